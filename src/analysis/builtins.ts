@@ -1,0 +1,97 @@
+/** The built-in functions and variables, declared once for analysis, lint and both engines. */
+
+/** How an argument is passed. */
+export type ArgumentKind =
+  | "number"
+  | "string"
+  /** Unconverted. */
+  | "value"
+  /** An ERE constant stands for itself; any other value is compiled as an ERE. */
+  | "regex"
+  /** An ERE constant stands for itself; any other value acts as FS would. */
+  | "separator"
+  | "array"
+  | "valueOrArray"
+  /** An lvalue that the function assigns. */
+  | "target";
+
+export interface Builtin {
+  readonly name: BuiltinName;
+  /** With `variadic`, the last kind repeats. */
+  readonly parameters: readonly ArgumentKind[];
+  readonly required: number;
+  readonly variadic?: true;
+  readonly result: "number" | "string";
+  /** The index of the argument that is `$0` when left out. */
+  readonly recordDefault?: number;
+  /** A call changes something, so it cannot be dropped or moved. */
+  readonly effects?: true;
+  readonly extension?: true;
+}
+
+type Declaration = Omit<Builtin, "name">;
+
+const math: Declaration = { parameters: ["number"], required: 1, result: "number" };
+const caseMapping: Declaration = { parameters: ["string"], required: 1, result: "string" };
+const command: Declaration = { parameters: ["string"], required: 1, result: "number", effects: true };
+const substitution: Declaration = {
+  parameters: ["regex", "string", "target"],
+  required: 2,
+  result: "number",
+  recordDefault: 2,
+  effects: true,
+};
+
+const DECLARATIONS = {
+  atan2: { parameters: ["number", "number"], required: 2, result: "number" },
+  cos: math,
+  sin: math,
+  exp: math,
+  log: math,
+  sqrt: math,
+  int: math,
+  rand: { parameters: [], required: 0, result: "number", effects: true },
+  srand: { parameters: ["number"], required: 0, result: "number", effects: true },
+  gsub: substitution,
+  sub: substitution,
+  index: { parameters: ["string", "string"], required: 2, result: "number" },
+  length: { parameters: ["valueOrArray"], required: 0, result: "number", recordDefault: 0 },
+  match: { parameters: ["string", "regex"], required: 2, result: "number", effects: true },
+  split: { parameters: ["string", "array", "separator"], required: 2, result: "number", effects: true },
+  sprintf: { parameters: ["string", "value"], required: 1, variadic: true, result: "string" },
+  substr: { parameters: ["string", "number", "number"], required: 2, result: "string" },
+  tolower: caseMapping,
+  toupper: caseMapping,
+  close: command,
+  fflush: { ...command, required: 0 },
+  system: command,
+  gensub: {
+    parameters: ["regex", "string", "value", "string"],
+    required: 3,
+    result: "string",
+    recordDefault: 3,
+    extension: true,
+  },
+  systime: { parameters: [], required: 0, result: "number", extension: true },
+  strftime: { parameters: ["string", "number", "value"], required: 0, result: "string", extension: true },
+  mktime: { parameters: ["string", "value"], required: 1, result: "number", extension: true },
+} satisfies Record<string, Declaration>;
+
+export type BuiltinName = keyof typeof DECLARATIONS;
+
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
+  Object.entries<Declaration>(DECLARATIONS).map(([name, rest]) => [name, { name: name as BuiltinName, ...rest }]),
+);
+
+export const EXTENSION_FUNCTIONS: readonly string[] = [...BUILTINS.values()]
+  .filter((b) => b.extension)
+  .map((b) => b.name);
+
+export function argumentKind(builtin: Builtin, index: number): ArgumentKind | undefined {
+  return builtin.parameters[builtin.variadic ? Math.min(index, builtin.parameters.length - 1) : index];
+}
+
+/** The variables that POSIX gives a meaning. */
+export const SPECIAL_SCALARS: readonly string[] =
+  "ARGC CONVFMT FILENAME FNR FS NF NR OFMT OFS ORS RLENGTH RS RSTART SUBSEP".split(" ");
+export const SPECIAL_ARRAYS: readonly string[] = ["ARGV", "ENVIRON"];

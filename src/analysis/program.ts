@@ -1,0 +1,113 @@
+/** The checked program: what analysis hands to lint and the engines, which trust it. */
+import type * as Ast from "../syntax/ast.ts";
+import type { Diagnostic } from "../syntax/diagnostics.ts";
+import { isLvalue } from "../syntax/walk.ts";
+import type { Builtin } from "./builtins.ts";
+
+/** A global variable or a parameter. */
+export interface Binding {
+  readonly name: string;
+  /** Absent for a global. */
+  readonly owner?: UserFunction;
+  /** Its place among the globals, or among the parameters of its function. */
+  readonly index: number;
+  /** "either" is left for a parameter that is unused, only measured by `length`, or only passed on to such. */
+  kind: "scalar" | "array" | "either";
+  /** The runtime holds it: NR, FS, ARGV and so on. */
+  special: boolean;
+  /** Every mention of it, but for the declaration of a parameter. */
+  readonly uses: Ast.Variable[];
+}
+
+export interface UserFunction {
+  readonly kind: "user";
+  readonly definition: Ast.FunctionDefinition;
+  readonly parameters: Binding[];
+  /** The functions that its body calls. */
+  readonly calls: Set<UserFunction>;
+}
+
+export type Callee =
+  | UserFunction
+  | { readonly kind: "builtin"; readonly builtin: Builtin }
+  /** Supplied by the embedding program. */
+  | { readonly kind: "host" }
+  /** An error only if the call is reached. */
+  | { readonly kind: "undefined" };
+
+export class CheckedProgram {
+  readonly globals = new Map<string, Binding>();
+  readonly functions = new Map<string, UserFunction>();
+  readonly bindings = new Map<Ast.Variable, Binding>();
+  readonly callees = new Map<Ast.Call, Callee>();
+  /** If any is an error, the program must not run. */
+  readonly diagnostics: Diagnostic[] = [];
+  readonly begin: Ast.Block[] = [];
+  readonly rules: Ast.Rule[] = [];
+  readonly end: Ast.Block[] = [];
+
+  constructor(readonly ast: Ast.Program) {
+    for (const item of ast.items) {
+      if (item.kind === "rule") this.rules.push(item);
+      else if (item.kind !== "function") this[item.kind].push(item.action);
+    }
+  }
+
+  bindingOf(variable: Ast.Variable): Binding {
+    return this.bindings.get(variable) as Binding;
+  }
+
+  calleeOf(call: Ast.Call): Callee {
+    return this.callees.get(call) as Callee;
+  }
+
+  builtinOf(node: Ast.Node): Builtin | undefined {
+    const callee = node.kind === "call" ? this.calleeOf(node) : undefined;
+    return callee?.kind === "builtin" ? callee.builtin : undefined;
+  }
+
+  /** The arguments of a call, with `$0` filled in where a built-in defaults to it. */
+  argumentsOf(call: Ast.Call): readonly Ast.Expression[] {
+    if (this.builtinOf(call)?.recordDefault !== call.args.length) return call.args;
+    return [...call.args, wholeRecord(call.span)];
+  }
+
+  /** The lvalue that `node` itself assigns, if it names one. */
+  targetOf(node: Ast.Node): Ast.Lvalue | undefined {
+    if (node.kind === "assignment" || node.kind === "increment" || node.kind === "getline") return node.target;
+    if (node.kind === "forIn") return node.variable;
+    if (node.kind !== "call") return undefined;
+    const argument = this.argumentsOf(node)[this.builtinOf(node)?.parameters.indexOf("target") ?? -1];
+    return argument && isLvalue(argument) ? argument : undefined;
+  }
+}
+
+/** The `$0` that a program leaves unwritten. */
+export function wholeRecord(span: Ast.Span): Ast.Field {
+  return { kind: "field", span, index: { kind: "number", span, value: 0 } };
+}
+
+/** The functions that can call themselves, directly or through others: the cycles of Tarjan's algorithm. */
+export function recursiveFunctions(program: CheckedProgram): Set<UserFunction> {
+  const recursive = new Set<UserFunction>();
+  const lowest = new Map<UserFunction, number>();
+  const stack: UserFunction[] = [];
+  const visit = (caller: UserFunction): number => {
+    const known = lowest.get(caller);
+    if (known !== undefined) return known;
+    const depth = stack.push(caller) - 1;
+    let low = depth;
+    lowest.set(caller, low);
+    for (const callee of caller.calls) low = Math.min(low, visit(callee));
+    lowest.set(caller, low);
+    if (low < depth) return low;
+    const component = stack.splice(depth);
+    for (const member of component) {
+      lowest.set(member, Infinity);
+      if (component.length > 1 || member.calls.has(member)) recursive.add(member);
+    }
+    return Infinity;
+  };
+  program.functions.forEach(visit);
+  return recursive;
+}

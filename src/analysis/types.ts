@@ -1,0 +1,119 @@
+/** The kinds of value that each variable, function and expression can have, found by iterating to a fixed point. */
+import type * as Ast from "../syntax/ast.ts";
+import { walk } from "../syntax/walk.ts";
+import { analyzeFlow, type Flow } from "./flow.ts";
+import type { Binding, CheckedProgram, UserFunction } from "./program.ts";
+
+/** A set of the four kinds below. */
+export type ValueType = number;
+export const NUMBER = 1;
+export const STRING = 2;
+export const NUMERIC_STRING = 4;
+export const UNINITIALIZED = 8;
+export const ANY = NUMBER | STRING | NUMERIC_STRING | UNINITIALIZED;
+
+/** The special variables that hold a number whatever is assigned to them. */
+export const COUNTERS: ReadonlySet<string> = new Set(["NR", "FNR", "NF", "RSTART", "RLENGTH"]);
+
+export function isWithin(type: ValueType, allowed: ValueType): boolean {
+  return (type & ~allowed) === 0;
+}
+
+export class Types {
+  /** The program may put an assignment into ARGV, so any global can change between files. */
+  editsOperands = false;
+  private readonly flow: Flow;
+  private readonly stored = new Map<Binding | UserFunction, ValueType>();
+  private readonly sources: [Binding | UserFunction, Ast.Expression][] = [];
+  /** Parameters that some call leaves out. */
+  readonly omitted = new Set<Binding>();
+
+  /** `assigned` are the variables that the command line sets. */
+  constructor(
+    private readonly program: CheckedProgram,
+    assigned: readonly string[] = [],
+  ) {
+    this.flow = analyzeFlow(program);
+    for (const item of program.ast.items) {
+      const owner = item.kind === "function" ? program.functions.get(item.name) : undefined;
+      walk(item, (node, parent) => this.collect(node, parent, owner));
+    }
+    for (const owner of this.flow.fallThrough) this.add(owner, UNINITIALIZED);
+    for (const binding of program.globals.values()) {
+      if (this.editsOperands || assigned.includes(binding.name)) this.add(binding, ANY);
+    }
+    for (let changed = true; changed; this.sources.reverse()) {
+      changed = false;
+      for (const [holder, source] of this.sources) changed = this.add(holder, this.of(source)) || changed;
+    }
+  }
+
+  private add(holder: Binding | UserFunction, type: ValueType): boolean {
+    const known = this.heldBy(holder);
+    this.stored.set(holder, known | type);
+    return !isWithin(type, known);
+  }
+
+  private collect(node: Ast.Node, parent: Ast.Node | undefined, owner: UserFunction | undefined): void {
+    const { program } = this;
+    const target = program.targetOf(node);
+    const plainValue = node.kind === "assignment" && !node.operator ? node.value : undefined;
+    if (target?.kind === "variable") {
+      const binding = program.bindingOf(target);
+      if (plainValue) this.sources.push([binding, plainValue]);
+      else
+        this.add(
+          binding,
+          node.kind === "getline" ? ANY : node.kind === "forIn" || node.kind === "call" ? STRING : NUMBER,
+        );
+    } else if (target?.kind === "element" && target.array.name === "ARGV") {
+      this.editsOperands ||= plainValue?.kind !== "string" || plainValue.value.includes("=");
+    }
+    if (node.kind === "variable" && node.name === "ARGV" && parent?.kind === "call" && parent.name !== "length")
+      this.editsOperands = true;
+    if (node.kind === "return" && owner) {
+      if (node.value) this.sources.push([owner, node.value]);
+      else this.add(owner, UNINITIALIZED);
+    }
+    const callee = node.kind === "call" ? program.calleeOf(node) : undefined;
+    if (node.kind !== "call" || callee?.kind !== "user") return;
+    callee.parameters.forEach((parameter, i) => {
+      if (i < node.args.length) this.sources.push([parameter, node.args[i]]);
+      else this.omitted.add(parameter);
+    });
+  }
+
+  /** What is ever assigned to a variable, or returned by a function. */
+  heldBy(holder: Binding | UserFunction): ValueType {
+    return this.stored.get(holder) ?? 0;
+  }
+
+  of(node: Ast.Expression): ValueType {
+    switch (node.kind) {
+      case "string":
+      case "concatenation":
+        return STRING;
+      case "field":
+      case "element":
+        return ANY;
+      case "variable": {
+        const binding = this.program.bindingOf(node);
+        if (binding.special || binding.kind !== "scalar")
+          return binding.special && COUNTERS.has(binding.name) ? NUMBER : ANY;
+        const startsEmpty = !binding.owner || this.omitted.has(binding);
+        return this.heldBy(binding) | (startsEmpty && !this.flow.assignedReads.has(node) ? UNINITIALIZED : 0);
+      }
+      case "assignment":
+        return node.operator ? NUMBER : this.of(node.value);
+      case "conditional":
+        return this.of(node.whenTrue) | this.of(node.whenFalse);
+      case "call": {
+        const callee = this.program.calleeOf(node);
+        if (callee.kind === "builtin") return callee.builtin.result === "string" ? STRING : NUMBER;
+        return callee.kind === "user" ? this.heldBy(callee) : ANY;
+      }
+      default:
+        return NUMBER;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+/** The escapes of string constants, which command-line assignments share. */
+
+const LETTERS: Readonly<Record<string, string>> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
+
+/** Captures what follows the backslash. A backslash that ends the text is no escape. */
+export const ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/g;
+
+export function unescape(text: string): string {
+  if (!text.includes("\\")) return text;
+  return text.replace(ESCAPE, (_, body: string) => {
+    if (/^[0-7]/.test(body)) return String.fromCharCode(parseInt(body, 8) & 0xff);
+    if (body.length > 1) return String.fromCharCode(parseInt(body.slice(1), 16));
+    return body === "\n" ? "" : (LETTERS[body] ?? body);
+  });
+}
+
+/** Reads a `-v` argument or an operand of the form `name=value`. */
+export function parseAssignment(argument: string): { name: string; value: string } | undefined {
+  const name = /^[A-Za-z_]\w*(?==)/.exec(argument)?.[0];
+  return name === undefined ? undefined : { name, value: unescape(argument.slice(name.length + 1)) };
+}

@@ -1,0 +1,239 @@
+/** The CST-to-AST visitor for expressions: one method a grammar rule. */
+import type { IToken } from "chevrotain";
+import type * as Cst from "../../grammar/cst.generated.ts";
+import type * as Ast from "./ast.ts";
+import { syntaxError, type Diagnostic } from "./diagnostics.ts";
+import { unescape } from "./escapes.ts";
+
+export function spanOf(token: IToken): Ast.Span {
+  return { start: token.startOffset, end: token.startOffset + token.image.length };
+}
+
+export function join(first: Ast.Span, last: Ast.Span): Ast.Span {
+  return { start: first.start, end: last.end };
+}
+
+export function variable(token: IToken): Ast.Variable {
+  return { kind: "variable", span: spanOf(token), name: token.image };
+}
+
+/** The one child that the grammar guarantees once the other alternatives are ruled out. */
+export function only<T>(children: T[] | undefined): T {
+  return (children as T[])[0];
+}
+
+function arithmetic(token: IToken, left: Ast.Expression, right: Ast.Expression): Ast.Arithmetic {
+  const operator = token.image.replace("**", "^") as Ast.ArithmeticOperator;
+  return { kind: "arithmetic", span: join(left.span, right.span), operator, left, right };
+}
+
+function match(token: IToken, subject: Ast.Expression, pattern: Ast.Expression): Ast.Match {
+  return { kind: "match", span: join(subject.span, pattern.span), negated: token.image === "!~", subject, pattern };
+}
+
+function concatenate(parts: Ast.Expression[]): Ast.Expression {
+  return { kind: "concatenation", span: join(parts[0].span, parts[parts.length - 1].span), parts };
+}
+
+function logical(operator: Ast.Logical["operator"], operands: Ast.Expression[]): Ast.Logical {
+  return { kind: "logical", span: join(operands[0].span, operands[operands.length - 1].span), operator, operands };
+}
+
+function prefixed(operators: IToken[] | undefined, innermost: Ast.Expression): Ast.Expression {
+  if (!operators) return innermost;
+  return operators.reduceRight<Ast.Expression>((operand, token) => {
+    const operator = token.image as Ast.Unary["operator"];
+    return { kind: "unary", span: join(spanOf(token), operand.span), operator, operand };
+  }, innermost);
+}
+
+export class ExpressionVisitor {
+  readonly diagnostics: Diagnostic[] = [];
+  /** Groupings such as `(a, b)` that no print statement has claimed as its list. */
+  protected readonly bareLists = new Map<Ast.Expression, Ast.Expression[]>();
+
+  protected expr_list({ children }: Cst.Expr_listCstNode): Ast.Expression[] {
+    return children.expr.map((child) => this.expr(child));
+  }
+
+  protected expr({ children }: Cst.ExprCstNode): Ast.Expression {
+    const condition = this.or_expr(children.or_expr[0]);
+    if (!children.expr) return condition;
+    const whenTrue = this.expr(children.expr[0]);
+    const whenFalse = this.expr(children.expr[1]);
+    return { kind: "conditional", span: join(condition.span, whenFalse.span), condition, whenTrue, whenFalse };
+  }
+
+  private or_expr({ children }: Cst.Or_exprCstNode): Ast.Expression {
+    if (!children.Or) return this.and_expr(children.and_expr[0]);
+    const operands = children.and_expr.map((child) => this.and_expr(child));
+    return logical("||", operands);
+  }
+
+  private and_expr({ children }: Cst.And_exprCstNode): Ast.Expression {
+    if (!children.And) return this.in_expr(children.in_expr[0]);
+    const operands = children.in_expr.map((child) => this.in_expr(child));
+    return logical("&&", operands);
+  }
+
+  private in_expr({ children }: Cst.In_exprCstNode): Ast.Expression {
+    const first = this.match_expr(children.match_expr[0]);
+    return children.membership?.reduce((left, child) => this.membership(child, left), first) ?? first;
+  }
+
+  private membership({ children }: Cst.MembershipCstNode, key: Ast.Expression): Ast.Expression {
+    const array = variable(children.Name[0]);
+    let left: Ast.Expression = { kind: "membership", span: join(key.span, array.span), subscripts: [key], array };
+    if (children.CompareOp) left = this.compare(children.CompareOp[0], left, this.pipe_expr(only(children.pipe_expr)));
+    if (children.MatchOp) left = match(children.MatchOp[0], left, this.comparison_expr(only(children.comparison_expr)));
+    return left;
+  }
+
+  private match_expr({ children: { MatchOp, comparison_expr: operands } }: Cst.Match_exprCstNode): Ast.Expression {
+    const first = this.comparison_expr(operands[0]);
+    return (
+      MatchOp?.reduce((left, token, i) => match(token, left, this.comparison_expr(operands[i + 1])), first) ?? first
+    );
+  }
+
+  private comparison_expr({ children }: Cst.Comparison_exprCstNode): Ast.Expression {
+    const left = this.pipe_expr(children.pipe_expr[0]);
+    return children.CompareOp ? this.compare(children.CompareOp[0], left, this.pipe_expr(children.pipe_expr[1])) : left;
+  }
+
+  private compare(token: IToken, left: Ast.Expression, right: Ast.Expression): Ast.Comparison {
+    // In `x = a < b < c` the assignment ends after `b`, and the grammar would take it for an operand.
+    if (left.kind === "assignment" && !left.parenthesized) {
+      this.diagnostics.push(syntaxError(spanOf(token), "comparisons cannot be chained; use && or parentheses"));
+    }
+    const operator = token.image as Ast.CompareOperator;
+    return { kind: "comparison", span: join(left.span, right.span), operator, left, right };
+  }
+
+  private pipe_expr({ children }: Cst.Pipe_exprCstNode): Ast.Expression {
+    const first = this.concatenation(children.concatenation[0]);
+    return children.piped_get?.reduce((command, child) => this.piped_get(child, command), first) ?? first;
+  }
+
+  private piped_get({ children }: Cst.Piped_getCstNode, name: Ast.Expression): Ast.Expression {
+    const read = this.simple_get(children.simple_get[0]);
+    let left: Ast.Expression = { ...read, span: join(name.span, read.span), source: { from: "command", name } };
+    for (const [i, child] of children.unary_expr?.entries() ?? []) {
+      left = arithmetic((children.MultiplyOp as IToken[])[i], left, this.unary_expr(child));
+    }
+    for (const [i, child] of children.multiplicative_expr?.entries() ?? []) {
+      left = arithmetic((children.AddOp as IToken[])[i], left, this.multiplicative_expr(child));
+    }
+    const rest = children.additive_expr?.map((child) => this.additive_expr(child));
+    return rest ? concatenate([left, ...rest]) : left;
+  }
+
+  private concatenation({ children: { additive_expr: parts } }: Cst.ConcatenationCstNode): Ast.Expression {
+    if (parts.length === 1) return this.additive_expr(parts[0]);
+    return concatenate(parts.map((child) => this.additive_expr(child)));
+  }
+
+  private additive_expr({ children: { AddOp, multiplicative_expr: terms } }: Cst.Additive_exprCstNode): Ast.Expression {
+    const first = this.multiplicative_expr(terms[0]);
+    return (
+      AddOp?.reduce((left, token, i) => arithmetic(token, left, this.multiplicative_expr(terms[i + 1])), first) ?? first
+    );
+  }
+
+  private multiplicative_expr({ children }: Cst.Multiplicative_exprCstNode): Ast.Expression {
+    const { MultiplyOp, unary_expr: factors } = children;
+    const first = this.unary_expr(factors[0]);
+    return (
+      MultiplyOp?.reduce((left, token, i) => arithmetic(token, left, this.unary_expr(factors[i + 1])), first) ?? first
+    );
+  }
+
+  private unary_expr({ children }: Cst.Unary_exprCstNode): Ast.Expression {
+    const base = this.operand(children.operand[0]);
+    const power = children.PowerOp && arithmetic(children.PowerOp[0], base, this.unary_expr(only(children.unary_expr)));
+    return prefixed(children.UnaryOp, power ?? base);
+  }
+
+  private operand({ children }: Cst.OperandCstNode): Ast.Expression {
+    if (children.primary) return this.primary(children.primary[0]);
+    const target = this.lvalue(only(children.lvalue));
+    if (children.StepOp) {
+      const [token] = children.StepOp;
+      const operator = token.image as Ast.Increment["operator"];
+      return { kind: "increment", span: join(target.span, spanOf(token)), operator, prefix: false, target };
+    }
+    if (!children.AssignOp) return target;
+    const value = this.expr(only(children.expr));
+    const operator = children.AssignOp[0].image.replace("**", "^").slice(0, -1) as Ast.ArithmeticOperator | "";
+    return { kind: "assignment", span: join(target.span, value.span), operator: operator || undefined, target, value };
+  }
+
+  private lvalue({ children }: Cst.LvalueCstNode): Ast.Lvalue {
+    if (children.Dollar) {
+      const operand = children.lvalue ? this.lvalue(children.lvalue[0]) : this.primary(only(children.primary));
+      const index = prefixed(children.UnaryOp, operand);
+      return { kind: "field", span: join(spanOf(children.Dollar[0]), index.span), index };
+    }
+    const name = variable(only(children.Name));
+    return children.subscript ? this.subscript(children.subscript[0], name) : name;
+  }
+
+  protected subscript({ children }: Cst.SubscriptCstNode, array: Ast.Variable): Ast.Element {
+    const span = join(array.span, spanOf(children.RBracket[0]));
+    return { kind: "element", span, array, subscripts: this.expr_list(children.expr_list[0]) };
+  }
+
+  private primary({ children }: Cst.PrimaryCstNode): Ast.Expression {
+    if (children.NumberLiteral) {
+      const [token] = children.NumberLiteral;
+      return { kind: "number", span: spanOf(token), value: Number(token.image) };
+    }
+    if (children.StringLiteral) {
+      const [token] = children.StringLiteral;
+      return { kind: "string", span: spanOf(token), value: unescape(token.image.slice(1, -1)) };
+    }
+    if (children.Ere)
+      return { kind: "regex", span: spanOf(children.Ere[0]), pattern: children.Ere[0].image.slice(1, -1) };
+    if (children.grouping) return this.grouping(children.grouping[0]);
+    if (children.call) return this.call(children.call[0]);
+    if (children.input_function) return this.input_function(children.input_function[0]);
+    const token = only(children.StepOp);
+    const target = this.lvalue(only(children.lvalue));
+    const operator = token.image as Ast.Increment["operator"];
+    return { kind: "increment", span: join(spanOf(token), target.span), operator, prefix: true, target };
+  }
+
+  private grouping({ children }: Cst.GroupingCstNode): Ast.Expression {
+    const span = join(spanOf(children.LParen[0]), spanOf(only(children.RParen)));
+    const first = this.expr(children.expr[0]);
+    if (!children.expr_list) return { ...first, span, parenthesized: true };
+    const subscripts = [first, ...this.expr_list(children.expr_list[0])];
+    if (children.Name) {
+      const array = variable(children.Name[0]);
+      return { kind: "membership", span: join(span, array.span), subscripts, array };
+    }
+    const list: Ast.Expression = { kind: "concatenation", span, parts: subscripts };
+    this.bareLists.set(list, subscripts);
+    return list;
+  }
+
+  private call({ children }: Cst.CallCstNode): Ast.Call {
+    const name = only(children.FuncName ?? children.BuiltinFuncName);
+    const list = children.argument_list?.[0].children;
+    const span = join(spanOf(name), spanOf(list?.RParen[0] ?? name));
+    return { kind: "call", span, name: name.image, args: list?.expr_list ? this.expr_list(list.expr_list[0]) : [] };
+  }
+
+  private input_function({ children }: Cst.Input_functionCstNode): Ast.Getline {
+    const read = this.simple_get(children.simple_get[0]);
+    if (!children.additive_expr) return read;
+    const name = this.additive_expr(children.additive_expr[0]);
+    return { ...read, span: join(read.span, name.span), source: { from: "file", name } };
+  }
+
+  private simple_get({ children }: Cst.Simple_getCstNode): Ast.Getline {
+    const keyword = spanOf(children.Getline[0]);
+    const target = children.lvalue && this.lvalue(children.lvalue[0]);
+    return { kind: "getline", span: join(keyword, target?.span ?? keyword), target };
+  }
+}

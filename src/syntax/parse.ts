@@ -1,0 +1,64 @@
+/** From program text to AST. */
+import type { IToken } from "chevrotain";
+import type { ProgramCstNode } from "../../grammar/cst.generated.ts";
+import { tokenize } from "../../grammar/lexer.ts";
+import { AwkParser } from "../../grammar/parser.ts";
+import { FuncName, LParen, Name } from "../../grammar/tokens.ts";
+import type { Program } from "./ast.ts";
+import type { Diagnostic } from "./diagnostics.ts";
+import { findExtensions } from "./extensions.ts";
+import type { Location, Source } from "./source.ts";
+import { EXPECTATIONS, explain } from "./syntax-errors.ts";
+import { Visitor } from "./visitor.ts";
+
+export interface Parsed {
+  /** Absent after a syntax error. */
+  readonly program?: Program;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly tokens: readonly IToken[];
+  readonly comments: readonly IToken[];
+}
+
+/**
+ * `strftime ("%F")` is a call in awks that reserve the name. It is one here too, unless the program shows the name
+ * to be a variable by using it without a parenthesis somewhere.
+ */
+function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): void {
+  for (const name of functionNames) {
+    const uses: number[] = [];
+    for (let i = 0; i < tokens.length; i++) if (tokens[i].tokenType === Name && tokens[i].image === name) uses.push(i);
+    if (!uses.every((i) => tokens[i + 1].tokenType === LParen)) continue;
+    for (const i of uses)
+      tokens[i] = { ...tokens[i], tokenType: FuncName, tokenTypeIdx: FuncName.tokenTypeIdx as number };
+  }
+}
+
+let parser: AwkParser | undefined;
+
+/** `unreservedFunctions` are the built-in functions whose names the grammar leaves free. */
+export function parse(source: Source, unreservedFunctions: readonly string[] = []): Parsed {
+  const { tokens, comments } = tokenize(source.text);
+  markSpacedCalls(
+    tokens,
+    unreservedFunctions.filter((name) => source.text.includes(name)),
+  );
+  parser ??= new AwkParser({ errorMessageProvider: EXPECTATIONS });
+  parser.input = tokens;
+  const cst = parser.program() as ProgramCstNode;
+  const [error] = parser.errors;
+  parser.input = [];
+  if (error) return { diagnostics: [explain(error, tokens, source)], tokens, comments };
+  const visitor = new Visitor();
+  const program = visitor.program(cst, { start: 0, end: source.text.length });
+  if (visitor.diagnostics.length > 0) return { diagnostics: visitor.diagnostics, tokens, comments };
+  return { program, diagnostics: findExtensions(tokens), tokens, comments };
+}
+
+/** The tokens of a program, whether or not they parse. */
+export function listTokens(source: Source): ({ type: string; text: string } & Location)[] {
+  return tokenize(source.text).tokens.map((token) => ({
+    type: token.tokenType.name,
+    text: token.image,
+    ...source.locate(token.startOffset),
+  }));
+}

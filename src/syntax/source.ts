@@ -1,0 +1,87 @@
+/** The text of a program, which may come from several files, and the way from an offset in it to a place. */
+import type { Span } from "./ast.ts";
+import { fromByteString, toBytes, toByteString } from "./text.ts";
+
+/** Name and text are byte strings. */
+export interface SourceFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Lines and columns count from 1, columns in characters. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The name of a program that is given as text and not as a file. */
+export const INLINE_NAME = "program";
+
+/** Reads a program as its editor shows it: without a byte-order mark, UTF-16 decoded, and with plain newlines. */
+function asSaved(saved: string): string {
+  const littleEndian = /^(?:\xff\xfe|[^\0]\0[^\0]\0)/.test(saved);
+  const utf16 = littleEndian || /^(?:\xfe\xff|\0[^\0]\0[^\0])/.test(saved);
+  const text = utf16
+    ? toByteString(new TextDecoder(littleEndian ? "utf-16le" : "utf-16be").decode(toBytes(saved)))
+    : saved;
+  return text.replace(/^\xef\xbb\xbf/, "").replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n");
+}
+
+export class Source {
+  /** All the files in order, each ending in a newline. */
+  readonly text: string = "";
+  readonly files: { readonly name: string; readonly span: Span }[] = [];
+  private lineStarts?: number[];
+
+  constructor(files: readonly SourceFile[]) {
+    for (const file of files) {
+      const start = this.text.length;
+      // A carriage return in text from the command line is no line end: shells put it there as data.
+      const text =
+        file.name === INLINE_NAME && !file.text.includes("\n")
+          ? file.text.replace(/^\xef\xbb\xbf/, "")
+          : asSaved(file.text);
+      this.text += text.endsWith("\n") ? text : text + "\n";
+      this.files.push({ name: file.name, span: { start, end: this.text.length } });
+    }
+  }
+
+  slice(span: Span): string {
+    return this.text.slice(span.start, span.end);
+  }
+
+  /** The line that holds `offset`, without its newline. */
+  lineAt(offset: number): Span {
+    const start = this.starts()[this.lineIndex(offset)];
+    return { start, end: Math.max(start, this.text.indexOf("\n", start)) };
+  }
+
+  locate(offset: number): Location {
+    const file = this.files.findLast((file) => file.span.start <= offset) ?? this.files[0];
+    return {
+      file: file.name,
+      line: this.lineIndex(offset) - this.lineIndex(file.span.start) + 1,
+      column: Array.from(fromByteString(this.text.slice(this.lineAt(offset).start, offset))).length + 1,
+    };
+  }
+
+  private starts(): number[] {
+    if (!this.lineStarts) {
+      this.lineStarts = [];
+      for (let at = 0; at < this.text.length; at = this.text.indexOf("\n", at) + 1) this.lineStarts.push(at);
+    }
+    return this.lineStarts;
+  }
+
+  private lineIndex(offset: number): number {
+    const starts = this.starts();
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
