@@ -1,0 +1,181 @@
+/** A compiled ERE: leftmost-longest search over strings that hold one byte a character. */
+import { Dfa } from "./dfa.ts";
+import { checkSize, Nfa } from "./nfa.ts";
+import { isAnchored, likelihood, longest, prefixOf, probesFor, requiredText, type Probe } from "./outline.ts";
+import { parseRegex, type ParsedRegex } from "./parse.ts";
+import { simulate } from "./simulate.ts";
+import { Submatcher } from "./submatch.ts";
+import { characterStart, widthAt } from "./utf8.ts";
+
+/** Failed attempts may read this many bytes for each byte that the search advances, and this many more. */
+const WASTE_FACTOR = 16;
+const WASTE_ALLOWANCE = 1024;
+
+/** An ERE that is more than plain text. */
+class Automata {
+  readonly nfa: Nfa;
+  readonly anchored: Dfa;
+  readonly startsAtStart: boolean;
+  /** A match starts within this many bytes of the end of the text. */
+  readonly tail: number;
+  /** Bit `i` of a byte's mask says that it can be byte `i` of a match. */
+  private readonly masks = new Uint8Array(256);
+  readonly depth: number;
+  /** Few places pass the masks, so trying each is quicker than one pass of the floating automaton. */
+  readonly selective: boolean;
+  private floatingDfa?: Dfa;
+  private submatcher?: Submatcher;
+
+  constructor({ root }: ParsedRegex, utf8: boolean) {
+    this.nfa = new Nfa(root, utf8);
+    this.anchored = new Dfa(this.nfa, true);
+    this.startsAtStart = isAnchored(root, "start");
+    this.tail = isAnchored(root, "end") ? longest(root, utf8) : Infinity;
+    const positions = this.startsAtStart ? [] : prefixOf(root, utf8).positions.slice(0, 8);
+    positions.forEach((bytes, i) => bytes.forEach((byte) => (this.masks[byte] |= 1 << i)));
+    this.depth = positions.length;
+    this.selective = positions.reduce((chance, bytes) => chance * likelihood(bytes), 1) < 0.03;
+  }
+
+  get floating(): Dfa {
+    return (this.floatingDfa ??= new Dfa(this.nfa, false));
+  }
+
+  get parts(): Submatcher {
+    return (this.submatcher ??= new Submatcher(this.nfa));
+  }
+
+  /** The first place from `from` on whose bytes pass the masks (the shift-and algorithm), or -1. */
+  candidate(text: string, from: number): number {
+    const { masks, depth } = this;
+    if (depth === 0) return from <= text.length && (from === 0 || !this.startsAtStart) ? from : -1;
+    const all = 1 << (depth - 1);
+    for (let at = from, passed = 0; at < text.length; at++) {
+      passed = ((passed << 1) | 1) & masks[text.charCodeAt(at)];
+      if (passed >= all) return at - depth + 1;
+    }
+    return -1;
+  }
+}
+
+export class Regex {
+  /** The bounds of the match that `search` found last. */
+  start = 0;
+  end = 0;
+  /** After `searchPrefix`: no match starts before this place, whatever text follows. */
+  undecided = 0;
+  readonly parsed: ParsedRegex;
+  private readonly required: string;
+  /** Absent if the ERE is the required text and nothing else. */
+  private readonly automata: Automata | undefined;
+  private knownProbes?: readonly Probe[];
+
+  /** Throws a RegexError if `pattern` is no ERE, or is too large. */
+  constructor(
+    readonly pattern: string,
+    readonly utf8: boolean,
+  ) {
+    this.parsed = parseRegex(pattern, utf8);
+    checkSize(this.parsed.root);
+    const { text, whole } = requiredText(this.parsed.root, utf8);
+    this.required = text;
+    this.automata = whole && this.parsed.groupCount === 0 ? undefined : new Automata(this.parsed, utf8);
+  }
+
+  get probes(): readonly Probe[] {
+    return (this.knownProbes ??= this.automata?.startsAtStart ? [] : probesFor(this.parsed.root, this.utf8));
+  }
+
+  /** Whether a match starts at or after `from`, which need not be the start of a character. */
+  test(text: string, from = 0): boolean {
+    const { automata, required } = this;
+    if (automata === undefined) return text.includes(required, from);
+    if (automata.startsAtStart) return from === 0 && automata.anchored.run(text, 0, true) >= 0;
+    if (from === 0 && required !== "" && automata.tail === Infinity && !text.includes(required)) return false;
+    const at = this.skipToTail(automata, text, this.boundary(text, from));
+    return automata.selective ? this.attempt(automata, text, at, "any") : automata.floating.run(text, at, true) >= 0;
+  }
+
+  /** Finds the first match that starts at or after `from`, and sets `start` and `end`. */
+  search(text: string, from: number): boolean {
+    const { automata, required } = this;
+    if (automata === undefined) {
+      this.start = text.indexOf(required, from);
+      this.end = this.start + required.length;
+      return this.start >= from;
+    }
+    if (from === 0 && required !== "" && !automata.startsAtStart && !text.includes(required)) return false;
+    return this.attempt(automata, text, this.skipToTail(automata, text, from), "longest");
+  }
+
+  /** As `search`, but passes over empty matches, which separate nothing. */
+  searchNonEmpty(text: string, from: number): boolean {
+    for (let at = from; at < text.length && this.search(text, at);) {
+      if (this.end > this.start) return true;
+      at = this.after(text, this.start);
+    }
+    return false;
+  }
+
+  /** The position after the character at `at`. */
+  after(text: string, at: number): number {
+    return at + (this.utf8 && at < text.length ? widthAt(text, at) : 1);
+  }
+
+  /** As `search`, in text that is not complete: it finds only a match that more text could not change. */
+  searchPrefix(text: string, from: number): boolean {
+    const { automata } = this;
+    this.undecided = this.boundary(text, Math.max(from, text.length - (automata?.depth ?? this.required.length)));
+    return automata ? this.attempt(automata, text, from, "settled") : this.search(text, from);
+  }
+
+  /** Start and end of the last match, then of each group in it; -1 for a group that took no part. */
+  groups(text: string): number[] {
+    const { start, end } = this;
+    return this.automata?.parts.groupsOf(text, start, end, this.parsed.groupCount) ?? [start, end];
+  }
+
+  /** The start of the character that holds the byte at `at`. */
+  boundary(text: string, at: number): number {
+    return this.utf8 && at > 0 && at < text.length && text.charCodeAt(at) >= 0x80 ? characterStart(text, at) : at;
+  }
+
+  private skipToTail(automata: Automata, text: string, from: number): number {
+    return text.length - from > automata.tail ? this.boundary(text, text.length - automata.tail) : from;
+  }
+
+  /** Tries each candidate with the anchored automaton. That is quadratic at worst, so the waste has a bound. */
+  private attempt(automata: Automata, text: string, from: number, want: "any" | "longest" | "settled"): boolean {
+    const { anchored, nfa } = automata;
+    let wasted = 0;
+    for (let at = automata.candidate(text, from); at >= 0;) {
+      // The end of a shortest match is found later, so the first end is proof enough.
+      const end = anchored.run(text, at, want === "any" || (want === "longest" && nfa.whole.hasShortest));
+      if (want === "settled" && anchored.stoppedAt === text.length && anchored.wantsMore()) return this.postpone(at);
+      if (end >= 0) return want === "any" || this.found(automata, text, at, end);
+      wasted += anchored.stoppedAt - at;
+      if (wasted > (at - from) * WASTE_FACTOR + WASTE_ALLOWANCE) return this.inLinearTime(automata, text, at, want);
+      at = automata.candidate(text, this.after(text, at));
+    }
+    return false;
+  }
+
+  private inLinearTime(automata: Automata, text: string, from: number, want: "any" | "longest" | "settled"): boolean {
+    if (want !== "settled" && automata.floating.run(text, from, true) < 0) return false;
+    if (want === "any") return true;
+    const { start, end, undecided } = simulate(automata.nfa, text, from);
+    if (want === "settled" && undecided !== Infinity) return this.postpone(undecided);
+    return this.found(automata, text, start, end);
+  }
+
+  private postpone(at: number): false {
+    this.undecided = Math.min(this.undecided, at);
+    return false;
+  }
+
+  private found(automata: Automata, text: string, start: number, end: number): true {
+    this.start = start;
+    this.end = automata.nfa.whole.hasShortest ? automata.parts.endOf(text, start) : end;
+    return true;
+  }
+}
