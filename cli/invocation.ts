@@ -1,0 +1,63 @@
+/** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
+import { encodingNamed, INLINE_NAME, parseAssignment, unescape, type SourceFile } from "../src/command.ts";
+import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
+import { UsageError, type CommandLine } from "./options.ts";
+
+/** Strings hold one byte a character. */
+export interface Invocation {
+  /** The values of each option that was given. A flag has an empty one. */
+  readonly options: ReadonlyMap<string, readonly string[]>;
+  readonly files: readonly SourceFile[];
+  /** `-F` and `-v`, in order. */
+  readonly assignments: readonly (readonly [name: string, value: string])[];
+  readonly operands: readonly string[];
+}
+
+const CHOICES: Readonly<Record<string, readonly string[]>> = {
+  engine: ["compiler", "evaluator"],
+  format: ["text", "gcc", "json", "sarif"],
+};
+
+function readProgramFile(name: string, host: Host, { stdin }: StandardStreams): SourceFile {
+  try {
+    const source = name === "-" || name === "/dev/stdin" ? stdin : host.openRead(name);
+    const chunk = Buffer.allocUnsafe(65536);
+    let text = "";
+    for (let count: number; (count = source.read(chunk, 0, chunk.length)) > 0;)
+      text += chunk.toString("latin1", 0, count);
+    source.close();
+    return { name, text };
+  } catch (error) {
+    throw error instanceof HostError
+      ? new UsageError(`cannot read the program file "${name}": ${error.message}`, false)
+      : error;
+  }
+}
+
+function assignmentOf([option, value]: readonly [string, string]): [string, string][] {
+  if (option === "F") return [["FS", unescape(value)]];
+  if (option !== "v") return [];
+  const assignment = parseAssignment(value);
+  if (!assignment) throw new UsageError(`-v needs name=value, not "${value}"`);
+  return [[assignment.name, assignment.value]];
+}
+
+export function invocationOf(line: CommandLine, host: Host, standard: StandardStreams): Invocation {
+  const options = new Map<string, string[]>();
+  for (const [name, value] of line.options) {
+    if (CHOICES[name]?.includes(value) === false)
+      throw new UsageError(`--${name} takes one of ${CHOICES[name].join(", ")}, not "${value}"`);
+    if (name === "encoding" && !encodingNamed(value))
+      throw new UsageError(`unknown encoding "${value}"; try a name such as windows-1252 or shift_jis`);
+    options.set(name, [...(options.get(name) ?? []), value]);
+  }
+  const lintOnly = ["format", "disable", "enable"].find((name) => options.has(name));
+  if (lintOnly && !options.has("lint")) throw new UsageError(`--${lintOnly} goes with --lint`);
+  const assignments = line.options.flatMap(assignmentOf);
+  const operands = [...line.operands];
+  if (!options.has("f") && operands.length === 0) throw new UsageError("no program was given");
+  const files = options.get("f")?.map((name) => readProgramFile(name, host, standard)) ?? [
+    { name: INLINE_NAME, text: operands.shift() as string },
+  ];
+  return { options, files, assignments, operands };
+}

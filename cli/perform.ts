@@ -1,0 +1,63 @@
+/** Carries out an invocation: runs the program, or shows one of its stages. */
+import {
+  decoded,
+  encodingNamed,
+  fromByteString,
+  listTokens,
+  localeFrom,
+  printProgram,
+  Script,
+  Source,
+  withinStack,
+  type Job,
+} from "../src/command.ts";
+import type { Host, StandardStreams, Writable } from "../src/host/host.ts";
+import type { Invocation } from "./invocation.ts";
+
+export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" = "latin1"): number {
+  stream.write(Buffer.from(text, encoding));
+  return 0;
+}
+
+function jobFor({ options, assignments, operands }: Invocation, canDeepen: boolean): Job {
+  const encoding = options.get("encoding")?.at(-1);
+  const separator = options.has("F") ? assignments.findLast(([name]) => name === "FS")?.[1] : undefined;
+  return {
+    engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
+    argv: ["pawk", ...operands],
+    assignments,
+    locale: localeFrom((name) => process.env[name], options.has("posix")),
+    text: options.has("text") || options.has("csv") || encoding !== undefined,
+    encoding: encoding && encodingNamed(encoding),
+    csv: options.has("csv") ? (/^[^"\r\n]$/.test(separator ?? "") ? separator : ",") : undefined,
+    header: options.has("header"),
+    csvOutput: options.has("csv-output"),
+    sandbox: options.has("sandbox"),
+    canDeepen,
+  };
+}
+
+/** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
+export function perform(invocation: Invocation, host: Host, standard: StandardStreams, canDeepen: boolean): number {
+  const { options, files } = invocation;
+  const json = (value: unknown): number =>
+    say(standard.stdout, `${withinStack(() => JSON.stringify(value, undefined, 2))}\n`, "utf8");
+  if (options.has("dump-tokens")) {
+    return json(
+      listTokens(new Source(files)).map((token) => ({
+        ...token,
+        text: fromByteString(token.text),
+        file: fromByteString(token.file),
+      })),
+    );
+  }
+  const script = new Script(files, options.has("posix"));
+  if (options.has("dump-ast")) return json(decoded(script.ast));
+  if (options.has("pretty-print"))
+    return say(
+      standard.stdout,
+      withinStack(() => printProgram(script.ast)),
+    );
+  const job = jobFor(invocation, canDeepen);
+  return options.has("dump-js") ? say(standard.stdout, script.generatedCode(job)) : script.run(job, host, standard);
+}

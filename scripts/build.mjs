@@ -1,0 +1,60 @@
+// Builds dist/: the command, the library with its types, and the notices of the packages bundled into them.
+import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+
+const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
+rmSync("dist", { recursive: true, force: true });
+
+// The launcher evaluates this as a function of `require`.
+const command = await build({
+  ...common,
+  entryPoints: ["cli/bundle.ts"],
+  outfile: "dist/cli.js",
+  platform: "node",
+  format: "iife",
+  globalName: "bundle",
+  minifyWhitespace: true,
+  banner: { js: '(function (require) { "use strict";' },
+  footer: { js: "return bundle; })" },
+});
+await build({
+  ...common,
+  entryPoints: ["cli/launcher.ts"],
+  outfile: "dist/pawk.cjs",
+  platform: "node",
+  banner: { js: "#!/usr/bin/env node" },
+  define: {
+    BUNDLE_DIGEST: JSON.stringify(createHash("sha256").update(readFileSync("dist/cli.js")).digest("hex").slice(0, 12)),
+  },
+});
+chmodSync("dist/pawk.cjs", 0o755);
+
+await build({
+  ...common,
+  entryPoints: ["src/index.ts", "src/node.ts"],
+  outdir: "dist",
+  format: "esm",
+  splitting: true,
+  minifyWhitespace: true,
+  external: ["node:*"],
+});
+const declarations = "--noEmit false --declaration --emitDeclarationOnly --noCheck --rootDir . --outDir dist/types";
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], { stdio: "inherit" });
+
+const packages = new Set(
+  Object.keys(command.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+);
+const notices = new Map();
+for (const folder of [...packages].sort()) {
+  const text = readFileSync(`${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))}`, "utf8");
+  notices.set(text, [...(notices.get(text) ?? []), JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).name]);
+}
+writeFileSync(
+  "dist/NOTICES.txt",
+  [...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`).join(`\n${"-".repeat(79)}\n\n`),
+);
+
+// The first run makes the code cache.
+execFileSync(process.execPath, ["dist/pawk.cjs", "BEGIN { }"], { stdio: "inherit" });

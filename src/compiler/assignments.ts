@@ -1,0 +1,175 @@
+/** Translates subscripts, and everything that stores into an lvalue. */
+import { COUNTERS, NUMBER, STRING } from "../analysis/types.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { contains } from "../syntax/walk.ts";
+import { code, convert, literal, sequence, type Code, type Operand } from "./code.ts";
+import type { Expressions } from "./expressions.ts";
+import { INITIAL } from "./layout.ts";
+import { isComposed, write } from "./writes.ts";
+
+export interface Store {
+  readonly steps: string[];
+  /** The value of the expression, once the steps have run. Meaningless if it was not wanted. */
+  readonly result: Code;
+}
+
+/** An lvalue whose subscripts have been dealt with. */
+interface Place {
+  /** Adds the steps that find or create it. No other array access may come between this and `store`. */
+  find(steps: string[]): void;
+  readonly current: Operand;
+  store(value: Code, steps: string[]): void;
+}
+
+/** Builds the text of a subscript list on top of the scratch buffer. Returns the temporary that marks its start. */
+function inScratch(expressions: Expressions, parts: readonly Operand[], steps: string[]): string {
+  const mark = expressions.hold(code("number", "scratch.length"), steps).js;
+  parts.forEach((part, i) => {
+    if (i > 0) steps.push("scratch.text(variables.subsep)");
+    write(expressions, "scratch", part, steps);
+  });
+  return mark;
+}
+
+/** The slot of an element, or -1. Fields and joined texts are looked up as bytes, and never become strings. */
+export function slot(
+  expressions: Expressions,
+  { name }: Ast.Variable,
+  subscripts: readonly Operand[],
+  create: boolean,
+): string {
+  const [first] = subscripts;
+  if (subscripts.length > 1 || isComposed(expressions, first)) {
+    const steps: string[] = [];
+    const mark = inScratch(expressions, subscripts, steps);
+    return sequence([...steps, `$${name}.slotOfScratch(${mark}, ${create})`]);
+  }
+  if (first.kind === "field") return `record.slotIn($${name}, ${expressions.fieldNumber(first)}, ${create})`;
+  const type = expressions.typeOf(first);
+  return `$${name}.${type === NUMBER ? "slotOfNumber" : type === STRING ? "slotOfText" : "slot"}(${expressions.value(first)}, ${create})`;
+}
+
+function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
+  const binding = expressions.module.program.bindingOf(node);
+  const store = (value: Code, steps: string[]): void => {
+    if (binding.special) {
+      const isPlain = COUNTERS.has(node.name) && node.name !== "NF";
+      const js = convert(value, isPlain ? "number" : "value");
+      return void steps.push(
+        isPlain ? `${expressions.number(node)} = ${js}` : `variables.set(${literal(node.name)}, ${js})`,
+      );
+    }
+    const { form, name, flag } = expressions.unit.storageOf(binding);
+    if (form !== "value" && value.form === "value") {
+      // The types allow only the uninitialized value beside those of the variable's form.
+      const { js } = expressions.hold(value, steps);
+      steps.push(`${name} = ${js} ?? ${INITIAL[form]}`, ...(flag ? [`${flag} = ${js} === undefined ? 0 : 1`] : []));
+    } else steps.push(`${name} = ${convert(value, form)}`, ...(flag ? [`${flag} = 1`] : []));
+  };
+  return { find: () => {}, current: node, store };
+}
+
+/** `undisturbed` says that nothing between here and `find` changes what the subscripts mean. */
+export function placeOf(expressions: Expressions, node: Ast.Lvalue, undisturbed: boolean, steps: string[]): Place {
+  if (node.kind === "variable") return variablePlace(expressions, node);
+  if (node.kind === "field") {
+    const number = code("number", expressions.fieldNumber(node));
+    const field = node.index.kind === "number" ? number.js : expressions.hold(number, steps).js;
+    return {
+      find: () => {},
+      current: code("value", `record.value(${field})`),
+      store: (value, later) => later.push(`record.assign(${field}, ${convert(value, "value")})`),
+    };
+  }
+  let subscripts: readonly Operand[] = node.subscripts;
+  if (
+    !undisturbed ||
+    node.subscripts.some((part) => !expressions.isPure(part) || contains(part, ({ kind }) => kind === "element"))
+  ) {
+    const key =
+      subscripts.length > 1
+        ? `scratch.pop(${inScratch(expressions, subscripts, steps)})`
+        : `values.toSubscript(${expressions.value(subscripts[0])})`;
+    subscripts = [expressions.hold(code("value", key), steps)];
+  }
+  const index = expressions.unit.temporary();
+  const cell = `$${node.array.name}.values[${index}]`;
+  return {
+    find: (later) => later.push(`${index} = ${slot(expressions, node.array, subscripts, true)}`),
+    current: code("value", cell),
+    store: (value, later) => later.push(`${cell} = ${convert(value, "value")}`),
+  };
+}
+
+/** A string that grows by appending goes through `runtime.append`, which keeps its memory in bounds. */
+function assignedValue(expressions: Expressions, { target, value }: Ast.Assignment): Operand {
+  if (value.kind !== "concatenation" || target.kind === "field") return value;
+  const nameOf = (node: Ast.Expression): string | false =>
+    node.kind === "element" ? node.array.name : node.kind === "variable" && node.name;
+  const own = value.parts.findIndex((part) => nameOf(part) === nameOf(target));
+  if (own < 0) return value;
+  const texts = value.parts.map((part) => expressions.text(part));
+  const cut = Math.max(own, 1);
+  return code("string", `runtime.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
+}
+
+export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
+  const { target, operator, value } = node;
+  const steps: string[] = [];
+  if (target.kind === "field" && !operator && !wanted && isComposed(expressions, value)) {
+    const field = expressions.hold(code("number", expressions.fieldNumber(target)), steps).js;
+    const mark = inScratch(expressions, [value], steps);
+    return { steps: [...steps, `record.assignFrom(${field}, scratch, ${mark})`], result: code("value", "undefined") };
+  }
+  const pure = expressions.isPure(value);
+  const place = placeOf(expressions, target, pure, steps);
+  let result = operator
+    ? code("number", expressions.number(value))
+    : expressions.natural(assignedValue(expressions, node));
+  if (value.kind !== "number" && (target.kind === "element" || (operator && !pure)))
+    result = expressions.hold(result, steps);
+  place.find(steps);
+  if (operator)
+    result = code("number", expressions.arithmetic(operator, expressions.number(place.current), result.js, value));
+  if (wanted) result = expressions.hold(result, steps);
+  place.store(result, steps);
+  return { steps, result };
+}
+
+export function increment(
+  expressions: Expressions,
+  { target, operator, prefix }: Ast.Increment,
+  wanted: boolean,
+): Store {
+  const steps: string[] = [];
+  const place = placeOf(expressions, target, true, steps);
+  place.find(steps);
+  let before = code("number", expressions.number(place.current));
+  if (wanted) before = expressions.hold(before, steps);
+  const after = code("number", `(${before.js} ${operator[0]} 1)`);
+  place.store(after, steps);
+  return { steps, result: prefix ? after : before };
+}
+
+/** Stores `value` if `condition` holds, as one step. */
+export function storeIf(place: Place, condition: string, value: Code): string {
+  const steps: string[] = [];
+  place.find(steps);
+  place.store(value, steps);
+  return `${condition} && (${steps.join(", ")})`;
+}
+
+export function getline(expressions: Expressions, { source, target }: Ast.Getline): string {
+  const steps: string[] = [];
+  const args = source
+    ? `"${source.from}", ${expressions.hold(code("string", expressions.text(source.name)), steps).js}`
+    : "";
+  const place = target && placeOf(expressions, target, false, steps);
+  const status = expressions.hold(code("number", `input.getline(${args})`), steps).js;
+  const read = `${status} === 1`;
+  return sequence([
+    ...steps,
+    place ? storeIf(place, read, code("value", "input.value()")) : `${read} && input.loadRecord()`,
+    status,
+  ]);
+}

@@ -1,0 +1,123 @@
+/** Translates calls. A built-in goes to its method in the runtime, unless there is a fast path for its arguments. */
+import { argumentKind, type ArgumentKind, type Builtin } from "../analysis/builtins.ts";
+import type { UserFunction } from "../analysis/program.ts";
+import { EVERY } from "../runtime/builtins/substitute.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { isLvalue } from "../syntax/walk.ts";
+import { placeOf, storeIf } from "./assignments.ts";
+import { code, literal, sequence, type Code } from "./code.ts";
+import { formOf, type Expressions } from "./expressions.ts";
+import { constantFormat, writeFormatted } from "./writes.ts";
+
+export function call(expressions: Expressions, node: Ast.Call): Code {
+  const { program } = expressions.module;
+  const callee = program.calleeOf(node);
+  switch (callee.kind) {
+    case "user":
+      return userCall(expressions, callee, node.args);
+    case "host":
+      return code(
+        "value",
+        `runtime.callHost(${literal(node.name)}, [${node.args.map((arg) => expressions.value(arg)).join(", ")}])`,
+      );
+    case "undefined":
+      return code("value", `runtime.undefinedFunction(${literal(node.name)}, ${node.span.start})`);
+    case "builtin": {
+      const { builtin } = callee;
+      const args = program.argumentsOf(node);
+      const plainly = (): string => {
+        const list = args.map((arg, i) => argument(expressions, arg, argumentKind(builtin, i)));
+        return `builtins.${builtin.name}(${list.join(", ")})`;
+      };
+      return code(builtin.result, quickly(expressions, builtin, args) ?? plainly());
+    }
+  }
+}
+
+/** `depth` is how much of the JavaScript stack the calls in progress are reckoned to use. */
+function userCall(expressions: Expressions, callee: UserFunction, args: readonly Ast.Expression[]): Code {
+  const { unit, module } = expressions;
+  const list = args.map((arg) => expressions.value(arg));
+  const { name } = callee.definition;
+  const form = formOf(module.types.heldBy(callee));
+  if (unit.deep && module.recursive.has(callee)) return code(form, `(yield deep_${name}(${list.join(", ")}))`);
+  const depth = unit.deep ? "STACK_WORDS" : unit.kind === "function" ? "depth" : "0";
+  return code(form, `call_${name}(${[depth, ...list].join(", ")})`);
+}
+
+function argument(expressions: Expressions, node: Ast.Expression, kind: ArgumentKind | undefined): string {
+  if (kind === "number" || kind === "string") return expressions.as(node, kind);
+  if (kind === "regex") return expressions.regex(node);
+  if (kind !== "separator") return expressions.value(node);
+  const splitter = `builtins.splitterFor(${node.kind === "regex" ? expressions.regex(node) : expressions.text(node)})`;
+  if (node.kind !== "regex" && node.kind !== "string") return splitter;
+  return `(${expressions.module.declare("let", "splitter", "undefined")} ??= ${splitter})`;
+}
+
+function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast.Expression[]): string | undefined {
+  const [first, second, third] = args;
+  // A field can be left in the record only if the other arguments do not change that.
+  const inRecord = first?.kind === "field" && args.slice(1).every((arg) => expressions.isPure(arg));
+  switch (name) {
+    case "length": {
+      if (inRecord) return `record.length(${expressions.fieldNumber(first)})`;
+      const kind = first.kind === "variable" ? expressions.module.program.bindingOf(first).kind : "scalar";
+      if (kind === "either") return undefined;
+      return kind === "array" ? `${expressions.value(first)}.size` : `characters.length(${expressions.text(first)})`;
+    }
+    case "substr": {
+      const subject = inRecord
+        ? `record.substr(${expressions.fieldNumber(first)}`
+        : `characters.substr(${expressions.text(first)}`;
+      return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"})`;
+    }
+    case "index":
+      return `characters.index(${expressions.glance(first)}, ${expressions.glance(second)})`;
+    case "match":
+      return inRecord
+        ? `builtins.matchField(${expressions.fieldNumber(first)}, ${expressions.regex(second)})`
+        : undefined;
+    case "split":
+      if (!inRecord) return undefined;
+      return `builtins.splitField(${[expressions.fieldNumber(first), expressions.value(second), ...(third ? [argument(expressions, third, "separator")] : [])].join(", ")})`;
+    case "sprintf":
+      return sprintf(expressions, args);
+    case "sub":
+    case "gsub":
+      return substitution(expressions, args, name === "sub" ? 1 : EVERY);
+    default:
+      return undefined;
+  }
+}
+
+function sprintf(expressions: Expressions, args: readonly Ast.Expression[]): string | undefined {
+  const format = constantFormat(args);
+  if (!format) return undefined;
+  const steps: string[] = [];
+  const operands = args.every((arg) => expressions.isPure(arg))
+    ? args
+    : args.map((arg) => expressions.hold(arg, steps));
+  const mark = expressions.hold(code("number", "scratch.length"), steps).js;
+  writeFormatted(expressions, "scratch", format, operands.slice(1), steps);
+  return sequence([...steps, `scratch.pop(${mark})`]);
+}
+
+function substitution(
+  expressions: Expressions,
+  [pattern, replacement, target]: readonly Ast.Expression[],
+  which: number,
+): string {
+  const steps: string[] = [];
+  const held = (js: string): string => (target.kind === "element" ? expressions.hold(code("value", js), steps).js : js);
+  const head = `${held(expressions.regex(pattern))}, ${held(expressions.text(replacement))}`;
+  if (target.kind === "field")
+    return `substituter.replaceInField(${head}, record, ${expressions.fieldNumber(target)}, ${which})`;
+  if (!isLvalue(target)) return `substituter.replace(${head}, ${expressions.text(target)}, ${which})`;
+  const place = placeOf(expressions, target, true, steps);
+  place.find(steps);
+  const count = expressions.hold(
+    code("number", `substituter.replace(${head}, ${expressions.text(place.current)}, ${which})`),
+    steps,
+  ).js;
+  return sequence([...steps, storeIf(place, `${count} > 0`, code("string", "substituter.result")), count]);
+}

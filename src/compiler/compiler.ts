@@ -1,0 +1,139 @@
+/** The default engine: turns a checked program into JavaScript for V8 to optimize. */
+import { recursiveFunctions, type Binding, type CheckedProgram, type UserFunction } from "../analysis/program.ts";
+import { Types, UNINITIALIZED } from "../analysis/types.ts";
+import type { Engine } from "../runtime/execute.ts";
+import type { Runtime } from "../runtime/runtime.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { contains } from "../syntax/walk.ts";
+import { literal } from "./code.ts";
+import { INITIAL, Layout } from "./layout.ts";
+import { Statements } from "./statements.ts";
+import { SUPPORT } from "./support.ts";
+import { Module, Unit, type CompilerOptions } from "./unit.ts";
+
+const PRELUDE = `"use strict";
+const { ${Object.keys(SUPPORT).join(", ")} } = support;
+const { record, input, variables, values, characters, builtins, printf, scratch } = runtime;
+const { substituter } = builtins;
+const { stdout } = runtime.streams;
+const out = stdout.buffer;
+const toNumber = (value) => (typeof value === "number" ? value : values.toNumber(value));
+const toText = (value) => (typeof value === "string" ? value : values.toText(value));`;
+
+function wrap(head: string, unit: Unit, lines: readonly string[]): string {
+  const temporaries = Array.from({ length: unit.temporaryCount }, (_, i) => `t${i + 1}`);
+  return [`${head} {`, ...(temporaries.length > 0 ? [`  let ${temporaries.join(", ")};`] : []), ...lines, "}"].join(
+    "\n",
+  );
+}
+
+function globals({ program, layout }: Module): string[] {
+  const homes = new Map<string | undefined, string[]>();
+  for (const binding of layout.scalars) {
+    const { home, name, flag, form } = layout.of(binding);
+    homes.set(home, [...(homes.get(home) ?? []), `${name}: ${INITIAL[form]}`, ...(flag ? [`${flag}: 0`] : [])]);
+  }
+  const arrays = [...program.globals.values()].filter(({ kind, uses }) => kind === "array" && uses.length > 0);
+  return [
+    ...Array.from(homes, ([home, properties]) => `const ${home} = { ${properties.join(", ")} };`),
+    ...arrays.map(
+      ({ name, special }) =>
+        `const $${name} = ${special ? `variables.array(${literal(name)})` : "runtime.newArray()"};`,
+    ),
+  ];
+}
+
+/** BEGIN, the rules or END. The globals that no function touches are held in locals meanwhile. */
+function topLevel(
+  module: Module,
+  name: string,
+  nodes: readonly Ast.Node[],
+  translate: (code: Statements) => void,
+): string {
+  const { layout, program } = module;
+  const unit = new Unit(module, name === "rules" ? "rules" : "special", layout.localsFor(nodes));
+  const code = new Statements(unit, 1);
+  const copies = [...unit.locals].flatMap((binding: Binding) => {
+    const { home, name, flag } = layout.of(binding);
+    return (flag ? [name, flag] : [name]).map((local) => ({ local, property: `${home}.${local}` }));
+  });
+  for (const { local, property } of copies) code.line(`let ${local} = ${property};`);
+  const writeBack = (): void => copies.forEach(({ local, property }) => code.line(`${property} = ${local};`));
+  const throws = (root: Ast.Node, ...kinds: string[]): boolean => contains(root, ({ kind }) => kinds.includes(kind));
+  const leavesEarly =
+    copies.length > 0 &&
+    (throws(program.ast, "exit", "nextfile") ||
+      [...program.functions.values()].some(({ definition }) => throws(definition, "next")));
+  if (leavesEarly) {
+    code.block("try", () => translate(code), "");
+    code.block("} finally", writeBack);
+  } else {
+    translate(code);
+    writeBack();
+  }
+  return wrap(`function ${name}()`, unit, code.lines);
+}
+
+function userFunction(module: Module, owner: UserFunction, deep: boolean): string {
+  const unit = new Unit(module, "function", undefined, deep);
+  const code = new Statements(unit, 1);
+  code.step();
+  for (const parameter of owner.parameters) {
+    const { name, form, flag } = module.layout.of(parameter);
+    if (parameter.kind === "array" && module.types.omitted.has(parameter)) code.line(`${name} ??= runtime.newArray();`);
+    if (flag) code.line(`let ${flag} = ${name} === undefined ? 0 : 1;`);
+    const mayBeEmpty = module.types.omitted.has(parameter) || (module.types.heldBy(parameter) & UNINITIALIZED) !== 0;
+    if (form !== "value" && mayBeEmpty) code.line(`${name} ??= ${INITIAL[form]};`);
+  }
+  code.statement(owner.definition.action);
+  const { name } = owner.definition;
+  const parameters = owner.parameters.map((parameter) => module.layout.of(parameter).name);
+  if (deep) return wrap(`function* deep_${name}(${parameters.join(", ")})`, unit, code.lines);
+  // A frame holds parameters, flags and temporaries, and as many registers as the longest line can need.
+  const words =
+    16 +
+    3 * parameters.length +
+    unit.temporaryCount +
+    code.lines.reduce((most, line) => Math.max(most, line.split(/[(,]/).length), 0);
+  const guard = `  if ((depth += ${words}) > STACK_WORDS) return runDeep(runtime, deep_${name}(${parameters.join(", ")}));`;
+  return wrap(
+    `function call_${name}(${["depth", ...parameters].join(", ")})`,
+    unit,
+    module.recursive.has(owner) ? [guard, ...code.lines] : code.lines,
+  );
+}
+
+/** Only a variable that the command line is known to set, and so holds any value, can be set from there. */
+function assignFunction({ layout }: Module): string {
+  const cases = layout.scalars
+    .map((binding) => ({ binding, ...layout.of(binding) }))
+    .filter(({ form }) => form === "value")
+    .map(({ binding, home, name }) => `  if (name === ${literal(binding.name)}) ${home}.${name} = value;\n`);
+  return `function assign(name, value) {\n${cases.join("")}}`;
+}
+
+/** The body of a function of `runtime` and `support` that returns an Engine. */
+export function generate(program: CheckedProgram, options: CompilerOptions): string {
+  const types = new Types(program, [...options.presetNames, ...options.operandNames]);
+  const layout = new Layout(program, types, options.operandNames);
+  const module = new Module(program, types, layout, recursiveFunctions(program), options);
+  const functions = [
+    ...[...program.functions.values()].map((owner) => userFunction(module, owner, false)),
+    ...[...module.recursive].map((owner) => userFunction(module, owner, true)),
+    topLevel(module, "begin", program.begin, (code) => program.begin.forEach((action) => code.statement(action))),
+    topLevel(module, "rules", program.rules, (code) => {
+      const body = (): void => (code.step(), program.rules.forEach((rule) => code.rule(rule)));
+      code.block("records: do", body, "} while (input.nextBuffered());");
+    }),
+    topLevel(module, "end", program.end, (code) => program.end.forEach((action) => code.statement(action))),
+    assignFunction(module),
+  ];
+  const head = [PRELUDE, ...globals(module), ...module.declarations].join("\n");
+  return `${[head, ...functions, "return { begin, rules, end, assign };"].join("\n\n")}\n`;
+}
+
+/** Throws an EvalError where code generation is forbidden. */
+export function link(js: string): (runtime: Runtime) => Engine {
+  const start = new Function("runtime", "support", js) as (runtime: Runtime, support: typeof SUPPORT) => Engine;
+  return (runtime) => start(runtime, SUPPORT);
+}

@@ -1,0 +1,195 @@
+/** Translates expressions. The result must equal that of evaluator/expressions.ts, the order of effects included. */
+import { ANY, COUNTERS, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "../analysis/types.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { assignment, getline, increment, slot } from "./assignments.ts";
+import { call } from "./calls.ts";
+import { bare, code, convert, literal, sequence, type Code, type Form, type Operand } from "./code.ts";
+import { comparison } from "./comparisons.ts";
+import type { Module, Unit } from "./unit.ts";
+
+const SPECIAL_TEXTS: Readonly<Record<string, string>> = { OFS: "ofs", ORS: "ors", SUBSEP: "subsep" };
+
+export class Expressions {
+  readonly module: Module;
+
+  constructor(readonly unit: Unit) {
+    this.module = unit.module;
+  }
+
+  typeOf(node: Operand): ValueType {
+    if (node.kind !== "code") return this.module.types.of(node);
+    return node.form === "value" ? ANY : node.form === "string" ? STRING : NUMBER;
+  }
+
+  isPure(node: Operand): boolean {
+    return node.kind === "code" || this.module.isPure(node);
+  }
+
+  /** Evaluates `node` into a temporary, by a step that it adds to `steps`. */
+  hold(node: Operand, steps: string[]): Code {
+    const { form, js } = this.natural(node);
+    if (node.kind === "number" || node.kind === "string") return code(form, js);
+    const temporary = this.unit.temporary();
+    steps.push(`${temporary} = ${js}`);
+    return code(form, temporary);
+  }
+
+  number(node: Operand): string {
+    return this.as(node, "number");
+  }
+
+  text(node: Operand): string {
+    return this.as(node, "string");
+  }
+
+  /** As `text`, for a string that is looked at and not stored. */
+  glance(node: Operand): string {
+    return node.kind === "field" ? `record.peek(${this.fieldNumber(node)})` : this.text(node);
+  }
+
+  truth(node: Operand): string {
+    return this.as(node, "boolean");
+  }
+
+  value(node: Operand): string {
+    return this.as(node, "value");
+  }
+
+  as(node: Operand, form: Form): string {
+    if (form !== "value") {
+      if (node.kind === "conditional") return this.conditional(node, form);
+      if (node.kind === "field" && form !== "boolean")
+        return `record.${form === "number" ? "number" : "text"}(${this.fieldNumber(node)})`;
+      if (node.kind === "variable") return this.variableAs(node, form);
+    }
+    return convert(this.natural(node), form);
+  }
+
+  /** The uninitialized value converts as 0 and "" do, but for the text of 0. */
+  private variableAs(node: Ast.Variable, wanted: Form): string {
+    const binding = this.module.program.bindingOf(node);
+    if (binding.special && wanted === "string" && node.name in SPECIAL_TEXTS)
+      return `variables.${SPECIAL_TEXTS[node.name]}`;
+    if (binding.special) return convert(this.variable(node), wanted);
+    const { form, name } = this.unit.storageOf(binding);
+    return convert(form === "number" && wanted === "string" ? this.variable(node) : code(form, name), wanted);
+  }
+
+  private variable(node: Ast.Variable): Code {
+    const binding = this.module.program.bindingOf(node);
+    if (binding.special && binding.kind === "scalar") {
+      if (!COUNTERS.has(node.name)) return code("value", `variables.get(${literal(node.name)})`);
+      return code(
+        "number",
+        node.name === "NF" ? "record.fieldCount()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,
+      );
+    }
+    const { form, name, flag } = this.unit.storageOf(binding);
+    return flag && this.typeOf(node) & UNINITIALIZED
+      ? code("value", `(${flag} ? ${name} : undefined)`)
+      : code(form, name);
+  }
+
+  fieldNumber({ index, span }: Ast.Field): string {
+    if (index.kind === "number" && index.value < 2 ** 30 - 1) return `${Math.trunc(index.value)}`;
+    if (index.kind === "variable" && index.name === "NF") return this.number(index);
+    return `fieldNumber(${this.number(index)}, ${span.start})`;
+  }
+
+  /** A string constant is compiled when first used, since it is an error only if it is reached. */
+  regex(node: Ast.Expression): string {
+    if (node.kind === "regex") return this.module.constant("regex", `runtime.regex(${literal(node.pattern)})`);
+    const compile = `runtime.regex(${this.text(node)})`;
+    return node.kind === "string" ? `(${this.module.declare("let", "regex", "undefined")} ??= ${compile})` : compile;
+  }
+
+  /** The translation in whichever form costs least. */
+  natural(node: Operand): Code {
+    switch (node.kind) {
+      case "code":
+        return node;
+      case "number":
+        return code("number", `${node.value}`);
+      case "string":
+        return code("string", literal(node.value));
+      case "regex":
+        return code("boolean", `record.matches(0, ${this.regex(node)})`);
+      case "variable":
+        return this.variable(node);
+      case "field":
+        return code("value", `record.value(${this.fieldNumber(node)})`);
+      case "element":
+        return code("value", `$${node.array.name}.values[${slot(this, node.array, node.subscripts, true)}]`);
+      case "membership":
+        return code("boolean", `(${slot(this, node.array, node.subscripts, false)} >= 0)`);
+      case "unary":
+        if (node.operator === "!") return code("boolean", `!${this.truth(node.operand)}`);
+        return code("number", node.operator === "-" ? `(-${this.number(node.operand)})` : this.number(node.operand));
+      case "arithmetic":
+        return code("number", this.chain(node));
+      case "concatenation":
+        return code("string", `(${node.parts.map((part) => this.text(part)).join(" + ")})`);
+      case "comparison":
+        return code("boolean", comparison(this, node));
+      case "match":
+        return code("boolean", (node.negated ? "!" : "") + this.match(node));
+      case "logical":
+        return code("boolean", `(${node.operands.map((operand) => this.truth(operand)).join(` ${node.operator} `)})`);
+      case "conditional": {
+        const form = formOf(this.typeOf(node));
+        return code(form, this.conditional(node, form));
+      }
+      case "assignment":
+      case "increment": {
+        const { steps, result } =
+          node.kind === "assignment" ? assignment(this, node, true) : increment(this, node, true);
+        return code(result.form, `(${[...steps, result.js].join(", ")})`);
+      }
+      case "call":
+        return call(this, node);
+      case "getline":
+        return code("number", getline(this, node));
+    }
+  }
+
+  /** Steps that have the effects of `node`, whose value is not wanted. */
+  effects(node: Ast.Expression): string[] {
+    // A string by itself would be a directive, such as "use asm".
+    if (node.kind === "string") return [];
+    if (node.kind === "assignment") return assignment(this, node, false).steps;
+    return node.kind === "increment" ? increment(this, node, false).steps : [bare(this.natural(node).js)];
+  }
+
+  private conditional(node: Ast.Conditional, form: Form): string {
+    return `(${this.truth(node.condition)} ? ${this.as(node.whenTrue, form)} : ${this.as(node.whenFalse, form)})`;
+  }
+
+  /** `a + b + c` is written without inner parentheses, of which V8 would take only so many. */
+  private chain({ operator, left, right }: Ast.Arithmetic): string {
+    const continues = left.kind === "arithmetic" && "+-".includes(operator) && "+-*".includes(left.operator);
+    const first = this.number(left);
+    return this.arithmetic(operator, continues ? first.slice(1, -1) : first, this.number(right), right);
+  }
+
+  /** `divisor` is the right operand as the program has it. */
+  arithmetic(operator: Ast.ArithmeticOperator, left: string, right: string, divisor: Ast.Expression): string {
+    if (operator === "^") return `power(${left}, ${right})`;
+    if (operator === "%") return `modulo(${left}, ${right}, ${divisor.span.start})`;
+    if (operator === "/" && (divisor.kind !== "number" || divisor.value === 0))
+      return `divide(${left}, ${right}, ${divisor.span.start})`;
+    return `(${left} ${operator} ${right})`;
+  }
+
+  private match({ subject, pattern }: Ast.Match): string {
+    if (subject.kind === "field" && this.isPure(pattern))
+      return `record.matches(${this.fieldNumber(subject)}, ${this.regex(pattern)})`;
+    if (pattern.kind === "regex") return `${this.regex(pattern)}.test(${this.text(subject)})`;
+    const steps: string[] = [];
+    const text = this.hold(code("string", this.text(subject)), steps);
+    return sequence([...steps, `${this.regex(pattern)}.test(${text.js})`]);
+  }
+}
+
+export function formOf(type: ValueType): Exclude<Form, "boolean"> {
+  return isWithin(type, NUMBER) ? "number" : type === STRING ? "string" : "value";
+}

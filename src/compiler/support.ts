@@ -1,0 +1,39 @@
+/** What generated code is given beside the runtime. */
+import { divide, fieldNumber, modulo, power } from "../runtime/arithmetic.ts";
+import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
+import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
+import { isTrue, type Value } from "../runtime/values.ts";
+
+/** A call in progress. It yields each call that it makes, and is resumed with the result. */
+type Call = Generator<Call, Value, Value>;
+
+/** Runs recursion on the heap, where it is slower but can go far deeper than on the stack. */
+function runDeep(runtime: Runtime, first: Call): Value {
+  const calls = [first];
+  let result: Value;
+  while (calls.length > 0) {
+    const step = calls[calls.length - 1].next(result);
+    result = step.done ? step.value : undefined;
+    if (step.done) calls.pop();
+    else if (calls.push(step.value) > LIMITS.callDepth) throw callsTooDeep();
+    else runtime.allocate();
+  }
+  return result;
+}
+
+/** How much of the JavaScript stack, which has about 120,000 words, calls may use before `runDeep` takes over. */
+const STACK_WORDS = 60_000;
+
+export const SUPPORT = {
+  divide,
+  modulo,
+  power,
+  fieldNumber,
+  isTrue,
+  runDeep,
+  STACK_WORDS,
+  NEXT,
+  NEXTFILE,
+  EXIT,
+  WHOLE_RECORD,
+};

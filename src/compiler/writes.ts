@@ -1,0 +1,83 @@
+/** Translates expressions into steps that write their text straight into a buffer, with no string in between. */
+import { NUMBER, STRING } from "../analysis/types.ts";
+import { parseFormat, STAR, type Format } from "../runtime/format/parse.ts";
+import { isTooWide } from "../runtime/format/printf.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { code, literal, type Operand } from "./code.ts";
+import type { Expressions } from "./expressions.ts";
+
+/** The format of a printf, if it is a constant that can be worked through now. */
+export function constantFormat([first, ...args]: readonly Ast.Expression[]): Format | undefined {
+  const format = first.kind === "string" ? parseFormat(first.value) : undefined;
+  const isPlain = format?.conversions.every(
+    (spec) => spec.width !== STAR && spec.precision !== STAR && !isTooWide(spec),
+  );
+  return isPlain && format?.argumentCount === args.length ? format : undefined;
+}
+
+/** Whether it is a string made of pieces, which `write` does better than making the string first. */
+export function isComposed(expressions: Expressions, node: Operand): boolean {
+  if (node.kind !== "call") return node.kind === "concatenation";
+  const name = expressions.module.program.builtinOf(node)?.name;
+  return (
+    name === "tolower" ||
+    name === "toupper" ||
+    (name === "sprintf" && expressions.isPure(node) && constantFormat(node.args) !== undefined)
+  );
+}
+
+function writeText(buffer: string, text: string, steps: string[]): void {
+  if (text !== "")
+    steps.push(text.length === 1 ? `${buffer}.byte(${text.charCodeAt(0)})` : `${buffer}.text(${literal(text)})`);
+}
+
+/** `how` is "print" where a number takes OFMT and not CONVFMT. */
+export function write(
+  expressions: Expressions,
+  buffer: string,
+  node: Operand,
+  steps: string[],
+  how: "write" | "print" = "write",
+): void {
+  if (node.kind === "string") writeText(buffer, node.value, steps);
+  else if (node.kind === "field") steps.push(`record.${how}(${buffer}, ${expressions.fieldNumber(node)})`);
+  else if (node.kind === "concatenation") for (const part of node.parts) write(expressions, buffer, part, steps);
+  else if (node.kind === "call" && isComposed(expressions, node)) {
+    if (node.name === "sprintf")
+      return writeFormatted(expressions, buffer, constantFormat(node.args) as Format, node.args.slice(1), steps);
+    const mark = expressions.hold(code("number", `${buffer}.length`), steps).js;
+    write(expressions, buffer, node.args[0], steps);
+    steps.push(`characters.changeCaseIn(${buffer}, ${mark}, ${node.name === "toupper"})`);
+  } else if (expressions.typeOf(node) === STRING) steps.push(`${buffer}.text(${expressions.text(node)})`);
+  else if (expressions.typeOf(node) !== NUMBER) steps.push(`values.${how}(${buffer}, ${expressions.value(node)})`);
+  else
+    steps.push(
+      `values.writeNumber(${buffer}, ${expressions.number(node)}, values.${how === "print" ? "ofmt" : "convfmt"})`,
+    );
+}
+
+/** The fast path of `Printf.write`. */
+export function writeFormatted(
+  expressions: Expressions,
+  buffer: string,
+  format: Format,
+  args: readonly Operand[],
+  steps: string[],
+): void {
+  format.conversions.forEach((conversion, i) => {
+    const { letter, width, precision } = conversion;
+    const spec = (): string => expressions.module.constant("conversion", JSON.stringify(conversion));
+    writeText(buffer, format.texts[i], steps);
+    if (letter === "c") steps.push(`printf.character(${buffer}, ${spec()}, ${expressions.value(args[i])})`);
+    else if (letter !== "s") {
+      const method = "di".includes(letter) ? "signed" : "ouxX".includes(letter) ? "write" : "float";
+      steps.push(`values.writer.${method}(${buffer}, ${spec()}, ${expressions.number(args[i])})`);
+    } else if (width === 0 && precision < 0) write(expressions, buffer, args[i], steps);
+    else {
+      const mark = expressions.hold(code("number", `${buffer}.length`), steps).js;
+      write(expressions, buffer, args[i], steps);
+      steps.push(`printf.fit(${buffer}, ${spec()}, ${mark})`);
+    }
+  });
+  writeText(buffer, format.texts[format.conversions.length], steps);
+}

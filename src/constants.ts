@@ -1,0 +1,62 @@
+/** Checks of a program's constants before it runs: that EREs are valid, and which constants call for an extension. */
+import { argumentKind } from "./analysis/builtins.ts";
+import type { CheckedProgram } from "./analysis/program.ts";
+import { checkSize } from "./regex/nfa.ts";
+import { isExtension, parseRegex, RegexError, type RegexNote } from "./regex/parse.ts";
+import { isOneCharacter } from "./runtime/variables.ts";
+import type * as Ast from "./syntax/ast.ts";
+import { extension, type Diagnostic } from "./syntax/diagnostics.ts";
+import { walk } from "./syntax/walk.ts";
+
+export function describeExtension(pattern: string, note: RegexNote): string {
+  return `${pattern.slice(note.start, note.end)} in a regular expression`;
+}
+
+/** A string is an error only if it is reached, so it is checked for extensions alone. */
+function checkRegex(node: Ast.RegexConstant | Ast.StringConstant, utf8: boolean): Diagnostic[] {
+  const pattern = node.kind === "regex" ? node.pattern : node.value;
+  const within = (start: number, end: number): Ast.Span =>
+    node.kind === "regex" && !node.parenthesized
+      ? { start: node.span.start + 1 + start, end: node.span.start + 1 + end }
+      : node.span;
+  try {
+    const { root, notes } = parseRegex(pattern, utf8);
+    checkSize(root);
+    return notes
+      .filter(isExtension)
+      .map((note) => extension("extension-regex", within(note.start, note.end), describeExtension(pattern, note)));
+  } catch (error) {
+    if (!(error instanceof RegexError)) throw error;
+    const rule = error.isLimit ? "limit" : "invalid-regex";
+    const span = within(error.offset, error.offset + 1);
+    return node.kind === "regex"
+      ? [{ rule, severity: "error", message: `invalid regular expression: ${error.message}`, span }]
+      : [];
+  }
+}
+
+export function checkConstants(program: CheckedProgram, utf8: boolean): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const checkString = (node: Ast.StringConstant, role: string | undefined): void => {
+    const isSeveral = node.value !== "" && !isOneCharacter(node.value, utf8);
+    const isSeparator = role === "FS" || role === "separator";
+    if (role === "regex" || (isSeparator && isSeveral)) found.push(...checkRegex(node, utf8));
+    else if (isSeparator && node.value === "") found.push(extension("empty-fs", node.span, "an empty field separator"));
+    else if (role === "RS" && isSeveral)
+      found.push(extension("multi-character-rs", node.span, "an RS of several characters"));
+    else if (role === "file" && /^\/dev\/(?:pid|ppid|pgrpid|user)$/.test(node.value)) {
+      found.push(extension("extension-syntax", node.span, `the file ${node.value}`));
+    }
+  };
+  walk(program.ast, (node, parent) => {
+    if (node.kind === "regex") found.push(...checkRegex(node, utf8));
+    if (node.kind !== "string" || !parent) return;
+    const builtin = program.builtinOf(parent);
+    if (parent.kind === "call" && builtin) checkString(node, argumentKind(builtin, parent.args.indexOf(node)));
+    else if (parent.kind === "match" && parent.pattern === node) checkString(node, "regex");
+    else if (parent.kind === "getline") checkString(node, parent.source?.from);
+    else if (parent.kind === "assignment" && parent.target.kind === "variable" && /^[FR]S$/.test(parent.target.name))
+      checkString(node, parent.target.name);
+  });
+  return found;
+}

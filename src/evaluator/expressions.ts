@@ -1,0 +1,219 @@
+/** The meaning of expressions, to be read beside "Expressions in awk". Operands are evaluated from left to right. */
+import { argumentKind, type ArgumentKind } from "../analysis/builtins.ts";
+import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
+import type { Regex } from "../regex/regex.ts";
+import { divide, fieldNumber, modulo, power } from "../runtime/arithmetic.ts";
+import type { AwkArray } from "../runtime/array.ts";
+import type { Target } from "../runtime/builtins/builtins.ts";
+import type { Runtime } from "../runtime/runtime.ts";
+import { isTrue, type Value } from "../runtime/values.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { isLvalue } from "../syntax/walk.ts";
+
+/** What a variable holds. Analysis has made sure that it is used as what it is. */
+export type Cell = Value | AwkArray;
+
+const ARITHMETIC: Record<Ast.ArithmeticOperator, (left: number, right: number, at: number) => number> = {
+  "+": (left, right) => left + right,
+  "-": (left, right) => left - right,
+  "*": (left, right) => left * right,
+  "/": divide,
+  "%": modulo,
+  "^": power,
+};
+
+export abstract class ExpressionEvaluator {
+  protected readonly globals: Cell[];
+  /** The parameters of the function being run. */
+  protected frame: Cell[] = [];
+
+  constructor(
+    protected readonly program: CheckedProgram,
+    protected readonly runtime: Runtime,
+  ) {
+    this.globals = Array.from(program.globals.values(), (binding) => this.initial(binding));
+  }
+
+  protected abstract invoke(callee: UserFunction, args: Cell[]): Value;
+
+  protected initial({ name, kind, special, uses }: Binding): Cell {
+    if (kind !== "array" || uses.length === 0) return undefined;
+    return special ? this.runtime.variables.array(name) : this.runtime.newArray();
+  }
+
+  protected number(node: Ast.Expression): number {
+    return this.runtime.values.toNumber(this.evaluate(node));
+  }
+
+  protected text(node: Ast.Expression): string {
+    return this.runtime.values.toText(this.evaluate(node));
+  }
+
+  protected truth(node: Ast.Expression): boolean {
+    return isTrue(this.evaluate(node));
+  }
+
+  /** Where an ERE is expected, a constant stands for itself and any other value is read as one. */
+  private regex(node: Ast.Expression): Regex {
+    return this.runtime.regex(node.kind === "regex" ? node.pattern : this.text(node));
+  }
+
+  private cell(variable: Ast.Variable): Cell {
+    const { name, kind, special, owner, index } = this.program.bindingOf(variable);
+    return special && kind === "scalar" ? this.runtime.variables.get(name) : (owner ? this.frame : this.globals)[index];
+  }
+
+  protected array(variable: Ast.Variable): AwkArray {
+    return this.cell(variable) as AwkArray;
+  }
+
+  protected subscript(parts: readonly Ast.Expression[]): string {
+    return parts.reduce(
+      (joined, part, i) => joined + (i > 0 ? this.runtime.variables.subsep : "") + this.text(part),
+      "",
+    );
+  }
+
+  /** Evaluates the subscripts or the field number of an lvalue, once. */
+  protected target(node: Ast.Lvalue): Target {
+    const { record, variables } = this.runtime;
+    if (node.kind === "field") {
+      const field = fieldNumber(this.number(node.index), node.span.start);
+      return { get: () => record.value(field), set: (value) => record.assign(field, value) };
+    }
+    if (node.kind === "element") {
+      const array = this.array(node.array);
+      const subscript = this.subscript(node.subscripts);
+      return { get: () => array.get(subscript), set: (value) => array.set(subscript, value) };
+    }
+    const { name, special, owner, index } = this.program.bindingOf(node);
+    const cells = owner ? this.frame : this.globals;
+    return {
+      get: () => this.cell(node) as Value,
+      set: (value) => (special ? variables.set(name, value) : (cells[index] = value)),
+    };
+  }
+
+  protected evaluate(node: Ast.Expression): Value {
+    const { runtime } = this;
+    switch (node.kind) {
+      case "number":
+      case "string":
+        return node.value;
+      case "regex":
+        return Number(this.regex(node).test(runtime.values.toText(runtime.record.value(0))));
+      case "variable":
+        return this.cell(node) as Value;
+      case "element":
+      case "field":
+        return this.target(node).get();
+      case "unary":
+        if (node.operator === "!") return Number(!this.truth(node.operand));
+        return node.operator === "-" ? -this.number(node.operand) : this.number(node.operand);
+      case "arithmetic":
+        return ARITHMETIC[node.operator](this.number(node.left), this.number(node.right), node.right.span.start);
+      case "concatenation":
+        return node.parts.reduce((joined, part) => runtime.append(joined, this.text(part)), "");
+      case "comparison":
+        return Number(this.compare(node.operator, this.evaluate(node.left), this.evaluate(node.right)));
+      case "match": {
+        const subject = this.text(node.subject);
+        return Number(this.regex(node.pattern).test(subject) !== node.negated);
+      }
+      case "membership":
+        return Number(this.array(node.array).slot(this.subscript(node.subscripts), false) >= 0);
+      case "logical":
+        return Number(node.operands[node.operator === "&&" ? "every" : "some"]((operand) => this.truth(operand)));
+      case "conditional":
+        return this.evaluate(this.truth(node.condition) ? node.whenTrue : node.whenFalse);
+      case "assignment":
+        return this.assignment(node);
+      case "increment": {
+        const target = this.target(node.target);
+        const before = runtime.values.toNumber(target.get());
+        const after = node.operator === "++" ? before + 1 : before - 1;
+        target.set(after);
+        return node.prefix ? after : before;
+      }
+      case "call":
+        return this.call(node);
+      case "getline":
+        return this.getline(node);
+    }
+  }
+
+  private compare(operator: Ast.CompareOperator, left: Value, right: Value): boolean {
+    const { values } = this.runtime;
+    if (operator === "==" || operator === "!=") return values.equal(left, right) === (operator === "==");
+    const order = values.compare(left, right);
+    return operator === "<" ? order < 0 : operator === "<=" ? order <= 0 : operator === ">" ? order > 0 : order >= 0;
+  }
+
+  /** The subscripts come first, then the right side. Only then is the target read or created. */
+  private assignment(node: Ast.Assignment): Value {
+    const { values } = this.runtime;
+    const target = this.target(node.target);
+    let value = this.evaluate(node.value);
+    if (node.operator)
+      value = ARITHMETIC[node.operator](values.toNumber(target.get()), values.toNumber(value), node.value.span.start);
+    target.set(value);
+    return value;
+  }
+
+  private getline({ source, target: lvalue }: Ast.Getline): number {
+    const { input } = this.runtime;
+    const name = source && this.text(source.name);
+    const target = lvalue && this.target(lvalue);
+    const status = input.getline(source?.from, name);
+    if (status === 1 && target) target.set(input.value());
+    else if (status === 1) input.loadRecord();
+    return status;
+  }
+
+  private call(node: Ast.Call): Value {
+    const { runtime, program } = this;
+    const callee = program.calleeOf(node);
+    switch (callee.kind) {
+      case "user":
+        return this.invoke(
+          callee,
+          node.args.map((argument) => this.valueOrArray(argument)),
+        );
+      case "host":
+        return runtime.callHost(
+          node.name,
+          node.args.map((argument) => this.evaluate(argument)),
+        );
+      case "undefined":
+        return runtime.undefinedFunction(node.name, node.span.start);
+      case "builtin": {
+        const args = program
+          .argumentsOf(node)
+          .map((argument, i) => this.argument(argument, argumentKind(callee.builtin, i)));
+        return Reflect.apply(runtime.builtins[callee.builtin.name], runtime.builtins, args) as Value;
+      }
+    }
+  }
+
+  /** Scalars are passed by value and arrays by reference. */
+  private valueOrArray(node: Ast.Expression): Cell {
+    return node.kind === "variable" ? this.cell(node) : this.evaluate(node);
+  }
+
+  private argument(node: Ast.Expression, kind: ArgumentKind | undefined): unknown {
+    switch (kind) {
+      case "number":
+        return this.number(node);
+      case "string":
+        return this.text(node);
+      case "regex":
+        return this.regex(node);
+      case "separator":
+        return this.runtime.builtins.splitterFor(node.kind === "regex" ? this.regex(node) : this.text(node));
+      case "target":
+        return isLvalue(node) ? this.target(node) : { get: () => this.evaluate(node), set: () => {} };
+      default:
+        return this.valueOrArray(node);
+    }
+  }
+}

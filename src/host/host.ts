@@ -1,0 +1,51 @@
+/** Everything that an awk program can reach outside itself. Names, commands and values hold one byte a character. */
+
+/** A failure of the system, with its description in the words of `strerror`. */
+export class HostError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface Readable {
+  /** Fills `bytes` from `offset` with up to `length` bytes, and waits only for the first. Returns 0 at the end. */
+  read(bytes: Uint8Array, offset: number, length: number): number;
+  /** Returns the status of a command, and otherwise 0. */
+  close(): number;
+  /** A read may have to wait for someone else. */
+  readonly waits: boolean;
+}
+
+export interface Writable {
+  /** Writes all of `bytes`, which the caller may reuse afterwards. */
+  write(bytes: Uint8Array): void;
+  /** Returns the status of a command, and otherwise 0. */
+  close(): number;
+  readonly isTerminal: boolean;
+}
+
+export interface StandardStreams {
+  readonly stdin: Readable;
+  readonly stdout: Writable;
+  readonly stderr: Writable;
+}
+
+/** A method that cannot do its work throws a HostError. */
+export interface Host {
+  openRead(path: string): Readable;
+  openWrite(path: string, append: boolean): Writable;
+  readCommand(command: string): Readable;
+  writeCommand(command: string): Writable;
+  /** Returns the exit status, or 256 plus the number of the signal that ended the command. */
+  system(command: string): number;
+  environment(): ReadonlyMap<string, string>;
+  /** Seconds since the Epoch. */
+  now(): number;
+  /** The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. */
+  timeZone(): { readonly name?: string; readonly data?: Uint8Array };
+  /** The limit of the heap in bytes if it is nearly reached, and otherwise 0. */
+  exhaustedHeap(): number;
+}

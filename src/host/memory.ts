@@ -1,0 +1,91 @@
+/** A host that reaches nothing real: its files are in memory, and it has no commands. */
+import { HostError, type Host, type Readable, type Writable } from "./host.ts";
+
+/** Takes each chunk from `chunks` only when it is needed. */
+export function readChunks(chunks: Iterable<Uint8Array>, waits = false): Readable {
+  const iterator = chunks[Symbol.iterator]();
+  let rest: Uint8Array = new Uint8Array(0);
+  return {
+    waits,
+    read(bytes: Uint8Array, offset: number, length: number): number {
+      while (rest.length === 0) {
+        const next = iterator.next();
+        if (next.done) return 0;
+        rest = next.value;
+      }
+      const taken = rest.subarray(0, length);
+      bytes.set(taken, offset);
+      rest = rest.subarray(taken.length);
+      return taken.length;
+    },
+    close(): number {
+      iterator.return?.();
+      return 0;
+    },
+  };
+}
+
+/** Hands a copy of each chunk to `take`. */
+export function writeChunks(take: (chunk: Uint8Array) => void): Writable {
+  return { isTerminal: false, write: (bytes) => take(bytes.slice()), close: () => 0 };
+}
+
+function noCommands(): never {
+  throw new HostError("EPERM", "commands need a host that grants them");
+}
+
+export class MemoryHost implements Host {
+  /** The files that the program opened for writing. */
+  readonly written = new Map<string, Uint8Array[]>();
+
+  /** Whatever is not in `files` is left to `granted`, if there is one. */
+  constructor(
+    private readonly files: Map<string, Iterable<Uint8Array>>,
+    private readonly variables: ReadonlyMap<string, string>,
+    private readonly granted?: Host,
+  ) {}
+
+  openRead(path: string): Readable {
+    const chunks = this.files.get(path);
+    if (chunks) return readChunks(chunks);
+    if (this.granted) return this.granted.openRead(path);
+    throw new HostError("ENOENT", "No such file or directory");
+  }
+
+  openWrite(path: string, append: boolean): Writable {
+    if (this.granted && !this.files.has(path)) return this.granted.openWrite(path, append);
+    const chunks = append ? (this.written.get(path) ?? [...(this.files.get(path) ?? [])]) : [];
+    this.files.set(path, chunks);
+    this.written.set(path, chunks);
+    return writeChunks((chunk) => chunks.push(chunk));
+  }
+
+  readCommand(command: string): Readable {
+    return this.granted?.readCommand(command) ?? noCommands();
+  }
+
+  writeCommand(command: string): Writable {
+    return this.granted?.writeCommand(command) ?? noCommands();
+  }
+
+  system(command: string): number {
+    return this.granted?.system(command) ?? noCommands();
+  }
+
+  environment(): ReadonlyMap<string, string> {
+    return new Map([...(this.granted?.environment() ?? []), ...this.variables]);
+  }
+
+  now(): number {
+    return this.granted?.now() ?? Math.floor(Date.now() / 1000);
+  }
+
+  timeZone(): ReturnType<Host["timeZone"]> {
+    const name = this.variables.get("TZ");
+    return name === undefined && this.granted ? this.granted.timeZone() : { name };
+  }
+
+  exhaustedHeap(): number {
+    return this.granted?.exhaustedHeap() ?? 0;
+  }
+}

@@ -1,0 +1,44 @@
+/** The errors that the library throws for a fault of an awk program or its input. */
+
+export interface ErrorDetails {
+  readonly reason: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly inputFile?: string;
+  readonly record?: number;
+  readonly output?: string;
+}
+
+export class AwkError extends Error implements ErrorDetails {
+  override readonly name: string = "AwkError";
+  /** The message without the place. */
+  declare readonly reason: string;
+  /** The place in the program, counted from 1, if one is to blame. */
+  declare readonly line?: number;
+  declare readonly column?: number;
+  /** The input that was being read, if any. */
+  declare readonly inputFile?: string;
+  declare readonly record?: number;
+  /** What was printed before the error, unless `onOutput` took it. */
+  declare readonly output?: string;
+
+  constructor(message: string, details: ErrorDetails) {
+    super(message);
+    Object.assign(this, details);
+  }
+}
+
+/** The program was refused before it ran. */
+export class AwkSyntaxError extends AwkError {
+  override readonly name: string = "AwkSyntaxError";
+}
+
+/** The program failed while it ran. */
+export class AwkRuntimeError extends AwkError {
+  override readonly name: string = "AwkRuntimeError";
+}
+
+/** The program ran into one of the caller's `limits`, or one of pawk's own. */
+export class AwkLimitError extends AwkRuntimeError {
+  override readonly name: string = "AwkLimitError";
+}

@@ -1,0 +1,40 @@
+/** The operators whose C meaning is not that of JavaScript. `at` is the place in the program, for the error. */
+import { RuntimeError } from "./errors.ts";
+import { POWERS_OF_TEN } from "./format/decimal.ts";
+
+export function divide(left: number, right: number, at: number): number {
+  if (right === 0) throw new RuntimeError("division by zero", at);
+  return left / right;
+}
+
+export function modulo(left: number, right: number, at: number): number {
+  if (right === 0) throw new RuntimeError("division by zero in %", at);
+  if (left > 0 && right > 0 && (right | 0) === right) {
+    if ((left | 0) === left) return (left | 0) % (right | 0);
+    // fmod is slow. For whole numbers this small, the product and the difference are exact.
+    if (left < 2 ** 52 && Math.floor(left) === left) {
+      const rest = left - Math.floor(left / right) * right;
+      return rest < 0 ? rest + right : rest;
+    }
+  }
+  return left % right;
+}
+
+export function power(base: number, exponent: number): number {
+  if (exponent === 2) return base * base;
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  // V8's result for a power of ten can be a unit off, where C's is the nearest double.
+  return base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400
+    ? powerOfTen(exponent)
+    : base ** exponent;
+}
+
+function powerOfTen(exponent: number): number {
+  return exponent >= 0 && exponent <= 22 ? POWERS_OF_TEN[exponent] : Number(`1e${exponent}`);
+}
+
+/** The number of a field. Any that is too large stands for a field past the last. */
+export function fieldNumber(value: number, at: number): number {
+  if (!(value > -1)) throw new RuntimeError(`there is no field $(${value})`, at);
+  return value < 0x3fffffff ? value | 0 : 0x3fffffff;
+}

@@ -1,0 +1,202 @@
+/**
+ * Associative arrays. Subscripts are strings, but one that spells a 32-bit integer is kept as that integer, and a run
+ * of consecutive integers that starts an array needs no table at all. Elements keep their order of insertion.
+ */
+import type { ByteBuffer } from "./bytes.ts";
+import { LimitError, LIMITS } from "./errors.ts";
+import { KeyTable } from "./key-table.ts";
+import type { Value, Values } from "./values.ts";
+
+/** What the arrays of one run share. */
+export interface ArrayContext {
+  readonly values: Values;
+  /** Used as a stack: subscripts are built on top and popped. */
+  readonly scratch: ByteBuffer;
+  /** Called for new elements. */
+  allocate(count: number): void;
+}
+
+/** The slot of an element that does not exist. */
+const MISSING = -1;
+
+/** The integer whose only spelling these bytes are, or NaN. */
+function integerIn(bytes: Uint8Array, start: number, end: number): number {
+  const negative = bytes[start] === 45;
+  let at = negative ? start + 1 : start;
+  if (at >= end || end - at > 10 || (bytes[at] === 48 && end - start > 1)) return NaN;
+  let value = 0;
+  for (; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (digit >>> 0 > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return negative ? -value : value;
+}
+
+/** Each `slot` method finds the place in `values` of an element, which it creates if asked to. */
+export class AwkArray {
+  /** The values: first those of the run, then those of the table. A slot holds until an element comes or goes. */
+  readonly values: Value[] = [undefined];
+  size = 0;
+  /** Set on an array that must not gain elements. It throws. */
+  refuse: ((subscript: string) => never) | undefined = undefined;
+  /** The run has the slots from `first` up to `limit`, and slot 0 would be the subscript `base`. */
+  private base = 0;
+  private first = 0;
+  private limit = 0;
+  private table: KeyTable | undefined = undefined;
+  /** The slot of the table's first entry, or -1 while the run can still grow. */
+  private tableAt = -1;
+
+  constructor(private readonly context: ArrayContext) {}
+
+  slot(subscript: Value, create: boolean): number {
+    if (typeof subscript === "number") return this.slotOfNumber(subscript, create);
+    return this.slotOfText(this.context.values.toText(subscript), create);
+  }
+
+  slotOfNumber(subscript: number, create: boolean): number {
+    const slot = ((subscript | 0) - this.base) | 0;
+    if ((subscript | 0) === subscript && slot >= this.first && slot < this.limit) return slot;
+    return this.slotOutsideRun(subscript, create);
+  }
+
+  private slotOutsideRun(subscript: number, create: boolean): number {
+    const key = subscript | 0;
+    if (key !== subscript) return this.slotOfText(this.context.values.numberText(subscript), create);
+    if (this.tableAt >= 0) {
+      const entry = (this.table as KeyTable).findInteger(key);
+      if (entry >= 0) return this.tableAt + entry;
+    }
+    if (!create) return MISSING;
+    this.refuse?.(`${key}`);
+    if (this.size === 0) this.base = key;
+    if (this.tableAt < 0 && key === this.base + this.limit) return this.open(this.limit++);
+    const table = this.tableWithRoom();
+    table.addInteger(key);
+    return this.open(this.tableAt + table.used - 1);
+  }
+
+  slotOfText(subscript: string, create: boolean): number {
+    const { scratch } = this.context;
+    const start = scratch.length;
+    scratch.text(subscript);
+    return this.slotOfScratch(start, create);
+  }
+
+  /** Pops the subscript that was built in the scratch buffer from `start` on. */
+  slotOfScratch(start: number, create: boolean): number {
+    const { scratch } = this.context;
+    const end = scratch.length;
+    scratch.length = start;
+    return this.slotOfBytes(scratch, start, end, create);
+  }
+
+  slotOfBytes(buffer: ByteBuffer, start: number, end: number, create: boolean): number {
+    if (buffer.bytes[start] <= 57) {
+      const integer = integerIn(buffer.bytes, start, end);
+      if ((integer | 0) === integer) return this.slotOfNumber(integer | 0, create);
+    }
+    const entry = (this.table ??= new KeyTable()).findBytes(buffer.view, start, end);
+    if (entry >= 0) return this.tableAt + entry;
+    return create ? this.addBytes(buffer, start, end) : MISSING;
+  }
+
+  private addBytes(buffer: ByteBuffer, start: number, end: number): number {
+    this.refuse?.(buffer.string(start, end));
+    const table = this.tableWithRoom();
+    table.addBytes(buffer, start, end);
+    return this.open(this.tableAt + table.used - 1);
+  }
+
+  private open(slot: number): number {
+    if (this.size++ >= LIMITS.elements)
+      throw new LimitError(`an array is past the limit of ${LIMITS.elements} elements`);
+    this.context.allocate(1);
+    this.values[slot] = undefined;
+    return slot;
+  }
+
+  private tableWithRoom(): KeyTable {
+    const table = (this.table ??= new KeyTable());
+    if (this.tableAt < 0) this.tableAt = this.limit;
+    if (!table.isFull) return table;
+    const { values, tableAt } = this;
+    let live = 0;
+    for (let entry = 0; entry < table.used; entry++) {
+      if (!table.isRemoved(entry)) values[tableAt + live++] = values[tableAt + entry];
+    }
+    table.rebuild(live);
+    return table;
+  }
+
+  get(subscript: Value): Value {
+    return this.values[this.slot(subscript, true)];
+  }
+
+  set(subscript: Value, value: Value): void {
+    this.values[this.slot(subscript, true)] = value;
+  }
+
+  /** Deletes the element in `slot`, if there is one. */
+  remove(slot: number): void {
+    if (slot === MISSING) return;
+    this.values[slot] = undefined;
+    if (--this.size === 0) this.clear();
+    else if (slot >= this.limit) this.table?.remove(slot - this.tableAt);
+    else if (slot === this.limit - 1) this.limit--;
+    else if (slot === this.first) this.dropFirst();
+    else this.breakRun(slot);
+  }
+
+  /** A queue deletes from the front, so the run moves down now and then. */
+  private dropFirst(): void {
+    const { values, limit } = this;
+    const first = ++this.first;
+    if (this.tableAt >= 0 || first < 1024 || first < this.size) return;
+    for (let slot = first; slot < limit; slot++) values[slot - first] = values[slot];
+    values.length = this.limit = limit - first;
+    this.base += first;
+    this.first = 0;
+  }
+
+  /** Moves all but the element in `gap` to the table. */
+  private breakRun(gap: number): void {
+    const { values, base, first, limit, table, tableAt } = this;
+    const later: string[] = [];
+    table?.listInto(later);
+    const laterValues = tableAt < 0 ? [] : values.slice(tableAt).filter((_, entry) => !table?.isRemoved(entry));
+    this.table = undefined;
+    this.size = this.first = this.limit = this.tableAt = 0;
+    for (let slot = first; slot < limit; slot++) {
+      if (slot === gap) continue;
+      this.tableWithRoom().addInteger(base + slot);
+      values[this.size++] = values[slot];
+    }
+    later.forEach((subscript, i) => this.set(subscript, laterValues[i]));
+  }
+
+  clear(): void {
+    if (this.values.length > 1024) this.values.length = 0;
+    if (this.table?.isSmall) this.table.clear();
+    else this.table = undefined;
+    this.size = this.first = this.limit = 0;
+    this.tableAt = -1;
+  }
+
+  /** Empties the array and gives it the subscripts 1 to `count`, whose slots from 0 on the caller must fill. */
+  renumber(count: number): void {
+    this.clear();
+    this.context.allocate(count >> 4);
+    this.base = 1;
+    this.size = this.limit = count;
+  }
+
+  /** The subscripts as they are now. */
+  keys(): string[] {
+    const list: string[] = [];
+    for (let slot = this.first; slot < this.limit; slot++) list.push(`${this.base + slot}`);
+    this.table?.listInto(list);
+    return list;
+  }
+}

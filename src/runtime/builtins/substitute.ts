@@ -1,0 +1,110 @@
+/** sub, gsub and gensub. */
+import type { Regex } from "../../regex/regex.ts";
+import { ByteBuffer } from "../bytes.ts";
+import { Cache } from "../cache.ts";
+import type { CurrentRecord } from "../records/record.ts";
+
+/** A replacement: texts, with the number of a group between each two. Group 0 is the whole match. */
+interface Template {
+  readonly texts: readonly string[];
+  readonly groups: readonly number[];
+  readonly needsGroups: boolean;
+}
+
+function parseTemplate(replacement: string, special: RegExp): Template {
+  const texts = [""];
+  const groups: number[] = [];
+  replacement.split(special).forEach((piece, i) => {
+    if (i % 2 === 0) texts[texts.length - 1] += piece;
+    else if (piece !== "&" && !/\d/.test(piece)) texts[texts.length - 1] += piece[1];
+    else {
+      groups.push(piece === "&" ? 0 : Number(piece[1]));
+      texts.push("");
+    }
+  });
+  return { texts, groups, needsGroups: groups.some((group) => group > 0) };
+}
+
+/** Which matches to replace: all, or else the one with this number. */
+export const EVERY = 0;
+
+export class Substituter {
+  /** After a call that returned more than 0: the changed text. */
+  result = "";
+  private readonly source = new ByteBuffer();
+  private readonly out = new ByteBuffer();
+  /** In sub and gsub a backslash quotes only `&` and itself. In gensub it quotes anything but a digit. */
+  private readonly plain = new Cache((text) => parseTemplate(text, /(&|\\[&\\])/), 100);
+  private readonly withGroups = new Cache((text) => parseTemplate(text, /(&|\\[^])/), 100);
+
+  /** Returns the number of replacements. */
+  replace(regex: Regex, replacement: string, text: string, which: number, groups = false): number {
+    if (!regex.search(text, 0)) return 0;
+    const template = (groups ? this.withGroups : this.plain).get(replacement);
+    if (which === 1 && template.groups.length === 0) {
+      this.result = text.slice(0, regex.start) + template.texts[0] + text.slice(regex.end);
+      return 1;
+    }
+    this.source.assign(text);
+    const count = this.writeReplaced(regex, template, text, which, this.source, 0);
+    this.result = this.out.pop(0);
+    return count;
+  }
+
+  /** The fast path of `replace` for a field, which it assigns. */
+  replaceInField(regex: Regex, replacement: string, record: CurrentRecord, field: number, which: number): number {
+    const from = record.probe(field, regex);
+    if (from < 0) return 0;
+    const text = record.peek(field);
+    if (!regex.search(text, regex.boundary(text, from))) return 0;
+    const at = record.locateText(field);
+    const count = this.writeReplaced(
+      regex,
+      this.plain.get(replacement),
+      text,
+      which,
+      record.buffer,
+      record.offsets.cells[at],
+    );
+    record.assignFrom(field, this.out, 0);
+    return count;
+  }
+
+  /** `regex` has found its first match in `text`, whose bytes lie in `source` from `base` on. */
+  private writeReplaced(
+    regex: Regex,
+    template: Template,
+    text: string,
+    which: number,
+    source: ByteBuffer,
+    base: number,
+  ): number {
+    const { out } = this;
+    const { texts, groups } = template;
+    let copied = 0;
+    let count = 0;
+    let lastEnd = -1;
+    let from = 0;
+    out.length = 0;
+    do {
+      const { start, end } = regex;
+      from = end > start ? end : regex.after(text, end);
+      // As in ed, an empty match does not count where the last match ended.
+      if (end === lastEnd) continue;
+      lastEnd = end;
+      if (++count < which) continue;
+      out.copy(source, base + copied, base + start);
+      const bounds = template.needsGroups ? regex.groups(text) : undefined;
+      for (let i = 0; i < groups.length; i++) {
+        out.text(texts[i]);
+        if (bounds === undefined) out.copy(source, base + start, base + end);
+        else if (bounds[2 * groups[i]] >= 0)
+          out.copy(source, base + bounds[2 * groups[i]], base + bounds[2 * groups[i] + 1]);
+      }
+      out.text(texts[groups.length]);
+      copied = end;
+    } while (count !== which && from <= text.length && regex.search(text, from));
+    out.copy(source, base + copied, base + text.length);
+    return which === EVERY ? count : Number(count === which);
+  }
+}

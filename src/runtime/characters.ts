@@ -1,0 +1,179 @@
+/** Positions and case in characters, for strings that hold bytes. */
+import { characterStart, codeAt, encode, INVALID_BYTE, sequenceWidth, widthAt } from "../regex/utf8.ts";
+import { substring, type ByteBuffer } from "./bytes.ts";
+
+const NOT_ASCII = /[^\0-\x7f]/;
+/** Strings up to this long are counted afresh each time. It is also the distance between the marks of a Ruler. */
+const STRIDE = 64;
+
+/** Remembers where the characters of one long string lie, so that a loop over `substr` stays linear. */
+class Ruler {
+  /** The number of characters, once the end has been reached. */
+  length = -1;
+  private readonly marks = [0];
+  private position = 0;
+  private offset = 0;
+
+  constructor(public text: string) {}
+
+  /** The offset of the character after the first `count`, or the end. */
+  offsetOf(count: number): number {
+    const { text, marks } = this;
+    if (this.length === text.length) return Math.min(count, text.length);
+    let { position, offset } = this;
+    const mark = Math.min(Math.floor(count / STRIDE), marks.length - 1);
+    if (position > count || position < mark * STRIDE) {
+      position = mark * STRIDE;
+      offset = marks[mark];
+    }
+    while (position < count && offset < text.length) {
+      offset += widthAt(text, offset);
+      if (++position === marks.length * STRIDE) marks.push(offset);
+    }
+    if (offset === text.length) this.length = position;
+    this.position = position;
+    return (this.offset = offset);
+  }
+}
+
+function mapCase(code: number, upper: boolean): number {
+  const character = String.fromCodePoint(code);
+  const mapped = [...(upper ? character.toUpperCase() : character.toLowerCase())];
+  // LC_CTYPE maps one character to one, so ß stays. Only the dotted capital I has a shorter form of its mapping.
+  return mapped.length === 1 || code === 0x130 ? (mapped[0].codePointAt(0) as number) : code;
+}
+
+export class Characters {
+  /** Some text may have characters of several bytes. Until then, which is usual, bytes are counted. */
+  wide = false;
+  private readonly rulers = [new Ruler(""), new Ruler(""), new Ruler(""), new Ruler("")];
+  private oldest = 0;
+  private readonly mappings = new Map<number, string>();
+
+  constructor(readonly utf8: boolean) {}
+
+  /** Every text that enters the program must pass through here, or set `wide` itself. */
+  notice(text: string): string {
+    if (this.utf8 && !this.wide && NOT_ASCII.test(text)) this.wide = true;
+    return text;
+  }
+
+  private ruler(text: string): Ruler {
+    for (const ruler of this.rulers) {
+      if (ruler.text !== text) continue;
+      // An equal string may be another object, and only the same object compares at once.
+      ruler.text = text;
+      return ruler;
+    }
+    const ruler = new Ruler(text);
+    this.rulers[(this.oldest = (this.oldest + 1) % this.rulers.length)] = ruler;
+    return ruler;
+  }
+
+  length(text: string): number {
+    return this.wide ? this.countAll(text) : text.length;
+  }
+
+  private countAll(text: string): number {
+    if (text.length <= STRIDE) return this.count(text, 0, text.length);
+    const ruler = this.ruler(text);
+    if (ruler.length < 0 && !NOT_ASCII.test(text)) ruler.length = text.length;
+    if (ruler.length < 0) ruler.offsetOf(Infinity);
+    return ruler.length;
+  }
+
+  /** The number of characters between two offsets. */
+  count(text: string, start: number, end: number): number {
+    if (!this.wide) return end - start;
+    let count = 0;
+    for (let at = start; at < end; at += widthAt(text, at)) count++;
+    return count;
+  }
+
+  private skip(text: string, start: number, count: number): number {
+    let at = start;
+    for (let left = count; left > 0 && at < text.length; left--) at += widthAt(text, at);
+    return at;
+  }
+
+  countIn(buffer: ByteBuffer, start: number, end: number): number {
+    if (!this.wide) return end - start;
+    const { bytes, view } = buffer;
+    let count = 0;
+    for (let at = start; at < end;) {
+      if (at + 4 <= end && (view.getInt32(at, true) & 0x80808080) === 0) {
+        at += 4;
+        count += 4;
+      } else {
+        at += widthIn(bytes, at, end);
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** The offset after `count` characters, or `end`. */
+  skipIn({ bytes }: ByteBuffer, start: number, end: number, count: number): number {
+    if (!this.wide) return Math.min(end, start + count);
+    let at = start;
+    for (let left = count; left > 0 && at < end; left--) at += widthIn(bytes, at, end);
+    return at;
+  }
+
+  /** Fractions are dropped, and a start below 1 counts as 1. */
+  substr(text: string, from: number, count: number): string {
+    const skipped = from >= 1 ? Math.floor(from) - 1 : 0;
+    if (!(count >= 1) || skipped >= text.length) return "";
+    if (this.wide) return this.substrWide(text, skipped, Math.floor(count));
+    if (count < 2) return text[skipped];
+    return substring(text, skipped, Math.min(text.length, skipped + Math.floor(count)));
+  }
+
+  private substrWide(text: string, skipped: number, count: number): string {
+    const start =
+      skipped < 8 || text.length <= STRIDE ? this.skip(text, 0, skipped) : this.ruler(text).offsetOf(skipped);
+    return substring(text, start, count >= text.length - start ? text.length : this.skip(text, start, count));
+  }
+
+  index(text: string, sought: string): number {
+    let at = text.indexOf(sought);
+    if (!this.wide || at < 0) return at + 1;
+    const splits = (offset: number): boolean => offset < text.length && characterStart(text, offset) !== offset;
+    while (at >= 0 && (splits(at) || splits(at + sought.length))) at = text.indexOf(sought, at + 1);
+    return at < 0 ? 0 : this.count(text, 0, at) + 1;
+  }
+
+  changeCase(text: string, upper: boolean): string {
+    if ((this.utf8 && !this.wide) || !NOT_ASCII.test(text)) return upper ? text.toUpperCase() : text.toLowerCase();
+    let result = "";
+    for (let at = 0, width = 1; at < text.length; at += width) {
+      width = this.utf8 ? widthAt(text, at) : 1;
+      const code = codeAt(text, at, width);
+      const key = upper ? code : -code;
+      let mapped = this.mappings.get(key);
+      if (mapped === undefined)
+        this.mappings.set(key, (mapped = encode(code < INVALID_BYTE ? mapCase(code, upper) : code)));
+      result += mapped;
+    }
+    return result;
+  }
+
+  /** The fast path of `changeCase`, for what a buffer holds from `start` on. */
+  changeCaseIn(buffer: ByteBuffer, start: number, upper: boolean): void {
+    const { bytes, length } = buffer;
+    const a = upper ? 97 : 65;
+    let seen = 0;
+    for (let at = start; at < length; at++) {
+      const byte = bytes[at];
+      seen |= byte;
+      bytes[at] = byte ^ ((((a - 1 - byte) & (byte - a - 26)) >>> 31) << 5);
+    }
+    if (seen >= 0x80 && this.utf8) buffer.text(this.changeCase(buffer.pop(start), upper));
+  }
+}
+
+export function widthIn(bytes: Uint8Array, at: number, end: number): number {
+  if (bytes[at] < 0x80) return 1;
+  const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  return at + width <= end ? width : 1;
+}

@@ -1,0 +1,110 @@
+/** The course of a run, as "Overall Program Structure" gives it: BEGIN, the rules for each record, END. */
+import { RegexError } from "../regex/parse.ts";
+import { BROKEN_PIPE, EXIT, LimitError, NEXT, NEXTFILE, NOWHERE, RuntimeError, stringTooLong } from "./errors.ts";
+import type { Runtime } from "./runtime.ts";
+import type { Value } from "./values.ts";
+
+/** A program, bound to a runtime. */
+export interface Engine {
+  begin(): void;
+  /** Runs the rules on the current record. It may go on to those that `nextBuffered` gives. */
+  rules(): void;
+  end(): void;
+  /** Sets a global scalar that is not special. Any other name is passed over. */
+  assign(name: string, value: Value): void;
+}
+
+export interface Plan {
+  readonly start: (runtime: Runtime) => Engine;
+  /** False for a program of BEGIN rules alone. */
+  readonly readsInput: boolean;
+  /** What a name is, for an assignment from outside. */
+  readonly roleOf: (name: string) => "special" | "array" | "function" | "scalar";
+  /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
+  readonly assignments: readonly (readonly [name: string, value: string | number])[];
+}
+
+/** The status of a process that SIGPIPE has ended, as a shell shows it. */
+const BROKEN_PIPE_STATUS = 141;
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}
+
+/** Turns the JavaScript engine's own limits into ours. */
+function translate(error: unknown): unknown {
+  if (error instanceof RegexError) return new LimitError(`cannot match a regular expression: ${error.message}`);
+  if (isStackOverflow(error))
+    return new LimitError("function calls or expressions nest past the limit of the JavaScript stack");
+  if (error instanceof RangeError && /string length/i.test(error.message)) return stringTooLong();
+  if (error instanceof RangeError && /allocation|array length/i.test(error.message)) {
+    return new LimitError("memory is past the limit of what the system grants");
+  }
+  return error;
+}
+
+/** Returns false after an exit. */
+function runSpecial(runtime: Runtime, name: "BEGIN" | "END", action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch (signal) {
+    if (signal === NEXT || signal === NEXTFILE)
+      throw new RuntimeError(`${signal.description} cannot be used in ${name}`);
+    if (signal !== EXIT) throw signal;
+    runtime.scratch.length = 0;
+    return false;
+  }
+}
+
+function runRules(runtime: Runtime, engine: Engine): void {
+  const { input } = runtime;
+  for (runtime.at = NOWHERE; input.next(); runtime.at = NOWHERE) {
+    try {
+      engine.rules();
+    } catch (signal) {
+      runtime.scratch.length = 0;
+      if (signal === EXIT) return;
+      if (signal === NEXTFILE) input.skipFile();
+      else if (signal !== NEXT) throw signal;
+    }
+  }
+}
+
+function runPhases(runtime: Runtime, plan: Plan): void {
+  const { input, variables } = runtime;
+  const engine = plan.start(runtime);
+  input.assign = (name, value) => {
+    const role = plan.roleOf(name);
+    if (role === "special") variables.set(name, value);
+    else if (role === "scalar") engine.assign(name, value);
+    else
+      throw new RuntimeError(
+        `cannot assign to ${name} from the command line: it is ${role === "array" ? "an" : "a"} ${role}`,
+        NOWHERE,
+      );
+  };
+  for (const [name, value] of plan.assignments)
+    input.assign(name, typeof value === "number" ? value : variables.fromCommandLine(value));
+  if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput) runRules(runtime, engine);
+  runSpecial(runtime, "END", () => engine.end());
+}
+
+/** Returns the exit status, or throws a RuntimeError with its place. Either way, what was printed has been written. */
+export function execute(runtime: Runtime, plan: Plan): number {
+  const failures: unknown[] = [];
+  const { streams, input } = runtime;
+  for (const phase of [() => runPhases(runtime, plan), () => input.skipFile(), () => streams.finish()]) {
+    try {
+      phase();
+    } catch (thrown) {
+      const error = translate(thrown);
+      if (error instanceof RuntimeError) error.at ??= runtime.at;
+      failures.push(error);
+    }
+    runtime.at = NOWHERE;
+  }
+  const errors = failures.filter((failure) => failure !== BROKEN_PIPE);
+  if (errors.length > 0) throw errors[0];
+  return failures.length > 0 ? BROKEN_PIPE_STATUS : runtime.status;
+}

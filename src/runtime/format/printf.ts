@@ -1,0 +1,77 @@
+/** printf and sprintf: a format and its arguments, written into a buffer. */
+import { encode } from "../../regex/utf8.ts";
+import type { ByteBuffer } from "../bytes.ts";
+import { Cache } from "../cache.ts";
+import type { Characters } from "../characters.ts";
+import { formatTooWide, LIMITS, quote, RuntimeError } from "../errors.ts";
+import { NumericString, type Value, type Values } from "../values.ts";
+import { pad } from "./numbers.ts";
+import { ABSENT, parseFormat, STAR, type Conversion, type Format } from "./parse.ts";
+
+export function isTooWide(spec: Conversion): boolean {
+  return Math.max(spec.width, spec.letter === "s" ? 0 : spec.precision) > LIMITS.formatWidth;
+}
+
+export class Printf {
+  readonly formats = new Cache<Format>(parseFormat, 1000);
+
+  /** With `posix`, widths and precisions count bytes as XBD 5 has it, and otherwise characters. */
+  constructor(
+    private readonly values: Values,
+    private readonly characters: Characters,
+    private readonly posix: boolean,
+  ) {}
+
+  write(out: ByteBuffer, format: string, args: readonly Value[]): void {
+    const { values } = this;
+    const { texts, conversions, argumentCount } = this.formats.get(format);
+    if (args.length < argumentCount) {
+      throw new RuntimeError(`the format ${quote(format)} needs ${argumentCount} arguments but has ${args.length}`);
+    }
+    let next = 0;
+    for (let i = 0; i < conversions.length; i++) {
+      out.text(texts[i]);
+      let spec = conversions[i];
+      if (spec.width === STAR) {
+        const width = Math.trunc(values.toNumber(args[next++])) || 0;
+        spec = { ...spec, left: spec.left || width < 0, width: Math.abs(width) };
+      }
+      if (spec.precision === STAR)
+        spec = { ...spec, precision: Math.max(ABSENT, Math.trunc(values.toNumber(args[next++])) || 0) };
+      if (isTooWide(spec)) throw formatTooWide();
+      const value = args[next++];
+      if (spec.letter === "c") this.character(out, spec, value);
+      else if (spec.letter !== "s") values.writer.write(out, spec, values.toNumber(value));
+      else {
+        const start = out.length;
+        values.write(out, value);
+        this.fit(out, spec, start);
+      }
+    }
+    out.text(texts[conversions.length]);
+  }
+
+  /** Finishes `%s`: cuts and pads the text that was written from `start` on. */
+  fit(out: ByteBuffer, spec: Conversion, start: number): void {
+    const { characters } = this;
+    const bytewise = this.posix || !characters.wide;
+    if (spec.precision !== ABSENT && out.length - start > spec.precision) {
+      out.length = bytewise ? start + spec.precision : characters.skipIn(out, start, out.length, spec.precision);
+    }
+    if (spec.width > 0)
+      pad(out, start, bytewise ? out.length - start : characters.countIn(out, start, out.length), spec, -1);
+  }
+
+  character(out: ByteBuffer, spec: Conversion, value: Value): void {
+    const { characters } = this;
+    let text: string;
+    if (typeof value === "string") text = characters.substr(value, 1, 1) || "\0";
+    else {
+      const code = Math.trunc(value instanceof NumericString ? value.number : (value ?? 0));
+      const isCharacter = characters.utf8 && code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+      text = characters.notice(isCharacter ? encode(code) : String.fromCharCode(code & 0xff));
+    }
+    out.text(text);
+    pad(out, out.length - text.length, this.posix ? text.length : 1, spec, -1);
+  }
+}

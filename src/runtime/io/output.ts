@@ -1,0 +1,75 @@
+/** A buffered stream that print and printf write to. */
+import { HostError, type Writable } from "../../host/host.ts";
+import { ByteBuffer } from "../bytes.ts";
+import { BROKEN_PIPE, LimitError, RuntimeError } from "../errors.ts";
+
+/** What all the outputs of a run may still write. */
+export interface Allowance {
+  readonly limit: number;
+  left: number;
+}
+
+export class Output {
+  readonly buffer = new ByteBuffer();
+  /** The end of the last whole statement. What an error leaves after it is not written. */
+  private committed = 0;
+
+  /**
+   * @param name - For messages.
+   * @param flushAt - The buffer is written out when a statement leaves this many bytes in it.
+   */
+  constructor(
+    private readonly target: Writable,
+    private readonly name: string,
+    private readonly kind: "standard" | "file" | "command",
+    public flushAt: number,
+    private readonly allowance: Allowance,
+  ) {
+    if (target.isTerminal) this.flushAt = 0;
+  }
+
+  /** Ends a print or printf statement. */
+  commit(): void {
+    this.committed = this.buffer.length;
+    if (this.committed >= this.flushAt) this.write(true);
+  }
+
+  flush(): void {
+    this.write(false);
+  }
+
+  /** A command need not read its input. Only a program that goes on printing to one that has ended is stopped. */
+  private write(printing: boolean): void {
+    const { buffer, committed, allowance } = this;
+    const count = Math.min(committed, allowance.left);
+    buffer.length = this.committed = 0;
+    allowance.left -= count;
+    try {
+      if (count > 0) this.target.write(buffer.bytes.subarray(0, count));
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      if (error.code === "EPIPE" && this.kind === "standard") throw BROKEN_PIPE;
+      if (error.code !== "EPIPE" || printing || this.kind === "file") throw this.failure(error);
+    }
+    if (count < committed) throw new LimitError(`the output is past the limit of ${allowance.limit} bytes`);
+  }
+
+  private failure(error: HostError): RuntimeError {
+    return new RuntimeError(`cannot write to ${this.name}: ${error.message}`);
+  }
+
+  /** Returns the status of a command, and otherwise 0. */
+  close(): number {
+    let status = 0;
+    try {
+      try {
+        this.flush();
+      } finally {
+        status = this.target.close();
+      }
+    } catch (error) {
+      throw error instanceof HostError ? this.failure(error) : error;
+    }
+    return status;
+  }
+}

@@ -1,0 +1,193 @@
+/** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
+import { HostError, type Host, type StandardStreams } from "../../host/host.ts";
+import { ByteBuffer } from "../bytes.ts";
+import { quote, RuntimeError } from "../errors.ts";
+import type { InputContext } from "./input-buffer.ts";
+import { Output, type Allowance } from "./output.ts";
+import { Reader } from "./reader.ts";
+
+const BUFFER_BYTES = 65536;
+/** Past this many open files, further ones get small buffers. */
+const MANY_FILES = 256;
+
+export function isStandardInput(name: string): boolean {
+  return name === "-" || name === "/dev/stdin" || name === "/dev/fd/0";
+}
+
+export class Streams {
+  readonly stdout: Output;
+  private readonly stderr: Output;
+  private stdin: Reader | undefined;
+  private readonly files = new Map<string, Output>();
+  private readonly pipes = new Map<string, Output>();
+  private readonly readers = { file: new Map<string, Reader>(), command: new Map<string, Reader>() };
+  private readonly standardOutputs: ReadonlyMap<string, Output>;
+  private readonly allowance: Allowance;
+
+  constructor(
+    private readonly host: Host,
+    private readonly standard: StandardStreams,
+    private readonly context: InputContext,
+  ) {
+    const limit = context.settings.maxOutputBytes ?? Infinity;
+    this.allowance = { limit, left: limit };
+    const stdout = (this.stdout = new Output(
+      standard.stdout,
+      "standard output",
+      "standard",
+      BUFFER_BYTES,
+      this.allowance,
+    ));
+    const stderr = (this.stderr = new Output(standard.stderr, "standard error", "standard", 0, this.allowance));
+    this.standardOutputs = new Map([
+      ["/dev/stdout", stdout],
+      ["/dev/fd/1", stdout],
+      ["/dev/stderr", stderr],
+      ["/dev/fd/2", stderr],
+    ]);
+  }
+
+  private checkSandbox(what: string, name: string): void {
+    if (this.context.settings.sandbox) throw new RuntimeError(`--sandbox refuses to ${what} ${quote(name)}`);
+  }
+
+  /** Whatever was printed before a command starts comes before what that command prints. */
+  private startCommand<T>(command: string, start: () => T): T {
+    this.checkSandbox("run", command);
+    this.flushAll();
+    try {
+      return start();
+    } catch (error) {
+      throw error instanceof HostError ? new RuntimeError(`cannot run ${quote(command)}: ${error.message}`) : error;
+    }
+  }
+
+  system(command: string): number {
+    return this.startCommand(command, () => this.host.system(command));
+  }
+
+  toFile(name: string, append: boolean): Output {
+    return this.files.get(name) ?? this.openFile(name, append);
+  }
+
+  private openFile(name: string, append: boolean): Output {
+    let output = this.standardOutputs.get(name);
+    if (!output) {
+      this.checkSandbox("write to", name);
+      if (name === "") throw new RuntimeError("the name of the file to write to is empty");
+      // Another descriptor may lead to the same place as standard error, whose order it should keep.
+      const flushAt = name.startsWith("/dev/fd/") ? 0 : this.files.size < MANY_FILES ? BUFFER_BYTES : 4096;
+      try {
+        output = new Output(this.host.openWrite(name, append), quote(name), "file", flushAt, this.allowance);
+      } catch (error) {
+        throw error instanceof HostError
+          ? new RuntimeError(`cannot open ${quote(name)} for writing: ${error.message}`)
+          : error;
+      }
+    }
+    this.files.set(name, output);
+    return output;
+  }
+
+  toCommand(command: string): Output {
+    let output = this.pipes.get(command);
+    if (output) return output;
+    if (command === "") throw new RuntimeError("the command to write to is empty");
+    const target = this.startCommand(command, () => this.host.writeCommand(command));
+    output = new Output(target, `the command ${quote(command)}`, "command", BUFFER_BYTES, this.allowance);
+    this.pipes.set(command, output);
+    return output;
+  }
+
+  /** A reader of its own for a file, but the one that all share for standard input. Throws a HostError. */
+  openReader(name: string): Reader {
+    if (isStandardInput(name)) return (this.stdin ??= new Reader(this.standard.stdin, "standard input", this.context));
+    return new Reader(this.host.openRead(name), name, this.context);
+  }
+
+  closeReader(reader: Reader): number {
+    if (reader !== this.stdin) return reader.close();
+    // A terminal can give more input after an end of file.
+    if (reader.ended && reader.position === reader.buffer.length) reader.ended = false;
+    return 0;
+  }
+
+  /** The reader for a getline. Throws a HostError if a file cannot be opened. */
+  readerFor(from: "file" | "command", name: string): Reader {
+    let reader = this.readers[from].get(name);
+    if (reader) return reader;
+    if (from === "command") {
+      const source = this.startCommand(name, () => this.host.readCommand(name));
+      reader = new Reader(source, `the output of ${quote(name)}`, this.context);
+    } else {
+      if (!isStandardInput(name)) this.checkSandbox("read", name);
+      reader = this.openReader(name);
+    }
+    this.readers[from].set(name, reader);
+    return reader;
+  }
+
+  close(name: string): number {
+    let status = this.standardOutputs.has(name) ? this.flush(name) : -1;
+    for (const readers of [this.readers.file, this.readers.command]) {
+      const reader = readers.get(name);
+      readers.delete(name);
+      if (reader) status = this.closeReader(reader);
+    }
+    if (this.pipes.has(name)) this.stdout.flush();
+    for (const outputs of [this.files, this.pipes]) {
+      const output = outputs.get(name);
+      outputs.delete(name);
+      if (output && output !== this.stdout && output !== this.stderr) status = output.close();
+    }
+    return status;
+  }
+
+  flush(name: string): number {
+    const outputs = [this.files.get(name) ?? this.standardOutputs.get(name), this.pipes.get(name)];
+    for (const output of outputs) output?.flush();
+    return outputs.some((output) => output !== undefined) ? 0 : -1;
+  }
+
+  flushAll(): void {
+    this.stdout.flush();
+    for (const output of this.files.values()) output.flush();
+    for (const output of this.pipes.values()) output.flush();
+  }
+
+  /** Output does not wait for input. But with a pipe open, standard output keeps its place after the command's. */
+  beforeWait(trickling: boolean): void {
+    if (this.pipes.size === 0) this.stdout.flush();
+    if (!trickling) return;
+    for (const output of this.pipes.values()) output.flush();
+    if (this.files.size < MANY_FILES) for (const output of this.files.values()) output.flush();
+  }
+
+  /** A message of pawk's own. It does not count as output, and there is nowhere to report that it failed. */
+  complain(message: string): void {
+    const buffer = new ByteBuffer();
+    buffer.text(`pawk: ${message}\n`);
+    try {
+      this.standard.stderr.write(buffer.bytes.subarray(0, buffer.length));
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+    }
+  }
+
+  /** Closes everything even if something fails, and then throws the first failure. */
+  finish(): void {
+    const failures: unknown[] = [];
+    const files = [...this.files.values()].filter((output) => output !== this.stdout && output !== this.stderr);
+    const readers = [...this.readers.file.values(), ...this.readers.command.values()].filter(
+      (reader) => reader !== this.stdin,
+    );
+    for (const stream of [...files, ...readers, ...this.pipes.values(), this.stdout]) {
+      try {
+        stream.close();
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+}

@@ -1,0 +1,38 @@
+/** What the locale variables decide. */
+import { ByteBuffer } from "./bytes.ts";
+
+export interface Locale {
+  /** Text is UTF-8. Otherwise each byte is a character. */
+  readonly utf8: boolean;
+  readonly radix: string;
+  /** The order of strings, where it is not that of their bytes. */
+  readonly collate?: (left: string, right: string) => number;
+}
+
+/** The language tag of a locale name such as `de_DE.UTF-8`, or nothing for the POSIX locale and unknown ones. */
+function languageOf(name: string): string | undefined {
+  const tag = /^[a-z]{2,3}(?:_[A-Z]{2})?(?=$|[.@])/.exec(name)?.[0].replace("_", "-");
+  return tag !== undefined && Intl.Collator.supportedLocalesOf(tag).length > 0 ? tag : undefined;
+}
+
+function collation(language: string, utf8: boolean): Locale["collate"] {
+  const { compare } = new Intl.Collator(language);
+  const decoder = new TextDecoder();
+  const buffer = new ByteBuffer();
+  const decode = (text: string): string => {
+    buffer.assign(text);
+    return utf8 ? decoder.decode(buffer.bytes.subarray(0, buffer.length)) : text;
+  };
+  return (left, right) => compare(decode(left), decode(right));
+}
+
+/** LC_COLLATE and LC_NUMERIC count only under `posix`: scripts in use expect byte order and a period. */
+export function localeFrom(lookUp: (variable: string) => string | undefined, posix: boolean): Locale {
+  const nameFor = (category: string): string => lookUp("LC_ALL") || lookUp(category) || lookUp("LANG") || "C";
+  const utf8 = /(?:^|\.)utf-?8(?:$|@)/i.test(nameFor("LC_CTYPE"));
+  const numeric = posix ? languageOf(nameFor("LC_NUMERIC")) : undefined;
+  const collating = posix ? languageOf(nameFor("LC_COLLATE")) : undefined;
+  const radix =
+    numeric && new Intl.NumberFormat(numeric, { numberingSystem: "latn" }).format(0.5).includes(",") ? "," : ".";
+  return { utf8, radix, collate: collating ? collation(collating, utf8) : undefined };
+}

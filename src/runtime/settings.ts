@@ -1,0 +1,33 @@
+/** What is settled before a program starts. Strings hold one byte a character. */
+import type { Regex } from "../regex/regex.ts";
+import type { Cache } from "./cache.ts";
+import type { Locale } from "./locale.ts";
+import type { Value } from "./values.ts";
+
+export interface InputSettings {
+  /** Input is decoded and its line ends are made plain. */
+  readonly text: boolean;
+  /** The label of a legacy encoding, for input that has no byte-order mark. */
+  readonly encoding?: string;
+  /** The separator of CSV input. */
+  readonly csv?: string;
+  /** The first record of each file names its columns. */
+  readonly header: boolean;
+}
+
+export interface Settings extends InputSettings {
+  readonly posix: boolean;
+  readonly locale: Locale;
+  readonly csvOutput: boolean;
+  readonly sandbox: boolean;
+  /** ARGV, from element 0 on. */
+  readonly argv: readonly string[];
+  /** Reads an operand of the form `name=value`. */
+  readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
+  /** Compiled EREs hold nothing of a run, so runs may share them. */
+  readonly regexes: Cache<Regex>;
+  readonly hostFunctions?: ReadonlyMap<string, (args: Value[]) => Value>;
+  /** A step is a record, a round of a loop or a call of a user-defined function. */
+  readonly maxSteps?: number;
+  readonly maxOutputBytes?: number;
+}

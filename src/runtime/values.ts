@@ -1,0 +1,137 @@
+/** Values, and the rules of "Expressions in awk" for converting and comparing them. */
+import { ByteBuffer } from "./bytes.ts";
+import { formatTooWide, LIMITS } from "./errors.ts";
+import { NumberWriter } from "./format/numbers.ts";
+import { parseFormat, STAR, type Format } from "./format/parse.ts";
+import type { Locale } from "./locale.ts";
+import { CANONICAL, NOT_NUMERIC, NumeralReader } from "./numerals.ts";
+
+/** Input that looks like a number. Input such as `12`, which its number converts back to, is simply that number. */
+export class NumericString {
+  constructor(
+    readonly text: string,
+    readonly number: number,
+  ) {}
+}
+
+/** A string holds one byte a character. `undefined` is the uninitialized value. */
+export type Value = number | string | NumericString | undefined;
+
+export function isTrue(value: Value): boolean {
+  if (typeof value === "number") return value !== 0;
+  if (typeof value === "string") return value !== "";
+  return value !== undefined && value.number !== 0;
+}
+
+/** The parsed form of CONVFMT or OFMT. The default has none. */
+export function numberFormat(text: string): Format | undefined {
+  if (text === "%.6g") return undefined;
+  const format = parseFormat(text);
+  if (format.conversions.some((spec) => Math.max(spec.width, spec.precision) > LIMITS.formatWidth)) {
+    throw formatTooWide();
+  }
+  return format;
+}
+
+export class Values {
+  readonly reader: NumeralReader;
+  readonly writer: NumberWriter;
+  convfmt: Format | undefined = undefined;
+  ofmt: Format | undefined = undefined;
+  private readonly collate: Locale["collate"];
+  private readonly buffer = new ByteBuffer();
+
+  constructor(locale: Locale, posix: boolean) {
+    this.reader = new NumeralReader(locale.radix);
+    this.writer = new NumberWriter(locale.radix, posix);
+    this.collate = locale.collate;
+  }
+
+  /** The value of text from outside: a field, an operand, what getline or split yields. */
+  fromInput(text: string, reader = this.reader): Value {
+    const number = reader.readText(text);
+    return reader.shape === NOT_NUMERIC ? text : reader.shape === CANONICAL ? number : new NumericString(text, number);
+  }
+
+  /** As `fromInput`, but makes a string only if the value needs one. */
+  fromBytes(buffer: ByteBuffer, start: number, end: number): Value {
+    if (buffer.bytes[start] > 57) return buffer.keep(start, end);
+    const { reader } = this;
+    const number = reader.read(buffer, start, end);
+    if (reader.shape === CANONICAL) return number;
+    const text = buffer.keep(start, end);
+    return reader.shape === NOT_NUMERIC ? text : new NumericString(text, number);
+  }
+
+  toNumber(value: Value): number {
+    if (typeof value === "number") return value;
+    if (typeof value === "string") return this.reader.readText(value);
+    return value === undefined ? 0 : value.number;
+  }
+
+  toText(value: Value): string {
+    if (typeof value === "string") return value;
+    if (typeof value === "number") return this.numberText(value);
+    return value === undefined ? "" : value.text;
+  }
+
+  numberText(value: number): string {
+    if (Number.isSafeInteger(value)) return `${value}`;
+    this.writeNumber(this.buffer, value, this.convfmt);
+    return this.buffer.pop(0);
+  }
+
+  /** A value that names the same element now, and will whatever becomes of CONVFMT. */
+  toSubscript(value: Value): Value {
+    return typeof value === "number" && !Number.isInteger(value) ? this.numberText(value) : value;
+  }
+
+  /** Writes what `toText` returns. */
+  write(out: ByteBuffer, value: Value): void {
+    if (typeof value === "number") this.writeNumber(out, value, this.convfmt);
+    else if (value !== undefined) out.text(typeof value === "string" ? value : value.text);
+  }
+
+  /** As `write`, but with OFMT. */
+  print(out: ByteBuffer, value: Value): void {
+    if (typeof value === "number") this.writeNumber(out, value, this.ofmt);
+    else if (value !== undefined) out.text(typeof value === "string" ? value : value.text);
+  }
+
+  /** An integer ignores the format. */
+  writeNumber(out: ByteBuffer, value: number, format: Format | undefined): void {
+    if (Number.isInteger(value)) this.writer.whole(out, value);
+    else if (format === undefined || !Number.isFinite(value)) this.writer.general(out, value);
+    else this.writeFormatted(out, value, format);
+  }
+
+  /** A conversion that cannot take the number, such as `%s`, acts as the default format. */
+  private writeFormatted(out: ByteBuffer, value: number, { texts, conversions }: Format): void {
+    conversions.forEach((spec, i) => {
+      out.text(texts[i]);
+      if ("sc".includes(spec.letter) || spec.width === STAR || spec.precision === STAR) this.writer.general(out, value);
+      else this.writer.write(out, spec, value);
+    });
+    out.text(texts[conversions.length]);
+  }
+
+  /** Negative, zero or positive as `left` is less than, equal to or greater than `right`; NaN if unordered. */
+  compare(left: Value, right: Value): number {
+    if (typeof left === "string" || typeof right === "string")
+      return this.compareText(this.toText(left), this.toText(right));
+    const a = this.toNumber(left);
+    const b = this.toNumber(right);
+    return a === b ? 0 : a - b;
+  }
+
+  compareText(left: string, right: string): number {
+    if (this.collate !== undefined) return this.collate(left, right);
+    return left < right ? -1 : left === right ? 0 : 1;
+  }
+
+  /** Strings are equal only if identical, whatever the collation. */
+  equal(left: Value, right: Value): boolean {
+    if (typeof left === "string" || typeof right === "string") return this.toText(left) === this.toText(right);
+    return this.toNumber(left) === this.toNumber(right);
+  }
+}

@@ -1,0 +1,176 @@
+/** A program on its way from text to a run: parsed once, then checked and compiled for each way of running it. */
+import { analyze } from "./analysis/analyze.ts";
+import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
+import type { CheckedProgram } from "./analysis/program.ts";
+import { generate, link } from "./compiler/compiler.ts";
+import { checkConstants, describeExtension } from "./constants.ts";
+import { Evaluator } from "./evaluator/evaluator.ts";
+import { Failure, TooDeep } from "./failure.ts";
+import type { Host, StandardStreams } from "./host/host.ts";
+import { isExtension, RegexError } from "./regex/parse.ts";
+import { Regex } from "./regex/regex.ts";
+import { Cache } from "./runtime/cache.ts";
+import { LimitError, NOWHERE, RuntimeError } from "./runtime/errors.ts";
+import { execute, isStackOverflow, type Engine, type Plan } from "./runtime/execute.ts";
+import { Runtime } from "./runtime/runtime.ts";
+import type { Settings } from "./runtime/settings.ts";
+import type { Node, Program } from "./syntax/ast.ts";
+import { describe, type Diagnostic } from "./syntax/diagnostics.ts";
+import { parseAssignment } from "./syntax/escapes.ts";
+import { parse } from "./syntax/parse.ts";
+import { Source, type SourceFile } from "./syntax/source.ts";
+import { childrenOf, walk } from "./syntax/walk.ts";
+
+/** How a program is to be run. Strings hold one byte a character. */
+export interface Job extends Omit<Settings, "posix" | "parseAssignment" | "regexes"> {
+  readonly engine: "compiler" | "evaluator";
+  readonly assignments: Plan["assignments"];
+  /** The caller has a larger stack to offer, and wants a TooDeep for a program that may need it. */
+  readonly canDeepen?: boolean;
+}
+
+interface Prepared {
+  readonly program: CheckedProgram;
+  readonly warnings: readonly Diagnostic[];
+  readonly regexes: Cache<Regex>;
+  readonly js: () => string;
+  /** Null where code generation is forbidden. */
+  compiled?: ((runtime: Runtime) => Engine) | null;
+}
+
+const CACHED_REGEXES = 10_000;
+/** V8 compiles a function when it is first called, and by recursion. It manages this depth on any stack. */
+const SAFE_DEPTH = 300;
+
+function isDeeperThan(node: Node, depth: number): boolean {
+  return depth === 0 || childrenOf(node).some((child) => isDeeperThan(child, depth - 1));
+}
+
+export function withinStack<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw isStackOverflow(error) ? new TooDeep() : error;
+  }
+}
+
+/** Every method throws a Failure for a fault of the program. */
+export class Script {
+  readonly source: Source;
+  readonly ast: Program;
+  private readonly extensions: readonly Diagnostic[];
+  private readonly prepared = new Map<string, Prepared>();
+
+  constructor(
+    files: readonly SourceFile[],
+    private readonly posix: boolean,
+  ) {
+    this.source = new Source(files);
+    const { program, diagnostics } = withinStack(() => parse(this.source, posix ? [] : EXTENSION_FUNCTIONS));
+    this.refuse(diagnostics);
+    this.ast = program as Program;
+    this.extensions = diagnostics;
+  }
+
+  private refuse(diagnostics: readonly Diagnostic[]): void {
+    const [first] = diagnostics
+      .filter(({ severity }) => severity === "error" || (severity === "extension" && this.posix))
+      .sort((a, b) => a.span.start - b.span.start);
+    if (!first) return;
+    const reason = first.severity === "extension" ? `${first.message}, and --posix is on` : first.message;
+    throw new Failure(first.rule === "limit" ? "limit" : "syntax", reason, { source: this.source, span: first.span });
+  }
+
+  private makeRegex(pattern: string, utf8: boolean): Regex {
+    const regex = new Regex(pattern, utf8);
+    const note = this.posix ? regex.parsed.notes.find(isExtension) : undefined;
+    if (note) throw new RegexError(`${describeExtension(pattern, note)} is not in POSIX, and --posix is on`);
+    return regex;
+  }
+
+  /** What is generated depends on the names that are assigned from outside, but not on their values. */
+  private prepare(job: Job): Prepared {
+    const { utf8 } = job.locale;
+    const options = {
+      presetNames: job.assignments.map(([name]) => name),
+      operandNames: job.argv.slice(1).flatMap((operand) => parseAssignment(operand)?.name ?? []),
+      collates: job.locale.collate !== undefined,
+      csvOutput: job.csvOutput,
+      countsSteps: job.maxSteps !== undefined,
+      header: job.header,
+      hostFunctions: [...(job.hostFunctions?.keys() ?? [])],
+    };
+    const key = JSON.stringify([options, utf8]);
+    let prepared = this.prepared.get(key);
+    if (prepared) return prepared;
+    const program = analyze(this.ast, { ...options, assigned: [...options.presetNames, ...options.operandNames] });
+    this.refuse([...this.extensions, ...program.diagnostics, ...checkConstants(program, utf8)]);
+    prepared = {
+      program,
+      warnings: program.diagnostics.filter(({ severity }) => severity === "warning"),
+      regexes: new Cache((pattern) => this.makeRegex(pattern, utf8), CACHED_REGEXES),
+      js: () => generate(program, options),
+    };
+    this.prepared.set(key, prepared);
+    return prepared;
+  }
+
+  check(job: Job): void {
+    withinStack(() => this.prepare(job));
+  }
+
+  generatedCode(job: Job): string {
+    return withinStack(() => this.prepare(job).js());
+  }
+
+  private engine(prepared: Prepared, job: Job): (runtime: Runtime) => Engine {
+    if (job.canDeepen && isDeeperThan(this.ast, SAFE_DEPTH)) throw new TooDeep();
+    if (job.engine === "compiler" && prepared.compiled === undefined) {
+      try {
+        prepared.compiled = link(prepared.js());
+      } catch (error) {
+        if (!(error instanceof EvalError)) throw error;
+        prepared.compiled = null;
+      }
+    }
+    if (job.engine === "compiler" && prepared.compiled) return prepared.compiled;
+    if (job.canDeepen && prepared.program.functions.size > 0) throw new TooDeep();
+    return (runtime) => new Evaluator(prepared.program, runtime);
+  }
+
+  /** Returns the exit status. */
+  run(job: Job, host: Host, standard: StandardStreams): number {
+    const prepared = withinStack(() => this.prepare(job));
+    const start = withinStack(() => this.engine(prepared, job));
+    const { program, warnings, regexes } = prepared;
+    const runtime = new Runtime(host, standard, { ...job, posix: this.posix, parseAssignment, regexes });
+    for (const { span, message } of warnings)
+      runtime.streams.complain(describe(this.source, span, `warning: ${message}`));
+    walk(this.ast, (node) => node.kind === "string" && runtime.characters.notice(node.value));
+    if (program.globals.get("RT")?.special) runtime.variables.trackTerminator();
+    const roleOf: Plan["roleOf"] = (name) => {
+      const binding = program.globals.get(name);
+      if (binding?.kind === "array") return "array";
+      return binding?.special ? "special" : program.functions.has(name) ? "function" : "scalar";
+    };
+    try {
+      return execute(runtime, {
+        start,
+        roleOf,
+        assignments: job.assignments,
+        readsInput: program.rules.length + program.end.length > 0,
+      });
+    } catch (error) {
+      if (!(error instanceof RuntimeError)) throw error;
+      const { at = NOWHERE } = error;
+      const { name: file, FNR: record } = runtime.input;
+      const place = at === NOWHERE ? undefined : { source: this.source, span: { start: at, end: at } };
+      throw new Failure(
+        error instanceof LimitError ? "limit" : "runtime",
+        error.message,
+        place,
+        place && file ? { file, record } : undefined,
+      );
+    }
+  }
+}
