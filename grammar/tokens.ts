@@ -31,19 +31,29 @@ function contextual(spelling: string, applies: typeof inPrintList): Partial<ITok
   };
 }
 
+/** Chevrotain would find the first characters of a pattern by parsing it, at each start. */
+const startingWith = (characters: string): Partial<ITokenConfig> => ({ start_chars_hint: [...characters] });
+const wordStart = startingWith("ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz");
+
 // No effect but to part tokens. They leave the lexer mode as it is.
-export const Blank = createToken({ name: "Blank", pattern: /(?:[ \t\r\f\v]|\\\r?\n)+/, group: Lexer.SKIPPED });
-export const Comment = createToken({ name: "Comment", pattern: /#.*/, group: "comments" });
+export const Blank = createToken({
+  name: "Blank",
+  pattern: /(?:[ \t\r\f\v]|\\\r?\n)+/,
+  group: Lexer.SKIPPED,
+  ...startingWith(" \t\r\f\v\\"),
+});
+export const Comment = createToken({ name: "Comment", pattern: /#.*/, group: "comments", ...startingWith("#") });
 export const Newline = token("Newline", "\n", { label: "NEWLINE" });
 
 // `f(x)` is a call and `f (x)` a concatenation: only a word that touches its parenthesis names a function.
-export const FuncName = token("FuncName", /[A-Za-z_]\w*(?=\()/, { label: "FUNC_NAME" });
-export const Name = operand("Name", /[A-Za-z_]\w*/, { label: "NAME" });
+export const FuncName = token("FuncName", /[A-Za-z_]\w*(?=\()/, { label: "FUNC_NAME", ...wordStart });
+export const Name = operand("Name", /[A-Za-z_]\w*/, { label: "NAME", ...wordStart });
 export const NumberLiteral = operand("NumberLiteral", /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/, {
   label: "NUMBER",
+  ...startingWith("0123456789."),
 });
-export const StringLiteral = operand("StringLiteral", scanString, { label: "STRING", start_chars_hint: ['"'] });
-export const Ere = operand("Ere", scanEre, { label: "ERE", start_chars_hint: ["/"] });
+export const StringLiteral = operand("StringLiteral", scanString, { label: "STRING", ...startingWith('"') });
+export const Ere = operand("Ere", scanEre, { label: "ERE", ...startingWith("/") });
 
 const word = { longer_alt: [FuncName, Name] };
 export const Begin = token("Begin", "BEGIN", word);
@@ -74,12 +84,13 @@ export const BUILTIN_FUNC_NAMES: readonly string[] = (
 export const BuiltinFuncName = operand("BuiltinFuncName", new RegExp(BUILTIN_FUNC_NAMES.join("|")), {
   ...word,
   label: "BUILTIN_FUNC_NAME",
+  ...startingWith(BUILTIN_FUNC_NAMES.map((name) => name[0]).join("")),
 });
 
 // Two spellings from early awks. Neither takes a name away: `func = 1` and `file = 1` are assignments.
 const func = contextual("func", startsFunction);
 export const Func = token("Func", func.pattern, { ...func, categories: FunctionKeyword });
-export const NextFile = token("NextFile", /next[ \t]+file(?!\w)/, { categories: Nextfile });
+export const NextFile = token("NextFile", /next[ \t]+file(?!\w)/, { categories: Nextfile, ...startingWith("n") });
 
 export const AssignOp = category("AssignOp", "ASSIGN_OP");
 export const CompareOp = category("CompareOp", "COMPARE_OP");
@@ -145,7 +156,7 @@ export const ToCommand = token("ToCommand", toCommand.pattern, { ...toCommand, c
 export const Append = token("Append", ">>", { categories: RedirectOp });
 
 /** Text that starts no token. No rule accepts it, so the parser reports it in its place. */
-export const Stray = token("Stray", /["/].*|[\x80-\xff]+|[\0-\x7f]/);
+export const Stray = token("Stray", /["/].*|[\x80-\xff]+|[\0-\x7f]/, { start_chars_hint: [...Array(256).keys()] });
 
 /** In the order of trial: a token stands before those that are prefixes of it. */
 // prettier-ignore

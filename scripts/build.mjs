@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
 
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
@@ -15,7 +16,8 @@ const command = await build({
   platform: "node",
   format: "iife",
   globalName: "bundle",
-  minifyWhitespace: true,
+  minify: true,
+  plugins: [leanChevrotain, ownRequire],
   banner: { js: '(function (require) { "use strict";' },
   footer: { js: "return bundle; })" },
 });
@@ -37,7 +39,8 @@ await build({
   outdir: "dist",
   format: "esm",
   splitting: true,
-  minifyWhitespace: true,
+  minify: true,
+  plugins: [leanChevrotain],
   external: ["node:*"],
 });
 const declarations = "--noEmit false --declaration --emitDeclarationOnly --noCheck --rootDir . --outDir dist/types";

@@ -2,7 +2,7 @@
 import type { IToken } from "chevrotain";
 import type { ProgramCstNode } from "../../grammar/cst.generated.ts";
 import { tokenize } from "../../grammar/lexer.ts";
-import { AwkParser } from "../../grammar/parser.ts";
+import { TabledParser } from "../../grammar/tabled-parser.ts";
 import { FuncName, LParen, Name } from "../../grammar/tokens.ts";
 import type { Program } from "./ast.ts";
 import type { Diagnostic } from "./diagnostics.ts";
@@ -33,7 +33,7 @@ function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): vo
   }
 }
 
-let parser: AwkParser | undefined;
+let parser: TabledParser | undefined;
 
 /** `unreservedFunctions` are the built-in functions whose names the grammar leaves free. */
 export function parse(source: Source, unreservedFunctions: readonly string[] = []): Parsed {
@@ -42,7 +42,7 @@ export function parse(source: Source, unreservedFunctions: readonly string[] = [
     tokens,
     unreservedFunctions.filter((name) => source.text.includes(name)),
   );
-  parser ??= new AwkParser({ errorMessageProvider: EXPECTATIONS });
+  parser ??= new TabledParser({ errorMessageProvider: EXPECTATIONS });
   parser.input = tokens;
   const cst = parser.program() as ProgramCstNode;
   const [error] = parser.errors;

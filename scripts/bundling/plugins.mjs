@@ -1,0 +1,27 @@
+// esbuild plugins that take start-up work out of the bundles. The acceptance cases run on the result.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const leanChevrotain = {
+  name: "lean-chevrotain",
+  setup(build) {
+    build.onResolve({ filter: /^lodash-es$/ }, () => ({ path: fileURLToPath(new URL("lodash.mjs", import.meta.url)) }));
+    // The lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
+    build.onLoad({ filter: /chevrotain[\\/]lib[\\/]src[\\/]scan[\\/]lexer\.js$/ }, ({ path }) => {
+      const parts = readFileSync(path, "utf8").split("65536");
+      if (parts.length !== 3) throw new Error("Chevrotain's lexer has changed; review scripts/bundling/plugins.mjs");
+      return { contents: parts.join("256") };
+    });
+  },
+};
+
+/** The command's bundle has a `require` already, so it need not load node:module to make one. */
+export const ownRequire = {
+  name: "own-require",
+  setup(build) {
+    build.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "own-require" }));
+    build.onLoad({ filter: /./, namespace: "own-require" }, () => ({
+      contents: "export const createRequire = () => require;",
+    }));
+  },
+};
