@@ -174,13 +174,15 @@ export function run(program: string, options: CompileOptions = {}): RunResult {
   return compile(program, options).run();
 }
 
-/** A copy of an AST whose strings are text and not bytes. */
+/** A copy of an AST for outside: its strings are text and not bytes, and it does not say where parentheses stood. */
 export function decoded(ast: Program): Program {
   const copy = (value: unknown): unknown => {
     if (typeof value !== "object" || value === null) return typeof value === "string" ? fromByteString(value) : value;
     if (Array.isArray(value)) return value.map(copy);
     return Object.fromEntries(
-      Object.entries(value).flatMap(([key, child]) => (child === undefined ? [] : [[key, copy(child)]])),
+      Object.entries(value).flatMap(([key, child]) =>
+        child === undefined || key === "parenthesized" ? [] : [[key, copy(child)]],
+      ),
     );
   };
   return withinStack(() => copy(ast) as Program);

@@ -12,7 +12,7 @@ interface Located<Kind extends string> {
 }
 
 interface Operand<Kind extends string> extends Located<Kind> {
-  /** Written in parentheses, which the span then includes. */
+  /** Written in parentheses, which the span then includes. For lint: `parse` leaves it out. */
   readonly parenthesized?: true;
 }
 

@@ -1,4 +1,4 @@
-/** Prints an AST as a program, with every grouping in parentheses and every body in braces. */
+/** Prints an AST as a program, with every grouping in parentheses. */
 import type * as Ast from "./ast.ts";
 
 const INDENT = "    ";
@@ -69,9 +69,14 @@ function expression(node: Ast.Expression): string {
   }
 }
 
-function braced(body: Ast.Statement, indent: string): string {
-  const statements = body.kind === "block" ? body.body : [body];
-  return `{\n${statements.map((child) => `${indent}${INDENT}${statement(child, indent + INDENT)}\n`).join("")}${indent}}`;
+function braced({ body }: Ast.Block, indent: string): string {
+  return `{\n${body.map((child) => `${indent}${INDENT}${statement(child, indent + INDENT)}\n`).join("")}${indent}}`;
+}
+
+/** The body of an `if` or a loop, and then the keyword that goes on with that statement. */
+function nested(body: Ast.Statement, indent: string, keyword?: string): string {
+  if (body.kind === "block") return ` ${braced(body, indent)}${keyword ? ` ${keyword}` : ""}`;
+  return `\n${indent}${INDENT}${statement(body, indent + INDENT)}${keyword ? `\n${indent}${keyword}` : ""}`;
 }
 
 function statement(node: Ast.Statement, indent: string): string {
@@ -86,25 +91,27 @@ function statement(node: Ast.Statement, indent: string): string {
       return `${node.kind} ${node.args.map(operand).join(", ")}`.trimEnd() + redirection;
     }
     case "if": {
-      const branches = node.branches.map(
-        ({ condition, body }) => `if (${expression(condition)}) ${braced(body, indent)}`,
-      );
-      return [...branches, ...(node.otherwise ? [braced(node.otherwise, indent)] : [])].join(" else ");
+      const { branches, otherwise } = node;
+      const texts = branches.map(({ condition, body }, i) => {
+        const keyword = i < branches.length - 1 ? "else " : otherwise && "else";
+        return `if (${expression(condition)})${nested(body, indent, keyword)}`;
+      });
+      return texts.join("") + (otherwise ? nested(otherwise, indent) : "");
     }
     case "while":
-      return `while (${expression(node.condition)}) ${braced(node.body, indent)}`;
+      return `while (${expression(node.condition)})${nested(node.body, indent)}`;
     case "do":
-      return `do ${braced(node.body, indent)} while (${expression(node.condition)})`;
+      return `do${nested(node.body, indent, "while")} (${expression(node.condition)})`;
     case "for": {
       const head = [
         node.init && statement(node.init, indent),
         node.condition && expression(node.condition),
         node.update && statement(node.update, indent),
       ];
-      return `for (${head.map((part, i) => (part && i > 0 ? ` ${part}` : part)).join(";")}) ${braced(node.body, indent)}`;
+      return `for (${head.map((part, i) => (part && i > 0 ? ` ${part}` : part)).join(";")})${nested(node.body, indent)}`;
     }
     case "forIn":
-      return `for (${node.variable.name} in ${node.array.name}) ${braced(node.body, indent)}`;
+      return `for (${node.variable.name} in ${node.array.name})${nested(node.body, indent)}`;
     case "exit":
     case "return":
       return node.value ? `${node.kind} ${expression(node.value)}` : node.kind;

@@ -1,0 +1,41 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { run } from "../src/index.ts";
+import { awkString, check, pick, textOf } from "./support/check.ts";
+
+const keys = fc.oneof(
+  { weight: 3, arbitrary: fc.integer({ min: -2, max: 12 }).map(String) },
+  pick("01", "-0", "1.5", "2147483647", "2147483648", "-2147483648", "-2147483649", ""),
+  textOf(["a", "b", "\0", "1", "\xff"], 9),
+);
+
+const operations = fc.oneof(
+  { weight: 4, arbitrary: fc.tuple(pick("set", "delete"), keys) },
+  { weight: 2, arbitrary: fc.tuple(pick("fill", "drain"), fc.integer({ min: -2, max: 6 }), pick(3, 8, 40, 2500)) },
+  fc.tuple(pick("clear")),
+);
+
+test("an array behaves as a Map does, order included", () => {
+  check(
+    400,
+    fc.property(fc.array(operations, { maxLength: 25, size: "max" }), (list) => {
+      const model = new Map<string, number>();
+      const statements = list.map(([action, key, count], i) => {
+        if (action === "clear") return (model.clear(), "delete a");
+        const range = typeof key === "number" ? Array.from({ length: count! }, (_, j) => `${key + j}`) : [key];
+        const adds = action === "set" || action === "fill";
+        for (const member of range) void (adds ? model.set(member, i) : model.delete(member));
+        const element = `a[${typeof key === "number" ? "j" : awkString(key)}]`;
+        const loop = typeof key === "number" ? `for (j = ${key}; j < ${key + count!}; j++) ` : "";
+        return loop + (adds ? `${element} = ${i}` : `delete ${element}`);
+      });
+      const { output } = run(`BEGIN { ${statements.join("\n")}\n print length(a); for (k in a) print k, a[k] }`);
+      expect(output).toBe(
+        Buffer.from(
+          `${model.size}\n${Array.from(model, (entry) => `${entry.join(" ")}\n`).join("")}`,
+          "latin1",
+        ).toString(),
+      );
+    }),
+  );
+});

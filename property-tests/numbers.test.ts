@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compile } from "../src/index.ts";
+import { modulo } from "../src/runtime/arithmetic.ts";
+import { NumeralReader, NOT_NUMERIC, CANONICAL } from "../src/runtime/numerals.ts";
+import { check, textOf } from "./support/check.ts";
+
+/** Doubles whose every digit `toFixed(100)` shows. Many are ties, or next to one. */
+const doubles = fc.oneof(
+  fc.tuple(fc.nat(20_000), fc.nat(8)).map(([whole, halvings]) => whole / 2 ** halvings),
+  fc.tuple(fc.nat(2_000_000), fc.nat(9)).map(([whole, places]) => whole / 10 ** places),
+  fc
+    .tuple(fc.integer({ min: -9, max: 15 }), fc.integer({ min: -9, max: 9 }), fc.integer({ min: 5, max: 16 }))
+    .map(([e, d, p]) => 10 ** e * (1 + d * 10 ** -p)),
+  fc.double({ min: 1e-9, max: 1e20, noNaN: true }),
+);
+
+/** The first `count` of these decimal digits, rounded to the nearest and from a tie to the even one. */
+function rounded(digits: string, count: number): bigint {
+  const kept = BigInt(digits.slice(0, count).padEnd(count, "0"));
+  const rest = digits.slice(count).replace(/0+$/, "");
+  return rest > "5" || (rest === "5" && kept % 2n === 1n) ? kept + 1n : kept;
+}
+
+function fixed(value: number, places: number): string {
+  const [whole, fraction] = value.toFixed(100).split(".");
+  const digits = `${rounded(whole + fraction, whole.length + places)}`.padStart(places + 1, "0");
+  return places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+function scientific(value: number, places: number): [mantissa: string, exponent: number] {
+  const [all, power] = value.toExponential(100).split("e");
+  const digits = `${rounded(all.replace(".", ""), places + 1)}`.padEnd(places + 1, "0");
+  return [`${digits[0]}.${digits.slice(1, places + 1)}`.replace(/\.$/, ""), Number(power) + digits.length - places - 1];
+}
+
+const withExponent = (mantissa: string, exponent: number) =>
+  `${mantissa}e${exponent < 0 ? "-" : "+"}${`${Math.abs(exponent)}`.padStart(2, "0")}`;
+const trimmed = (text: string) => (text.includes(".") ? text.replace(/\.?0*$/, "") : text);
+
+function general(value: number, count: number): string {
+  const [mantissa, exponent] = scientific(value, count - 1);
+  return exponent < -4 || exponent >= count
+    ? withExponent(trimmed(mantissa), exponent)
+    : trimmed(fixed(value, count - 1 - exponent));
+}
+
+test("%f, %e and %g round the exact value, and a tie to the even digit", () => {
+  const program = compile('BEGIN { printf "%.*f %.*e %.*g", p, x, p, x, p, x }');
+  check(
+    5000,
+    fc.property(doubles, fc.oneof(fc.nat(6), fc.nat(25)), (x, p) => {
+      expect(program.run({ variables: { x, p } }).output).toBe(
+        `${fixed(x, p)} ${withExponent(...scientific(x, p))} ${general(x, p || 1)}`,
+      );
+    }),
+  );
+});
+
+test("the fast path for reading numbers equals the plain one", () => {
+  const reader = new NumeralReader(".");
+  check(
+    5000,
+    fc.property(textOf(["0", "1", "7", "99999999", ".", "-", "+", "e", " ", "\n", "x", "inf", "nan"], 6), (text) => {
+      const quickly = [reader.readText(text), reader.shape !== NOT_NUMERIC];
+      if (reader.shape === CANONICAL) expect(`${quickly[0]}`).toBe(text);
+      expect(quickly).toEqual([reader.readSlowly(text), reader.shape !== NOT_NUMERIC]);
+    }),
+  );
+});
+
+test("the fast paths of % equal fmod", () => {
+  const operand = fc.oneof(fc.integer(), fc.maxSafeInteger(), fc.integer({ min: -9, max: 9 }), fc.double());
+  check(
+    2000,
+    fc.property(
+      operand,
+      operand.filter((right) => right !== 0),
+      (left, right) => {
+        expect(modulo(left, right, 0)).toBe(left % right);
+      },
+    ),
+  );
+});

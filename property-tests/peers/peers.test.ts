@@ -1,0 +1,52 @@
+// Needs gawk, mawk and original-awk: `npm run test:peers`. gawk judges only where a second awk agrees with it.
+import fc from "fast-check";
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { run } from "../../src/index.ts";
+import { check, pick, textOf } from "../support/check.ts";
+import { inputs, programs } from "../support/programs.ts";
+
+function peer(command: string, program: string, input: string) {
+  const { stdout, status, error } = spawnSync(command, [program], {
+    input,
+    env: { PATH: process.env.PATH, LC_ALL: "C" },
+    encoding: "utf8",
+    timeout: 10_000,
+  });
+  if (error && (error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  return { output: stdout, status };
+}
+
+function agreesWithPeers(program: string, input = ""): void {
+  const expected = peer("gawk", program, input);
+  const seconded = ["mawk", "original-awk"].some(
+    (command) => JSON.stringify(peer(command, program, input)) === JSON.stringify(expected),
+  );
+  fc.pre(seconded && (expected.status === 0 || expected.status === 3));
+  const { output, status } = run(program, { input, env: { LC_ALL: "C" } });
+  expect({ output, status }).toEqual(expected);
+}
+
+test("printf", () => {
+  const numbers = fc.oneof(
+    fc.integer(),
+    fc.integer({ min: -999, max: 999 }).map((n) => n / 8),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+  );
+  const specification = fc.tuple(
+    textOf([..."-+ #0"], 3),
+    pick("", "1", "8", "20"),
+    pick("", ".", ".0", ".1", ".3", ".17", ".40"),
+    pick(..."diouxXeEfgGs"),
+  );
+  check(
+    1500,
+    fc.property(specification, numbers, (parts, value) =>
+      agreesWithPeers(`BEGIN { printf "[%${parts.join("")}]", ${value} }`),
+    ),
+  );
+});
+
+test("random programs", () => {
+  check(1500, fc.property(programs(true), inputs(true), agreesWithPeers));
+});

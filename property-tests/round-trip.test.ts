@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { tokenize } from "../grammar/lexer.ts";
+import { AwkParser } from "../grammar/parser.ts";
+import { TabledParser } from "../grammar/tabled-parser.ts";
+import { parse } from "../src/syntax/parse.ts";
+import { printProgram } from "../src/syntax/print.ts";
+import { Source } from "../src/syntax/source.ts";
+import { toByteString } from "../src/syntax/text.ts";
+import { check, pick } from "./support/check.ts";
+import { programs } from "./support/programs.ts";
+
+const astOf = (text: string) => parse(new Source([{ name: "test", text }])).program;
+const shape = (ast: unknown) =>
+  JSON.stringify(ast, (key, value) => (/^(span|nameSpan|parenthesized)$/.test(key) ? undefined : value));
+
+/** Expressions with few parentheses, so that precedence decides their shape. Not all of them parse. */
+const operands = pick(
+  "a",
+  "b[1]",
+  "$1",
+  "$i",
+  "1",
+  '"s"',
+  "(/r/)",
+  "f(a)",
+  "length",
+  "-a",
+  "!a",
+  "a++",
+  "--a",
+  "$$a",
+  "$-1",
+  "(a, b) in c",
+  "getline",
+  "getline a",
+  "(a b)",
+);
+const operators = pick(
+  "+",
+  "-",
+  "*",
+  "/",
+  "%",
+  "^",
+  "",
+  "<",
+  ">",
+  "==",
+  "~",
+  "&&",
+  "||",
+  "=",
+  "+=",
+  "? a :",
+  "in c",
+  "in c &&",
+  "| getline",
+  "| getline a",
+  ",",
+);
+const loose = fc
+  .tuple(
+    pick("", "print", "if (a) if (b)", "for (;;)"),
+    operands,
+    fc.array(fc.tuple(operators, operands), { maxLength: 4 }),
+    pick("", "; else a"),
+  )
+  .map((parts) => `{ ${parts.flat(2).join(" ")} }`);
+
+test("an AST that is printed and parsed again is the same", () => {
+  const same = (text: string) => {
+    const ast = astOf(toByteString(text));
+    fc.pre(ast !== undefined);
+    expect(shape(astOf(printProgram(ast!)))).toBe(shape(ast));
+  };
+  check(300, fc.property(programs(false), same));
+  check(2000, fc.property(loose, same));
+});
+
+test("the tabled lookahead decides as Chevrotain's own", () => {
+  const parsers = [new AwkParser(), new TabledParser()];
+  check(
+    1000,
+    fc.property(loose, (text) => {
+      const [analysed, tabled] = parsers.map((parser) => {
+        parser.input = tokenize(`${text}\n`).tokens;
+        const cst = JSON.stringify(parser.program(), (key, value) => (key === "tokenType" ? value.name : value));
+        return { cst, errors: parser.errors.map(({ message }) => message) };
+      });
+      expect(tabled).toEqual(analysed);
+    }),
+  );
+});

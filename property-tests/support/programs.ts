@@ -1,0 +1,197 @@
+// Random well-formed programs. Their strings cannot grow fast, so a limit on steps bounds their time.
+import fc from "fast-check";
+import { pick, textOf } from "./check.ts";
+
+type Text = fc.Arbitrary<string>;
+
+/** A template whose holes are filled by arbitraries. */
+function t(strings: TemplateStringsArray, ...holes: Text[]): Text {
+  return fc.tuple(...holes).map((parts) => strings.reduce((text, piece, i) => text + parts[i - 1] + piece));
+}
+
+const often = (weight: number, arbitrary: Text) => ({ weight, arbitrary });
+const several = (part: Text, separator: string, minLength: number, maxLength: number) =>
+  fc.array(part, { minLength, maxLength }).map((parts) => parts.join(separator));
+
+/**
+ * With `portable`, expressions have no side effects and programs keep to what POSIX settles, so that other awks
+ * can judge them. `scalars` and `arrays` are the names in scope; those called n and s mostly keep one type.
+ */
+function language(portable: boolean, scalars: string[], arrays: string[], jumps: string[]) {
+  const own = <T>(...choices: T[]): T[] => (portable ? [] : choices);
+  const scalar = pick(...scalars);
+  const array = pick(...arrays);
+  const number = pick("0", "1", "2", "3", "10", "0.5", "2.25", "0.1", "1e3", "100000.5", ...own("2147483648", "1e17"));
+  const string = pick(
+    '""',
+    '"a"',
+    '"b"',
+    '"ab c"',
+    '"10"',
+    '"1.0"',
+    '" 2 "',
+    '"a,b"',
+    '"0"',
+    ...own('"é"', '"\\377"', '"-0"'),
+  );
+  const regex = pick("/a/", "/b+/", "/^a/", "/[0-9]$/", "/a|ab/", "/[ ,]+/", "/(a|b)c?/", ...own("/x*/", "/./", "/é/"));
+  const arithmetic = pick("+", "-", "*", ...own("/", "%", "^"));
+  const special = pick("NF", "NR", ...own("FNR", "RSTART", "RLENGTH", "OFS", "SUBSEP", "FILENAME"));
+  const formats = [
+    '"%d|%s"',
+    '"%5.2f|%-4s"',
+    '"%s%3d"',
+    '"%.3g %.2s"',
+    ...own('"%c%x"', '"%*d"', '"%s"', '(1 ? "%s%s" : 0)'),
+  ];
+
+  return fc.letrec<Record<string, string>>((tie) => {
+    const e = tie("expression");
+    const lvalue = tie("lvalue");
+    const short = t`substr(${e}, 1, 6)`;
+    const field = fc.oneof(pick("$0", "$1", "$2", "$3", "$5", "$NF"), t`$(length(${e}) % 4)`);
+    const subscripts = fc.oneof(often(3, t`(${e})`), t`(${e}), (${e})`);
+    const element = t`${array}[${subscripts}]`;
+    const pattern = fc.oneof(often(3, regex), pick('"a"', '"b|c"', '("a" "+")'));
+    const target = pick("$0", "$2", scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
+    const effects = [
+      t`(${lvalue} = ${e})`,
+      t`(${pick(...scalars.filter((name) => name[0] === "n"))} = +${e})`,
+      t`(${pick(...scalars.filter((name) => name[0] === "s"))} = ${e} "")`,
+      lvalue.chain((name) => t`(${fc.constant(name)} = ${fc.constant(name)} ${short})`),
+      t`(${lvalue} ${arithmetic}= ${e})`,
+      t`(${lvalue}${pick("++", "--")})`,
+      t`(${pick("++", "--")}${lvalue})`,
+      target.chain(
+        (name) =>
+          t`(length(${fc.constant(name)}) < 40 ? ${pick("sub", "gsub")}(${pattern}, ${pick('"<&>"', '""', '"1"', '"\\\\&"')}, ${fc.constant(name)}) : 0)`,
+      ),
+      t`split(${e}, ${array}${pick("", ', ","', ", /[ab]/", ', " "')})`,
+      t`f(${e}, ${array}${pick("", ", 1", `, ${scalars[0]}`)})`,
+      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', "NR = 7"))})`,
+      ...own(
+        t`(getline)`,
+        t`(getline ${lvalue})`,
+        t`(getline ${lvalue} < "data")`,
+        t`(getline < "data")`,
+        t`close("data")`,
+        t`g(${pick("0", "3")})`,
+      ),
+    ];
+    const expressions = [
+      t`(${e} ${arithmetic} ${e})`,
+      t`(${e} ${pick("/", "%")} ${pick("2", "3", "0.5")})`,
+      often(3, t`(${e} ${pick("<", "<=", "==", "!=", ">", ">=")} ${e})`),
+      t`(${e} ${pick("~", "!~")} ${pattern})`,
+      t`(${e} ${pick("&&", "||")} ${e})`,
+      t`(${e} ? ${e} : ${e})`,
+      t`(${pick("!", "-", "+")}${e})`,
+      t`(${e} ${short})`,
+      t`(${short} ${number} ${e})`,
+      t`((${subscripts}) in ${array})`,
+      t`${pick("length", "int", "tolower", "toupper")}(${e})`,
+      t`substr(${e}, ${portable ? pick("1", "2", "3") : e}${fc.oneof(pick("", ", 1", ", 2"), ...own(t`, ${e}`))})`,
+      t`index(${e}, ${portable ? pick('"a"', '"b"', "1") : e})`,
+      t`sprintf(${pick(...formats.slice(0, 5))}, ${portable ? pick("1", "2.5", "$1 % 99") : e}, ${portable ? pick("7", "$2 % 99") : short})`,
+      t`match(${e}, ${pattern})`,
+      often(2, element),
+      ...own(t`length(${array})`, t`(${regex})`, t`gensub(${regex}, "[&]", ${pick("1", "2")}, ${short})`, ...effects),
+    ];
+    const s = tie("statement");
+    const body = t`{ ${several(s, "\n", 0, 3)} }`;
+    const simple = fc.oneof(
+      often(5, fc.oneof(...effects)),
+      often(3, t`print ${several(e, ", ", 0, 3)}`),
+      t`printf ${pick(...formats)} "\\n", ${pick("3", "$1 % 9", ...own(`${scalars[0]}++ % 9`))}, ${portable ? pick("7", "NR") : e}`,
+      t`printf "%s|%.2f|%3s\\n", ${e}, ${portable ? number : e}, ${e}`,
+      t`delete ${fc.oneof(often(4, element), array)}`,
+      ...own(t`print ${e} > ${pick('"out"', '("out" length(a) % 2)')}`),
+    );
+    return {
+      lvalue: fc.oneof(
+        { maxDepth: 2, depthIdentifier: "e" },
+        often(3, scalar),
+        pick("$0", "$1", "$2", "$4"),
+        element,
+        field,
+      ),
+      expression: fc.oneof(
+        { maxDepth: 3, depthIdentifier: "e" },
+        often(
+          expressions.length,
+          fc.oneof(number, string, often(3, scalar), special, often(2, pick("$0", "$1", "$2", "$3"))),
+        ),
+        often(2, field),
+        ...expressions,
+      ),
+      statement: fc.oneof(
+        { maxDepth: 2, depthIdentifier: "s" },
+        often(10, simple),
+        t`if (${e}) ${simple}`,
+        t`if (${e}) ${body} else if (${e}) ${simple}; else ${body}`,
+        t`if (${e}) ${pick(...jumps)}`,
+        t`for (i = 0; i++ < 2; ) { if (${e}) ${pick("break", "continue")}; ${simple} }`,
+        ...own(
+          t`for (${scalar} in ${array}) ${body}`,
+          t`while (${e}) ${body}`,
+          t`do ${body} while (${e})`,
+          t`for (${simple}; ${e}; ${simple}) ${simple}`,
+        ),
+      ),
+      body,
+    };
+  });
+}
+
+export function programs(portable: boolean): Text {
+  const globals = ["x", "y", "n1", "n2", "s1"];
+  const special = language(portable, globals, ["a", "b"], ["exit 3"]);
+  const rules = language(portable, globals, ["a", "b"], ["next", "exit", ...(portable ? [] : ["nextfile"])]);
+  const inner = language(
+    portable,
+    ["p", "n3", "s3", "y"],
+    ["list", "local"],
+    ["return", "return p", "return n3 + 1", ...(portable ? [] : ["next", "exit 1"])],
+  );
+  const innerBody = portable
+    ? inner.body.map((text) => text.replaceAll(/\bf\(/g, "h(").replace(/\bi\b/g, "j"))
+    : inner.body;
+  const rule = fc.oneof(
+    often(3, rules.body),
+    t`${rules.expression} ${rules.body}`,
+    rules.expression,
+    t`${rules.expression}, ${rules.expression} ${rules.body}`,
+  );
+  const report = portable
+    ? "END { print x, y, n1, n2, s1, a[1], b[1] }"
+    : 'END { print x, y, n1, n2, s1, x == 0, n1 == "", s1 == 0, NF, $0; for (k in a) print k, a[k]; for (k in b) print k, b[k] }';
+  return t`function f(p, list, n3, s3, local, j) ${innerBody}
+function g(n) { return n > 0 ? n + g(n - 1) : 0 }
+function h(u, v, w) { v[1] = u }
+${portable ? fc.constant("") : t`BEGIN ${special.body}`}
+${several(rule, "\n", 0, 3)}
+END ${special.body}
+${fc.constant(report)}`;
+}
+
+export function inputs(portable: boolean): Text {
+  const words = [
+    "a",
+    "b",
+    "ab",
+    "abc",
+    "1",
+    "2",
+    "10",
+    "0",
+    "2.50",
+    "-3",
+    "1e1",
+    "010",
+    "a,b",
+    "B",
+    ...(portable ? [] : ["é", "+inf"]),
+  ];
+  const line = portable ? several(pick(...words), " ", 3, 5) : textOf([...words, " ", " ", " ", " ", " ", ","], 7);
+  return several(line, "\n", portable ? 1 : 0, 4).map((text) => `${text}\n`);
+}
