@@ -35,6 +35,9 @@ function writeCache(script: Script, bundle: typeof Bundle): void {
   }
 }
 
+// Node answers SIGUSR1 by opening its debugger. A listener that comes and goes leaves the default action.
+process.on("SIGUSR1", readCache).off("SIGUSR1", readCache);
+
 const cachedData = readCache();
 const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
 const bundle = (script.runInThisContext() as (load: NodeJS.Require) => typeof Bundle)(require);

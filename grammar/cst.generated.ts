@@ -426,9 +426,23 @@ export type LvalueCstChildren = {
   Name?: IToken[];
   subscript?: SubscriptCstNode[];
   Dollar?: IToken[];
-  UnaryOp?: IToken[];
   lvalue?: LvalueCstNode[];
   primary?: PrimaryCstNode[];
+  signed_index?: Signed_indexCstNode[];
+};
+
+export interface Signed_indexCstNode extends CstNode {
+  name: "signed_index";
+  children: Signed_indexCstChildren;
+}
+
+export type Signed_indexCstChildren = {
+  UnaryOp: (IToken)[];
+  lvalue?: LvalueCstNode[];
+  StepOp?: IToken[];
+  primary?: PrimaryCstNode[];
+  PowerOp?: IToken[];
+  unary_expr?: Unary_exprCstNode[];
 };
 
 export interface SubscriptCstNode extends CstNode {
@@ -554,6 +568,7 @@ export interface ICstNodeVisitor<IN, OUT> extends ICstVisitor<IN, OUT> {
   unary_expr(children: Unary_exprCstChildren, param?: IN): OUT;
   operand(children: OperandCstChildren, param?: IN): OUT;
   lvalue(children: LvalueCstChildren, param?: IN): OUT;
+  signed_index(children: Signed_indexCstChildren, param?: IN): OUT;
   subscript(children: SubscriptCstChildren, param?: IN): OUT;
   primary(children: PrimaryCstChildren, param?: IN): OUT;
   grouping(children: GroupingCstChildren, param?: IN): OUT;

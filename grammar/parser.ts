@@ -379,7 +379,8 @@ export class AwkParser extends CstParser {
   });
 
   // `a && b = c` is `a && (b = c)`. As in the standard's grammar, an assignment starts at its lvalue and takes all
-  // that follows, which gives it the lowest precedence to its right. `a ++b` is `(a++) b`.
+  // that follows, which gives it the lowest precedence to its right. The visitor refuses `!a = b` and `a + b = c`.
+  // `a ++b` is `(a++) b`.
   private operands?: IOrAlt<unknown>[];
   readonly operand = this.RULE("operand", () => {
     this.OR(
@@ -419,12 +420,34 @@ export class AwkParser extends CstParser {
           // `$i++` is `($i)++` and `$NF-1` is `($NF)-1`: the dollar takes the least that is an operand.
           ALT: () => {
             this.CONSUME(T.Dollar);
-            this.MANY(() => this.CONSUME(T.UnaryOp));
-            this.OR2([{ ALT: () => this.SUBRULE(this.lvalue) }, { ALT: () => this.SUBRULE(this.primary) }]);
+            this.OR2([
+              { ALT: () => this.SUBRULE(this.lvalue) },
+              { ALT: () => this.SUBRULE(this.primary) },
+              { ALT: () => this.SUBRULE(this.signed_index) },
+            ]);
           },
         },
       ]),
     );
+  });
+
+  // `$+i++` is `$(+(i++))`: a sign brings along what binds tighter than it does. `$+i = 1` still assigns the field.
+  readonly signed_index = this.RULE("signed_index", () => {
+    this.CONSUME(T.UnaryOp);
+    this.MANY(() => this.CONSUME2(T.UnaryOp));
+    this.OR([
+      {
+        ALT: () => {
+          this.SUBRULE(this.lvalue);
+          this.OPTION(() => this.CONSUME(T.StepOp));
+        },
+      },
+      { ALT: () => this.SUBRULE(this.primary) },
+    ]);
+    this.OPTION2(() => {
+      this.CONSUME(T.PowerOp);
+      this.SUBRULE(this.unary_expr);
+    });
   });
 
   readonly subscript = this.RULE("subscript", () => {

@@ -81,8 +81,8 @@ export class Script {
     throw new Failure(first.rule === "limit" ? "limit" : "syntax", reason, { source: this.source, span: first.span });
   }
 
-  private makeRegex(pattern: string, utf8: boolean): Regex {
-    const regex = new Regex(pattern, utf8);
+  private makeRegex(pattern: string, { utf8, equivalents }: Job["locale"]): Regex {
+    const regex = new Regex(pattern, utf8, equivalents);
     const note = this.posix ? regex.parsed.notes.find(isExtension) : undefined;
     if (note) throw new RegexError(`${describeExtension(pattern, note)} is not in POSIX, and --posix is on`);
     return regex;
@@ -100,7 +100,7 @@ export class Script {
       header: job.header,
       hostFunctions: [...(job.hostFunctions?.keys() ?? [])],
     };
-    const key = JSON.stringify([options, utf8]);
+    const key = JSON.stringify([options, job.locale]);
     let prepared = this.prepared.get(key);
     if (prepared) return prepared;
     const program = analyze(this.ast, { ...options, assigned: [...options.presetNames, ...options.operandNames] });
@@ -108,7 +108,7 @@ export class Script {
     prepared = {
       program,
       warnings: program.diagnostics.filter(({ severity }) => severity === "warning"),
-      regexes: new Cache((pattern) => this.makeRegex(pattern, utf8), CACHED_REGEXES),
+      regexes: new Cache((pattern) => this.makeRegex(pattern, job.locale), CACHED_REGEXES),
       js: () => generate(program, options),
     };
     this.prepared.set(key, prepared);

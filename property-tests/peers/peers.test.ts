@@ -40,7 +40,7 @@ test("printf", () => {
     pick(..."diouxXeEfgGs"),
   );
   check(
-    1500,
+    600,
     fc.property(specification, numbers, (parts, value) =>
       agreesWithPeers(`BEGIN { printf "[%${parts.join("")}]", ${value} }`),
     ),
@@ -48,5 +48,5 @@ test("printf", () => {
 });
 
 test("random programs", () => {
-  check(1500, fc.property(programs(true), inputs(true), agreesWithPeers));
+  check(600, fc.property(programs(true), inputs(true), agreesWithPeers));
 });

@@ -68,7 +68,7 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
       ),
       t`split(${e}, ${array}${pick("", ', ","', ", /[ab]/", ', " "')})`,
       t`f(${e}, ${array}${pick("", ", 1", `, ${scalars[0]}`)})`,
-      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', "NR = 7"))})`,
+      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', "NR = 7", 'NR = "3x"', 'NF = "2"', "NF = 2.5", "RSTART = x"))})`,
       ...own(
         t`(getline)`,
         t`(getline ${lvalue})`,

@@ -12,7 +12,7 @@ export const NUMERIC_STRING = 4;
 export const UNINITIALIZED = 8;
 export const ANY = NUMBER | STRING | NUMERIC_STRING | UNINITIALIZED;
 
-/** The special variables that hold a number whatever is assigned to them. */
+/** The special variables that hold a number unless the program assigns them something else. */
 export const COUNTERS: ReadonlySet<string> = new Set(["NR", "FNR", "NF", "RSTART", "RLENGTH"]);
 
 export function isWithin(type: ValueType, allowed: ValueType): boolean {
@@ -98,8 +98,8 @@ export class Types {
         return ANY;
       case "variable": {
         const binding = this.program.bindingOf(node);
-        if (binding.special || binding.kind !== "scalar")
-          return binding.special && COUNTERS.has(binding.name) ? NUMBER : ANY;
+        if (binding.special) return COUNTERS.has(binding.name) ? NUMBER | this.heldBy(binding) : ANY;
+        if (binding.kind !== "scalar") return ANY;
         const startsEmpty = !binding.owner || this.omitted.has(binding);
         return this.heldBy(binding) | (startsEmpty && !this.flow.assignedReads.has(node) ? UNINITIALIZED : 0);
       }

@@ -1,5 +1,5 @@
 /** Translates subscripts, and everything that stores into an lvalue. */
-import { COUNTERS, NUMBER, STRING } from "../analysis/types.ts";
+import { NUMBER, STRING } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains } from "../syntax/walk.ts";
 import { code, convert, literal, sequence, type Code, type Operand } from "./code.ts";
@@ -52,13 +52,7 @@ export function slot(
 function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
   const binding = expressions.module.program.bindingOf(node);
   const store = (value: Code, steps: string[]): void => {
-    if (binding.special) {
-      const isPlain = COUNTERS.has(node.name) && node.name !== "NF";
-      const js = convert(value, isPlain ? "number" : "value");
-      return void steps.push(
-        isPlain ? `${expressions.number(node)} = ${js}` : `variables.set(${literal(node.name)}, ${js})`,
-      );
-    }
+    if (binding.special) return void steps.push(`variables.set(${literal(node.name)}, ${convert(value, "value")})`);
     const { form, name, flag } = expressions.unit.storageOf(binding);
     if (form !== "value" && value.form === "value") {
       // The types allow only the uninitialized value beside those of the variable's form.

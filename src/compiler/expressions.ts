@@ -1,5 +1,5 @@
 /** Translates expressions. The result must equal that of evaluator/expressions.ts, the order of effects included. */
-import { ANY, COUNTERS, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "../analysis/types.ts";
+import { ANY, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { assignment, getline, increment, slot } from "./assignments.ts";
 import { call } from "./calls.ts";
@@ -78,7 +78,7 @@ export class Expressions {
   private variable(node: Ast.Variable): Code {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && binding.kind === "scalar") {
-      if (!COUNTERS.has(node.name)) return code("value", `variables.get(${literal(node.name)})`);
+      if (this.typeOf(node) !== NUMBER) return code("value", `variables.get(${literal(node.name)})`);
       return code(
         "number",
         node.name === "NF" ? "record.fieldCount()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,
@@ -92,7 +92,7 @@ export class Expressions {
 
   fieldNumber({ index, span }: Ast.Field): string {
     if (index.kind === "number" && index.value < 2 ** 30 - 1) return `${Math.trunc(index.value)}`;
-    if (index.kind === "variable" && index.name === "NF") return this.number(index);
+    if (index.kind === "variable" && index.name === "NF") return "record.fieldCount()";
     return `fieldNumber(${this.number(index)}, ${span.start})`;
   }
 

@@ -41,6 +41,9 @@ export interface ParsedRegex {
   readonly notes: readonly RegexNote[];
 }
 
+/** The characters that sort as the same letter as this one, in a locale that has such. */
+export type Equivalents = (code: number) => readonly number[];
+
 export class RegexError extends Error {
   constructor(
     message: string,
@@ -107,6 +110,7 @@ class Parser {
   constructor(
     pattern: string,
     private readonly utf8: boolean,
+    private readonly equivalents?: Equivalents,
   ) {
     this.units = readUnits(pattern, utf8);
     for (const unit of this.units) if (unit.written === "hex") this.note("hexEscape", unit, unit);
@@ -251,7 +255,9 @@ class Parser {
         if (!set.addClass(name, this.utf8)) throw new RegexError(`[:${name}:] is no character class`, start);
         continue;
       }
+      const isEquivalence = this.peekInList() === "[" && this.peekInList(1) === "=";
       const first = this.member(open);
+      if (isEquivalence) for (const code of this.equivalents?.(first) ?? []) set.add(code);
       const isRange = this.peekInList() === "-" && this.peekInList(1) !== "]";
       if (isRange) this.at++;
       const last = isRange ? this.member(open) : first;
@@ -289,8 +295,8 @@ class Parser {
 }
 
 /** `pattern` holds one byte a character. Throws a RegexError if it is no ERE. */
-export function parseRegex(pattern: string, utf8: boolean): ParsedRegex {
-  const parser = new Parser(pattern, utf8);
+export function parseRegex(pattern: string, utf8: boolean, equivalents?: Equivalents): ParsedRegex {
+  const parser = new Parser(pattern, utf8, equivalents);
   const root = parser.choice();
   return { root, groupCount: parser.groupCount, notes: parser.notes };
 }

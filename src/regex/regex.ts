@@ -2,7 +2,7 @@
 import { Dfa } from "./dfa.ts";
 import { checkSize, Nfa } from "./nfa.ts";
 import { isAnchored, likelihood, longest, prefixOf, probesFor, requiredText, type Probe } from "./outline.ts";
-import { parseRegex, type ParsedRegex } from "./parse.ts";
+import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
 import { simulate } from "./simulate.ts";
 import { Submatcher } from "./submatch.ts";
 import { characterStart, widthAt } from "./utf8.ts";
@@ -74,8 +74,9 @@ export class Regex {
   constructor(
     readonly pattern: string,
     readonly utf8: boolean,
+    equivalents?: Equivalents,
   ) {
-    this.parsed = parseRegex(pattern, utf8);
+    this.parsed = parseRegex(pattern, utf8, equivalents);
     checkSize(this.parsed.root);
     const { text, whole } = requiredText(this.parsed.root, utf8);
     this.required = text;

@@ -1,12 +1,16 @@
 /** What the locale variables decide. */
+import type { Equivalents } from "../regex/parse.ts";
 import { ByteBuffer } from "./bytes.ts";
 
 export interface Locale {
   /** Text is UTF-8. Otherwise each byte is a character. */
   readonly utf8: boolean;
   readonly radix: string;
+  /** The language that the two functions below follow. */
+  readonly language?: string;
   /** The order of strings, where it is not that of their bytes. */
   readonly collate?: (left: string, right: string) => number;
+  readonly equivalents?: Equivalents;
 }
 
 /** The language tag of a locale name such as `de_DE.UTF-8`, or nothing for the POSIX locale and unknown ones. */
@@ -26,6 +30,18 @@ function collation(language: string, utf8: boolean): Locale["collate"] {
   return (left, right) => compare(decode(left), decode(right));
 }
 
+/** The alphabets that have accents and cases lie below this. */
+const ALPHABETS_END = 0x2000;
+
+function equivalence(language: string, utf8: boolean): Equivalents {
+  const { compare } = new Intl.Collator(language, { sensitivity: "base" });
+  const codes = [...Array(utf8 ? ALPHABETS_END : 256).keys()];
+  return (code) =>
+    codes.filter(
+      (other) => code < codes.length && compare(String.fromCharCode(code), String.fromCharCode(other)) === 0,
+    );
+}
+
 /** LC_COLLATE and LC_NUMERIC count only under `posix`: scripts in use expect byte order and a period. */
 export function localeFrom(lookUp: (variable: string) => string | undefined, posix: boolean): Locale {
   const nameFor = (category: string): string => lookUp("LC_ALL") || lookUp(category) || lookUp("LANG") || "C";
@@ -34,5 +50,12 @@ export function localeFrom(lookUp: (variable: string) => string | undefined, pos
   const collating = posix ? languageOf(nameFor("LC_COLLATE")) : undefined;
   const radix =
     numeric && new Intl.NumberFormat(numeric, { numberingSystem: "latn" }).format(0.5).includes(",") ? "," : ".";
-  return { utf8, radix, collate: collating ? collation(collating, utf8) : undefined };
+  if (!collating) return { utf8, radix };
+  return {
+    language: collating,
+    utf8,
+    radix,
+    collate: collation(collating, utf8),
+    equivalents: equivalence(collating, utf8),
+  };
 }

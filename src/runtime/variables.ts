@@ -16,8 +16,8 @@ export function isOneCharacter(text: string, utf8: boolean): boolean {
 export class SpecialVariables {
   readonly ARGV: AwkArray;
   readonly COLUMN: AwkArray;
-  RSTART = 0;
-  RLENGTH = -1;
+  RSTART: Value = 0;
+  RLENGTH: Value = 0;
   /** The string values of FS, OFS, ORS, SUBSEP and RT. */
   fs = " ";
   ofs = " ";
@@ -47,7 +47,7 @@ export class SpecialVariables {
     const { settings, characters, values } = runtime;
     this.ARGV = new AwkArray(runtime);
     this.COLUMN = new AwkArray(runtime);
-    this.splitter = runtime.record.splitter;
+    runtime.record.splitter = this.splitter = this.splitters.get(" ");
     settings.argv.forEach((argument, i) => this.ARGV.set(i, values.fromInput(characters.notice(argument))));
     this.stored.set("ARGC", settings.argv.length);
     if (settings.csv !== undefined) this.useCsv(settings.csv);
@@ -79,10 +79,13 @@ export class SpecialVariables {
   }
 
   get(name: string): Value {
-    if (name === "NF") return this.runtime.record.fieldCount();
-    if (name === "NR" || name === "FNR") return this.runtime.input[name];
+    const { record, input } = this.runtime;
+    const assigned = this.stored.get(name);
+    // A counter keeps the very value that was assigned to it, until it counts again.
+    if (name === "NF") return record.countIsAssigned() && typeof assigned !== "number" ? assigned : record.fieldCount();
+    if (name === "NR" || name === "FNR") return input.countIsAssigned(name) ? assigned : input[name];
     if (name === "RSTART" || name === "RLENGTH") return this[name];
-    return name === "RT" ? this.terminator : this.stored.get(name);
+    return name === "RT" ? this.terminator : assigned;
   }
 
   set(name: string, value: Value): void {
@@ -91,13 +94,11 @@ export class SpecialVariables {
     if (name === "NF") {
       const count = Math.trunc(values.toNumber(value));
       if (!(count >= 0)) throw new RuntimeError(`NF cannot be set to ${values.toText(value)}`);
-      record.resize(count);
-    } else if (name === "NR" || name === "FNR") runtime.input[name] = values.toNumber(value);
-    else if (name === "RSTART" || name === "RLENGTH") this[name] = values.toNumber(value);
-    else {
-      this.apply(name, values.toText(value));
-      this.stored.set(name, value);
-    }
+      record.assignCount(count);
+    } else if (name === "NR" || name === "FNR") runtime.input.assignCount(name, values.toNumber(value));
+    else if (name === "RSTART" || name === "RLENGTH") this[name] = value;
+    else this.apply(name, values.toText(value));
+    this.stored.set(name, value);
   }
 
   private apply(name: string, text: string): void {
@@ -105,8 +106,10 @@ export class SpecialVariables {
     if (name === "OFS") record.useOfs((this.ofs = text));
     else if (name === "ORS") this.ors = text;
     else if (name === "SUBSEP") this.subsep = text;
-    else if (name === "CONVFMT") values.convfmt = numberFormat(text);
-    else if (name === "OFMT") values.ofmt = numberFormat(text);
+    else if (name === "CONVFMT") {
+      values.convfmt = numberFormat(text);
+      record.convertNumbers();
+    } else if (name === "OFMT") values.ofmt = numberFormat(text);
     else if (name === "FS" || name === "RS") {
       if (this.csvSeparator !== undefined) {
         if (text === (name === "FS" ? this.csvSeparator : "\n")) return;
@@ -160,7 +163,11 @@ export class SpecialVariables {
   private makeSplitter(fs: string, paragraph: boolean): Splitter {
     const { runtime } = this;
     const { scanner, settings, characters } = runtime;
-    if (fs === " ") return new Splitter(scanner, "blanks");
+    if (fs === " ") {
+      // By the letter, the blanks are those of the locale.
+      const words = settings.posix && characters.utf8 ? runtime.regex("[^[:blank:]\n]+") : undefined;
+      return new Splitter(scanner, words ? "words" : "blanks", 0, words);
+    }
     if (fs.length === 1) return new Splitter(scanner, "byte", fs.charCodeAt(0), undefined, paragraph);
     if (fs !== "")
       return new Splitter(

@@ -22,11 +22,6 @@ export function only<T>(children: T[] | undefined): T {
   return (children as T[])[0];
 }
 
-function arithmetic(token: IToken, left: Ast.Expression, right: Ast.Expression): Ast.Arithmetic {
-  const operator = token.image.replace("**", "^") as Ast.ArithmeticOperator;
-  return { kind: "arithmetic", span: join(left.span, right.span), operator, left, right };
-}
-
 function match(token: IToken, subject: Ast.Expression, pattern: Ast.Expression): Ast.Match {
   return { kind: "match", span: join(subject.span, pattern.span), negated: token.image === "!~", subject, pattern };
 }
@@ -37,14 +32,6 @@ function concatenate(parts: Ast.Expression[]): Ast.Expression {
 
 function logical(operator: Ast.Logical["operator"], operands: Ast.Expression[]): Ast.Logical {
   return { kind: "logical", span: join(operands[0].span, operands[operands.length - 1].span), operator, operands };
-}
-
-function prefixed(operators: IToken[] | undefined, innermost: Ast.Expression): Ast.Expression {
-  if (!operators) return innermost;
-  return operators.reduceRight<Ast.Expression>((operand, token) => {
-    const operator = token.image as Ast.Unary["operator"];
-    return { kind: "unary", span: join(spanOf(token), operand.span), operator, operand };
-  }, innermost);
 }
 
 export class ExpressionVisitor {
@@ -119,10 +106,10 @@ export class ExpressionVisitor {
     const read = this.simple_get(children.simple_get[0]);
     let left: Ast.Expression = { ...read, span: join(name.span, read.span), source: { from: "command", name } };
     for (const [i, child] of children.unary_expr?.entries() ?? []) {
-      left = arithmetic((children.MultiplyOp as IToken[])[i], left, this.unary_expr(child));
+      left = this.arithmetic((children.MultiplyOp as IToken[])[i], left, this.unary_expr(child));
     }
     for (const [i, child] of children.multiplicative_expr?.entries() ?? []) {
-      left = arithmetic((children.AddOp as IToken[])[i], left, this.multiplicative_expr(child));
+      left = this.arithmetic((children.AddOp as IToken[])[i], left, this.multiplicative_expr(child));
     }
     const rest = children.additive_expr?.map((child) => this.additive_expr(child));
     return rest ? concatenate([left, ...rest]) : left;
@@ -130,13 +117,14 @@ export class ExpressionVisitor {
 
   private concatenation({ children: { additive_expr: parts } }: Cst.ConcatenationCstNode): Ast.Expression {
     if (parts.length === 1) return this.additive_expr(parts[0]);
-    return concatenate(parts.map((child) => this.additive_expr(child)));
+    return concatenate(parts.map((child) => this.tight(this.additive_expr(child))));
   }
 
   private additive_expr({ children: { AddOp, multiplicative_expr: terms } }: Cst.Additive_exprCstNode): Ast.Expression {
     const first = this.multiplicative_expr(terms[0]);
     return (
-      AddOp?.reduce((left, token, i) => arithmetic(token, left, this.multiplicative_expr(terms[i + 1])), first) ?? first
+      AddOp?.reduce((left, token, i) => this.arithmetic(token, left, this.multiplicative_expr(terms[i + 1])), first) ??
+      first
     );
   }
 
@@ -144,34 +132,69 @@ export class ExpressionVisitor {
     const { MultiplyOp, unary_expr: factors } = children;
     const first = this.unary_expr(factors[0]);
     return (
-      MultiplyOp?.reduce((left, token, i) => arithmetic(token, left, this.unary_expr(factors[i + 1])), first) ?? first
+      MultiplyOp?.reduce((left, token, i) => this.arithmetic(token, left, this.unary_expr(factors[i + 1])), first) ??
+      first
     );
   }
 
   private unary_expr({ children }: Cst.Unary_exprCstNode): Ast.Expression {
-    const base = this.operand(children.operand[0]);
-    const power = children.PowerOp && arithmetic(children.PowerOp[0], base, this.unary_expr(only(children.unary_expr)));
-    return prefixed(children.UnaryOp, power ?? base);
+    return this.signed(children, this.operand(children.operand[0]));
+  }
+
+  private signed(
+    children: Cst.Unary_exprCstChildren | Cst.Signed_indexCstChildren,
+    base: Ast.Expression,
+  ): Ast.Expression {
+    const { UnaryOp, PowerOp } = children;
+    const power = PowerOp ? this.arithmetic(PowerOp[0], base, this.unary_expr(only(children.unary_expr))) : base;
+    if (!UnaryOp) return power;
+    return UnaryOp.reduceRight<Ast.Expression>((operand, token) => {
+      const operator = token.image as Ast.Unary["operator"];
+      return { kind: "unary", span: join(spanOf(token), operand.span), operator, operand };
+    }, this.tight(power));
+  }
+
+  private arithmetic(token: IToken, left: Ast.Expression, right: Ast.Expression): Ast.Arithmetic {
+    const operator = token.image.replace("**", "^") as Ast.ArithmeticOperator;
+    return {
+      kind: "arithmetic",
+      span: join(left.span, right.span),
+      operator,
+      left: this.tight(left),
+      right: this.tight(right),
+    };
+  }
+
+  /** By the precedence table, `a + b = c` would assign to a sum. */
+  private tight(operand: Ast.Expression): Ast.Expression {
+    if (operand.kind === "assignment" && !operand.parenthesized) {
+      this.diagnostics.push(syntaxError(operand.span, "this assignment needs parentheses; to compare, use =="));
+    }
+    return operand;
   }
 
   private operand({ children }: Cst.OperandCstNode): Ast.Expression {
-    if (children.primary) return this.primary(children.primary[0]);
+    if (!children.AssignOp) return this.stepped(children);
     const target = this.lvalue(only(children.lvalue));
-    if (children.StepOp) {
-      const [token] = children.StepOp;
-      const operator = token.image as Ast.Increment["operator"];
-      return { kind: "increment", span: join(target.span, spanOf(token)), operator, prefix: false, target };
-    }
-    if (!children.AssignOp) return target;
     const value = this.expr(only(children.expr));
     const operator = children.AssignOp[0].image.replace("**", "^").slice(0, -1) as Ast.ArithmeticOperator | "";
     return { kind: "assignment", span: join(target.span, value.span), operator: operator || undefined, target, value };
   }
 
+  /** A primary, or an lvalue that may be followed by `++` or `--`. */
+  private stepped(children: Pick<Cst.OperandCstChildren, "primary" | "lvalue" | "StepOp">): Ast.Expression {
+    if (children.primary) return this.primary(children.primary[0]);
+    const target = this.lvalue(only(children.lvalue));
+    if (!children.StepOp) return target;
+    const [token] = children.StepOp;
+    const operator = token.image as Ast.Increment["operator"];
+    return { kind: "increment", span: join(target.span, spanOf(token)), operator, prefix: false, target };
+  }
+
   private lvalue({ children }: Cst.LvalueCstNode): Ast.Lvalue {
     if (children.Dollar) {
-      const operand = children.lvalue ? this.lvalue(children.lvalue[0]) : this.primary(only(children.primary));
-      const index = prefixed(children.UnaryOp, operand);
+      const signed = children.signed_index?.[0].children;
+      const index = signed ? this.signed(signed, this.stepped(signed)) : this.stepped(children);
       return { kind: "field", span: join(spanOf(children.Dollar[0]), index.span), index };
     }
     const name = variable(only(children.Name));

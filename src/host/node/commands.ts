@@ -47,6 +47,17 @@ function spelledOut(text: string): string {
   return `"$(printf '${text.replace(/[^\w ]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`)}.')"`;
 }
 
+/** As in system(), the interrupt and quit keys are for the command alone. */
+function uninterrupted<T>(call: () => T): T {
+  const ignore = (): void => {};
+  process.on("SIGINT", ignore).on("SIGQUIT", ignore);
+  try {
+    return attempt(call);
+  } finally {
+    process.off("SIGINT", ignore).off("SIGQUIT", ignore);
+  }
+}
+
 /** One worker serves every run in the process. */
 let worker: Worker | undefined;
 
@@ -82,7 +93,7 @@ export class Commands {
   system(command: string): number {
     this.files.shrinkPool(POOL_BESIDE_COMMANDS);
     const args = ["-c", "--", this.scriptFor(command)];
-    const { status, signal, error } = attempt(() =>
+    const { status, signal, error } = uninterrupted(() =>
       load("node:child_process").spawnSync("/bin/sh", args, { stdio: this.stdio(0, 1), argv0: "sh" }),
     );
     if (error) throw hostError(error);

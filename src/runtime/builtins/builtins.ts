@@ -105,7 +105,7 @@ export class Builtins {
   splitField(field: number, array: AwkArray, splitter = this.runtime.variables.splitter): number {
     const { record } = this.runtime;
     if (splitter.kind === "csv") return this.split(record.text(field), array, splitter);
-    const at = record.locateText(field);
+    const at = record.locate(field);
     return this.splitRange(record.buffer, record.offsets.cells[at], record.offsets.cells[at + 1], array, splitter);
   }
 
@@ -141,13 +141,13 @@ export class Builtins {
   // "Input/Output and General Functions"
 
   close(name: string): number {
-    return this.runtime.streams.close(name);
+    const { streams } = this.runtime;
+    return streams.reporting(() => streams.close(name));
   }
 
   fflush(name = ""): number {
-    if (name !== "") return this.runtime.streams.flush(name);
-    this.runtime.streams.flushAll();
-    return 0;
+    const { streams } = this.runtime;
+    return streams.reporting(() => (name === "" ? (streams.flushAll(), 0) : streams.flush(name)));
   }
 
   system(command: string): number {

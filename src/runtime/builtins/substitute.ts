@@ -57,7 +57,7 @@ export class Substituter {
     if (from < 0) return 0;
     const text = record.peek(field);
     if (!regex.search(text, regex.boundary(text, from))) return 0;
-    const at = record.locateText(field);
+    const at = record.locate(field);
     const count = this.writeReplaced(
       regex,
       this.plain.get(replacement),

@@ -26,7 +26,9 @@ export class Printf {
     const { values } = this;
     const { texts, conversions, argumentCount } = this.formats.get(format);
     if (args.length < argumentCount) {
-      throw new RuntimeError(`the format ${quote(format)} needs ${argumentCount} arguments but has ${args.length}`);
+      throw new RuntimeError(
+        `the format ${quote(format)} needs ${argumentCount} argument${argumentCount === 1 ? "" : "s"} but has ${args.length}`,
+      );
     }
     let next = 0;
     for (let i = 0; i < conversions.length; i++) {

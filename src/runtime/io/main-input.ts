@@ -17,12 +17,21 @@ export class MainInput {
   private reader: Reader | undefined = undefined;
   /** The reader of the last getline. */
   private lastRead: Reader | undefined = undefined;
+  private readonly assignedCounts = { NR: NaN, FNR: NaN };
   private operand = 1;
   private hadFile = false;
   private readonly header: Header | undefined;
 
   constructor(private readonly runtime: Runtime) {
     this.header = runtime.settings.header ? new Header(runtime) : undefined;
+  }
+
+  assignCount(name: "NR" | "FNR", count: number): void {
+    this[name] = this.assignedCounts[name] = count;
+  }
+
+  countIsAssigned(name: "NR" | "FNR"): boolean {
+    return this[name] === this.assignedCounts[name];
   }
 
   /** Makes the next record the current one. Returns false at the end of all input. */
@@ -116,6 +125,7 @@ export class MainInput {
     }
     this.name = this.reader.name;
     this.FNR = 0;
+    this.assignedCounts.FNR = NaN;
     runtime.variables.set("FILENAME", runtime.values.fromInput(name));
     this.header?.startFile();
     return true;

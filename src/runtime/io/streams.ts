@@ -1,7 +1,7 @@
 /** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
 import { HostError, type Host, type StandardStreams } from "../../host/host.ts";
 import { ByteBuffer } from "../bytes.ts";
-import { quote, RuntimeError } from "../errors.ts";
+import { LimitError, quote, RuntimeError } from "../errors.ts";
 import type { InputContext } from "./input-buffer.ts";
 import { Output, type Allowance } from "./output.ts";
 import { Reader } from "./reader.ts";
@@ -23,6 +23,7 @@ export class Streams {
   private readonly readers = { file: new Map<string, Reader>(), command: new Map<string, Reader>() };
   private readonly standardOutputs: ReadonlyMap<string, Output>;
   private readonly allowance: Allowance;
+  private readonly failures: unknown[] = [];
 
   constructor(
     private readonly host: Host,
@@ -127,6 +128,17 @@ export class Streams {
     return reader;
   }
 
+  /** By the letter, close() and fflush() report a failed write by their result. The run still ends in that error. */
+  reporting(work: () => number): number {
+    try {
+      return work();
+    } catch (error) {
+      if (!this.context.settings.posix || !(error instanceof RuntimeError) || error instanceof LimitError) throw error;
+      this.failures.push(error);
+      return -1;
+    }
+  }
+
   close(name: string): number {
     let status = this.standardOutputs.has(name) ? this.flush(name) : -1;
     for (const readers of [this.readers.file, this.readers.command]) {
@@ -176,7 +188,7 @@ export class Streams {
 
   /** Closes everything even if something fails, and then throws the first failure. */
   finish(): void {
-    const failures: unknown[] = [];
+    const { failures } = this;
     const files = [...this.files.values()].filter((output) => output !== this.stdout && output !== this.stderr);
     const readers = [...this.readers.file.values(), ...this.readers.command.values()].filter(
       (reader) => reader !== this.stdin,

@@ -39,6 +39,7 @@ export class CurrentRecord {
   private wanted = 0;
   /** A field or NF was assigned, and `$0` has yet to be joined. */
   private stale = false;
+  private countAssigned = false;
   /** `types` holds for this many places, counting `$0`. */
   private typed = 0;
   private types = new Uint8Array(32);
@@ -97,6 +98,21 @@ export class CurrentRecord {
     this.ofs = ofs;
   }
 
+  /** After a change of CONVFMT, fields that hold numbers have new texts. `$0` keeps the old until it is joined again. */
+  convertNumbers(): void {
+    if (!this.types.subarray(0, this.typed).includes(NUMBER)) return;
+    this.fieldCount();
+    this.locate(0);
+    this.tidy();
+    const { own, values } = this;
+    for (let field = 0; field < this.typed; field++) {
+      if (this.types[field] !== NUMBER) continue;
+      const start = own.length;
+      values.writeNumber(own, this.numbers[field], values.convfmt);
+      this.offsets.set(field, start, own.length);
+    }
+  }
+
   fieldCount(): number {
     if (!this.complete) this.split(ALL);
     return this.count;
@@ -143,7 +159,6 @@ export class CurrentRecord {
     return this.values.fromBytes(this.buffer, cells[at], cells[at + 1]);
   }
 
-  /** Whether the field was assigned a number, whose text depends on the format in force. */
   private isNumber(field: number): boolean {
     return field < this.typed && this.types[field] === NUMBER;
   }
@@ -151,30 +166,14 @@ export class CurrentRecord {
   // What follows are fast paths: each equals what the plain operation does with `value(field)`.
 
   text(field: number): string {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     return this.buffer.keep(this.offsets.cells[at], this.offsets.cells[at + 1]);
   }
 
   /** As `text`, for a string that is not stored. */
   peek(field: number): string {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     return this.buffer.peek(this.offsets.cells[at], this.offsets.cells[at + 1]);
-  }
-
-  /** As `locate`, but the range holds what the value converts to now. */
-  locateText(field: number): number {
-    return this.isNumber(field) ? this.convertAgain(field) : this.locate(field);
-  }
-
-  /** The text that goes into `$0` must stay, so the new one takes the place after the last field. */
-  private convertAgain(field: number): number {
-    const count = this.fieldCount();
-    this.tidy();
-    const { own } = this;
-    const start = own.length;
-    this.values.writeNumber(own, this.numbers[field], this.values.convfmt);
-    this.offsets.set(count + 1, start, own.length);
-    return WHOLE + 2 * (count + 1);
   }
 
   number(field: number): number {
@@ -191,7 +190,7 @@ export class CurrentRecord {
   }
 
   length(field: number): number {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     const {
       characters,
       buffer,
@@ -202,7 +201,7 @@ export class CurrentRecord {
   }
 
   substr(field: number, from: number, count: number): string {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     const {
       characters,
       buffer,
@@ -219,12 +218,12 @@ export class CurrentRecord {
   }
 
   slotIn(array: AwkArray, field: number, create: boolean): number {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     return array.slotOfBytes(this.buffer, this.offsets.cells[at], this.offsets.cells[at + 1], create);
   }
 
   equals(field: number, text: string): boolean {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     const start = this.offsets.cells[at];
     if (this.offsets.cells[at + 1] - start !== text.length) return false;
     const { bytes } = this.buffer;
@@ -234,7 +233,7 @@ export class CurrentRecord {
 
   /** Where in the text of a field to start looking for a match, or -1 if there is none. */
   probe(field: number, regex: Regex): number {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     const start = this.offsets.cells[at];
     if (this.buffer.address < 0) return 0;
     const from = this.scanner.probe(this.buffer, start, this.offsets.cells[at + 1], regex.probes);
@@ -247,7 +246,7 @@ export class CurrentRecord {
   }
 
   write(out: ByteBuffer, field: number): void {
-    const at = this.locateText(field);
+    const at = this.locate(field);
     out.copy(this.buffer, this.offsets.cells[at], this.offsets.cells[at + 1]);
   }
 
@@ -293,12 +292,25 @@ export class CurrentRecord {
 
   private close(field: number, type: number, opened: boolean): void {
     if (opened) this.offsets.cells[WHOLE + 2 * field + 1] = this.own.length;
-    if (field === 0) this.typed = 1;
+    if (field === 0) {
+      this.typed = 1;
+      this.countAssigned = false;
+    }
     this.types[field] = type;
   }
 
   /** Assigns NF. */
-  resize(count: number): void {
+  assignCount(count: number): void {
+    this.resize(count);
+    this.countAssigned = true;
+  }
+
+  countIsAssigned(): boolean {
+    return this.countAssigned && this.typed > 0;
+  }
+
+  private resize(count: number): void {
+    this.countAssigned = false;
     const known = this.fieldCount();
     this.offsets.reserve(count);
     if (this.buffer !== this.own) this.moveHome();

@@ -12,11 +12,12 @@ const NEWLINE = 10;
 export class Splitter {
   /**
    * @param byte - The separator, for the kinds "byte" and "csv".
+   * @param regex - The separator, or for the kind "words" what a field is.
    * @param atNewline - A newline separates too, as when RS is empty.
    */
   constructor(
     private readonly scanner: Scanner,
-    readonly kind: "blanks" | "byte" | "regex" | "bytes" | "characters" | "csv",
+    readonly kind: "blanks" | "words" | "byte" | "regex" | "bytes" | "characters" | "csv",
     readonly byte = 0,
     private readonly regex: Regex | undefined = undefined,
     private readonly atNewline = false,
@@ -32,6 +33,7 @@ export class Splitter {
   }
 
   private splitOtherwise(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
+    if (this.kind === "words") return this.splitWords(buffer, start, end, offsets, wanted);
     if (this.regex) return this.splitAtMatches(this.regex, buffer.peek(start, end), start, offsets, wanted);
     if (this.kind === "csv") return splitCsv(this.scanner, buffer, start, end, offsets, wanted, this.byte);
     if (this.kind === "byte") return splitAtBytes(buffer.bytes, start, end, offsets, wanted, this.byte, NEWLINE);
@@ -39,6 +41,18 @@ export class Splitter {
     for (let at = start; at < end && count < wanted;) {
       const width = this.kind === "bytes" ? 1 : widthIn(buffer.bytes, at, end);
       offsets.set(++count, at, (at += width));
+    }
+    return count;
+  }
+
+  private splitWords(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
+    const { scanner } = this;
+    if (scanner.findHigh(buffer, start, end) === end) return scanner.splitAtBlanks(buffer, start, end, offsets, wanted);
+    const regex = this.regex as Regex;
+    const text = buffer.peek(start, end);
+    let count = 0;
+    for (let from = 0; count < wanted && regex.search(text, from); from = regex.end) {
+      offsets.set(++count, start + regex.start, start + regex.end);
     }
     return count;
   }
