@@ -50,17 +50,16 @@ export function declare(): CAC {
 }
 
 /** Linux hands over the options of a `#!` line as one argument. */
-function splitShebang([first = "", ...rest]: readonly string[]): string[] | undefined {
-  return /^--?\w\S*(?: +\S+)* +-f$/.test(first) && rest.length > 0 ? [...first.split(/ +/), ...rest] : undefined;
-}
+const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-f$/;
 
 export function scan(args: readonly string[]): CommandLine {
   const takesValue = new Map(
     declare().globalCommand.options.map(({ rawName, required }) => [rawName.split(" ")[0], required === true]),
   );
-  const rest = splitShebang(args) ?? [...args];
+  const rest = [...args];
   const options: [string, string][] = [];
   while (rest.length > 0 && /^-[^]/.test(rest[0])) {
+    if (SHEBANG_OPTIONS.test(rest[0])) rest.unshift(...(rest.shift() as string).split(/ +/));
     const argument = (rest.shift() as string).replace(/^-h$/, "--help");
     if (argument === "--") break;
     const [, flag, attached] =

@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
 
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
@@ -45,6 +46,19 @@ await build({
 });
 const declarations = "--noEmit false --declaration --emitDeclarationOnly --noCheck --rootDir . --outDir dist/types";
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], { stdio: "inherit" });
+
+// Only the declarations that the two entries lead to are part of the package.
+const reached = new Set(["index", "node"].map((entry) => resolve(`dist/types/src/${entry}.d.ts`)));
+for (const path of reached) {
+  for (const [, target] of readFileSync(path, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)) {
+    if (!target.startsWith(".")) throw new Error(`${path} would make users install the types of ${target}`);
+    reached.add(resolve(dirname(path), target.replace(/\.ts$/, ".d.ts")));
+  }
+}
+for (const name of readdirSync("dist/types", { recursive: true })) {
+  const path = resolve("dist/types", name);
+  if (![...reached].some((kept) => kept.startsWith(path))) rmSync(path, { recursive: true, force: true });
+}
 
 const packages = new Set(
   Object.keys(command.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),

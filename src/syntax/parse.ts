@@ -6,6 +6,7 @@ import { TabledParser } from "../../grammar/tabled-parser.ts";
 import { FuncName, LParen, Name } from "../../grammar/tokens.ts";
 import type { Program } from "./ast.ts";
 import type { Diagnostic } from "./diagnostics.ts";
+import { spanOf } from "./expression-visitor.ts";
 import { findExtensions } from "./extensions.ts";
 import type { Location, Source } from "./source.ts";
 import { EXPECTATIONS, explain } from "./syntax-errors.ts";
@@ -33,6 +34,16 @@ function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): vo
   }
 }
 
+/** A level of nesting takes about 8 KB of the parser's stack, and a stack that is far deeper makes V8 slow. */
+const MOST_LEVELS = 10_000;
+
+function tooDeep(tokens: readonly IToken[]): IToken | undefined {
+  let depth = 0;
+  return tokens.find(
+    ({ image }) => (depth += "([{".includes(image) ? 1 : ")]}".includes(image) ? -1 : 0) > MOST_LEVELS,
+  );
+}
+
 let parser: TabledParser | undefined;
 
 /** `unreservedFunctions` are the built-in functions whose names the grammar leaves free. */
@@ -42,6 +53,11 @@ export function parse(source: Source, unreservedFunctions: readonly string[] = [
     tokens,
     unreservedFunctions.filter((name) => source.text.includes(name)),
   );
+  const deepest = tokens.length > MOST_LEVELS ? tooDeep(tokens) : undefined;
+  if (deepest) {
+    const message = `the program nests past the limit of ${MOST_LEVELS} levels`;
+    return { diagnostics: [{ rule: "limit", severity: "error", message, span: spanOf(deepest) }], tokens, comments };
+  }
   parser ??= new TabledParser({ errorMessageProvider: EXPECTATIONS });
   parser.input = tokens;
   const cst = parser.program() as ProgramCstNode;

@@ -1,0 +1,48 @@
+// Bundles the library for a browser, and runs it in Chromium, which must be on the PATH or named by CHROMIUM.
+import { build } from "esbuild";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { chromium } from "playwright-core";
+import { expect, onTestFinished, test } from "vitest";
+import { ROOT, shell } from "../support/shell.ts";
+
+const PAGE_SCRIPT = `import { lint, run } from "pawk";
+const input = "é,2.5\\n".repeat(5000);
+const { output } = run('/é/ { total[toupper($1)] += $2 } END { for (k in total) printf "%s %.1f", k, total[k] }', { input, csv: true });
+let generates = true;
+try { new Function(""); } catch { generates = false; }
+document.body.textContent = [output, lint("{ print totl }")[0].rule, generates].join(" ");`;
+
+test.each([
+  ["default-src 'self' 'unsafe-eval'", true],
+  ["default-src 'self'", false],
+])("the library runs under the policy %s", async (policy, generates) => {
+  // For this platform, any import of a node: module fails the build.
+  const bundle = await build({
+    stdin: { contents: PAGE_SCRIPT, resolveDir: ROOT },
+    bundle: true,
+    platform: "browser",
+    write: false,
+  });
+  const server = createServer((request, response) => {
+    const isScript = request.url === "/page.js";
+    response.writeHead(200, {
+      "content-type": `text/${isScript ? "javascript" : "html"}; charset=utf-8`,
+      "content-security-policy": policy,
+    });
+    response.end(isScript ? bundle.outputFiles[0].text : '<body><script src="/page.js"></script>');
+  });
+  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
+  const executablePath = process.env.CHROMIUM ?? shell("command -v chromium").stdout.trim();
+  const browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
+  });
+  onTestFinished(async () => {
+    await browser.close();
+    server.close();
+  });
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  expect(await page.textContent("body")).toBe(`É 12500.0 never-assigned ${generates}`);
+});

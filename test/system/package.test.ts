@@ -1,0 +1,57 @@
+// Installs the package as a user would. Needs npm, git and the registry.
+import { statSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { ROOT, shell, temporaryFolder } from "../support/shell.ts";
+
+const CLIENT = `import { AwkError, compile, lint, parse, run, type Ast, type RunResult } from "pawk";
+import { nodeHost } from "pawk/node";
+const result: RunResult = run("{ print twice($2) }", { input: "a 4\\n", functions: { twice: (n: number) => 2 * n } });
+const tree: Ast.Program = parse("1");
+const piped = compile('BEGIN { "echo hi" | getline; printf $0 }').run({ host: nodeHost() });
+console.log(JSON.stringify([result, tree.items.length, lint("{ print totl }")[0].rule, piped.output, AwkError.name.length > 0]));
+// @ts-expect-error The types are real ones.
+void (() => run("1", { input: 5 }));
+`;
+
+function succeed(script: string, folder: string): string {
+  const { stdout, stderr, status } = shell(script, folder);
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+function installAndUse(source: string): void {
+  const folder = temporaryFolder();
+  writeFileSync(`${folder}/package.json`, '{ "type": "module" }');
+  writeFileSync(`${folder}/client.ts`, CLIENT);
+  succeed(`npm install --no-audit --no-fund "${source}"`, folder);
+  expect(succeed("ls node_modules; echo 'a b' | node_modules/.bin/pawk '{ print $2 }'", folder)).toBe("pawk\nb\n");
+  expect(shell("node_modules/.bin/pawk --lint '{ print totl }'", folder).status).toBe(1);
+  expect(succeed("head -n 1 node_modules/pawk/docs/pawk.1", folder)).toMatch(/^\.TH PAWK 1/);
+  const used = succeed(
+    `"${ROOT}/node_modules/.bin/tsc" --strict --module nodenext client.ts && node client.js`,
+    folder,
+  );
+  expect(JSON.parse(used)).toEqual([{ output: "8\n", status: 0 }, 1, "never-assigned", "hi", true]);
+}
+
+/** A repository of the files as they are now, so that building there leaves this checkout alone. */
+function repository(): string {
+  const folder = temporaryFolder();
+  succeed(`(cd "${ROOT}" && git ls-files -co --exclude-standard | tar -cf - -T -) | tar -xf -`, folder);
+  succeed(
+    "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test",
+    folder,
+  );
+  return folder;
+}
+
+test("the packed package is small, and works outside the checkout", () => {
+  const folder = repository();
+  succeed("npm ci --no-audit --no-fund && npm pack && mv pawk-*.tgz pawk.tgz", folder);
+  expect(statSync(`${folder}/pawk.tgz`).size).toBeLessThan(400_000);
+  installAndUse(`${folder}/pawk.tgz`);
+});
+
+test("an install from a git URL works", () => {
+  installAndUse(`git+file://${repository()}`);
+});

@@ -1,0 +1,23 @@
+// What pawk does only at a terminal. Needs `script` from util-linux.
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { shell, temporaryFolder } from "../support/shell.ts";
+
+function atTerminal(script: string): string {
+  const folder = temporaryFolder();
+  writeFileSync(`${folder}/inner.sh`, script);
+  return shell("script -qec 'sh inner.sh' /dev/null", folder).stdout.replaceAll("\r", "");
+}
+
+test("each line appears as it is printed", () => {
+  expect(atTerminal(`pawk 'BEGIN { print 1; print 2 > "/dev/stderr"; print 3 }'`)).toBe("1\n2\n3\n");
+});
+
+test.each([
+  ["a\\r\\n", "has CRLF line ends"],
+  ["\\357\\273\\277a\\n", "starts with a byte-order mark"],
+])("the input %s gets a hint once, and only there", (bytes, cause) => {
+  const script = `printf '${bytes}' > saved; pawk '{ }' saved saved`;
+  expect(atTerminal(script)).toBe(`pawk: warning: saved ${cause}; --text reads it as an editor shows it\n`);
+  expect(shell(script).stderr).toBe("");
+});
