@@ -1,0 +1,102 @@
+/** The spec suite itself: the table of requirements agrees with the cases, and the runner reports truly. */
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { describe, expect, it } from "vitest";
+import { asTap, asText, type Result } from "./spec/report.ts";
+import { readRequiredCases, readTable, sectionsOf, withCurrentCases } from "./spec/requirements.ts";
+import { isPresent, parseCases, readCases } from "./support/cases.ts";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const repeated = (names: readonly string[]): string[] => names.filter((name, index) => names.indexOf(name) !== index);
+
+describe("docs/requirements.md", () => {
+  const table = readTable();
+  const sections = sectionsOf(table);
+  const ids = sections.flatMap((section) => section.ids);
+  const cases = readRequiredCases();
+
+  it("gives each id and each case one meaning", () => {
+    expect(repeated(ids)).toEqual([]);
+    expect(repeated(cases.map(({ name }) => name))).toEqual([]);
+  });
+
+  it("has a case for every id", () => {
+    expect(ids.filter((id) => !cases.some(({ covers }) => covers.includes(id)))).toEqual([]);
+  });
+
+  it("has every id that a case cites", () => {
+    expect(cases.flatMap(({ covers }) => covers).filter((id) => !ids.includes(id))).toEqual([]);
+  });
+
+  it("has every case in the file of a section that it covers", () => {
+    const astray = cases.filter(
+      ({ file, covers }) =>
+        !sections.some((section) => section.file === file && covers.some((id) => section.ids.includes(id))),
+    );
+    expect(astray.map(({ name }) => name)).toEqual([]);
+  });
+
+  it("lists the current cases (npx tsx test/spec/update-table.ts rewrites them)", () => {
+    expect(table).toBe(withCurrentCases(table, cases));
+  });
+
+  it("is not cited by pawk's own cases", () => {
+    expect(readCases(`${ROOT}test/cases`).flatMap(({ covers }) => covers)).toEqual([]);
+  });
+});
+
+describe("the runner", () => {
+  const [sample] = parseCases(
+    "f",
+    "Preface\n## one\n# covers: A-1 B-2\n# needs: ps\n# pawk: --posix\necho x\n-----\nx\n\n",
+  );
+
+  function spec(...args: string[]): { status: number | null; stdout: string; stderr: string } {
+    const env = { ...process.env, INIT_CWD: `${ROOT}test` };
+    return spawnSync(process.execPath, ["--import=tsx", "test/spec/run.ts", ...args], {
+      cwd: ROOT,
+      env,
+      encoding: "utf8",
+    });
+  }
+
+  it("reads a case and its declarations", () => {
+    expect(sample).toMatchObject({
+      name: "one",
+      covers: ["A-1", "B-2"],
+      needs: ["ps"],
+      posixOnly: true,
+      expected: "x",
+    });
+    expect(() => parseCases("f", "## bare\necho\n")).toThrow("f: case bare has no ----- line");
+  });
+
+  it("tells what is present from what is absent", () => {
+    const needs = ["sh", "/dev/null", "no-such-command", "/no/such/path", "zz_ZZ.UTF-8"];
+    expect(needs.filter(isPresent)).toEqual(["sh", "/dev/null"]);
+  });
+
+  it("counts a skipped case neither way", () => {
+    const results: Result[] = [{ section: "S", test: sample, status: "skipped", detail: "needs ps" }];
+    expect(asText(results, false)).toBe("S: 0/0, 1 skipped\n  skip one (A-1 B-2): needs ps\nTotal: 0/0, 1 skipped");
+    expect(asTap(results)).toContain("\nok 1 - one (A-1 B-2) # SKIP needs ps\n");
+  });
+
+  it.each(["../dist/pawk.cjs --posix", "node ../dist/pawk.cjs"])("finds `%s` from the caller's folder", (command) => {
+    expect(spec("--only=dangling-else", command)).toMatchObject({ status: 0, stdout: "Grammar: 1/1\nTotal: 1/1\n" });
+  });
+
+  it("fails a command that is no awk", () => {
+    const { status, stdout } = spec("--tap", "--only=dangling-else", "true");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^TAP version 13\n1\.\.1\n# Grammar: 0\/1\nnot ok 1 - dangling-else /);
+  });
+
+  it.each([
+    [["no-such-awk"], "no such command: no-such-awk"],
+    [["--only=nothing", "true"], "no requirement, file or case is called nothing"],
+    [[], "as one argument"],
+  ])("refuses the arguments %j", (args, message) => {
+    expect(spec(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+});

@@ -1,0 +1,170 @@
+/**
+ * Reads and runs `.cases` files. A case is a name, a sh script and the exact standard output of that script:
+ *
+ *     ## name-of-the-case
+ *     # covers: FS-2 FS-3
+ *     # needs: iconv /dev/full de_DE.UTF-8
+ *     # pawk: --posix
+ *     # Why this is the right answer.
+ *     echo 'a b' | awk '{ print $2 }'
+ *     -----
+ *     b
+ *
+ * `covers` cites docs/requirements.md. `needs` lists the commands, paths and locales without which the case is skipped.
+ * On the `pawk` line, `--posix` marks a case that is not asked of plain pawk, and `fails` one of the deviations in
+ * POSIX-NOTES.md: `npm test` insists that it still fails, and `npm run spec` counts it. All three lines are optional.
+ *
+ * The script runs in an empty folder under LC_ALL=C.UTF-8 and TZ=UTC, with no standard input, and `awk` on its PATH is
+ * the command under test. Empty lines that end either output are ignored. Text before a file's first case is a comment.
+ */
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+
+export interface Case {
+  /** The name of its file, without the extension. */
+  readonly file: string;
+  readonly name: string;
+  readonly script: string;
+  readonly expected: string;
+  readonly covers: readonly string[];
+  readonly needs: readonly string[];
+  readonly posixOnly: boolean;
+  readonly knownToFail: boolean;
+}
+
+export interface Outcome {
+  readonly passed: boolean;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** Ends a case that hangs. No case measures time. */
+const PATIENCE_MS = 60_000;
+
+const withoutFinalNewlines = (text: string): string => text.replace(/\n+$/, "");
+
+export function parseCases(file: string, text: string): Case[] {
+  const [, ...blocks] = text.split(/(?:^|(?<=\n))## /);
+  return blocks.map((block) => {
+    const [, name, script, expected] = /^(.*)\n([^]*?)\n-----\n([^]*)$/.exec(block) ?? [];
+    if (script === undefined) throw new Error(`${file}: case ${block.split("\n")[0]} has no ----- line`);
+    const words = (key: string): string[] => new RegExp(`^# ${key}: (.*)`, "m").exec(script)?.[1].split(" ") ?? [];
+    return {
+      file,
+      name,
+      script,
+      expected: withoutFinalNewlines(expected),
+      covers: words("covers"),
+      needs: words("needs"),
+      posixOnly: words("pawk").includes("--posix"),
+      knownToFail: words("pawk").includes("fails"),
+    };
+  });
+}
+
+export function readCases(folder: string): Case[] {
+  return readdirSync(folder)
+    .filter((entry) => entry.endsWith(".cases"))
+    .sort()
+    .flatMap((entry) => parseCases(basename(entry, ".cases"), readFileSync(join(folder, entry), "utf8")));
+}
+
+function findCommand(name: string, cwd: string): string | undefined {
+  const folders = name.includes("/") ? [""] : (process.env.PATH ?? "").split(":");
+  return folders.map((folder) => resolve(cwd, folder, name)).find((path) => existsSync(path));
+}
+
+export const isLocale = (need: string): boolean => need.endsWith(".UTF-8");
+
+let installedLocales: string[] | undefined;
+
+export function isPresent(need: string): boolean {
+  if (!isLocale(need)) return findCommand(need, ".") !== undefined;
+  const normalize = (names: string): string => names.toLowerCase().replaceAll("-", "");
+  installedLocales ??= normalize(spawnSync("locale", ["-a"], { encoding: "utf8" }).stdout ?? "").split("\n");
+  return installedLocales.includes(normalize(need));
+}
+
+/** Splits a command line as sh does, and makes its paths absolute, since cases run in other folders. */
+export function parseCommand(line: string, cwd: string): string[] {
+  const words = execFileSync("sh", ["-c", `printf '%s\\0' ${line}`], { cwd, encoding: "utf8" });
+  const [name, ...args] = words.split("\0").slice(0, -1);
+  const program = name && findCommand(name, cwd);
+  if (!program) throw new Error(`no such command: ${name}`);
+  return [
+    program,
+    ...args.map((arg) =>
+      /^[^-]/.test(arg) && existsSync(resolve(cwd, arg)) && /[./]/.test(arg) ? resolve(cwd, arg) : arg,
+    ),
+  ];
+}
+
+/** The caller's locale must not leak in, and extra certificates triple the start-up time of Node. */
+function environmentWith(shims: string): NodeJS.ProcessEnv {
+  const kept = Object.entries(process.env).filter(([name]) => !/^(?:LC_.*|LANG.*|NODE_EXTRA_CA_CERTS)$/.test(name));
+  return { ...Object.fromEntries(kept), PATH: `${shims}:${process.env.PATH}`, LC_ALL: "C.UTF-8", TZ: "UTC" };
+}
+
+function runScript(script: string, cwd: string, env: NodeJS.ProcessEnv): Promise<[stdout: Buffer, stderr: Buffer]> {
+  return new Promise((done, fail) => {
+    // Node's "pipes" are sockets; cat gives the script a real one.
+    const shell = spawn("sh", ["-c", 'sh -c "$1" | cat', "sh", script], {
+      cwd,
+      env,
+      detached: true,
+      stdio: ["ignore", "pipe", "pipe"],
+    });
+    const stdout: Buffer[] = [];
+    const stderr: Buffer[] = [];
+    shell.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
+    shell.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
+    const timer = setTimeout(() => {
+      stdout.push(Buffer.from("(timed out)"));
+      shell.stdout.destroy();
+      shell.stderr.destroy();
+      spawnSync("sh", ["-c", `kill -s KILL -- -${shell.pid}`]);
+    }, PATIENCE_MS);
+    shell.on("error", fail).on("close", () => {
+      clearTimeout(timer);
+      done([Buffer.concat(stdout), Buffer.concat(stderr)]);
+    });
+  });
+}
+
+/** A command, installed under the name `awk` until it is disposed of. */
+export class AwkUnderTest {
+  private readonly shims = mkdtempSync(join(tmpdir(), "awk-shim-"));
+
+  constructor(command: readonly string[]) {
+    const quoted = command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+    writeFileSync(join(this.shims, "awk"), `#!/bin/sh\nexec ${quoted} "$@"\n`, { mode: 0o755 });
+  }
+
+  async run({ script, expected }: Case): Promise<Outcome> {
+    const folder = await mkdtemp(join(tmpdir(), "awk-case-"));
+    try {
+      const [stdout, stderr] = await runScript(script, folder, environmentWith(this.shims));
+      return {
+        passed: withoutFinalNewlines(stdout.toString("latin1")) === Buffer.from(expected).toString("latin1"),
+        stdout: withoutFinalNewlines(stdout.toString()),
+        stderr: withoutFinalNewlines(stderr.toString()),
+      };
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
+  }
+
+  dispose(): void {
+    rmSync(this.shims, { recursive: true, force: true });
+  }
+}
+
+export function describeFailure({ script, expected }: Case, { stdout, stderr }: Outcome): string {
+  return Object.entries({ script, expected, got: stdout, stderr })
+    .filter(([title, text]) => title !== "stderr" || text !== "")
+    .map(([title, text]) => `${title}:\n${text.slice(0, 2000).replace(/^/gm, "  ")}`)
+    .join("\n");
+}
