@@ -92,6 +92,17 @@ describe("the runner", () => {
     expect(stdout).toMatch(/^TAP version 13\n1\.\.1\n# Grammar: 0\/1\nnot ok 1 - dangling-else /);
   });
 
+  it("sets several commands side by side", () => {
+    const { stdout } = spec("--matrix", "--only=dangling-else", "../dist/pawk.cjs", "true");
+    expect(stdout.split("\n")).toEqual([
+      "| Section | `../dist/pawk.cjs` | `true` |",
+      "| --- | --: | --: |",
+      "| Grammar | 1/1 | 0/1 |",
+      "| Total | 1/1 | 0/1 |",
+      "",
+    ]);
+  });
+
   it.each([
     [["no-such-awk"], "no such command: no-such-awk"],
     [["--only=nothing", "true"], "no requirement, file or case is called nothing"],

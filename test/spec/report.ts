@@ -1,4 +1,4 @@
-/** The results of the required cases, by section of the standard, as text or as TAP. */
+/** The results of the required cases, by section of the standard, as text, as TAP or as a table of several awks. */
 import type { Case } from "../support/cases.ts";
 
 export interface Result {
@@ -48,4 +48,15 @@ export function asTap(results: readonly Result[]): string {
     }
   }
   return [...lines, `# Total: ${tally(results)}`].join("\n");
+}
+
+export function asMatrix(commands: readonly string[], runs: readonly (readonly Result[])[]): string {
+  const columns = runs.map((results) => [...bySection(results).map(([, members]) => tally(members)), tally(results)]);
+  const titles = [...bySection(runs[0]).map(([title]) => title), "Total"];
+  const rows = [
+    ["Section", ...commands.map((command) => `\`${command}\``)],
+    ["---", ...commands.map(() => "--:")],
+    ...titles.map((title, row) => [title, ...columns.map((column) => column[row])]),
+  ];
+  return rows.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

@@ -2,10 +2,11 @@
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { AwkUnderTest, describeFailure, isPresent, parseCommand, type Case } from "../support/cases.ts";
-import { asTap, asText, type Result } from "./report.ts";
+import { asMatrix, asTap, asText, type Result } from "./report.ts";
 import { readRequiredCases, readTable, sectionsOf } from "./requirements.ts";
 
-const USAGE = `usage: npm run spec -- [--tap] [--verbose] [--only ID|FILE|CASE]... 'AWK COMMAND'`;
+const USAGE = `usage: npm run spec -- [--tap] [--verbose] [--only ID|FILE|CASE]... 'AWK COMMAND'
+       npm run spec -- --matrix [--only ID|FILE|CASE]... 'AWK COMMAND'...`;
 
 type Job = Pick<Result, "section" | "test">;
 
@@ -45,14 +46,23 @@ async function runAll(command: readonly string[], jobs: readonly Job[]): Promise
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { tap: { type: "boolean" }, verbose: { type: "boolean" }, only: { type: "string", multiple: true } },
+    options: {
+      matrix: { type: "boolean" },
+      tap: { type: "boolean" },
+      verbose: { type: "boolean" },
+      only: { type: "string", multiple: true },
+    },
   });
-  if (positionals.length !== 1) throw new Error("give the awk command as one argument");
+  if (positionals.length === 0 || (positionals.length > 1 && !values.matrix))
+    throw new Error("give the awk command as one argument");
   // npm runs scripts at the root of the package, and keeps the caller's folder in INIT_CWD.
-  const command = parseCommand(positionals[0], process.env.INIT_CWD ?? process.cwd());
-  const results = await runAll(command, select(values.only));
-  console.log(values.tap ? asTap(results) : asText(results, values.verbose ?? false));
-  return results.some(({ status }) => status === "failed") ? 1 : 0;
+  const commands = positionals.map((line) => parseCommand(line, process.env.INIT_CWD ?? process.cwd()));
+  const jobs = select(values.only);
+  const runs: Result[][] = [];
+  for (const command of commands) runs.push(await runAll(command, jobs));
+  if (values.matrix) console.log(asMatrix(positionals, runs));
+  else console.log(values.tap ? asTap(runs[0]) : asText(runs[0], values.verbose ?? false));
+  return runs.flat().some(({ status }) => status === "failed") ? 1 : 0;
 }
 
 process.exitCode = await main().catch((error: Error) => {
