@@ -59,7 +59,7 @@ test("groups take the longest text from left to right, and the shortest where ma
         );
         cuts.push(shortest && i === 1 ? Math.min(...viable) : Math.max(...viable));
       });
-      const groups = regex.groups(toByteString(text));
+      const groups = regex.groups(toByteString(text), regex.start, regex.end);
       const numbers = sources.map((_, i) => sources.slice(0, i).join("").split("(").length);
       expect([groups[0], ...numbers.map((number) => groups[2 * number + 1])]).toEqual(
         cuts.map((at) => bytesTo(text, at)),

@@ -3,6 +3,7 @@ import { argumentKind } from "./analysis/builtins.ts";
 import type { CheckedProgram } from "./analysis/program.ts";
 import { checkSize } from "./regex/nfa.ts";
 import { isExtension, parseRegex, RegexError, type RegexNote } from "./regex/parse.ts";
+import { PROCESS_FILE } from "./runtime/io/streams.ts";
 import { isOneCharacter } from "./runtime/variables.ts";
 import type * as Ast from "./syntax/ast.ts";
 import { extension, type Diagnostic } from "./syntax/diagnostics.ts";
@@ -44,7 +45,7 @@ export function checkConstants(program: CheckedProgram, utf8: boolean): Diagnost
     else if (isSeparator && node.value === "") found.push(extension("empty-fs", node.span, "an empty field separator"));
     else if (role === "RS" && isSeveral)
       found.push(extension("multi-character-rs", node.span, "an RS of several characters"));
-    else if (role === "file" && /^\/dev\/(?:pid|ppid|pgrpid|user)$/.test(node.value)) {
+    else if (role === "file" && PROCESS_FILE.test(node.value)) {
       found.push(extension("extension-syntax", node.span, `the file ${node.value}`));
     }
   };

@@ -66,7 +66,7 @@ export class Script {
     private readonly posix: boolean,
   ) {
     this.source = new Source(files);
-    const { program, diagnostics } = withinStack(() => parse(this.source, posix ? [] : EXTENSION_FUNCTIONS));
+    const { program, diagnostics } = withinStack(() => parse(this.source, posix ? [] : EXTENSION_FUNCTIONS, posix));
     this.refuse(diagnostics);
     this.ast = program as Program;
     this.extensions = diagnostics;

@@ -67,6 +67,7 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
           t`(length(${fc.constant(name)}) < 40 ? ${pick("sub", "gsub")}(${pattern}, ${pick('"<&>"', '""', '"1"', '"\\\\&"')}, ${fc.constant(name)}) : 0)`,
       ),
       t`split(${e}, ${array}${pick("", ', ","', ", /[ab]/", ', " "')})`,
+      t`(split(${e}, parts) parts[${pick("1", "2", "3")}])`,
       t`f(${e}, ${array}${pick("", ", 1", `, ${scalars[0]}`)})`,
       t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', "NR = 7", 'NR = "3x"', 'NF = "2"', "NF = 2.5", "RSTART = x"))})`,
       ...own(

@@ -25,7 +25,8 @@ export class Types {
   private readonly flow: Flow;
   private readonly stored = new Map<Binding | UserFunction, ValueType>();
   private readonly sources: [Binding | UserFunction, Ast.Expression][] = [];
-  /** Parameters that some call leaves out. */
+  /** Parameters that some call supplies, and those that some call leaves out. */
+  readonly supplied = new Set<Binding>();
   readonly omitted = new Set<Binding>();
 
   /** `assigned` are the variables that the command line sets. */
@@ -78,8 +79,8 @@ export class Types {
     const callee = node.kind === "call" ? program.calleeOf(node) : undefined;
     if (node.kind !== "call" || callee?.kind !== "user") return;
     callee.parameters.forEach((parameter, i) => {
+      (i < node.args.length ? this.supplied : this.omitted).add(parameter);
       if (i < node.args.length) this.sources.push([parameter, node.args[i]]);
-      else this.omitted.add(parameter);
     });
   }
 

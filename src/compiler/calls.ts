@@ -77,9 +77,12 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       return inRecord
         ? `builtins.matchField(${expressions.fieldNumber(first)}, ${expressions.regex(second)})`
         : undefined;
-    case "split":
-      if (!inRecord) return undefined;
-      return `builtins.splitField(${[expressions.fieldNumber(first), expressions.value(second), ...(third ? [argument(expressions, third, "separator")] : [])].join(", ")})`;
+    case "split": {
+      const subject = inRecord ? `splitField(${expressions.fieldNumber(first)}` : `split(${expressions.text(first)}`;
+      const splitter = third ? argument(expressions, third, "separator") : "variables.splitter";
+      const wanted = expressions.module.wantedElements(second as Ast.Variable);
+      return `builtins.${subject}, ${expressions.value(second)}, ${splitter}, ${wanted})`;
+    }
     case "sprintf":
       return sprintf(expressions, args);
     case "sub":

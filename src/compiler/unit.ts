@@ -2,7 +2,7 @@
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import type { Types } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { childrenOf } from "../syntax/walk.ts";
+import { childrenOf, walk } from "../syntax/walk.ts";
 import type { Layout, Storage } from "./layout.ts";
 
 export interface CompilerOptions {
@@ -18,6 +18,7 @@ export class Module {
   /** Declarations that come before the functions. */
   readonly declarations: string[] = [];
   private readonly constants = new Map<string, string>();
+  private wanted: Map<Binding, number> | undefined;
   private readonly purity = new Map<Ast.Node, boolean>();
 
   constructor(
@@ -39,6 +40,26 @@ export class Module {
     const name = `${stem}${this.declarations.length + 1}`;
     this.declarations.push(`${keyword} ${name} = ${js};`);
     return name;
+  }
+
+  /** Bit `i` says that the program may look at element `i + 1` of an array that split() fills. -1 stands for all. */
+  wantedElements(array: Ast.Variable): number {
+    const { program } = this;
+    if (!this.wanted) {
+      const wanted = (this.wanted = new Map<Binding, number>());
+      walk(program.ast, (node, parent) => {
+        if (node.kind !== "variable" || !parent || (parent.kind === "call" && parent.name === "split")) return;
+        const [index, more] = parent.kind === "element" ? parent.subscripts : [];
+        const isSmall =
+          index?.kind === "number" && !more && Number.isInteger(index.value) && index.value >= 1 && index.value <= 30;
+        const binding = program.bindingOf(node);
+        wanted.set(binding, (wanted.get(binding) ?? 0) | (isSmall ? 1 << (index.value - 1) : -1));
+      });
+    }
+    const binding = program.bindingOf(array);
+    // A caller may look at an array that it passes.
+    const isPassed = binding.owner !== undefined && this.types.supplied.has(binding);
+    return binding.special || isPassed ? -1 : (this.wanted.get(binding) ?? 0);
   }
 
   /** Whether evaluating it changes nothing, but for creating array elements. */

@@ -1,10 +1,10 @@
 /** A deterministic automaton, built from the NFA as the text asks for it, in a cache of bounded size. */
 import { ACCEPT, EDGE, OTHER, type Nfa, type Side } from "./nfa.ts";
-import { codeAt, widthAt } from "./utf8.ts";
 
 /** The cache is emptied when its transitions and NFA states add up to this. */
 const CACHE_CELLS = 4_000_000;
 const UNKNOWN = 0;
+export const GAVE_UP = -2;
 
 interface State {
   /** NFA states, before their closure: that needs the next character, for the assertions. */
@@ -75,8 +75,7 @@ export class Dfa {
     return row;
   }
 
-  private startRow(text: string, from: number): number {
-    const before = this.nfa.before(text, from);
+  private startRow(before: Side): number {
     return (this.starts[before] ||= this.rowFor(this.anchored ? [this.nfa.whole.entry] : [], before));
   }
 
@@ -100,10 +99,8 @@ export class Dfa {
   }
 
   /** Finds the entry that the table lacks. It may empty the cache, which makes `row` invalid. */
-  private transition(row: number, text: string, at: number): number {
-    const byte = text.charCodeAt(at);
-    const isWide = this.nfa.utf8 && byte >= 0x80;
-    const code = isWide ? codeAt(text, at, widthAt(text, at)) : byte;
+  private transition(row: number, code: number): number {
+    const isWide = this.nfa.utf8 && code >= 0x80;
     const state = this.states[row / this.width];
     const known = isWide ? state.wide?.get(code) : undefined;
     if (known !== undefined) return known;
@@ -114,7 +111,7 @@ export class Dfa {
     if (full) this.clear();
     const entry = this.rowFor(members, this.nfa.sideOf(code)) * 2 + Number(moved.accepts || opened.accepts);
     if (isWide) (state.wide ??= new Map()).set(code, entry);
-    else if (!full) this.table[row + this.classOf[byte]] = entry;
+    else if (!full) this.table[row + this.classOf[code]] = entry;
     return entry;
   }
 
@@ -139,14 +136,14 @@ export class Dfa {
   run(text: string, from: number, first: boolean): number {
     const { classOf, dead } = this;
     const length = text.length;
-    let row = this.startRow(text, from);
+    let row = this.startRow(this.nfa.before(text, from));
     let table = this.table;
     let end = -1;
     for (let at = from; at < length; at++) {
       const position = at;
       let entry = table[row + classOf[text.charCodeAt(at)]];
       if (entry === UNKNOWN) {
-        entry = this.transition(row, text, at);
+        entry = this.transition(row, this.nfa.codeAt(text, at));
         table = this.table;
         at += this.nfa.widthAt(text, at) - 1;
       }
@@ -163,5 +160,32 @@ export class Dfa {
     this.stoppedAt = length;
     this.lastRow = row;
     return this.acceptsAtEnd(row) ? length : end;
+  }
+
+  /** The fast path of `run`, for bytes up to `limit`. It returns GAVE_UP at a character of several bytes. */
+  runBytes(bytes: Uint8Array, from: number, limit: number, before: Side, first: boolean): number {
+    const { classOf, dead } = this;
+    let row = this.startRow(before);
+    let table = this.table;
+    let end = -1;
+    for (let at = from; at < limit; at++) {
+      let entry = table[row + classOf[bytes[at]]];
+      if (entry === UNKNOWN) {
+        if (bytes[at] >= 0x80 && this.nfa.utf8) return GAVE_UP;
+        entry = this.transition(row, bytes[at]);
+        table = this.table;
+      }
+      row = entry >> 1;
+      if ((entry & 1) !== 0) {
+        if (first) return at;
+        end = at;
+      }
+      if (row === dead) {
+        this.stoppedAt = at;
+        return end;
+      }
+    }
+    this.stoppedAt = limit;
+    return this.acceptsAtEnd(row) ? limit : end;
   }
 }

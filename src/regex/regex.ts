@@ -1,61 +1,20 @@
 /** A compiled ERE: leftmost-longest search over strings that hold one byte a character. */
-import { Dfa } from "./dfa.ts";
-import { checkSize, Nfa } from "./nfa.ts";
-import { isAnchored, likelihood, longest, prefixOf, probesFor, requiredText, type Probe } from "./outline.ts";
+import { Automata, UNBOUNDED } from "./automata.ts";
+import { GAVE_UP } from "./dfa.ts";
+import { checkSize, EDGE, OTHER } from "./nfa.ts";
+import { probesFor, requiredText, type Probe } from "./outline.ts";
 import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
 import { simulate } from "./simulate.ts";
-import { Submatcher } from "./submatch.ts";
-import { characterStart, widthAt } from "./utf8.ts";
+import { characterStart, widthAt, widthIn } from "./utf8.ts";
 
 /** Failed attempts may read this many bytes for each byte that the search advances, and this many more. */
 const WASTE_FACTOR = 16;
 const WASTE_ALLOWANCE = 1024;
 
-/** An ERE that is more than plain text. */
-class Automata {
-  readonly nfa: Nfa;
-  readonly anchored: Dfa;
-  readonly startsAtStart: boolean;
-  /** A match starts within this many bytes of the end of the text. */
-  readonly tail: number;
-  /** Bit `i` of a byte's mask says that it can be byte `i` of a match. */
-  private readonly masks = new Uint8Array(256);
-  readonly depth: number;
-  /** Few places pass the masks, so trying each is quicker than one pass of the floating automaton. */
-  readonly selective: boolean;
-  private floatingDfa?: Dfa;
-  private submatcher?: Submatcher;
-
-  constructor({ root }: ParsedRegex, utf8: boolean) {
-    this.nfa = new Nfa(root, utf8);
-    this.anchored = new Dfa(this.nfa, true);
-    this.startsAtStart = isAnchored(root, "start");
-    this.tail = isAnchored(root, "end") ? longest(root, utf8) : Infinity;
-    const positions = this.startsAtStart ? [] : prefixOf(root, utf8).positions.slice(0, 8);
-    positions.forEach((bytes, i) => bytes.forEach((byte) => (this.masks[byte] |= 1 << i)));
-    this.depth = positions.length;
-    this.selective = positions.reduce((chance, bytes) => chance * likelihood(bytes), 1) < 0.03;
-  }
-
-  get floating(): Dfa {
-    return (this.floatingDfa ??= new Dfa(this.nfa, false));
-  }
-
-  get parts(): Submatcher {
-    return (this.submatcher ??= new Submatcher(this.nfa));
-  }
-
-  /** The first place from `from` on whose bytes pass the masks (the shift-and algorithm), or -1. */
-  candidate(text: string, from: number): number {
-    const { masks, depth } = this;
-    if (depth === 0) return from <= text.length && (from === 0 || !this.startsAtStart) ? from : -1;
-    const all = 1 << (depth - 1);
-    for (let at = from, passed = 0; at < text.length; at++) {
-      passed = ((passed << 1) | 1) & masks[text.charCodeAt(at)];
-      if (passed >= all) return at - depth + 1;
-    }
-    return -1;
-  }
+/** Bytes that can be had as a string too. */
+export interface Subject {
+  readonly bytes: Uint8Array;
+  peek(start: number, end: number): string;
 }
 
 export class Regex {
@@ -68,6 +27,7 @@ export class Regex {
   private readonly required: string;
   /** Absent if the ERE is the required text and nothing else. */
   private readonly automata: Automata | undefined;
+  private plainAutomata: Automata | undefined = undefined;
   private knownProbes?: readonly Probe[];
 
   /** Throws a RegexError if `pattern` is no ERE, or is too large. */
@@ -92,7 +52,7 @@ export class Regex {
     const { automata, required } = this;
     if (automata === undefined) return text.includes(required, from);
     if (automata.startsAtStart) return from === 0 && automata.anchored.run(text, 0, true) >= 0;
-    if (from === 0 && required !== "" && automata.tail === Infinity && !text.includes(required)) return false;
+    if (from === 0 && required !== "" && automata.tail === UNBOUNDED && !text.includes(required)) return false;
     const at = this.skipToTail(automata, text, this.boundary(text, from));
     return automata.selective ? this.attempt(automata, text, at, "any") : automata.floating.run(text, at, true) >= 0;
   }
@@ -109,13 +69,56 @@ export class Regex {
     return this.attempt(automata, text, this.skipToTail(automata, text, from), "longest");
   }
 
-  /** As `search`, but passes over empty matches, which separate nothing. */
-  searchNonEmpty(text: string, from: number): boolean {
-    for (let at = from; at < text.length && this.search(text, at);) {
+  /**
+   * The fast path of `search`, and with `any` of `test`, for a text that is the bytes from `start` to `end`. All
+   * positions count from the start of the subject.
+   */
+  searchIn(subject: Subject, start: number, end: number, from: number, any: boolean): boolean {
+    const automata = this.automata ?? (this.plainAutomata ??= new Automata(this.parsed, this.utf8));
+    const { anchored, takesBytes } = automata;
+    const { bytes } = subject;
+    let at = end - from > automata.tail ? end - automata.tail : from;
+    if (any && takesBytes && !automata.selective && !automata.startsAtStart) {
+      const found = automata.floating.runBytes(bytes, at, end, at === start ? EDGE : OTHER, true);
+      if (found !== GAVE_UP) return found >= 0;
+    } else if (takesBytes) {
+      for (
+        let wasted = 0;
+        wasted <= (at - from) * WASTE_FACTOR + WASTE_ALLOWANCE;
+        wasted += anchored.stoppedAt - at++
+      ) {
+        at = automata.candidateIn(bytes, start, end, at);
+        if (at < 0) return false;
+        const stop = anchored.runBytes(bytes, at, end, at === start ? EDGE : OTHER, any);
+        if (stop === GAVE_UP) break;
+        if (stop < 0) continue;
+        this.start = at;
+        this.end = stop;
+        return true;
+      }
+    }
+    return this.searchAsText(subject.peek(start, end), start, Math.min(at, end) - start, any);
+  }
+
+  private searchAsText(text: string, base: number, from: number, any: boolean): boolean {
+    if (any) return this.test(text, from);
+    if (!this.search(text, this.boundary(text, from))) return false;
+    this.start += base;
+    this.end += base;
+    return true;
+  }
+
+  /** As `searchIn`, but passes over empty matches, which separate nothing. */
+  searchNonEmptyIn(subject: Subject, start: number, end: number, from: number): boolean {
+    for (let at = from; at < end && this.searchIn(subject, start, end, at, false);) {
       if (this.end > this.start) return true;
-      at = this.after(text, this.start);
+      at = this.afterIn(subject, this.start, end);
     }
     return false;
+  }
+
+  afterIn({ bytes }: Subject, at: number, end: number): number {
+    return at + (this.utf8 && at < end ? widthIn(bytes, at, end) : 1);
   }
 
   /** The position after the character at `at`. */
@@ -130,14 +133,13 @@ export class Regex {
     return automata ? this.attempt(automata, text, from, "settled") : this.search(text, from);
   }
 
-  /** Start and end of the last match, then of each group in it; -1 for a group that took no part. */
-  groups(text: string): number[] {
-    const { start, end } = this;
+  /** Start and end of a match, then of each group in it; -1 for a group that took no part. */
+  groups(text: string, start: number, end: number): number[] {
     return this.automata?.parts.groupsOf(text, start, end, this.parsed.groupCount) ?? [start, end];
   }
 
   /** The start of the character that holds the byte at `at`. */
-  boundary(text: string, at: number): number {
+  private boundary(text: string, at: number): number {
     return this.utf8 && at > 0 && at < text.length && text.charCodeAt(at) >= 0x80 ? characterStart(text, at) : at;
   }
 

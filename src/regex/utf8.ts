@@ -19,6 +19,12 @@ export function widthAt(text: string, at: number): number {
   return lead < 0x80 ? 1 : sequenceWidth(lead, byteAt(text, at + 1), byteAt(text, at + 2), byteAt(text, at + 3));
 }
 
+export function widthIn(bytes: Uint8Array, at: number, end: number): number {
+  if (bytes[at] < 0x80) return 1;
+  const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+  return at + width <= end ? width : 1;
+}
+
 export function codeAt(text: string, at: number, width: number): number {
   const lead = text.charCodeAt(at);
   if (width === 1) return lead < 0x80 ? lead : INVALID_BYTE + lead;

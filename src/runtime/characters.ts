@@ -1,5 +1,5 @@
 /** Positions and case in characters, for strings that hold bytes. */
-import { characterStart, codeAt, encode, INVALID_BYTE, sequenceWidth, widthAt } from "../regex/utf8.ts";
+import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../regex/utf8.ts";
 import { substring, type ByteBuffer } from "./bytes.ts";
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -170,10 +170,4 @@ export class Characters {
     }
     if (seen >= 0x80 && this.utf8) buffer.text(this.changeCase(buffer.pop(start), upper));
   }
-}
-
-export function widthIn(bytes: Uint8Array, at: number, end: number): number {
-  if (bytes[at] < 0x80) return 1;
-  const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
-  return at + width <= end ? width : 1;
 }

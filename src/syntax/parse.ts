@@ -1,9 +1,9 @@
 /** From program text to AST. */
-import type { IToken } from "chevrotain";
+import type { IRecognitionException, IToken } from "chevrotain";
 import type { ProgramCstNode } from "../../grammar/cst.generated.ts";
 import { tokenize } from "../../grammar/lexer.ts";
 import { TabledParser } from "../../grammar/tabled-parser.ts";
-import { FuncName, LParen, Name } from "../../grammar/tokens.ts";
+import { FuncName, LParen, Name, NumberLiteral } from "../../grammar/tokens.ts";
 import type { Program } from "./ast.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { spanOf } from "./expression-visitor.ts";
@@ -44,10 +44,40 @@ function tooDeep(tokens: readonly IToken[]): IToken | undefined {
   );
 }
 
-let parser: TabledParser | undefined;
+/** By the letter, a floating constant is C's, which may end in `f` or `l`. Awks in use see a variable there. */
+function withSuffixes(tokens: readonly IToken[]): IToken[] {
+  return tokens.filter((token, i) => {
+    if (token.tokenType !== Name || i === 0 || !/^[fl]$/i.test(token.image)) return true;
+    const previous = tokens[i - 1];
+    return (
+      previous.tokenType !== NumberLiteral ||
+      !/^\d*[.e]/i.test(previous.image) ||
+      spanOf(previous).end < token.startOffset
+    );
+  });
+}
+
+let idleParser: TabledParser | undefined;
+
+function runParser(tokens: IToken[]): { cst: ProgramCstNode; error?: IRecognitionException } {
+  const parser = idleParser ?? new TabledParser({ errorMessageProvider: EXPECTATIONS });
+  idleParser = undefined;
+  parser.input = tokens;
+  let cst: ProgramCstNode;
+  try {
+    cst = parser.program() as ProgramCstNode;
+  } catch (cause) {
+    // Syntax errors are not thrown. An overflow is, and Chevrotain's unwinding turns it into some other error.
+    throw new RangeError("Maximum call stack size exceeded", { cause });
+  }
+  const [error] = parser.errors;
+  parser.input = [];
+  idleParser = parser;
+  return { cst, error };
+}
 
 /** `unreservedFunctions` are the built-in functions whose names the grammar leaves free. */
-export function parse(source: Source, unreservedFunctions: readonly string[] = []): Parsed {
+export function parse(source: Source, unreservedFunctions: readonly string[] = [], posix = false): Parsed {
   const { tokens, comments } = tokenize(source.text);
   markSpacedCalls(
     tokens,
@@ -58,11 +88,7 @@ export function parse(source: Source, unreservedFunctions: readonly string[] = [
     const message = `the program nests past the limit of ${MOST_LEVELS} levels`;
     return { diagnostics: [{ rule: "limit", severity: "error", message, span: spanOf(deepest) }], tokens, comments };
   }
-  parser ??= new TabledParser({ errorMessageProvider: EXPECTATIONS });
-  parser.input = tokens;
-  const cst = parser.program() as ProgramCstNode;
-  const [error] = parser.errors;
-  parser.input = [];
+  const { cst, error } = runParser(posix ? withSuffixes(tokens) : tokens);
   if (error) return { diagnostics: [explain(error, tokens, source)], tokens, comments };
   const visitor = new Visitor();
   const program = visitor.program(cst, { start: 0, end: source.text.length });

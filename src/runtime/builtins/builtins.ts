@@ -70,19 +70,22 @@ export class Builtins {
     return value instanceof AwkArray ? value.size : this.runtime.characters.length(this.runtime.values.toText(value));
   }
 
-  /** No match starts before `from`, and with -1 there is none. */
-  match(text: string, regex: Regex, from = 0): number {
+  match(text: string, regex: Regex): number {
     const { variables, characters } = this.runtime;
-    const found = from >= 0 && regex.search(text, regex.boundary(text, from));
+    const found = regex.search(text, 0);
     variables.RLENGTH = found ? characters.count(text, regex.start, regex.end) : -1;
     return (variables.RSTART = found ? characters.count(text, 0, regex.start) + 1 : 0);
   }
 
   /** The fast path of `match` for a field. */
   matchField(field: number, regex: Regex): number {
-    const { record } = this.runtime;
-    const from = record.probe(field, regex);
-    return this.match(from < 0 ? "" : record.peek(field), regex, from);
+    const { record, variables, characters } = this.runtime;
+    const at = record.locate(field);
+    const found = record.search(at, regex, false);
+    variables.RLENGTH = found ? characters.countIn(record.buffer, regex.start, regex.end) : -1;
+    return (variables.RSTART = found
+      ? characters.countIn(record.buffer, record.offsets.cells[at], regex.start) + 1
+      : 0);
   }
 
   /** The third argument of split(), which as an ERE constant is an ERE however short. */
@@ -96,26 +99,42 @@ export class Builtins {
     return this.regexSplitters.get(separator) as Splitter;
   }
 
-  split(text: string, array: AwkArray, splitter = this.runtime.variables.splitter): number {
+  /** Bit `i` of `wanted` is clear if the program never looks at element `i + 1`, which then needs no value. */
+  split(text: string, array: AwkArray, splitter = this.runtime.variables.splitter, wanted = -1): number {
     this.splitText.assign(text);
-    return this.splitRange(this.splitText, 0, text.length, array, splitter);
+    return this.splitRange(this.splitText, 0, text.length, array, splitter, wanted);
   }
 
   /** The fast path of `split` for a field. Splitting CSV writes into the buffer, so that takes the plain path. */
-  splitField(field: number, array: AwkArray, splitter = this.runtime.variables.splitter): number {
+  splitField(field: number, array: AwkArray, splitter = this.runtime.variables.splitter, wanted = -1): number {
     const { record } = this.runtime;
-    if (splitter.kind === "csv") return this.split(record.text(field), array, splitter);
+    if (splitter.kind === "csv") return this.split(record.text(field), array, splitter, wanted);
     const at = record.locate(field);
-    return this.splitRange(record.buffer, record.offsets.cells[at], record.offsets.cells[at + 1], array, splitter);
+    return this.splitRange(
+      record.buffer,
+      record.offsets.cells[at],
+      record.offsets.cells[at + 1],
+      array,
+      splitter,
+      wanted,
+    );
   }
 
-  private splitRange(buffer: ByteBuffer, start: number, end: number, array: AwkArray, splitter: Splitter): number {
+  private splitRange(
+    buffer: ByteBuffer,
+    start: number,
+    end: number,
+    array: AwkArray,
+    splitter: Splitter,
+    wanted: number,
+  ): number {
     const count = splitter.split(buffer, start, end, this.splitOffsets, ALL);
     const { cells } = this.splitOffsets;
     const { values } = this.runtime;
     array.renumber(count);
-    for (let i = 0, at = FIRST_FIELD; i < count; i++, at += 2)
-      array.values[i] = values.fromBytes(buffer, cells[at], cells[at + 1]);
+    for (let i = 0, at = FIRST_FIELD, bits = wanted; i < count; i++, at += 2, bits >>= 1) {
+      array.values[i] = (bits & 1) === 0 ? undefined : values.fromBytes(buffer, cells[at], cells[at + 1]);
+    }
     return count;
   }
 

@@ -46,65 +46,65 @@ export class Substituter {
       return 1;
     }
     this.source.assign(text);
-    const count = this.writeReplaced(regex, template, text, which, this.source, 0);
+    const count = this.writeReplaced(regex, template, which, this.source, 0, text.length);
     this.result = this.out.pop(0);
     return count;
   }
 
   /** The fast path of `replace` for a field, which it assigns. */
   replaceInField(regex: Regex, replacement: string, record: CurrentRecord, field: number, which: number): number {
-    const from = record.probe(field, regex);
-    if (from < 0) return 0;
-    const text = record.peek(field);
-    if (!regex.search(text, regex.boundary(text, from))) return 0;
     const at = record.locate(field);
+    if (!record.search(at, regex, false)) return 0;
+    const { cells } = record.offsets;
     const count = this.writeReplaced(
       regex,
       this.plain.get(replacement),
-      text,
       which,
       record.buffer,
-      record.offsets.cells[at],
+      cells[at],
+      cells[at + 1],
     );
     record.assignFrom(field, this.out, 0);
     return count;
   }
 
-  /** `regex` has found its first match in `text`, whose bytes lie in `source` from `base` on. */
+  /** `regex` has found its first match in the bytes from `first` to `limit`. */
   private writeReplaced(
     regex: Regex,
     template: Template,
-    text: string,
     which: number,
     source: ByteBuffer,
-    base: number,
+    first: number,
+    limit: number,
   ): number {
     const { out } = this;
     const { texts, groups } = template;
-    let copied = 0;
+    let copied = first;
     let count = 0;
     let lastEnd = -1;
-    let from = 0;
+    let from = first;
     out.length = 0;
     do {
       const { start, end } = regex;
-      from = end > start ? end : regex.after(text, end);
+      from = end > start ? end : regex.afterIn(source, end, limit);
       // As in ed, an empty match does not count where the last match ended.
       if (end === lastEnd) continue;
       lastEnd = end;
       if (++count < which) continue;
-      out.copy(source, base + copied, base + start);
-      const bounds = template.needsGroups ? regex.groups(text) : undefined;
+      out.copy(source, copied, start);
+      const bounds = template.needsGroups
+        ? regex.groups(source.peek(first, limit), start - first, end - first)
+        : undefined;
       for (let i = 0; i < groups.length; i++) {
         out.text(texts[i]);
-        if (bounds === undefined) out.copy(source, base + start, base + end);
+        if (bounds === undefined) out.copy(source, start, end);
         else if (bounds[2 * groups[i]] >= 0)
-          out.copy(source, base + bounds[2 * groups[i]], base + bounds[2 * groups[i] + 1]);
+          out.copy(source, first + bounds[2 * groups[i]], first + bounds[2 * groups[i] + 1]);
       }
       out.text(texts[groups.length]);
       copied = end;
-    } while (count !== which && from <= text.length && regex.search(text, from));
-    out.copy(source, base + copied, base + text.length);
+    } while (count !== which && from <= limit && regex.searchIn(source, first, limit, from, false));
+    out.copy(source, copied, limit);
     return which === EVERY ? count : Number(count === which);
   }
 }

@@ -10,6 +10,9 @@ const BUFFER_BYTES = 65536;
 /** Past this many open files, further ones get small buffers. */
 const MANY_FILES = 256;
 
+/** The files that describe the process, which are an extension. */
+export const PROCESS_FILE = /^\/dev\/(?:pid|ppid|pgrpid|user)$/;
+
 export function isStandardInput(name: string): boolean {
   return name === "-" || name === "/dev/stdin" || name === "/dev/fd/0";
 }
@@ -103,6 +106,8 @@ export class Streams {
   /** A reader of its own for a file, but the one that all share for standard input. Throws a HostError. */
   openReader(name: string): Reader {
     if (isStandardInput(name)) return (this.stdin ??= new Reader(this.standard.stdin, "standard input", this.context));
+    if (this.context.settings.posix && PROCESS_FILE.test(name))
+      throw new HostError("ENOENT", "No such file or directory");
     return new Reader(this.host.openRead(name), name, this.context);
   }
 

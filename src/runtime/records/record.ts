@@ -231,18 +231,17 @@ export class CurrentRecord {
     return true;
   }
 
-  /** Where in the text of a field to start looking for a match, or -1 if there is none. */
-  probe(field: number, regex: Regex): number {
-    const at = this.locate(field);
+  /** Searches the field at a place that `locate` gave. With `any`, it does not work out where the match is. */
+  search(at: number, regex: Regex, any: boolean): boolean {
+    const { buffer } = this;
     const start = this.offsets.cells[at];
-    if (this.buffer.address < 0) return 0;
-    const from = this.scanner.probe(this.buffer, start, this.offsets.cells[at + 1], regex.probes);
-    return from < 0 ? -1 : from - start;
+    const end = this.offsets.cells[at + 1];
+    const from = buffer.address < 0 ? start : this.scanner.probe(buffer, start, end, regex.probes);
+    return from >= 0 && regex.searchIn(buffer, start, end, from, any);
   }
 
   matches(field: number, regex: Regex): boolean {
-    const from = this.probe(field, regex);
-    return from >= 0 && regex.test(this.peek(field), from);
+    return this.search(this.locate(field), regex, true);
   }
 
   write(out: ByteBuffer, field: number): void {

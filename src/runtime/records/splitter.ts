@@ -1,7 +1,7 @@
 /** Splitting text into fields, by the rules for FS in "Regular Expressions". */
 import type { Regex } from "../../regex/regex.ts";
+import { widthIn } from "../../regex/utf8.ts";
 import type { ByteBuffer } from "../bytes.ts";
-import { widthIn } from "../characters.ts";
 import { splitCsv } from "./csv.ts";
 import { splitAtBytes, type Offsets, type Scanner } from "./scanner.ts";
 
@@ -34,7 +34,7 @@ export class Splitter {
 
   private splitOtherwise(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
     if (this.kind === "words") return this.splitWords(buffer, start, end, offsets, wanted);
-    if (this.regex) return this.splitAtMatches(this.regex, buffer.peek(start, end), start, offsets, wanted);
+    if (this.regex) return this.splitAtMatches(this.regex, buffer, start, end, offsets, wanted);
     if (this.kind === "csv") return splitCsv(this.scanner, buffer, start, end, offsets, wanted, this.byte);
     if (this.kind === "byte") return splitAtBytes(buffer.bytes, start, end, offsets, wanted, this.byte, NEWLINE);
     let count = 0;
@@ -49,27 +49,35 @@ export class Splitter {
     const { scanner } = this;
     if (scanner.findHigh(buffer, start, end) === end) return scanner.splitAtBlanks(buffer, start, end, offsets, wanted);
     const regex = this.regex as Regex;
-    const text = buffer.peek(start, end);
     let count = 0;
-    for (let from = 0; count < wanted && regex.search(text, from); from = regex.end) {
-      offsets.set(++count, start + regex.start, start + regex.end);
+    for (let from = start; count < wanted && regex.searchIn(buffer, start, end, from, false); from = regex.end) {
+      offsets.set(++count, regex.start, regex.end);
     }
     return count;
   }
 
-  private splitAtMatches(regex: Regex, text: string, base: number, offsets: Offsets, wanted: number): number {
+  private splitAtMatches(
+    regex: Regex,
+    buffer: ByteBuffer,
+    start: number,
+    end: number,
+    offsets: Offsets,
+    wanted: number,
+  ): number {
     let count = 0;
-    let from = 0;
-    let found = regex.searchNonEmpty(text, 0);
-    let newline = this.atNewline ? text.indexOf("\n") : -1;
-    while (count < wanted && (found || newline >= 0)) {
-      const byNewline = newline >= 0 && (!found || newline < regex.start);
-      offsets.set(++count, base + from, base + (byNewline ? newline : regex.start));
-      from = byNewline ? newline + 1 : regex.end;
-      if (!byNewline) found = regex.searchNonEmpty(text, from);
-      if (newline >= 0 && newline < from) newline = text.indexOf("\n", from);
+    for (let from = start; count < wanted; from = regex.end) {
+      const found = regex.searchNonEmptyIn(buffer, start, end, from);
+      const to = found ? regex.start : end;
+      for (
+        let at: number;
+        this.atNewline && (at = this.scanner.find(buffer, from, to, NEWLINE, NEWLINE)) < to;
+        from = at + 1
+      ) {
+        offsets.set(++count, from, at);
+      }
+      offsets.set(++count, from, to);
+      if (!found) break;
     }
-    if (count < wanted) offsets.set(++count, base + from, base + text.length);
     return count;
   }
 }
