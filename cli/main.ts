@@ -5,6 +5,7 @@ import { nodeHost, standardStreams } from "../src/host/node/host.ts";
 import { load } from "../src/host/node/modules.ts";
 import { rawStrings } from "../src/host/node/system.ts";
 import { invocationOf, type Invocation } from "./invocation.ts";
+import { explain } from "./lint.ts";
 import { about, scan, UsageError } from "./options.ts";
 import { perform, say } from "./perform.ts";
 
@@ -53,6 +54,8 @@ export function main(args: readonly string[], launcher: string, standard = stand
     const line = scan(rawStrings(args, "cmdline"));
     for (const [name] of line.options)
       if (name === "help" || name === "version") return say(standard.stdout, about(name));
+    const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
+    if (topics.length > 0) return say(standard.stdout, explain(topics));
     const invocation = invocationOf(line, host, standard);
     try {
       return perform(invocation, host, standard, true);

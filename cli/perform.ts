@@ -1,4 +1,4 @@
-/** Carries out an invocation: runs the program, or shows one of its stages. */
+/** Carries out an invocation: runs the program, checks it, or shows one of its stages. */
 import {
   decoded,
   encodingNamed,
@@ -13,6 +13,7 @@ import {
 } from "../src/command.ts";
 import type { Host, StandardStreams, Writable } from "../src/host/host.ts";
 import type { Invocation } from "./invocation.ts";
+import { lint } from "./lint.ts";
 
 export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" = "latin1"): number {
   stream.write(Buffer.from(text, encoding));
@@ -40,6 +41,11 @@ function jobFor({ options, assignments, operands }: Invocation, canDeepen: boole
 /** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
 export function perform(invocation: Invocation, host: Host, standard: StandardStreams, canDeepen: boolean): number {
   const { options, files } = invocation;
+  if (options.has("lint")) {
+    const { report, status } = lint(invocation, standard.stdout.isTerminal);
+    say(standard.stdout, report);
+    return status;
+  }
   const json = (value: unknown): number =>
     say(standard.stdout, `${withinStack(() => JSON.stringify(value, undefined, 2))}\n`, "utf8");
   if (options.has("dump-tokens")) {

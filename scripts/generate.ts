@@ -2,8 +2,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { grammarFiles } from "./generators/grammar.ts";
 import { kernelFiles } from "./generators/kernel.ts";
+import { lintFiles } from "./generators/lint.ts";
 
-const files: Record<string, string> = { ...grammarFiles(), ...(await kernelFiles()) };
+const files: Record<string, string> = { ...grammarFiles(), ...lintFiles(), ...(await kernelFiles()) };
 const stale = Object.keys(files).filter((path) => !existsSync(path) || readFileSync(path, "utf8") !== files[path]);
 if (!process.argv.includes("--check")) for (const path of stale) writeFileSync(path, files[path]);
 else if (stale.length > 0) {

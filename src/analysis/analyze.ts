@@ -1,6 +1,7 @@
 /** The semantic analyzer: resolves names, tells arrays from scalars, and checks calls and jumps. */
 import type * as Ast from "../syntax/ast.ts";
 import { count, extension } from "../syntax/diagnostics.ts";
+import { foreignMessage } from "../syntax/foreign.ts";
 import { childrenOf, isLvalue } from "../syntax/walk.ts";
 import { argumentKind, BUILTINS, SPECIAL_ARRAYS, SPECIAL_SCALARS, type Builtin } from "./builtins.ts";
 import { CheckedProgram, type Binding, type Callee, type UserFunction } from "./program.ts";
@@ -209,7 +210,7 @@ class Analyzer {
     }
     const gawkArity = name === "match" ? 3 : name === "split" ? 4 : name === "close" ? 2 : -1;
     if (args.length === gawkArity) {
-      const message = `${name}() with ${gawkArity} arguments is a gawk extension, which neither POSIX nor pawk has`;
+      const message = foreignMessage(`${name}() with ${gawkArity} arguments`);
       this.error("extension-argument", args[gawkArity - 1].span, message);
     } else if (args.length < required || (!variadic && args.length > parameters.length)) {
       const lead = variadic ? "at least " : required < parameters.length ? `${required} to ` : "";

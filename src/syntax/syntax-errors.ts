@@ -9,6 +9,7 @@ import {
 import * as T from "../../grammar/tokens.ts";
 import { syntaxError, type Diagnostic } from "./diagnostics.ts";
 import { spanOf } from "./expression-visitor.ts";
+import { foreignSyntax } from "./foreign.ts";
 import type { Source } from "./source.ts";
 import { fromByteString } from "./text.ts";
 
@@ -25,9 +26,12 @@ const EXPECTED_IN_RULE: Readonly<Record<string, string>> = {
   lvalue: "a variable, an element or a field",
 };
 
+export const AN_ITEM = "a pattern, an action or a function";
+
 /** Chevrotain's messages list token names. These are only the words for what was expected. */
 export const EXPECTATIONS: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected, ruleName }) => {
+    if (expected === EOF) return AN_ITEM;
     if (expected === T.RBrace) return "a statement or '}'";
     return expected === T.Name ? (NAMES[ruleName] ?? "an array name") : (expected.LABEL ?? expected.name);
   },
@@ -35,7 +39,7 @@ export const EXPECTATIONS: IParserErrorMessageProvider = {
     if (ruleName === "statement") return expectedPathsPerAlt.length === 2 ? "';' or a new line" : "a statement";
     return ruleName === "if_statement" ? "a statement" : (EXPECTED_IN_RULE[ruleName] ?? "a value");
   },
-  buildNotAllInputParsedMessage: () => "a pattern, an action or a function",
+  buildNotAllInputParsedMessage: () => AN_ITEM,
   buildEarlyExitMessage: () => "a value",
 };
 
@@ -109,7 +113,7 @@ function knownCause(
   if (expected === "'{'" && (previous?.tokenType === T.Begin || previous?.tokenType === T.End)) {
     return `${previous.image} must be followed by '{' on the same line`;
   }
-  if (token.tokenType === T.RBrace && expected.startsWith("a pattern")) return "this '}' closes nothing";
+  if (token.tokenType === T.RBrace && expected === AN_ITEM) return "this '}' closes nothing";
   return undefined;
 }
 
@@ -122,6 +126,8 @@ export function explain(error: IRecognitionException, tokens: readonly IToken[],
     return syntaxError({ start: end, end }, `syntax error: expected ${expected}, found the end of the program`);
   }
   const index = tokens.indexOf(token);
+  const foreign = foreignSyntax(tokens, index);
+  if (foreign) return foreign;
   const cause = knownCause(token, tokens[index - 1], tokens[index + 1], expected);
   return syntaxError(spanOf(token), `syntax error: ${cause ?? `expected ${expected}, found ${describeToken(token)}`}`);
 }

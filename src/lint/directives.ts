@@ -1,0 +1,78 @@
+/** The comments that steer the checker: `# pawk-lint disable=never-read external=limit`. */
+import type { IToken } from "chevrotain";
+import type { Span } from "../syntax/ast.ts";
+import type { Diagnostic } from "../syntax/diagnostics.ts";
+import type { Source } from "../syntax/source.ts";
+import { allRules, unknownRule } from "./catalogue.ts";
+import { closest, didYouMean } from "./spelling.ts";
+
+export class Directives {
+  readonly externals = new Set<string>();
+  readonly diagnostics: Diagnostic[] = [];
+  /** The offsets at which library files start. */
+  private readonly libraries = new Set<number>();
+  /** Whether a rule is on, by "line" or "file", the offset at which that starts, and the rule's id. */
+  private readonly switches = new Map<string, boolean>();
+
+  constructor(
+    private readonly source: Source,
+    comments: readonly IToken[],
+  ) {
+    for (const { image, startOffset } of comments) {
+      const head = /^#+\s*pawk-lint:?(?=\s|$)/.exec(image)?.[0];
+      if (head === undefined) continue;
+      // A second `#` starts a remark.
+      const words = image.slice(head.length).replace(/#.*/, "");
+      for (const { 0: word, index } of words.matchAll(/(?:[=,]\s*|\S)+/g)) {
+        const start = startOffset + head.length + index;
+        this.read(word, { start, end: start + word.length }, startOffset);
+      }
+    }
+  }
+
+  /** What the comments say of a rule at a place. That of a line counts before that of a file. */
+  isOn(id: string, offset: number): boolean | undefined {
+    if (this.switches.size === 0) return undefined;
+    return (
+      this.switches.get(`line ${this.source.lineAt(offset).start} ${id}`) ??
+      this.switches.get(`file ${this.fileStart(offset)} ${id}`)
+    );
+  }
+
+  isInLibrary({ start }: Span): boolean {
+    return this.libraries.size > 0 && this.libraries.has(this.fileStart(start));
+  }
+
+  private fileStart(offset: number): number {
+    return this.source.files.findLast(({ span }) => span.start <= offset)?.span.start ?? 0;
+  }
+
+  /** The line of a comment if it has code, and otherwise the next that has. */
+  private lineStart(comment: number): number {
+    const { source } = this;
+    let line = source.lineAt(comment);
+    while (/^\s*(?:#|$)/.test(source.slice(line)) && line.end + 1 < source.text.length)
+      line = source.lineAt(line.end + 1);
+    return line.start;
+  }
+
+  private read(word: string, span: Span, comment: number): void {
+    const complain = (message: string): void =>
+      void this.diagnostics.push({ rule: "invalid-directive", severity: "warning", message, span });
+    const [key, ...values] = word.trim().split(/[=,]\s*/);
+    const keys = ["disable", "enable", "disable-file", "enable-file", "external", "library"];
+    if (!keys.includes(key)) return complain(`there is no directive "${key}"${didYouMean(closest(key, keys))}`);
+    if (key === "library") {
+      return values.length > 0 ? complain("library takes no value") : void this.libraries.add(this.fileStart(comment));
+    }
+    if (values.length === 0) return complain(`${key} needs a list, as in ${key}=a,b`);
+    const scope = key.endsWith("-file") ? `file ${this.fileStart(comment)}` : `line ${this.lineStart(comment)}`;
+    for (const value of values) {
+      if (key === "external") {
+        if (/^[A-Za-z_]\w*$/.test(value)) this.externals.add(value);
+        else complain(`"${value}" is not the name of a variable`);
+      } else if (allRules().has(value)) this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
+      else complain(unknownRule(value));
+    }
+  }
+}

@@ -1,0 +1,220 @@
+/** What rules may ask about a program. One walk indexes the tree, so that a rule reads only the nodes it is about. */
+import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
+import type * as Ast from "../syntax/ast.ts";
+import type { Source } from "../syntax/source.ts";
+import { childrenOf } from "../syntax/walk.ts";
+import type { Directives } from "./directives.ts";
+import { findPatterns, type Pattern } from "./patterns.ts";
+import type { CheckOptions } from "./rule.ts";
+import { findUsage, type Usage } from "./usage.ts";
+
+type Kind = Ast.Node["kind"];
+type NodeOf<K extends Kind> = Ast.Node & { readonly kind: K };
+export type Loop = Ast.While | Ast.For | Ast.ForIn;
+
+/** A value that is known without running the program, and where it is written. */
+export interface Constant<Value = string | number> {
+  readonly value: Value;
+  readonly span: Ast.Span;
+}
+
+export interface Setting extends Constant<string> {
+  readonly name: string;
+}
+
+interface Surroundings {
+  readonly source: Source;
+  readonly directives: Directives;
+  /** The variables that the command line assigns or a comment declares. */
+  readonly assigned: ReadonlySet<string>;
+  readonly settings: readonly Setting[];
+  readonly options: CheckOptions;
+}
+
+/** Each `b = a a` doubles a constant, so a short program could spell a huge one. */
+const LONGEST_CONSTANT = 10_000;
+
+export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = map.get(key);
+  if (list) list.push(value);
+  else map.set(key, [value]);
+}
+
+export function isLoop(node: Ast.Node): node is Loop {
+  return node.kind === "while" || node.kind === "do" || node.kind === "for" || node.kind === "forIn";
+}
+
+export class Facts {
+  private readonly byKind = new Map<Kind, Ast.Node[]>();
+  private readonly parents = new Map<Ast.Node, Ast.Node>();
+  private readonly callsByName = new Map<string, Ast.Call[]>();
+  private readonly usages = new Map<Binding, Usage>();
+  private readonly constants = new Map<Binding, Constant | undefined>();
+  private foundPatterns?: readonly Pattern[];
+
+  constructor(
+    readonly program: CheckedProgram,
+    readonly around: Surroundings,
+  ) {
+    this.index(program.ast);
+    for (const call of this.all("call")) addTo(this.callsByName, call.name, call);
+  }
+
+  private index(node: Ast.Node): void {
+    addTo(this.byKind, node.kind, node);
+    const children = childrenOf(node);
+    for (let i = 0; i < children.length; i++) {
+      this.parents.set(children[i], node);
+      this.index(children[i]);
+    }
+  }
+
+  all<K extends Kind>(...kinds: K[]): readonly NodeOf<K>[] {
+    const lists = kinds.map((kind) => (this.byKind.get(kind) ?? []) as NodeOf<K>[]);
+    return lists.length === 1 ? lists[0] : ([] as NodeOf<K>[]).concat(...lists);
+  }
+
+  callsOf(...names: string[]): readonly Ast.Call[] {
+    return names.flatMap((name) => this.callsByName.get(name) ?? []);
+  }
+
+  parentOf(node: Ast.Node): Ast.Node {
+    return this.parents.get(node) ?? this.program.ast;
+  }
+
+  /** The item that holds a node. Items are in order, so this is a binary search. */
+  itemOf({ span }: Ast.Node): Ast.Item {
+    const { items } = this.program.ast;
+    let low = 0;
+    for (let high = items.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (items[middle].span.end <= span.start) low = middle + 1;
+      else high = middle;
+    }
+    return items[low];
+  }
+
+  ownerOf(node: Ast.Node): UserFunction | undefined {
+    const item = this.itemOf(node);
+    return item.kind === "function" ? this.program.functions.get(item.name) : undefined;
+  }
+
+  /** The loops around a node, from the inside out. */
+  loopsAround(node: Ast.Node): Loop[] {
+    const loops: Loop[] = [];
+    for (let at = this.parents.get(node); at; at = this.parents.get(at)) if (isLoop(at)) loops.push(at);
+    return loops;
+  }
+
+  /** The functions that are called, directly or not, from the items that pass the test. */
+  calledFrom(test: (item: Ast.Item) => boolean): Set<UserFunction> {
+    const reached = new Set<UserFunction>();
+    for (const [call, callee] of this.program.callees)
+      if (callee.kind === "user" && test(this.itemOf(call))) reached.add(callee);
+    for (const caller of reached) for (const callee of caller.calls) reached.add(callee);
+    return reached;
+  }
+
+  /** The given functions, and those that call them, directly or not. */
+  leadingTo(functions: readonly (UserFunction | undefined)[]): Set<UserFunction> {
+    const reached = new Set(functions.filter((owner) => owner !== undefined));
+    for (const { definition } of reached) {
+      for (const call of this.callsOf(definition.name)) {
+        const caller = this.ownerOf(call);
+        if (caller) reached.add(caller);
+      }
+    }
+    return reached;
+  }
+
+  textOf({ span }: { readonly span: Ast.Span }): string {
+    return this.around.source.slice(span);
+  }
+
+  usageOf(binding: Binding): Usage {
+    let usage = this.usages.get(binding);
+    if (!usage) this.usages.set(binding, (usage = findUsage(this, binding)));
+    return usage;
+  }
+
+  /** What the calls of its function pass to a parameter. */
+  argumentsFor({ owner, index }: Binding): Ast.Expression[] {
+    return owner ? this.callsOf(owner.definition.name).flatMap((call) => call.args[index] ?? []) : [];
+  }
+
+  /** The value of a variable that has one assignment and no other way to change. */
+  soleValueOf(binding: Binding): Ast.Expression | undefined {
+    const { writes } = this.usageOf(binding);
+    const [write] = writes;
+    if (writes.length !== 1 || write.kind !== "assignment" || write.operator || binding.special) return undefined;
+    const isGiven = binding.owner ? this.argumentsFor(binding).length > 0 : this.around.assigned.has(binding.name);
+    return isGiven ? undefined : write.value;
+  }
+
+  constantOf(node: Ast.Expression | undefined): Constant | undefined {
+    switch (node?.kind) {
+      case "string":
+      case "number":
+        return node;
+      case "assignment":
+        return node.operator ? undefined : this.constantOf(node.value);
+      case "unary": {
+        const value = this.constantOf(node.operand)?.value;
+        if (typeof value !== "number" || node.operator === "!") return undefined;
+        return { value: node.operator === "-" ? -value : value, span: node.span };
+      }
+      case "concatenation": {
+        let value = "";
+        for (const part of node.parts) {
+          const constant = this.constantOf(part);
+          if (!constant || (value += constant.value).length > LONGEST_CONSTANT) return undefined;
+        }
+        return { value, span: node.span };
+      }
+      case "variable": {
+        const binding = this.program.bindingOf(node);
+        if (!this.constants.has(binding)) {
+          // The first entry ends a cycle such as `a = a "x"`.
+          this.constants.set(binding, undefined);
+          this.constants.set(binding, this.constantOf(this.soleValueOf(binding)));
+        }
+        return this.constants.get(binding);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** The constant strings that an expression may give: its own, or those of the arms of `?:`. */
+  stringsOf(node: Ast.Expression | undefined): Constant<string>[] {
+    if (node?.kind === "conditional") return [...this.stringsOf(node.whenTrue), ...this.stringsOf(node.whenFalse)];
+    const constant = this.constantOf(node);
+    return typeof constant?.value === "string" ? [constant as Constant<string>] : [];
+  }
+
+  assignmentsTo(name: string): Ast.Assignment[] {
+    const binding = this.program.globals.get(name);
+    const writes = binding ? this.usageOf(binding).writes : [];
+    return writes.filter((write): write is Ast.Assignment => write.kind === "assignment" && !write.operator);
+  }
+
+  /** The constant strings that the command line or the program assigns to a global variable. */
+  settingsOf(name: string): Constant<string>[] {
+    return [
+      ...this.around.settings.filter((setting) => setting.name === name),
+      ...this.assignmentsTo(name).flatMap(({ value }) => this.stringsOf(value)),
+    ];
+  }
+
+  get patterns(): readonly Pattern[] {
+    return (this.foundPatterns ??= findPatterns(this));
+  }
+
+  /** Whether only the truth of an expression counts. */
+  isCondition(node: Ast.Expression): boolean {
+    const parent = this.parentOf(node);
+    if (parent.kind === "unary") return parent.operator === "!";
+    if (parent.kind === "logical" || parent.kind === "if" || parent.kind === "rule") return true;
+    return "condition" in parent && parent.condition === node;
+  }
+}

@@ -1,0 +1,71 @@
+/** Problems as text, as gcc's lines and as JSON. What is written holds one byte a character. */
+import { count, excerpt, placeOf } from "../../syntax/diagnostics.ts";
+import type { Source } from "../../syntax/source.ts";
+import { fromByteString, toByteString } from "../../syntax/text.ts";
+import { severityOf, type Problem } from "../rule.ts";
+
+/** Lines and columns count from 1, columns in characters. The end is the place after the last character. */
+export interface Finding {
+  /** The id of the rule. */
+  readonly rule: string;
+  readonly severity: "error" | "warning" | "note";
+  readonly message: string;
+  /** How to mend it. */
+  readonly fix: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export function findingOf(source: Source, { rule, span, message, fix = rule.fix }: Problem): Finding {
+  const { line, column } = source.locate(span.start);
+  // A span that ends with a newline stays on its line, and so in its file.
+  const end = source.locate(Math.max(span.start, span.end - Number(source.text[span.end - 1] === "\n")));
+  return {
+    rule: rule.id,
+    severity: severityOf(rule),
+    message: fromByteString(message),
+    fix: fromByteString(fix),
+    line,
+    column,
+    endLine: end.line,
+    endColumn: end.column,
+  };
+}
+
+export function fileOf(source: Source, { span }: Problem): string {
+  return source.locate(span.start).file;
+}
+
+export function asJson(value: unknown): string {
+  return toByteString(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+type Paint = (code: string, text: string) => string;
+
+function colourOf({ rule }: Problem): string {
+  return { error: "1;31", warning: "1;33", note: "1;36" }[severityOf(rule)];
+}
+
+function headline(source: Source, problem: Problem, paint: Paint): string {
+  const { rule, span, message } = problem;
+  const place = paint("1", `${placeOf(source, span.start)}:`);
+  // A message may quote the program, and must still be one line.
+  const line = message.replace(/[\0-\x1f\x7f]/g, "?");
+  return `${place} ${paint(colourOf(problem), `${severityOf(rule)}:`)} ${line} [${rule.id}]\n`;
+}
+
+export function formatFindings(source: Source, problems: readonly Problem[], format: string, colour: boolean): string {
+  if (format === "json") {
+    return asJson(problems.map((each) => ({ file: fromByteString(fileOf(source, each)), ...findingOf(source, each) })));
+  }
+  const paint: Paint = (code, text) => (colour && format === "text" ? `\x1b[${code}m${text}\x1b[0m` : text);
+  if (format === "gcc" || problems.length === 0) return problems.map((each) => headline(source, each, paint)).join("");
+  const entries = problems.map((problem) => {
+    const { line, marks } = excerpt(source, problem.span);
+    const fix = `${paint("1", "fix:")} ${problem.fix ?? problem.rule.fix}`;
+    return `${headline(source, problem, paint)}  ${line}\n  ${paint(colourOf(problem), marks)}\n  ${fix}\n\n`;
+  });
+  return `${entries.join("")}${count(problems.length, "finding")}. pawk --explain ID describes a rule.\n`;
+}

@@ -1,0 +1,164 @@
+/** Expressions that group or convert otherwise than they read. */
+import { NUMBER, STRING, Types, UNINITIALIZED } from "../../analysis/types.ts";
+import type * as Ast from "../../syntax/ast.ts";
+import { isWholeRecord } from "../../syntax/walk.ts";
+import { isLoop, type Facts } from "../facts.ts";
+import type { Report, Rule } from "../rule.ts";
+import { isNumber, isTest } from "../shapes.ts";
+
+/** To test what a call or a sum gave while keeping it is an idiom. To test a constant is not. */
+function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
+  const { target } = node;
+  const value = node.value.kind === "logical" && !node.value.parenthesized ? node.value.operands[0] : node.value;
+  const isLiteral = value.kind !== "variable" && value.kind !== "assignment" && facts.constantOf(value) !== undefined;
+  let parent = facts.parentOf(node);
+  // Parentheses that nothing else calls for say that the assignment is meant.
+  if (node.parenthesized && !(isLiteral && (parent.kind === "logical" || parent.kind === "rule"))) return false;
+  while (parent.kind === "logical" || parent.kind === "unary") parent = facts.parentOf(parent);
+  if (parent.kind === "rule" && !parent.action) {
+    // One-liners edit the record in a bare pattern: `$1 = $1`, `NF = 2`, `ORS = " "`.
+    return isLiteral && !isWholeRecord(target) && !/^(?:NF|O[FR]S)$/.test(facts.textOf(target));
+  }
+  if (isLiteral) return true;
+  if (facts.textOf(target) === facts.textOf(value) || isWholeRecord(target)) return false;
+  if (value.kind === "element") return target.kind !== "variable";
+  return value.kind === "variable" || (value.kind === "field" && !isLoop(parent));
+}
+
+function assignmentAsCondition(facts: Facts, report: Report): void {
+  for (const node of facts.all("assignment")) {
+    if (!node.operator && facts.isCondition(node) && looksLikeComparison(facts, node))
+      report(node.span, "this condition assigns with = and does not compare");
+  }
+}
+
+function notBindsFirst(facts: Facts, report: Report): void {
+  for (const node of facts.all("unary")) {
+    if (node.operator !== "!" || node.parenthesized) continue;
+    const parent = facts.parentOf(node);
+    if (parent.span.start > node.span.start) continue;
+    let operator: string | undefined;
+    if (parent.kind === "match" && parent.subject === node) operator = parent.negated ? "!~" : "~";
+    else if (parent.kind === "membership" && parent.subscripts.length === 1) operator = "in";
+    else if (parent.kind === "comparison" && parent.left === node && !isTest(parent.right)) operator = parent.operator;
+    if (operator) report(node.span, `! applies before ${operator}, so the left side is just 0 or 1`);
+  }
+}
+
+/** Digit strings of equal length have the order of their numbers, so `substr(date, 1, 4) > 1999` is sound. */
+function hasWidthOf(facts: Facts, text: Ast.Expression, number: Ast.Expression): boolean {
+  const digits = `${facts.constantOf(number)?.value ?? ""}`.length;
+  const sources =
+    text.kind === "variable"
+      ? facts.usageOf(facts.program.bindingOf(text)).writes.map((write) => write.kind === "assignment" && write.value)
+      : [text];
+  return sources.some((source) => {
+    if (!source || source.kind !== "call") return false;
+    if (source.name === "strftime") return digits > 1;
+    return source.name === "substr" && facts.constantOf(source.args[2])?.value === digits;
+  });
+}
+
+function stringComparedWithNumber(facts: Facts, report: Report): void {
+  const { program } = facts;
+  let types: Types | undefined;
+  const is = (node: Ast.Expression, type: number): boolean =>
+    ((types ??= new Types(program, [...facts.around.assigned])).of(node) & ~UNINITIALIZED) === type;
+  // Inference takes a pass of its own, so it waits for an operand that is not plainly something else.
+  const mayBeString = (node: Ast.Expression): boolean => {
+    if (node.kind === "concatenation") return !node.parts.some((part) => part.kind === "string" && part.value === "");
+    if (node.kind === "call") return program.builtinOf(node)?.result !== "number";
+    if (node.kind !== "variable") return node.kind === "string";
+    const binding = program.bindingOf(node);
+    const [first] = facts.usageOf(binding).writes;
+    if (binding.special || first?.kind === "increment") return false;
+    return first?.kind !== "assignment" || (!first.operator && first.value.kind !== "number");
+  };
+  for (const { operator, left, right, span } of facts.all("comparison")) {
+    if (operator === "==" || operator === "!=") continue;
+    const mixes = (text: Ast.Expression, number: Ast.Expression): boolean =>
+      mayBeString(text) && is(text, STRING) && is(number, NUMBER) && !hasWidthOf(facts, text, number);
+    const side = mixes(left, right) ? "left" : mixes(right, left) ? "right" : undefined;
+    if (side) report(span, `the ${side} side is a string, so this compares text, where "10" comes before "9"`);
+  }
+}
+
+function minusAfterString(facts: Facts, report: Report): void {
+  for (const node of facts.all("arithmetic")) {
+    const { operator, left, right } = node;
+    if ((operator !== "-" && operator !== "+") || left.parenthesized || isNumber(right, 0)) continue;
+    const parent = facts.parentOf(node);
+    const isJoined = parent.kind === "concatenation" && !node.parenthesized;
+    if (left.kind !== "string" && !isJoined) continue;
+    const text = left.kind === "variable" && /^O[FR]S$/.test(left.name) ? " " : facts.constantOf(left)?.value;
+    if (typeof text !== "string" || /^\s*[-+]?(?:\.?\d|inf|nan)/i.test(text)) continue;
+    const verb = operator === "-" ? "subtracts from" : "adds to";
+    report(node.span, `this ${operator} ${verb} the string before it, whose text is lost`);
+  }
+}
+
+function substrBeforeStart(facts: Facts, report: Report): void {
+  for (const { args } of facts.callsOf("substr")) {
+    const start = facts.constantOf(args[1])?.value;
+    if (typeof start === "number" && (start < 0 || (start < 1 && args.length > 2)))
+      report(args[1].span, `substr() starts at ${start}, but the first character is number 1`);
+  }
+}
+
+export function expressionRules(): Rule[] {
+  return [
+    {
+      id: "assignment-as-condition",
+      category: "likely bug",
+      reason: "A condition assigns a plain value where a comparison seems meant. It overwrites what it was to test.",
+      clause: "Expressions in awk",
+      fix: "Write == to compare. If the assignment is meant, compare its result: (a = b) != 0",
+      bad: '{ if ($1 = "x") print }',
+      good: '{ if ($1 == "x") print }',
+      check: assignmentAsCondition,
+    },
+    {
+      id: "not-binds-first",
+      category: "likely bug",
+      reason:
+        "The operator ! binds tighter than a match, a comparison or in. It negates the left operand, not the test.",
+      clause: "Expressions in awk",
+      fix: "Put the test in parentheses after the !, or use !~ or !=.",
+      bad: "!$1 ~ /^#/",
+      good: "!($1 ~ /^#/)",
+      check: notBindsFirst,
+    },
+    {
+      id: "string-compared-with-number",
+      category: "likely bug",
+      reason:
+        "A string is ordered against a number, so both are compared as text. Only input can be a numeric string: a " +
+        "constant, a concatenation, a key and the result of substr() never are.",
+      clause: "Expressions in awk",
+      fix: "Add 0 to the string to compare numbers.",
+      bad: "substr($1, 2) > 9",
+      good: "substr($1, 2) + 0 > 9",
+      check: stringComparedWithNumber,
+    },
+    {
+      id: "minus-after-string",
+      category: "likely bug",
+      reason: "A sign after a string is read as a subtraction or an addition. That binds tighter than concatenation.",
+      clause: "Expressions in awk",
+      fix: "Put the signed value in parentheses. To join strings, write them side by side.",
+      bad: '{ print $1 " " -$2 }',
+      good: '{ print $1 " " (-$2) }',
+      check: minusAfterString,
+    },
+    {
+      id: "substr-before-start",
+      category: "differs",
+      reason: "Awks disagree on how many characters substr() takes when it starts before the first.",
+      clause: "String Functions",
+      fix: "Count from 1. For the last n characters, start at length(s) - n + 1.",
+      bad: "{ print substr($0, -1, 3) }",
+      good: "{ print substr($0, 1, 3) }",
+      check: substrBeforeStart,
+    },
+  ];
+}

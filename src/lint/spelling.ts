@@ -1,0 +1,34 @@
+/** "Did you mean". */
+
+/** Insertions, deletions, replacements and swaps of neighbours, counted only up to `limit`. */
+function isWithinEdits(left: string, right: string, limit: number): boolean {
+  if (Math.abs(left.length - right.length) > limit) return false;
+  let same = 0;
+  while (same < left.length && left[same] === right[same]) same++;
+  if (same === left.length || same === right.length) return true;
+  if (limit === 0) return false;
+  const rest = (i: number, j: number): boolean => isWithinEdits(left.slice(same + i), right.slice(same + j), limit - 1);
+  const swapped = left[same] === right[same + 1] && left[same + 1] === right[same];
+  return rest(1, 1) || rest(1, 0) || rest(0, 1) || (swapped && rest(2, 2));
+}
+
+/** The candidate that `name` most likely misspells. Any two short names are close, so they must agree but for case. */
+export function closest(name: string, candidates: readonly string[]): string | undefined {
+  const allowed = name.length < 3 ? 0 : name.length < 7 ? 1 : 2;
+  const lower = name.toLowerCase();
+  for (let limit = 0; limit <= allowed; limit++) {
+    const found = candidates.find((other) => other !== name && isWithinEdits(lower, other.toLowerCase(), limit));
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** A search reads every candidate, so only the first names get one. That keeps the checker linear. */
+export function speller(candidates: readonly string[]): (name: string) => string | undefined {
+  let searchesLeft = 100;
+  return (name) => (searchesLeft-- > 0 ? closest(name, candidates) : undefined);
+}
+
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? "" : `; did you mean ${suggestion}?`;
+}

@@ -1,0 +1,62 @@
+/** Tells the mentions of a variable that read it from those that write it. */
+import { argumentKind } from "../analysis/builtins.ts";
+import type { Binding } from "../analysis/program.ts";
+import type * as Ast from "../syntax/ast.ts";
+import type { Facts } from "./facts.ts";
+
+export interface Usage {
+  readonly reads: Ast.Variable[];
+  /** The nodes that write it, or may: assignments, increments, calls and so on. */
+  readonly writes: Ast.Node[];
+}
+
+type Access = "read" | "write" | "both" | "neither";
+
+function accessByCall(facts: Facts, call: Ast.Call, argument: Ast.Expression, isArray: boolean): Access {
+  const callee = facts.program.calleeOf(call);
+  if (callee.kind !== "builtin") {
+    // An unknown function may fill an array that nothing else shows to be one.
+    return argument.kind === "variable" && (isArray || callee.kind === "undefined") ? "both" : "read";
+  }
+  const kind = argumentKind(callee.builtin, call.args.indexOf(argument));
+  return kind === "array" ? "write" : kind === "target" || kind === undefined ? "both" : "read";
+}
+
+/** `place` is a variable or an element of it. */
+function accessBy(facts: Facts, parent: Ast.Node, place: Ast.Expression, isArray: boolean): Access {
+  switch (parent.kind) {
+    case "assignment":
+    case "increment": {
+      if (parent.target !== place) return "read";
+      // `n++` as a statement reads n only to write it again.
+      const yieldsOldValue = parent.operator !== undefined && facts.parentOf(parent).kind !== "expression";
+      return yieldsOldValue ? "both" : "write";
+    }
+    case "getline":
+      return parent.target === place ? "write" : "read";
+    case "forIn":
+      return parent.variable === place ? "write" : "read";
+    case "delete":
+      return parent.array === place ? "neither" : "read";
+    case "expression":
+      // To name an element creates it, which is the usual way to build a set.
+      return place.kind === "element" ? "both" : "read";
+    case "call":
+      return accessByCall(facts, parent, place, isArray);
+    default:
+      return "read";
+  }
+}
+
+export function findUsage(facts: Facts, binding: Binding): Usage {
+  const usage: Usage = { reads: [], writes: [] };
+  for (const use of binding.uses) {
+    const above = facts.parentOf(use);
+    const place = above.kind === "element" && above.array === use ? above : use;
+    const parent = place === use ? above : facts.parentOf(place);
+    const access = accessBy(facts, parent, place, binding.kind !== "scalar");
+    if (access === "read" || access === "both") usage.reads.push(use);
+    if (access === "write" || access === "both") usage.writes.push(parent);
+  }
+  return usage;
+}
