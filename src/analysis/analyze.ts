@@ -63,6 +63,11 @@ class Analyzer {
     this.program.diagnostics.push({ rule, severity: "error", message, span });
   }
 
+  private notAnArray(argument: Ast.Expression, message: string): void {
+    const more = argument.kind === "element" ? `; ${foreignMessage("an array of arrays")}` : "";
+    this.error("scalar-array-clash", argument.span, message + more);
+  }
+
   private declareGlobal(name: string, kind: Binding["kind"], special: boolean): Binding {
     const binding: Binding = { name, index: this.program.globals.size, kind, special, uses: [] };
     this.program.globals.set(name, binding);
@@ -129,7 +134,7 @@ class Analyzer {
         if (argument.kind === "variable") {
           if (this.require(argument, kind, `${user} uses it as`)) settled.push(this.program.bindingOf(argument));
         } else if (kind === "array") {
-          this.error("scalar-array-clash", argument.span, `${user} uses its parameter ${parameter.name} as an array`);
+          this.notAnArray(argument, `${user} uses its parameter ${parameter.name} as an array`);
         }
       }
     }
@@ -226,8 +231,7 @@ class Analyzer {
       if (argument.kind === "variable") {
         return this.use(argument, kind === "array" ? "array" : kind === "valueOrArray" ? "either" : "scalar");
       }
-      if (kind === "array")
-        this.error("scalar-array-clash", argument.span, `${name}() needs the name of an array here`);
+      if (kind === "array") this.notAnArray(argument, `${name}() needs the name of an array here`);
       // Like gawk, sub() counts the matches in a constant, and refuses what was computed only to be lost.
       if (kind === "target" && !isLvalue(argument) && argument.kind !== "string" && argument.kind !== "number") {
         this.error("syntax", argument.span, `${name}() needs a variable, an element or a field to change`);

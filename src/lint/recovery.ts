@@ -2,7 +2,6 @@
 import {
   createTokenInstance,
   EOF,
-  type IRecognitionException,
   type IRuleConfig,
   type IToken,
   type ParserMethod,
@@ -13,19 +12,21 @@ import { AwkParser } from "../../grammar/parser.ts";
 import * as T from "../../grammar/tokens.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import type { Source } from "../syntax/source.ts";
-import { AN_ITEM, EXPECTATIONS, explain } from "../syntax/syntax-errors.ts";
+import { AN_ITEM, EXPECTATIONS, explain, type Stop } from "../syntax/syntax-errors.ts";
 
 /** Text with more errors than this is hardly awk. */
 const MAX_ERRORS = 50;
 
-const opens = (image: string): number =>
-  Number(image === "(" || image === "[") - Number(image === ")" || image === "]");
+const opens = (image: string): number => Number(image === "(") - Number(image === ")");
 
 /**
  * Left to itself, Chevrotain guesses at single tokens and resumes at any that can start an operand, which in awk is
  * nearly every one. This parser resumes only at the next statement or item.
  */
 class RecoveringParser extends AwkParser {
+  /** Chevrotain takes a run of lines that start no statement for one error, but each `@include` is its own. */
+  readonly strays: IToken[] = [];
+
   constructor() {
     super({ recoveryEnabled: true, errorMessageProvider: EXPECTATIONS });
   }
@@ -64,7 +65,8 @@ class RecoveringParser extends AwkParser {
   /** Skips the rest of a statement, but no block: its statements are checked too. */
   protected override SKIP_TOKEN(): IToken {
     const giveUp = this.errors.length >= MAX_ERRORS;
-    let depth = this.openBrackets();
+    if (this.LA(1).tokenType === T.Stray) this.strays.push(this.LA(1));
+    let depth = this.openParentheses();
     for (let ended = false; !ended && this.LA(1).tokenType !== EOF;) {
       const { image } = this.LA(1);
       const continued = /^(?:,|&&|\|\|)$/.test(this.LA(0).image);
@@ -83,7 +85,7 @@ class RecoveringParser extends AwkParser {
     return tokenType === T.LBrace || tokenType === T.RBrace || tokenType === EOF;
   }
 
-  private openBrackets(): number {
+  private openParentheses(): number {
     let depth = 0;
     for (let back = 0; this.LA(back) !== undefined && !this.isAtBrace(back); back--) {
       if (this.LA(back).image === "\n" && !/^(?:,|&&|\|\||;)$/.test(this.LA(back - 1)?.image ?? "")) break;
@@ -111,7 +113,7 @@ function withLostBraces(token: IToken): IToken[] {
 }
 
 /** Whether an error is what a brace too many, or one too few, would lead to. */
-function comesOfBraces({ token, message }: IRecognitionException, surplus: number): boolean {
+function comesOfBraces({ token, message }: Stop, surplus: number): boolean {
   if (surplus < 0) return message === AN_ITEM;
   return surplus > 0 && [EOF, T.LBrace, T.Begin, T.End, T.FunctionKeyword, T.Func, T.Comma].includes(token.tokenType);
 }
@@ -126,18 +128,23 @@ export function allSyntaxErrors(source: Source, lexed: readonly IToken[], first:
   const found: Diagnostic[] = [];
   const once = new Set<string>();
   let previous: IToken | undefined;
-  for (const error of parser.errors.slice(0, MAX_ERRORS)) {
+  let lostIf = false;
+  const faulted = new Set(parser.errors.map(({ token }) => token));
+  const strays = parser.strays.filter((token) => !faulted.has(token)).map((token) => ({ token, message: "" }));
+  const offsetOf = ({ token }: Stop): number => (token.tokenType === EOF ? source.text.length : token.startOffset);
+  for (const error of [...parser.errors, ...strays].sort((a, b) => offsetOf(a) - offsetOf(b)).slice(0, MAX_ERRORS)) {
     const diagnostic = previous ? explain(error, tokens, source) : first;
     const { token } = error;
     // A skipped `if` leaves its `else` behind, and a skipped `switch` its labels.
     const isLabel = /^(?:case|default)$/.test(source.slice(diagnostic.span)) && diagnostic.rule !== "syntax";
-    const isElse = token.tokenType === T.Else && diagnostic.message.includes("follows no");
+    const isElse = lostIf && token.tokenType === T.Else && diagnostic.message.includes("follows no");
     const isEnd = token.tokenType === EOF && surplus <= 0;
     const follows = previous && (token.startOffset === previous.startOffset || isElse || isEnd);
     const cause = diagnostic.message.includes("switch statement") ? "switch" : comesOfBraces(error, surplus) && "brace";
     const repeats = cause && once.has(cause) && (cause === "brace" || isLabel);
     if (!follows && !repeats) found.push(diagnostic);
     if (cause) once.add(cause);
+    lostIf ||= /\bif\b/.test(source.slice(source.lineAt(diagnostic.span.start)));
     previous = token;
   }
   return found.length > 0 ? found : [first];

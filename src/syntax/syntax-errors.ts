@@ -117,7 +117,10 @@ function knownCause(
   return undefined;
 }
 
-export function explain(error: IRecognitionException, tokens: readonly IToken[], source: Source): Diagnostic {
+/** The token at which the parser stopped, and the words for what it expected. */
+export type Stop = Pick<IRecognitionException, "token" | "message">;
+
+export function explain(error: Stop, tokens: readonly IToken[], source: Source): Diagnostic {
   const { token, message: expected } = error;
   if (token.tokenType === EOF) {
     const open = openBracket(tokens);

@@ -13,7 +13,7 @@ function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
   const isLiteral = value.kind !== "variable" && value.kind !== "assignment" && facts.constantOf(value) !== undefined;
   let parent = facts.parentOf(node);
   // Parentheses that nothing else calls for say that the assignment is meant.
-  if (node.parenthesized && !(isLiteral && (parent.kind === "logical" || parent.kind === "rule"))) return false;
+  if (node.parenthesized && !(isLiteral && parent.kind !== "if" && !isLoop(parent))) return false;
   while (parent.kind === "logical" || parent.kind === "unary") parent = facts.parentOf(parent);
   if (parent.kind === "rule" && !parent.action) {
     // One-liners edit the record in a bare pattern: `$1 = $1`, `NF = 2`, `ORS = " "`.

@@ -34,7 +34,10 @@ function neverAssigned(facts: Facts, report: Report): void {
   const { program, around } = facts;
   const isSet = (binding: Binding): boolean =>
     binding.special || around.assigned.has(binding.name) || facts.usageOf(binding).writes.length > 0;
-  const known = [...program.globals.values()].filter(isSet).map(({ name }) => name);
+  const foreign = foreignBindings(facts);
+  const known = [...program.globals.values()]
+    .filter((each) => isSet(each) && !foreign.has(each))
+    .map(({ name }) => name);
   const suggest = speller([...known, ...around.assigned, "print", "printf", "next", "exit", "return", "BEGIN", "END"]);
   for (const binding of ownGlobals(facts)) {
     const { reads } = facts.usageOf(binding);

@@ -1,0 +1,57 @@
+import { describe, expect, test } from "vitest";
+import { lint } from "../../src/index.ts";
+import { allRules } from "../../src/lint/catalogue.ts";
+import { IDIOMS, SPELLINGS } from "./spellings.ts";
+
+function rulesIn(program: string, enable: string[] = []): string[] {
+  return [...new Set(lint(program, { posix: true, enable }).map(({ rule }) => rule))];
+}
+
+describe.each([...allRules().values()])("$id", ({ id, bad, good, category }) => {
+  const { flagged = [], clean = [] } = SPELLINGS[id] ?? {};
+  test.each([bad, ...flagged])("flags %s", (program) => expect(rulesIn(program, [id])).toEqual([id]));
+  test.each([good, ...clean])("spares %s", (program) => expect(rulesIn(program, [id])).toEqual([]));
+  test("can be disabled", () => expect(lint(bad, { posix: true, disable: [id] })).toEqual([]));
+  if (category !== "extension") {
+    const always = category === "error" || category === "likely bug";
+    test(always ? "needs no --posix" : "needs --posix", () => expect(lint(bad).length > 0).toBe(always));
+  }
+});
+
+test("every table of spellings belongs to a rule", () => {
+  expect(Object.keys(SPELLINGS).filter((id) => !allRules().has(id))).toEqual([]);
+});
+
+test.each(IDIOMS)("the idiom %s is clean", (program) => expect(rulesIn(program)).toEqual([]));
+
+describe("without --posix", () => {
+  test.each([
+    '{ print gensub(/\\<a/, "b", 1), 2 ** 0x10, "\\x41", RT, strftime ("%F") }',
+    'BEGIN { RS = "ab"; FS = "" } func f() { next file } { f() }',
+  ])("what pawk runs is clean: %s", (program) => expect(lint(program)).toEqual([]));
+
+  test.each([
+    ["{ a[NR] = $0 } END { print asort(a) }", "extension-function", "asort()"],
+    ["{ a[NR] = $0 } END { print asorti (a) }", "extension-function", "asorti()"],
+    ["match($0, /(a)/, m) { print m[1] }", "extension-argument", "match()"],
+    ["BEGIN { IGNORECASE = 1 }", "extension-variable", "IGNORECASE"],
+    ['BEGIN { PROCINFO["sorted_in"] = "@ind_str_asc" }', "extension-variable", "PROCINFO"],
+    ["ENDFILE { print }", "extension-pattern", "ENDFILE"],
+    ['{ print |& "cat" }', "extension-operator", "|&"],
+    ['{ "cat" |& getline }', "extension-operator", "|&"],
+    ['@include "lib.awk"', "extension-syntax", "@include"],
+    ['@load "time"', "extension-syntax", "@load"],
+    ['@namespace "n"', "extension-syntax", "@namespace"],
+    ["{ print n::x }", "extension-syntax", "namespace"],
+    ["{ print @f(1) }", "extension-syntax", "indirect call"],
+    ["{ re = @/a/ }", "extension-syntax", "typed regular expression"],
+    ["{ for (k in a[1]) print k }", "extension-syntax", "array of arrays"],
+    ["{ delete a[1][2] }", "extension-syntax", "array of arrays"],
+    ["{ split($0, a[1]) }", "scalar-array-clash", "array of arrays"],
+    ['{ switch ($1) { case 1: print; break; case "a": next; default: exit } }', "extension-syntax", "switch"],
+    ["{\nswitch($1)\n{\ncase /a/:\nprint\ndefault:\nnext\n}\n}", "extension-syntax", "switch"],
+    ['{ printf "%2$s %1$s", 1, 2 }', "extension-syntax", "numbered conversion"],
+  ])("%s is named as gawk's", (program, rule, name) => {
+    expect(lint(program)).toMatchObject([{ rule, severity: "error", message: expect.stringContaining(name) }]);
+  });
+});
