@@ -16,6 +16,8 @@ import { AN_ITEM, EXPECTATIONS, explain, type Stop } from "../syntax/syntax-erro
 
 /** Text with more errors than this is hardly awk. */
 const MAX_ERRORS = 50;
+/** How many bytes before an error an `if` may stand and still have been lost to it. */
+const LONGEST_HEAD = 300;
 
 const opens = (image: string): number => Number(image === "(") - Number(image === ")");
 
@@ -114,38 +116,52 @@ function withLostBraces(token: IToken): IToken[] {
 
 /** Whether an error is what a brace too many, or one too few, would lead to. */
 function comesOfBraces({ token, message }: Stop, surplus: number): boolean {
-  if (surplus < 0) return message === AN_ITEM;
-  return surplus > 0 && [EOF, T.LBrace, T.Begin, T.End, T.FunctionKeyword, T.Func, T.Comma].includes(token.tokenType);
+  const { tokenType } = token;
+  if (surplus === 0) return false;
+  if (tokenType === T.Else) return !message.startsWith("';'");
+  if (surplus < 0) return message === AN_ITEM || message === "'{'";
+  return [EOF, T.LBrace, T.Begin, T.End, T.FunctionKeyword, T.Func, T.Comma].includes(tokenType);
+}
+
+/** The places where the parser stopped, in order. After an unclosed string of several lines, all is guesswork. */
+function stopsIn(source: Source, tokens: readonly IToken[]): Stop[] {
+  const parser = new RecoveringParser();
+  parser.input = [...tokens];
+  parser.program();
+  const strays = parser.strays.map((token) => ({ token, message: "" }));
+  const offsetOf = ({ token }: Stop): number => (token.tokenType === EOF ? source.text.length : token.startOffset);
+  const stops = [...parser.errors, ...strays]
+    .sort((a, b) => offsetOf(a) - offsetOf(b))
+    .filter((stop, i, all) => i === 0 || offsetOf(stop) > offsetOf(all[i - 1]));
+  const lost = stops.findIndex(({ token }) => token.tokenType === T.Stray && /^".*\\$/.test(token.image));
+  return stops.slice(0, Math.min(MAX_ERRORS, lost < 0 ? Infinity : lost + 1));
 }
 
 /** `first` is the error at which the plain parser stopped. */
 export function allSyntaxErrors(source: Source, lexed: readonly IToken[], first: Diagnostic): Diagnostic[] {
   const tokens = lexed.flatMap(withLostBraces);
-  const parser = new RecoveringParser();
-  parser.input = [...tokens];
-  parser.program();
   const surplus = tokens.reduce((sum, { image }) => sum + Number(image === "{") - Number(image === "}"), 0);
-  const found: Diagnostic[] = [];
-  const once = new Set<string>();
-  let previous: IToken | undefined;
-  let lostIf = false;
-  const faulted = new Set(parser.errors.map(({ token }) => token));
-  const strays = parser.strays.filter((token) => !faulted.has(token)).map((token) => ({ token, message: "" }));
-  const offsetOf = ({ token }: Stop): number => (token.tokenType === EOF ? source.text.length : token.startOffset);
-  for (const error of [...parser.errors, ...strays].sort((a, b) => offsetOf(a) - offsetOf(b)).slice(0, MAX_ERRORS)) {
-    const diagnostic = previous ? explain(error, tokens, source) : first;
-    const { token } = error;
-    // A skipped `if` leaves its `else` behind, and a skipped `switch` its labels.
-    const isLabel = /^(?:case|default)$/.test(source.slice(diagnostic.span)) && diagnostic.rule !== "syntax";
-    const isElse = lostIf && token.tokenType === T.Else && diagnostic.message.includes("follows no");
-    const isEnd = token.tokenType === EOF && surplus <= 0;
-    const follows = previous && (token.startOffset === previous.startOffset || isElse || isEnd);
-    const cause = diagnostic.message.includes("switch statement") ? "switch" : comesOfBraces(error, surplus) && "brace";
-    const repeats = cause && once.has(cause) && (cause === "brace" || isLabel);
-    if (!follows && !repeats) found.push(diagnostic);
-    if (cause) once.add(cause);
-    lostIf ||= /\bif\b/.test(source.slice(source.lineAt(diagnostic.span.start)));
-    previous = token;
+  const found = [first];
+  /** The faults so far that later errors would only repeat. */
+  const known = new Set<string>();
+  for (const [i, stop] of stopsIn(source, tokens).entries()) {
+    const diagnostic = i === 0 ? first : explain(stop, tokens, source);
+    const { tokenType } = stop.token;
+    const isSwitch = diagnostic.message.includes("switch statement");
+    const repeats =
+      (comesOfBraces(stop, surplus) && known.has("brace")) ||
+      (isSwitch && source.slice(diagnostic.span) !== "switch" && known.has("switch")) ||
+      (tokenType === T.Else && !stop.message.startsWith("';'") && known.has("if")) ||
+      (stop.token.image === ")" && known.has("(")) ||
+      (tokenType === EOF && surplus <= 0);
+    if (i > 0 && !repeats) found.push(diagnostic);
+    if (comesOfBraces(stop, surplus)) known.add("brace");
+    if (isSwitch) known.add("switch");
+    if (stop.message === "'('") known.add("(");
+    else known.delete("(");
+    // An `if` that is skipped leaves its `else` behind. Its head may start on an earlier line, or lack its keyword.
+    const lead = source.text.slice(0, source.lineAt(diagnostic.span.start).end).slice(-LONGEST_HEAD);
+    if (/\bif\b/.test(lead) || tokenType === T.LBrace) known.add("if");
   }
-  return found.length > 0 ? found : [first];
+  return found;
 }

@@ -15,6 +15,11 @@ export function isNumber(node: Ast.Expression, value: number): boolean {
   return node.kind === "number" && node.value === value;
 }
 
+/** `x ""`, the way to ask for a string. */
+export function forcesString(node: Ast.Node): boolean {
+  return node.kind === "concatenation" && node.parts.some((part) => part.kind === "string" && part.value === "");
+}
+
 /** `NR == 1`, or the same of another counter. */
 export function isFirstRecord(pattern: Ast.Expression | undefined, counters: readonly string[]): boolean {
   if (pattern?.kind === "logical" && pattern.operator === "&&")

@@ -40,6 +40,11 @@ test.each([
   "{ print (1 }",
   "{ a[1 = 2 }",
   "{{{",
+  "{ for i = 0; i < 3; i++) print i }",
+  "{\nif ($1 ||\n$2 +)\nprint\nelse\nnext\n}",
+  "function f(a)\na++\nreturn a\n}",
+  "{\nif ($1) {\nprint\nelse\nnext\n}",
+  '{ print "a\\\n<b>\n<c>" }',
   "}}}",
 ])("one fault gives one finding: %j", (program) => expect(lint(program)).toMatchObject([{ rule: "syntax" }]));
 

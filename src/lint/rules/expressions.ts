@@ -1,10 +1,11 @@
 /** Expressions that group or convert otherwise than they read. */
-import { NUMBER, STRING, Types, UNINITIALIZED } from "../../analysis/types.ts";
+import { NUMBER, STRING } from "../../analysis/types.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isWholeRecord } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import type { Report, Rule } from "../rule.ts";
-import { isNumber, isTest } from "../shapes.ts";
+import { forcesString, isNumber, isTest } from "../shapes.ts";
+import { typeFinder } from "../values.ts";
 
 /** To test what a call or a sum gave while keeping it is an idiom. To test a constant is not. */
 function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
@@ -60,24 +61,11 @@ function hasWidthOf(facts: Facts, text: Ast.Expression, number: Ast.Expression):
 }
 
 function stringComparedWithNumber(facts: Facts, report: Report): void {
-  const { program } = facts;
-  let types: Types | undefined;
-  const is = (node: Ast.Expression, type: number): boolean =>
-    ((types ??= new Types(program, [...facts.around.assigned])).of(node) & ~UNINITIALIZED) === type;
-  // Inference takes a pass of its own, so it waits for an operand that is not plainly something else.
-  const mayBeString = (node: Ast.Expression): boolean => {
-    if (node.kind === "concatenation") return !node.parts.some((part) => part.kind === "string" && part.value === "");
-    if (node.kind === "call") return program.builtinOf(node)?.result !== "number";
-    if (node.kind !== "variable") return node.kind === "string";
-    const binding = program.bindingOf(node);
-    const [first] = facts.usageOf(binding).writes;
-    if (binding.special || first?.kind === "increment") return false;
-    return first?.kind !== "assignment" || (!first.operator && first.value.kind !== "number");
-  };
+  const typeOf = typeFinder(facts);
   for (const { operator, left, right, span } of facts.all("comparison")) {
     if (operator === "==" || operator === "!=") continue;
     const mixes = (text: Ast.Expression, number: Ast.Expression): boolean =>
-      mayBeString(text) && is(text, STRING) && is(number, NUMBER) && !hasWidthOf(facts, text, number);
+      typeOf(text) === STRING && typeOf(number) === NUMBER && !forcesString(text) && !hasWidthOf(facts, text, number);
     const side = mixes(left, right) ? "left" : mixes(right, left) ? "right" : undefined;
     if (side) report(span, `the ${side} side is a string, so this compares text, where "10" comes before "9"`);
   }

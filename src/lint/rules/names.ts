@@ -4,7 +4,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { contains, walk } from "../../syntax/walk.ts";
 import { addTo, type Facts, type Loop } from "../facts.ts";
 import type { Report, Rule } from "../rule.ts";
-import { encloses, isJump, isNumber } from "../shapes.ts";
+import { encloses, forcesString, isJump, isNumber } from "../shapes.ts";
 import { didYouMean, speller } from "../spelling.ts";
 import { foreignBindings } from "./extensions.ts";
 
@@ -24,7 +24,7 @@ function ownGlobals(facts: Facts): Binding[] {
 /** `n + 0` and `s ""` say that the variable may well be unset. */
 function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
   const parent = facts.parentOf(read);
-  if (parent.kind === "concatenation") return parent.parts.some((part) => part.kind === "string" && part.value === "");
+  if (forcesString(parent)) return true;
   return (
     parent.kind === "arithmetic" && parent.operator === "+" && (isNumber(parent.left, 0) || isNumber(parent.right, 0))
   );
