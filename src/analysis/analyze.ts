@@ -142,6 +142,7 @@ class Analyzer {
 
   private visit(node: Ast.Node): void {
     if (node.kind === "variable") return this.use(node, "scalar");
+    if (node.kind === "number" || node.kind === "string") return;
     if (node.kind === "call") this.call(node);
     else {
       this.checkPlace(node);

@@ -4,6 +4,7 @@ import type * as Ast from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
 import { childrenOf } from "../syntax/walk.ts";
 import type { Directives } from "./directives.ts";
+import { memoized } from "./memo.ts";
 import { findPatterns, type Pattern } from "./patterns.ts";
 import type { CheckOptions } from "./rule.ts";
 import { findUsage, type Usage } from "./usage.ts";
@@ -44,12 +45,25 @@ export function isLoop(node: Ast.Node): node is Loop {
   return node.kind === "while" || node.kind === "do" || node.kind === "for" || node.kind === "forIn";
 }
 
+/** Which of some nodes, in the order of the text, is or holds another. */
+export function indexOfHolder(nodes: readonly Ast.Node[], { span }: Ast.Node): number {
+  let low = 0;
+  for (let high = nodes.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (nodes[middle].span.end <= span.start) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export class Facts {
   private readonly byKind = new Map<Kind, Ast.Node[]>();
   private readonly parents = new Map<Ast.Node, Ast.Node>();
   private readonly callsByName = new Map<string, Ast.Call[]>();
-  private readonly usages = new Map<Binding, Usage>();
-  private readonly constants = new Map<Binding, Constant | undefined>();
+  readonly usageOf = memoized((binding: Binding): Usage => findUsage(this, binding));
+  private readonly constantIn = memoized((binding: Binding): Constant | undefined =>
+    this.constantOf(this.soleValueOf(binding)),
+  );
   private foundPatterns?: readonly Pattern[];
 
   constructor(
@@ -82,16 +96,8 @@ export class Facts {
     return this.parents.get(node) ?? this.program.ast;
   }
 
-  /** The item that holds a node. Items are in order, so this is a binary search. */
-  itemOf({ span }: Ast.Node): Ast.Item {
-    const { items } = this.program.ast;
-    let low = 0;
-    for (let high = items.length - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (items[middle].span.end <= span.start) low = middle + 1;
-      else high = middle;
-    }
-    return items[low];
+  itemOf(node: Ast.Node): Ast.Item {
+    return this.program.ast.items[indexOfHolder(this.program.ast.items, node)];
   }
 
   ownerOf(node: Ast.Node): UserFunction | undefined {
@@ -131,12 +137,6 @@ export class Facts {
     return this.around.source.slice(span);
   }
 
-  usageOf(binding: Binding): Usage {
-    let usage = this.usages.get(binding);
-    if (!usage) this.usages.set(binding, (usage = findUsage(this, binding)));
-    return usage;
-  }
-
   /** What the calls of its function pass to a parameter. */
   argumentsFor({ owner, index }: Binding): Ast.Expression[] {
     return owner ? this.callsOf(owner.definition.name).flatMap((call) => call.args[index] ?? []) : [];
@@ -171,15 +171,8 @@ export class Facts {
         }
         return { value, span: node.span };
       }
-      case "variable": {
-        const binding = this.program.bindingOf(node);
-        if (!this.constants.has(binding)) {
-          // The first entry ends a cycle such as `a = a "x"`.
-          this.constants.set(binding, undefined);
-          this.constants.set(binding, this.constantOf(this.soleValueOf(binding)));
-        }
-        return this.constants.get(binding);
-      }
+      case "variable":
+        return this.constantIn(this.program.bindingOf(node));
       default:
         return undefined;
     }

@@ -6,10 +6,10 @@ import type { Binding, UserFunction } from "../analysis/program.ts";
 import { ANY, COUNTERS, NUMBER, STRING, type ValueType } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { addTo, type Facts } from "./facts.ts";
+import { memoized } from "./memo.ts";
 
 export function typeFinder(facts: Facts): (node: Ast.Expression) => ValueType {
   const { program, around } = facts;
-  const known = new Map<Binding | UserFunction, ValueType>();
   const results = new Map<UserFunction | undefined, Ast.Expression[]>();
   for (const node of facts.all("return")) if (node.value) addTo(results, facts.ownerOf(node), node.value);
 
@@ -23,17 +23,10 @@ export function typeFinder(facts: Facts): (node: Ast.Expression) => ValueType {
     if (!holder.owner && around.assigned.has(holder.name)) return [ANY];
     return [...facts.usageOf(holder).writes.map(writtenBy), ...facts.argumentsFor(holder).map(typeOf)];
   };
-  const heldBy = (holder: Binding | UserFunction): ValueType => {
-    if (!known.has(holder)) {
-      // What depends on itself is taken as unknown.
-      known.set(holder, ANY);
-      known.set(
-        holder,
-        sourcesOf(holder).reduce((all, type) => all | type, 0),
-      );
-    }
-    return known.get(holder) as ValueType;
-  };
+  const heldBy = memoized(
+    (holder: Binding | UserFunction) => sourcesOf(holder).reduce((all, type) => all | type, 0),
+    ANY,
+  );
   const typeOf = (node: Ast.Expression): ValueType => {
     if (node.kind === "variable") return heldBy(program.bindingOf(node));
     if (node.kind === "string" || node.kind === "concatenation") return STRING;

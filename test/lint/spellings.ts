@@ -129,6 +129,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
   },
   "command-never-closed": {
     flagged: lines`
+      function now() { "date" | getline } BEGIN { now(); now() }
       { cmd = "wc " $1; cmd | getline; print }
       { while (("ls" | getline) > 0) print; close("other") }
       function now(  t) { "date" | getline t; return t } { print now() }
@@ -139,6 +140,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
       { ("wc " $1) | getline n; close("wc " $1); print n }
       function done(c) { close(c) } { "date" | getline; done("date") }
       { if (!host) "hostname" | getline host; print host }
+      function now() { "date" | getline } BEGIN { if (ARGC > 1) now(); else now() }
       { print | "sort" }`,
   },
   "comparison-is-redirection": {
@@ -221,6 +223,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
       function cut(s) { return substr(s, 2) } cut($1) > NR`,
     clean: lines`
       substr($1, 1, 4) >= 2000
+      { split($0, w); for (i in w) if (i > 1) print w[i] }
       { c = substr($0, 1, 1); print (c >= 0 && c <= 9) }
       { n = substr($1, 2); n += 0; print (n > 9) }
       $1 > 9 || substr($1, 2) > "m" || substr($1, 2) == 9`,

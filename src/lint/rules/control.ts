@@ -2,6 +2,7 @@
 import type * as Ast from "../../syntax/ast.ts";
 import { contains } from "../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 import { isJump } from "../shapes.ts";
 
@@ -31,12 +32,11 @@ function noEffect(facts: Facts, report: Report): void {
 
 function unreachable(facts: Facts, report: Report): void {
   const broken = new Set(facts.all("break").map((jump) => facts.loopsAround(jump)[0]));
-  const known = new Map<Ast.Statement, boolean>();
+  const firstStop = memoized(({ body }: Ast.Block): number => body.findIndex(neverCompletes));
   const neverCompletes = (node: Ast.Statement | undefined): boolean => {
     switch (node?.kind) {
       case "block":
-        if (!known.has(node)) known.set(node, node.body.some(neverCompletes));
-        return known.get(node) === true;
+        return firstStop(node) >= 0;
       case "if":
         return neverCompletes(node.otherwise) && node.branches.every(({ body }) => neverCompletes(body));
       case "for":
@@ -49,8 +49,9 @@ function unreachable(facts: Facts, report: Report): void {
         return node !== undefined && isJump(node);
     }
   };
-  for (const { body } of facts.all("block")) {
-    const last = body.length > 1 ? body.findIndex(neverCompletes) : -1;
+  for (const block of facts.all("block")) {
+    const { body } = block;
+    const last = body.length > 1 ? firstStop(block) : -1;
     const dead = last < 0 ? undefined : body.slice(last + 1).find(({ kind }) => kind !== "empty");
     if (dead) report(dead.span, `this statement never runs, as it follows ${describeEnd(body[last])}`);
   }

@@ -1,8 +1,10 @@
 /** Expressions that group or convert otherwise than they read. */
+import type { Binding } from "../../analysis/program.ts";
 import { NUMBER, STRING } from "../../analysis/types.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isWholeRecord } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 import { forcesString, isNumber, isTest } from "../shapes.ts";
 import { typeFinder } from "../values.ts";
@@ -46,26 +48,34 @@ function notBindsFirst(facts: Facts, report: Report): void {
   }
 }
 
-/** Digit strings of equal length have the order of their numbers, so `substr(date, 1, 4) > 1999` is sound. */
-function hasWidthOf(facts: Facts, text: Ast.Expression, number: Ast.Expression): boolean {
-  const digits = `${facts.constantOf(number)?.value ?? ""}`.length;
-  const sources =
-    text.kind === "variable"
-      ? facts.usageOf(facts.program.bindingOf(text)).writes.map((write) => write.kind === "assignment" && write.value)
-      : [text];
-  return sources.some((source) => {
-    if (!source || source.kind !== "call") return false;
-    if (source.name === "strftime") return digits > 1;
-    return source.name === "substr" && facts.constantOf(source.args[2])?.value === digits;
-  });
+/** Returns a test for digit strings as long as a number. They have its order, so `substr(date, 1, 4) > 1999` is sound. */
+function widthMatcher(facts: Facts): (text: Ast.Expression, number: Ast.Expression) => boolean {
+  const widthOf = (source: Ast.Node): string | number | undefined => {
+    if (source.kind === "assignment") return widthOf(source.value);
+    if (source.kind !== "call") return source.kind === "forIn" ? "key" : undefined;
+    return source.name === "strftime"
+      ? "padded"
+      : source.name === "substr"
+        ? facts.constantOf(source.args[2])?.value
+        : undefined;
+  };
+  const widthsIn = memoized((binding: Binding) => new Set(facts.usageOf(binding).writes.map(widthOf)));
+  return (text, number) => {
+    const digits = `${facts.constantOf(number)?.value ?? ""}`.length;
+    const widths = text.kind === "variable" ? widthsIn(facts.program.bindingOf(text)) : new Set([widthOf(text)]);
+    // As text too, 0 and 1 come before every other key that counts.
+    if (widths.has("key") && (isNumber(number, 0) || isNumber(number, 1))) return true;
+    return widths.has(digits) || (digits > 1 && widths.has("padded"));
+  };
 }
 
 function stringComparedWithNumber(facts: Facts, report: Report): void {
   const typeOf = typeFinder(facts);
+  const hasWidthOf = widthMatcher(facts);
   for (const { operator, left, right, span } of facts.all("comparison")) {
     if (operator === "==" || operator === "!=") continue;
     const mixes = (text: Ast.Expression, number: Ast.Expression): boolean =>
-      typeOf(text) === STRING && typeOf(number) === NUMBER && !forcesString(text) && !hasWidthOf(facts, text, number);
+      typeOf(text) === STRING && typeOf(number) === NUMBER && !forcesString(text) && !hasWidthOf(text, number);
     const side = mixes(left, right) ? "left" : mixes(right, left) ? "right" : undefined;
     if (side) report(span, `the ${side} side is a string, so this compares text, where "10" comes before "9"`);
   }
@@ -141,7 +151,9 @@ export function expressionRules(): Rule[] {
     {
       id: "substr-before-start",
       category: "differs",
-      reason: "Awks disagree on how many characters substr() takes when it starts before the first.",
+      reason:
+        "substr() starts before the first character, which is number 1. POSIX leaves that open, and for a negative " +
+        "start awks disagree on how many characters to take.",
       clause: "String Functions",
       fix: "Count from 1. For the last n characters, start at length(s) - n + 1.",
       bad: "{ print substr($0, -1, 3) }",

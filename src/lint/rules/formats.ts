@@ -4,6 +4,7 @@ import { parseFormat } from "../../runtime/format/parse.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { count } from "../../syntax/diagnostics.ts";
 import type { Facts } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 
 /** The arguments of each printf and sprintf(), the format first. */
@@ -42,27 +43,20 @@ function extraArgument(facts: Facts, report: Report): void {
 
 /** Returns a test of whether the text of an expression can come from input. */
 function inputTracer(facts: Facts): (node: Ast.Expression) => boolean {
-  const known = new Map<Binding, boolean>();
   const writesInput = (write: Ast.Node): boolean => {
     if (write.kind === "assignment") return isInput(write);
     return write.kind === "getline" || (write.kind === "call" && write.name === "split" && isInput(write.args[0]));
   };
-  const holdsInput = (variable: Ast.Variable): boolean => {
-    const binding = facts.program.bindingOf(variable);
+  const holdsInput = memoized((binding: Binding): boolean => {
     if (binding.special) return ["FILENAME", "ARGV", "ENVIRON"].includes(binding.name);
-    if (!known.has(binding)) {
-      // The first entry ends a cycle such as `s = s "x"`.
-      known.set(binding, false);
-      known.set(binding, facts.usageOf(binding).writes.some(writesInput) || facts.argumentsFor(binding).some(isInput));
-    }
-    return known.get(binding) === true;
-  };
+    return facts.usageOf(binding).writes.some(writesInput) || facts.argumentsFor(binding).some(isInput);
+  }, false);
   const isInput = (node: Ast.Expression): boolean => {
     switch (node.kind) {
       case "variable":
-        return holdsInput(node);
+        return holdsInput(facts.program.bindingOf(node));
       case "element":
-        return holdsInput(node.array);
+        return holdsInput(facts.program.bindingOf(node.array));
       case "assignment":
         return !node.operator && isInput(node.value);
       case "concatenation":

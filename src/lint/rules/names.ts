@@ -3,6 +3,7 @@ import type { Binding, UserFunction } from "../../analysis/program.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { contains, walk } from "../../syntax/walk.ts";
 import { addTo, type Facts, type Loop } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 import { encloses, forcesString, isJump, isNumber } from "../shapes.ts";
 import { didYouMean, speller } from "../spelling.ts";
@@ -106,22 +107,26 @@ function goesOnAfter(facts: Facts, loop: Loop, call: Ast.Call, name: string): bo
   return loop.kind !== "forIn" && (!isJump(last) || last.kind === "continue");
 }
 
+/** The offset at which each function first gives a variable a value that owes nothing to the old one. */
+function firstRestarts(facts: Facts, binding: Binding): Map<UserFunction | undefined, number> {
+  const isItself = (node: Ast.Node): boolean => node.kind === "variable" && node.name === binding.name;
+  const restarts = facts
+    .usageOf(binding)
+    .writes.filter((write) => write.kind === "assignment" && !write.operator && !contains(write.value, isItself));
+  return new Map(restarts.reverse().map((write) => [facts.ownerOf(write), write.span.start]));
+}
+
 function leakedLoopVariable(facts: Facts, report: Report): void {
   const counters = new Map(facts.all("for", "forIn", "while", "do").map((loop) => [loop, countersOf(facts, loop)]));
+  const restartsOf = memoized((binding: Binding) => firstRestarts(facts, binding));
   // A function that only advances a variable shares it on purpose, as a scanner does its position.
   const restarted = new Map<string, [UserFunction, Ast.Variable][]>();
   for (const [loop, variables] of counters) {
     const owner = variables.length > 0 ? facts.ownerOf(loop) : undefined;
     if (!owner) continue;
     for (const variable of variables) {
-      const restarts = (node: Ast.Node): boolean =>
-        node.kind === "assignment" &&
-        !node.operator &&
-        node.span.start < variable.span.start &&
-        facts.textOf(node.target) === variable.name &&
-        !contains(node.value, (read) => read.kind === "variable" && read.name === variable.name);
-      if (loop.kind === "forIn" || contains(owner.definition, restarts))
-        addTo(restarted, variable.name, [owner, variable]);
+      const restart = restartsOf(facts.program.bindingOf(variable)).get(owner) ?? Infinity;
+      if (loop.kind === "forIn" || restart < variable.span.start) addTo(restarted, variable.name, [owner, variable]);
     }
   }
   // For each counter, the functions that run while a loop needs it, and the call that leads to each.

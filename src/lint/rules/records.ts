@@ -1,7 +1,7 @@
 /** Records, fields and their separators. */
 import type * as Ast from "../../syntax/ast.ts";
 import { contains, isWholeRecord } from "../../syntax/walk.ts";
-import type { Facts } from "../facts.ts";
+import { indexOfHolder, type Facts } from "../facts.ts";
 import { hasSeveralCharacters } from "../patterns.ts";
 import type { Report, Rule } from "../rule.ts";
 import { encloses, isFirstRecord, isJump } from "../shapes.ts";
@@ -35,7 +35,10 @@ function fsSetTooLate(facts: Facts, report: Report): void {
     });
   /** Whether the first thing that matters in a run of code is a use of the fields, if anything does. */
   const firstUse = (run: readonly Ast.Node[], after: Ast.Node): boolean | undefined => {
-    for (let i = run.indexOf(after) + 1; i < run.length; i++) {
+    const isUnsure = (node: Ast.Node): boolean => node.kind === "rule" && node.pattern !== undefined;
+    for (let i = indexOfHolder(run, after) + 1; i < run.length; i++) {
+      // Two rules with patterns may never see the same record.
+      if (isUnsure(after) && isUnsure(run[i]) && !settles(run[i])) continue;
       if (isJump(run[i]) || settles(run[i])) return false;
       if (usesFields(run[i])) return true;
     }
@@ -53,8 +56,7 @@ function fsSetTooLate(facts: Facts, report: Report): void {
     // Under another pattern, the new FS may well be meant for the records that follow.
     const isSure = value !== undefined && facts.parentOf(facts.parentOf(assignment)) === rule.action;
     if (isSure && (!rule.pattern || isFirstRecord(rule.pattern, ["NR", "FNR"]))) {
-      const sharingRecord = program.rules.filter((other) => other === rule || !rule.pattern || !other.pattern);
-      isUsed ??= firstUse(sharingRecord, rule) ?? (!rule.pattern && late.size === 1 && usesFields(rule));
+      isUsed ??= firstUse(program.rules, rule) ?? (!rule.pattern && late.size === 1 && usesFields(rule));
     }
     if (isUsed) report(assignment.span, "the current record is split already, so this FS applies only from the next");
   }

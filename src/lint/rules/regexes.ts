@@ -1,8 +1,10 @@
 /** Regular expressions, escapes and replacements. */
+import type { Binding } from "../../analysis/program.ts";
 import { isExtension, type RegexNote } from "../../regex/parse.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { ESCAPE } from "../../syntax/escapes.ts";
 import type { Facts } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import { regexRole, type Pattern } from "../patterns.ts";
 import type { Report, Rule } from "../rule.ts";
 
@@ -23,8 +25,13 @@ function invalidRegex(facts: Facts, report: Report): void {
     if (error) report(spanOf(error.offset, error.offset + 1), `invalid regular expression: ${error.message}`);
 }
 
+interface Uses {
+  readonly onlyTested: boolean;
+  readonly matchedWith: boolean;
+}
+
 /** Whether the 0 or 1 that an ERE constant gives is put where the ERE itself seems wanted. */
-function isTakenForValue(facts: Facts, node: Ast.Expression): boolean {
+function isTakenForValue(facts: Facts, node: Ast.Expression, usesOf: (binding: Binding) => Uses): boolean {
   const { program } = facts;
   const parent = facts.parentOf(node);
   switch (parent.kind) {
@@ -32,12 +39,12 @@ function isTakenForValue(facts: Facts, node: Ast.Expression): boolean {
       const callee = program.calleeOf(parent);
       if (callee.kind === "builtin") return !regexRole(facts, node) && parent.name !== "sprintf";
       const parameter = callee.kind === "user" ? callee.parameters[parent.args.indexOf(node)] : undefined;
-      return parameter !== undefined && !facts.usageOf(parameter).reads.every((read) => facts.isCondition(read));
+      return parameter !== undefined && !usesOf(parameter).onlyTested;
     }
     case "assignment": {
       if (parent.target.kind !== "variable" || parent.operator) return false;
       const binding = program.bindingOf(parent.target);
-      return /^[FR]S$/.test(binding.name) || facts.usageOf(binding).reads.some((read) => regexRole(facts, read));
+      return /^[FR]S$/.test(binding.name) || usesOf(binding).matchedWith;
     }
     case "match":
       return parent.subject === node;
@@ -52,8 +59,15 @@ function isTakenForValue(facts: Facts, node: Ast.Expression): boolean {
 }
 
 function regexPassedAsValue(facts: Facts, report: Report): void {
+  const usesOf = memoized((binding: Binding): Uses => {
+    const { reads } = facts.usageOf(binding);
+    return {
+      onlyTested: reads.every((read) => facts.isCondition(read)),
+      matchedWith: reads.some((read) => regexRole(facts, read)),
+    };
+  });
   for (const node of facts.all("regex")) {
-    if (isTakenForValue(facts, node))
+    if (isTakenForValue(facts, node, usesOf))
       report(node.span, "here this is not a regular expression but 0 or 1, by whether it matches $0");
   }
 }

@@ -2,6 +2,7 @@
 import type * as Ast from "../../syntax/ast.ts";
 import { contains, isWholeRecord } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 import { encloses, isFirstRecord, isNumber, isTest } from "../shapes.ts";
 
@@ -42,15 +43,20 @@ function spellingsOf(facts: Facts, node: Ast.Expression): string[] {
   return constant ? [`=${constant.value}`, ...written] : written;
 }
 
-/** Whether a node can run more than once. */
-function repeats(facts: Facts, node: Ast.Node, loops = facts.loopsAround(node), depth = 0): boolean {
-  const item = facts.itemOf(node);
-  if (loops.length > 0) return true;
-  if (item.kind === "rule") return !isFirstRecord(item.pattern, ["NR"]);
-  const calls = item.kind === "function" ? facts.callsOf(item.name) : [];
-  // A chain of single calls that is longer than the list of functions is a cycle.
-  if (calls.length > 1 || depth > facts.program.functions.size) return true;
-  return calls.some((call) => repeats(facts, call, undefined, depth + 1));
+/** Returns a test of whether an item can run more than once. */
+function repetitionFinder(facts: Facts): (item: Ast.Item) => boolean {
+  const branchOf = (node: Ast.Node): Ast.Node => {
+    const parent = facts.parentOf(node);
+    return parent.kind === "if" || parent.kind === "program" ? node : branchOf(parent);
+  };
+  const repeats: (item: Ast.Item) => boolean = memoized((item) => {
+    if (item.kind === "rule") return !isFirstRecord(item.pattern, ["NR"]);
+    const calls = item.kind === "function" ? facts.callsOf(item.name) : [];
+    // Calls in different branches may exclude each other.
+    if (new Set(calls.map(branchOf)).size < calls.length) return true;
+    return calls.some((call) => facts.loopsAround(call).length > 0 || repeats(facts.itemOf(call)));
+  }, true);
+  return repeats;
 }
 
 /** `if (!host) "hostname" | getline host` runs until it has an answer, and so once. */
@@ -83,6 +89,7 @@ function commandNeverClosed(facts: Facts, report: Report): void {
     if (!facts.constantOf(name) && !spellings.some((spelling) => opened.has(spelling))) return;
     for (const spelling of spellings) closed.add(spelling);
   }
+  const repeats = repetitionFinder(facts);
   for (const node of reads) {
     if (node.source?.from !== "command" || spellingsOf(facts, node.source.name).some((each) => closed.has(each)))
       continue;
@@ -90,7 +97,7 @@ function commandNeverClosed(facts: Facts, report: Report): void {
     const loops = facts.loopsAround(node);
     const isTested = facts.parentOf(node).kind !== "expression";
     const drains = isTested && (facts.constantOf(node.source.name) !== undefined || !encloses(loops[0]?.body, node));
-    if (repeats(facts, node, loops.slice(Number(drains))) && !isGuarded(facts, node))
+    if ((loops.length > Number(drains) || repeats(facts.itemOf(node))) && !isGuarded(facts, node))
       report(node.source.name.span, "this command is never closed, so reading it again does not run it again");
   }
 }
