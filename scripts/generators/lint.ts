@@ -11,11 +11,15 @@ const MANUAL = `<!-- Generated from src/lint/rules and scripts/generators/lint.t
 
 Add \`--lint\` to any pawk command line to check the program. It is not run, and no input is read.
 
-    $ pawk --lint '{ total += $1 } END { print total, totl }'
-    program:1:36: warning: totl is read but never assigned; did you mean total? [never-assigned]
-      { total += $1 } END { print total, totl }
-                                         ^~~~
-      fix: Write total, or assign totl.
+\`\`\`console
+$ pawk --lint '{ total += $1 } END { print total, totl }'
+program:1:36: warning: totl is read but never assigned; did you mean total? [never-assigned]
+  { total += $1 } END { print total, totl }
+                                     ^~~~
+  fix: Write total, or assign totl.
+
+1 finding. pawk --explain ID describes a rule.
+\`\`\`
 
 All \`-f\` files are checked as one program. \`-F\`, \`-v\` and \`name=value\` operands count as assignments, and a finding
 about one of their values is placed in the file \`command-line\`. The status is 0 with no findings, 1 with any, and 2
@@ -61,10 +65,11 @@ A line's directive wins over a file's, and that over the options.
 
 ## From JavaScript
 
-\`\`\`js
+\`\`\`ts
 import { lint } from "pawk";
 
-for (const { line, rule, message } of lint("{ print $1 > 5 }", { posix: true })) console.log(line, rule, message);
+const [{ line, column, rule }] = lint("{ print $1 > 5 }", { posix: true });
+console.log(line, column, rule); // => 1 14 comparison-is-redirection
 \`\`\`
 
 \`lint(program, options)\` returns the findings of the \`json\` format, without \`file\`. The options are \`enable\` and

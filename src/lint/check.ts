@@ -44,10 +44,8 @@ export function check(files: readonly SourceFile[], options: CheckOptions): Chec
   const text = new Source(files);
   const { file, settings } = layOut(options.assignments, text.text.length);
   const source = settings.length > 0 ? new Source([...files, file]) : text;
-  const { program, diagnostics, tokens, comments } = parse(text, [
-    ...EXTENSION_FUNCTIONS,
-    ...foreignFunctions().keys(),
-  ]);
+  const unreserved = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
+  const { program, diagnostics, tokens, comments } = parse(text, unreserved, options.posix);
   const directives = new Directives(source, comments);
   const problems = directives.diagnostics.map(problemOf);
   const add = (found: readonly Diagnostic[]): void => found.forEach((each) => problems.push(problemOf(each)));
@@ -58,7 +56,8 @@ export function check(files: readonly SourceFile[], options: CheckOptions): Chec
     const facts = new Facts(checked, { source, directives, assigned, settings, options });
     for (const rule of allRules().values())
       rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
-  } else {
+  } else if (diagnostics[0].rule === "limit") add([{ ...diagnostics[0], rule: "syntax" }]);
+  else {
     add(allSyntaxErrors(text, tokens, diagnostics[0]));
     add(diagnostics.slice(1));
   }

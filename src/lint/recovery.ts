@@ -127,7 +127,11 @@ function comesOfBraces({ token, message }: Stop, surplus: number): boolean {
 function stopsIn(source: Source, tokens: readonly IToken[]): Stop[] {
   const parser = new RecoveringParser();
   parser.input = [...tokens];
-  parser.program();
+  try {
+    parser.program();
+  } catch {
+    // Syntax errors are not thrown, so the text nests past the stack. The errors before that place still stand.
+  }
   const strays = parser.strays.map((token) => ({ token, message: "" }));
   const offsetOf = ({ token }: Stop): number => (token.tokenType === EOF ? source.text.length : token.startOffset);
   const stops = [...parser.errors, ...strays]

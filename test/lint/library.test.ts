@@ -41,7 +41,13 @@ test("enable works without posix, and disable wins over it", () => {
 test("a wrong call throws", () => {
   expect(() => lint("1", { disable: ["never-red"] })).toThrow("did you mean never-read?");
   expect(() => lint(1 as never)).toThrow(TypeError);
-  expect(() => lint(`{ print ${"(".repeat(50000)}1${")".repeat(50000)} }`)).toThrow(AwkLimitError);
+  expect(() => lint(`{ print ${"(".repeat(9000)}1${")".repeat(9000)} }`)).toThrow(AwkLimitError);
+});
+
+test("a deep program gives a finding where the parser can tell", () => {
+  const nested = (depth: number): string => `{ print ${"(".repeat(depth)}1${")".repeat(depth)} }`;
+  expect(found(nested(20000))).toEqual(["1 syntax"]);
+  expect(found(`{ x = }\n${nested(9000)}`)).toEqual(["1 syntax"]);
 });
 
 describe("comments", () => {
