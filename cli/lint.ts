@@ -2,12 +2,14 @@
 import manifest from "../package.json" with { type: "json" };
 import {
   allRules,
+  check,
+  checkSize,
   explainRule,
   formatFindings,
   formatSarif,
-  lintFiles,
   parseAssignment,
   unknownRule,
+  withinStack,
 } from "../src/command.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
@@ -27,16 +29,19 @@ export function explain(lists: readonly string[]): string {
 
 export function lint(invocation: Invocation, toTerminal: boolean): { report: string; status: number } {
   const { options, files, assignments, operands } = invocation;
-  const { source, problems } = lintFiles(files, {
-    posix: options.has("posix"),
-    header: options.has("header"),
-    enable: ruleIds(options.get("enable")),
-    disable: ruleIds(options.get("disable")),
-    assignments: [
-      ...assignments.map(([name, value]) => ({ name, value })),
-      ...operands.flatMap((operand) => parseAssignment(operand) ?? []),
-    ],
-  });
+  const { source, problems } = withinStack(() =>
+    check(files, {
+      checkRegexSize: checkSize,
+      posix: options.has("posix"),
+      header: options.has("header"),
+      enable: ruleIds(options.get("enable")),
+      disable: ruleIds(options.get("disable")),
+      assignments: [
+        ...assignments.map(([name, value]) => ({ name, value })),
+        ...operands.flatMap((operand) => parseAssignment(operand) ?? []),
+      ],
+    }),
+  );
   const format = options.get("format")?.at(-1) ?? "text";
   const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return {

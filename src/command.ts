@@ -1,11 +1,12 @@
 /** What the command needs beyond the public API: it works on bytes and real streams, where the library has text. */
 export { Failure, TooDeep } from "./failure.ts";
-export { lintFiles } from "./library/lint.ts";
 export { decoded } from "./library/run.ts";
 export { allRules, unknownRule } from "./lint/catalogue.ts";
+export { check } from "./lint/check.ts";
 export { explainRule } from "./lint/output/explain.ts";
 export { formatFindings } from "./lint/output/findings.ts";
 export { formatSarif } from "./lint/output/sarif.ts";
+export { checkSize } from "./regex/nfa.ts";
 export { encodingNamed } from "./runtime/io/decoder.ts";
 export { localeFrom } from "./runtime/locale.ts";
 export { Script, withinStack, type Job } from "./script.ts";

@@ -1,12 +1,11 @@
 /** `lint`: the script checker, for JavaScript. */
 import { allRules, unknownRule } from "../lint/catalogue.ts";
-import { check, type Checked } from "../lint/check.ts";
-import { findingOf, type Finding } from "../lint/output/findings.ts";
-import type { CheckOptions } from "../lint/rule.ts";
+import { check } from "../lint/check.ts";
+import type { Finding } from "../lint/finding.ts";
+import { findingOf } from "../lint/output/findings.ts";
 import { checkSize } from "../regex/nfa.ts";
 import { withinStack } from "../script.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
-import type { SourceFile } from "../syntax/source.ts";
 import { toByteString } from "../syntax/text.ts";
 import type { CompileOptions } from "./options.ts";
 import { guarded, inlineProgram } from "./run.ts";
@@ -20,11 +19,6 @@ export interface LintOptions extends Pick<CompileOptions, "posix" | "variables" 
   readonly disable?: readonly string[];
 }
 
-/** Throws a TooDeep for a program that nests past the stack. */
-export function lintFiles(files: readonly SourceFile[], options: Omit<CheckOptions, "checkRegexSize">): Checked {
-  return withinStack(() => check(files, { ...options, checkRegexSize: checkSize }));
-}
-
 function ruleIds(option: string, ids: readonly string[] = []): readonly string[] {
   if (!Array.isArray(ids)) throw new TypeError(`${option} must be an array of rule ids`);
   for (const id of ids) if (!allRules().has(id)) throw new TypeError(unknownRule(String(id)));
@@ -34,17 +28,23 @@ function ruleIds(option: string, ids: readonly string[] = []): readonly string[]
 /** Checks a program without running it. A syntax error is a finding like any other. */
 export function lint(program: string, options: LintOptions = {}): Finding[] {
   const { source, problems, programEnd } = guarded(() =>
-    lintFiles(inlineProgram(program), {
-      posix: options.posix ?? false,
-      header: options.header ?? false,
-      enable: ruleIds("enable", options.enable),
-      disable: ruleIds("disable", options.disable),
-      hostFunctions: Object.keys(options.functions ?? {}),
-      assignments: [
-        ...Object.entries(options.variables ?? {}).map(([name, value]) => ({ name, value: toByteString(`${value}`) })),
-        ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand)) ?? []),
-      ],
-    }),
+    withinStack(() =>
+      check(inlineProgram(program), {
+        checkRegexSize: checkSize,
+        posix: options.posix ?? false,
+        header: options.header ?? false,
+        enable: ruleIds("enable", options.enable),
+        disable: ruleIds("disable", options.disable),
+        hostFunctions: Object.keys(options.functions ?? {}),
+        assignments: [
+          ...Object.entries(options.variables ?? {}).map(([name, value]) => ({
+            name,
+            value: toByteString(`${value}`),
+          })),
+          ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand)) ?? []),
+        ],
+      }),
+    ),
   );
   return problems.filter(({ span }) => span.start < programEnd).map((problem) => findingOf(source, problem));
 }

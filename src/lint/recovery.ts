@@ -131,6 +131,7 @@ function stopsIn(source: Source, tokens: readonly IToken[]): Stop[] {
     parser.program();
   } catch {
     // Syntax errors are not thrown, so the text nests past the stack. The errors before that place still stand.
+    parser.errors = parser.errors.filter(({ name }) => name !== "NotAllInputParsedException");
   }
   const strays = parser.strays.map((token) => ({ token, message: "" }));
   const offsetOf = ({ token }: Stop): number => (token.tokenType === EOF ? source.text.length : token.startOffset);

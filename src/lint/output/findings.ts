@@ -2,21 +2,8 @@
 import { count, excerpt, placeOf } from "../../syntax/diagnostics.ts";
 import type { Source } from "../../syntax/source.ts";
 import { fromByteString, toByteString } from "../../syntax/text.ts";
+import type { Finding } from "../finding.ts";
 import { severityOf, type Problem } from "../rule.ts";
-
-/** Lines and columns count from 1, columns in characters. The end is the place after the last character. */
-export interface Finding {
-  /** The id of the rule. */
-  readonly rule: string;
-  readonly severity: "error" | "warning" | "note";
-  readonly message: string;
-  /** How to mend it. */
-  readonly fix: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-}
 
 export function findingOf(source: Source, { rule, span, message, fix = rule.fix }: Problem): Finding {
   const { line, column } = source.locate(span.start);
