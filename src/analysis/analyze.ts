@@ -1,6 +1,7 @@
 /** The semantic analyzer: resolves names, tells arrays from scalars, and checks calls and jumps. */
 import type * as Ast from "../syntax/ast.ts";
 import { count, extension } from "../syntax/diagnostics.ts";
+import { foreignMessage } from "../syntax/foreign.ts";
 import { childrenOf, isLvalue } from "../syntax/walk.ts";
 import { argumentKind, BUILTINS, SPECIAL_ARRAYS, SPECIAL_SCALARS, type Builtin } from "./builtins.ts";
 import { CheckedProgram, type Binding, type Callee, type UserFunction } from "./program.ts";
@@ -60,6 +61,11 @@ class Analyzer {
 
   private error(rule: string, span: Ast.Span, message: string): void {
     this.program.diagnostics.push({ rule, severity: "error", message, span });
+  }
+
+  private notAnArray(argument: Ast.Expression, message: string): void {
+    const more = argument.kind === "element" ? `; ${foreignMessage("an array of arrays")}` : "";
+    this.error("scalar-array-clash", argument.span, message + more);
   }
 
   private declareGlobal(name: string, kind: Binding["kind"], special: boolean): Binding {
@@ -128,7 +134,7 @@ class Analyzer {
         if (argument.kind === "variable") {
           if (this.require(argument, kind, `${user} uses it as`)) settled.push(this.program.bindingOf(argument));
         } else if (kind === "array") {
-          this.error("scalar-array-clash", argument.span, `${user} uses its parameter ${parameter.name} as an array`);
+          this.notAnArray(argument, `${user} uses its parameter ${parameter.name} as an array`);
         }
       }
     }
@@ -136,6 +142,7 @@ class Analyzer {
 
   private visit(node: Ast.Node): void {
     if (node.kind === "variable") return this.use(node, "scalar");
+    if (node.kind === "number" || node.kind === "string") return;
     if (node.kind === "call") this.call(node);
     else {
       this.checkPlace(node);
@@ -209,7 +216,7 @@ class Analyzer {
     }
     const gawkArity = name === "match" ? 3 : name === "split" ? 4 : name === "close" ? 2 : -1;
     if (args.length === gawkArity) {
-      const message = `${name}() with ${gawkArity} arguments is a gawk extension, which neither POSIX nor pawk has`;
+      const message = foreignMessage(`${name}() with ${gawkArity} arguments`);
       this.error("extension-argument", args[gawkArity - 1].span, message);
     } else if (args.length < required || (!variadic && args.length > parameters.length)) {
       const lead = variadic ? "at least " : required < parameters.length ? `${required} to ` : "";
@@ -225,8 +232,7 @@ class Analyzer {
       if (argument.kind === "variable") {
         return this.use(argument, kind === "array" ? "array" : kind === "valueOrArray" ? "either" : "scalar");
       }
-      if (kind === "array")
-        this.error("scalar-array-clash", argument.span, `${name}() needs the name of an array here`);
+      if (kind === "array") this.notAnArray(argument, `${name}() needs the name of an array here`);
       // Like gawk, sub() counts the matches in a constant, and refuses what was computed only to be lost.
       if (kind === "target" && !isLvalue(argument) && argument.kind !== "string" && argument.kind !== "number") {
         this.error("syntax", argument.span, `${name}() needs a variable, an element or a field to change`);
