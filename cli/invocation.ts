@@ -1,10 +1,19 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
-import { encodingNamed, INLINE_NAME, parseAssignment, unescape, type SourceFile } from "../src/command.ts";
+import {
+  encodingNamed,
+  INLINE_NAME,
+  parseAssignment,
+  toByteString,
+  unescape,
+  type SourceFile,
+} from "../src/command.ts";
 import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
 import { UsageError, type CommandLine } from "./options.ts";
 
 /** Strings hold one byte a character. */
 export interface Invocation {
+  /** The name that pawk was called by, for ARGV[0]. */
+  readonly command: string;
   /** The values of each option that was given. A flag has an empty one. */
   readonly options: ReadonlyMap<string, readonly string[]>;
   readonly files: readonly SourceFile[];
@@ -59,5 +68,6 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
   const files = options.get("f")?.map((name) => readProgramFile(name, host, standard)) ?? [
     { name: INLINE_NAME, text: operands.shift() as string },
   ];
-  return { options, files, assignments, operands };
+  const command = toByteString(process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
+  return { command, options, files, assignments, operands };
 }

@@ -20,12 +20,12 @@ export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" 
   return 0;
 }
 
-function jobFor({ options, assignments, operands }: Invocation, canDeepen: boolean): Job {
+function jobFor({ command, options, assignments, operands }: Invocation, canDeepen: boolean): Job {
   const encoding = options.get("encoding")?.at(-1);
   const separator = options.has("F") ? assignments.findLast(([name]) => name === "FS")?.[1] : undefined;
   return {
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
-    argv: ["pawk", ...operands],
+    argv: [command, ...operands],
     assignments,
     locale: localeFrom((name) => process.env[name], options.has("posix")),
     text: options.has("text") || options.has("csv") || encoding !== undefined,

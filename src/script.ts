@@ -17,12 +17,13 @@ import type { Settings } from "./runtime/settings.ts";
 import type { Node, Program } from "./syntax/ast.ts";
 import { describe, type Diagnostic } from "./syntax/diagnostics.ts";
 import { parseAssignment } from "./syntax/escapes.ts";
+import { undefinedFunctionMessage } from "./syntax/foreign.ts";
 import { parse } from "./syntax/parse.ts";
 import { Source, type SourceFile } from "./syntax/source.ts";
 import { childrenOf, walk } from "./syntax/walk.ts";
 
 /** How a program is to be run. Strings hold one byte a character. */
-export interface Job extends Omit<Settings, "posix" | "parseAssignment" | "regexes"> {
+export interface Job extends Omit<Settings, "posix" | "parseAssignment" | "undefinedFunctionMessage" | "regexes"> {
   readonly engine: "compiler" | "evaluator";
   readonly assignments: Plan["assignments"];
   /** The caller has a larger stack to offer, and wants a TooDeep for a program that may need it. */
@@ -143,7 +144,13 @@ export class Script {
     const prepared = withinStack(() => this.prepare(job));
     const start = withinStack(() => this.engine(prepared, job));
     const { program, warnings, regexes } = prepared;
-    const runtime = new Runtime(host, standard, { ...job, posix: this.posix, parseAssignment, regexes });
+    const runtime = new Runtime(host, standard, {
+      ...job,
+      posix: this.posix,
+      parseAssignment,
+      undefinedFunctionMessage,
+      regexes,
+    });
     for (const { span, message } of warnings)
       runtime.streams.complain(describe(this.source, span, `warning: ${message}`));
     walk(this.ast, (node) => node.kind === "string" && runtime.characters.notice(node.value));

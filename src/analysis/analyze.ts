@@ -184,6 +184,8 @@ class Analyzer {
   private call(call: Ast.Call): void {
     const callee = this.resolve(call.name);
     this.program.callees.set(call, callee);
+    if (this.scope.has(call.name))
+      this.error("name-clash", call.span, `${call.name} is a parameter here, and cannot be called`);
     if (callee.kind === "builtin") return this.builtinCall(call, callee.builtin);
     for (const argument of call.args) {
       if (argument.kind === "variable" && callee.kind !== "host") this.use(argument, "either");

@@ -110,7 +110,7 @@ export class Runtime implements ArrayContext, InputContext {
   }
 
   undefinedFunction(name: string, at: number): never {
-    throw new RuntimeError(`function ${name} is not defined`, at);
+    throw new RuntimeError(this.settings.undefinedFunctionMessage(name), at);
   }
 
   step(): void {

@@ -24,6 +24,7 @@ export interface Settings extends InputSettings {
   readonly argv: readonly string[];
   /** Reads an operand of the form `name=value`. */
   readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
+  readonly undefinedFunctionMessage: (name: string) => string;
   /** Compiled EREs hold nothing of a run, so runs may share them. */
   readonly regexes: Cache<Regex>;
   readonly hostFunctions?: ReadonlyMap<string, (args: Value[]) => Value>;
