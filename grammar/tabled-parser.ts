@@ -3,9 +3,10 @@
  * parser is made, which takes longer than most awk programs run. `npm run generate` has it do that once, and writes
  * down what it decides for each token type. The members named in `Internals` are all that this relies on.
  */
-import type { IOrAlt, IToken, Rule } from "chevrotain";
+import { tokenMatcher, type CstNode, type IOrAlt, type IToken, type Rule, type SubruleMethodOpts } from "chevrotain";
 import { LOOKAHEAD } from "./lookahead.generated.ts";
 import { AwkParser } from "./parser.ts";
+import { UnaryOp } from "./tokens.ts";
 
 export type Lookahead = (
   this: { LA(distance: number): IToken },
@@ -16,7 +17,24 @@ export interface Internals {
   selfAnalysisDone: boolean;
   lookAheadFuncsCache: Map<number, Lookahead>;
   getLaFuncFromCache(key: number): Lookahead;
+  currRuleShortName: number;
+  fullRuleNameToShort: Record<string, number>;
+  CST_STACK: CstNode[];
+  cstPostNonTerminal(node: CstNode, label: string): void;
 }
+
+interface RuleMethod {
+  readonly ruleName: string;
+  readonly originalGrammarAction: () => void;
+}
+
+/** The levels of precedence, from the loosest. Each starts with the next, and the last with an operand. */
+// prettier-ignore
+const LEVELS = [
+  "expr", "or_expr", "and_expr", "in_expr", "match_expr", "comparison_expr", "pipe_expr", "concatenation",
+  "additive_expr", "multiplicative_expr", "unary_expr",
+] as const;
+const LEVEL_OF = new Map<string, number>(LEVELS.map((name, level) => [name, level]));
 
 /**
  * A row has a character for each token type. For OPTION and MANY it is "y" or "-". For OR it is the number of the
@@ -49,6 +67,57 @@ export class TabledParser extends AwkParser {
     let lookahead = cache.get(key);
     if (!lookahead) cache.set(key, (lookahead = lookaheadFor(LOOKAHEAD.get(key) as string[])));
     return lookahead;
+  }
+
+  /** The first operand of the level that is about to run, which has been read already. */
+  private pending: CstNode | undefined;
+  /** For each token type, a bit for each level that is known to end before it. */
+  private readonly idleLevels = new Uint16Array(256);
+
+  /**
+   * Most operands would pass through all the levels of precedence and use none. So an operand is read first, and then
+   * only the levels that can go on with the next token run. Where the grammar names a level, the CST may thus hold a
+   * tighter one, or an operand.
+   */
+  subruleInternal(rule: RuleMethod, _: number, options?: SubruleMethodOpts<[]>): CstNode {
+    let node = this.pending;
+    this.pending = undefined;
+    if (!node) {
+      const level = LEVEL_OF.get(rule.ruleName);
+      node = level === undefined ? this.invoke(rule) : this.climb(level);
+    }
+    (this as unknown as Internals).cstPostNonTerminal(node, options?.LABEL ?? rule.ruleName);
+    return node;
+  }
+
+  private climb(loosest: number): CstNode {
+    const isSigned = tokenMatcher(this.LA(1), UnaryOp);
+    let node = this.invoke((isSigned ? this.unary_expr : this.operand) as unknown as RuleMethod);
+    let next = this.LA(1);
+    // The tightest level starts with its signs, so in `a - b` it must not get to see the minus.
+    const tightest = LEVELS.length - (isSigned || tokenMatcher(next, UnaryOp) ? 2 : 1);
+    for (let level = tightest; level >= loosest; level--) {
+      if (this.idleLevels[next.tokenTypeIdx] & (1 << level)) continue;
+      this.pending = node;
+      const longer = this.invoke(this[LEVELS[level]] as unknown as RuleMethod);
+      if (this.LA(1) === next) this.idleLevels[next.tokenTypeIdx] |= 1 << level;
+      else node = longer;
+      next = this.LA(1);
+    }
+    return node;
+  }
+
+  /** Runs a rule with no guard for recovery: an error unwinds to `program`. */
+  private invoke({ ruleName: name, originalGrammarAction: action }: RuleMethod): CstNode {
+    const self = this as unknown as Internals;
+    const caller = self.currRuleShortName;
+    const node = { name, children: {} };
+    self.currRuleShortName = self.fullRuleNameToShort[name];
+    self.CST_STACK.push(node);
+    action();
+    self.CST_STACK.pop();
+    self.currRuleShortName = caller;
+    return node;
   }
 
   /** Chevrotain asks for the structure of the grammar only to describe a syntax error. */

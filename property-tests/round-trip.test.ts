@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import type { ProgramCstNode } from "../grammar/cst.generated.ts";
 import { tokenize } from "../grammar/lexer.ts";
 import { AwkParser } from "../grammar/parser.ts";
 import { TabledParser } from "../grammar/tabled-parser.ts";
@@ -7,6 +8,7 @@ import { parse } from "../src/syntax/parse.ts";
 import { printProgram } from "../src/syntax/print.ts";
 import { Source } from "../src/syntax/source.ts";
 import { toByteString } from "../src/syntax/text.ts";
+import { Visitor } from "../src/syntax/visitor.ts";
 import { check, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
 
@@ -78,17 +80,17 @@ test("an AST that is printed and parsed again is the same", () => {
   check(2000, fc.property(loose, same));
 });
 
-test("the tabled lookahead decides as Chevrotain's own", () => {
+test("the tabled parser reads a program as Chevrotain's own does", () => {
   const parsers = [new AwkParser(), new TabledParser()];
-  check(
-    1000,
-    fc.property(loose, (text) => {
-      const [analysed, tabled] = parsers.map((parser) => {
-        parser.input = tokenize(`${text}\n`).tokens;
-        const cst = JSON.stringify(parser.program(), (key, value) => (key === "tokenType" ? value.name : value));
-        return { cst, errors: parser.errors.map(({ message }) => message) };
-      });
-      expect(tabled).toEqual(analysed);
-    }),
-  );
+  const same = (text: string) => {
+    const [analysed, tabled] = parsers.map((parser) => {
+      parser.input = tokenize(`${toByteString(text)}\n`).tokens;
+      const cst = parser.program() as ProgramCstNode;
+      const errors = parser.errors.map(({ message, token }) => [message, token.startOffset]);
+      return errors.length > 0 ? errors : new Visitor().program(cst, { start: 0, end: 0 });
+    });
+    expect(tabled).toEqual(analysed);
+  };
+  check(2000, fc.property(loose, same));
+  check(200, fc.property(programs(false), same));
 });

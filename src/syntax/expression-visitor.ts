@@ -34,6 +34,20 @@ function logical(operator: Ast.Logical["operator"], operands: Ast.Expression[]):
   return { kind: "logical", span: join(operands[0].span, operands[operands.length - 1].span), operator, operands };
 }
 
+type Level =
+  | Cst.ExprCstNode
+  | Cst.Or_exprCstNode
+  | Cst.And_exprCstNode
+  | Cst.In_exprCstNode
+  | Cst.Match_exprCstNode
+  | Cst.Comparison_exprCstNode
+  | Cst.Pipe_exprCstNode
+  | Cst.ConcatenationCstNode
+  | Cst.Additive_exprCstNode
+  | Cst.Multiplicative_exprCstNode
+  | Cst.Unary_exprCstNode
+  | Cst.OperandCstNode;
+
 export class ExpressionVisitor {
   readonly diagnostics: Diagnostic[] = [];
   /** Groupings such as `(a, b)` that no print statement has claimed as its list. */
@@ -43,8 +57,38 @@ export class ExpressionVisitor {
     return children.expr.map((child) => this.expr(child));
   }
 
-  protected expr({ children }: Cst.ExprCstNode): Ast.Expression {
-    const condition = this.or_expr(children.or_expr[0]);
+  /** The parser leaves out the levels of precedence that an expression does not use. */
+  protected expr(node: Level): Ast.Expression {
+    switch (node.name) {
+      case "operand":
+        return this.operand(node);
+      case "or_expr":
+        return this.or_expr(node);
+      case "and_expr":
+        return this.and_expr(node);
+      case "in_expr":
+        return this.in_expr(node);
+      case "match_expr":
+        return this.match_expr(node);
+      case "comparison_expr":
+        return this.comparison_expr(node);
+      case "pipe_expr":
+        return this.pipe_expr(node);
+      case "concatenation":
+        return this.concatenation(node);
+      case "additive_expr":
+        return this.additive_expr(node);
+      case "multiplicative_expr":
+        return this.multiplicative_expr(node);
+      case "unary_expr":
+        return this.unary_expr(node);
+      case "expr":
+        return this.conditional(node);
+    }
+  }
+
+  private conditional({ children }: Cst.ExprCstNode): Ast.Expression {
+    const condition = this.expr(children.or_expr[0]);
     if (!children.expr) return condition;
     const whenTrue = this.expr(children.expr[0]);
     const whenFalse = this.expr(children.expr[1]);
@@ -52,40 +96,38 @@ export class ExpressionVisitor {
   }
 
   private or_expr({ children }: Cst.Or_exprCstNode): Ast.Expression {
-    if (!children.Or) return this.and_expr(children.and_expr[0]);
-    const operands = children.and_expr.map((child) => this.and_expr(child));
+    if (!children.Or) return this.expr(children.and_expr[0]);
+    const operands = children.and_expr.map((child) => this.expr(child));
     return logical("||", operands);
   }
 
   private and_expr({ children }: Cst.And_exprCstNode): Ast.Expression {
-    if (!children.And) return this.in_expr(children.in_expr[0]);
-    const operands = children.in_expr.map((child) => this.in_expr(child));
+    if (!children.And) return this.expr(children.in_expr[0]);
+    const operands = children.in_expr.map((child) => this.expr(child));
     return logical("&&", operands);
   }
 
   private in_expr({ children }: Cst.In_exprCstNode): Ast.Expression {
-    const first = this.match_expr(children.match_expr[0]);
+    const first = this.expr(children.match_expr[0]);
     return children.membership?.reduce((left, child) => this.membership(child, left), first) ?? first;
   }
 
   private membership({ children }: Cst.MembershipCstNode, key: Ast.Expression): Ast.Expression {
     const array = variable(children.Name[0]);
     let left: Ast.Expression = { kind: "membership", span: join(key.span, array.span), subscripts: [key], array };
-    if (children.CompareOp) left = this.compare(children.CompareOp[0], left, this.pipe_expr(only(children.pipe_expr)));
-    if (children.MatchOp) left = match(children.MatchOp[0], left, this.comparison_expr(only(children.comparison_expr)));
+    if (children.CompareOp) left = this.compare(children.CompareOp[0], left, this.expr(only(children.pipe_expr)));
+    if (children.MatchOp) left = match(children.MatchOp[0], left, this.expr(only(children.comparison_expr)));
     return left;
   }
 
   private match_expr({ children: { MatchOp, comparison_expr: operands } }: Cst.Match_exprCstNode): Ast.Expression {
-    const first = this.comparison_expr(operands[0]);
-    return (
-      MatchOp?.reduce((left, token, i) => match(token, left, this.comparison_expr(operands[i + 1])), first) ?? first
-    );
+    const first = this.expr(operands[0]);
+    return MatchOp?.reduce((left, token, i) => match(token, left, this.expr(operands[i + 1])), first) ?? first;
   }
 
   private comparison_expr({ children }: Cst.Comparison_exprCstNode): Ast.Expression {
-    const left = this.pipe_expr(children.pipe_expr[0]);
-    return children.CompareOp ? this.compare(children.CompareOp[0], left, this.pipe_expr(children.pipe_expr[1])) : left;
+    const left = this.expr(children.pipe_expr[0]);
+    return children.CompareOp ? this.compare(children.CompareOp[0], left, this.expr(children.pipe_expr[1])) : left;
   }
 
   private compare(token: IToken, left: Ast.Expression, right: Ast.Expression): Ast.Comparison {
@@ -98,7 +140,7 @@ export class ExpressionVisitor {
   }
 
   private pipe_expr({ children }: Cst.Pipe_exprCstNode): Ast.Expression {
-    const first = this.concatenation(children.concatenation[0]);
+    const first = this.expr(children.concatenation[0]);
     return children.piped_get?.reduce((command, child) => this.piped_get(child, command), first) ?? first;
   }
 
@@ -106,34 +148,30 @@ export class ExpressionVisitor {
     const read = this.simple_get(children.simple_get[0]);
     let left: Ast.Expression = { ...read, span: join(name.span, read.span), source: { from: "command", name } };
     for (const [i, child] of children.unary_expr?.entries() ?? []) {
-      left = this.arithmetic((children.MultiplyOp as IToken[])[i], left, this.unary_expr(child));
+      left = this.arithmetic((children.MultiplyOp as IToken[])[i], left, this.expr(child));
     }
     for (const [i, child] of children.multiplicative_expr?.entries() ?? []) {
-      left = this.arithmetic((children.AddOp as IToken[])[i], left, this.multiplicative_expr(child));
+      left = this.arithmetic((children.AddOp as IToken[])[i], left, this.expr(child));
     }
-    const rest = children.additive_expr?.map((child) => this.additive_expr(child));
+    const rest = children.additive_expr?.map((child) => this.expr(child));
     return rest ? concatenate([left, ...rest]) : left;
   }
 
   private concatenation({ children: { additive_expr: parts } }: Cst.ConcatenationCstNode): Ast.Expression {
-    if (parts.length === 1) return this.additive_expr(parts[0]);
-    return concatenate(parts.map((child) => this.tight(this.additive_expr(child))));
+    if (parts.length === 1) return this.expr(parts[0]);
+    return concatenate(parts.map((child) => this.tight(this.expr(child))));
   }
 
   private additive_expr({ children: { AddOp, multiplicative_expr: terms } }: Cst.Additive_exprCstNode): Ast.Expression {
-    const first = this.multiplicative_expr(terms[0]);
-    return (
-      AddOp?.reduce((left, token, i) => this.arithmetic(token, left, this.multiplicative_expr(terms[i + 1])), first) ??
-      first
-    );
+    const first = this.expr(terms[0]);
+    return AddOp?.reduce((left, token, i) => this.arithmetic(token, left, this.expr(terms[i + 1])), first) ?? first;
   }
 
   private multiplicative_expr({ children }: Cst.Multiplicative_exprCstNode): Ast.Expression {
     const { MultiplyOp, unary_expr: factors } = children;
-    const first = this.unary_expr(factors[0]);
+    const first = this.expr(factors[0]);
     return (
-      MultiplyOp?.reduce((left, token, i) => this.arithmetic(token, left, this.unary_expr(factors[i + 1])), first) ??
-      first
+      MultiplyOp?.reduce((left, token, i) => this.arithmetic(token, left, this.expr(factors[i + 1])), first) ?? first
     );
   }
 
@@ -146,7 +184,7 @@ export class ExpressionVisitor {
     base: Ast.Expression,
   ): Ast.Expression {
     const { UnaryOp, PowerOp } = children;
-    const power = PowerOp ? this.arithmetic(PowerOp[0], base, this.unary_expr(only(children.unary_expr))) : base;
+    const power = PowerOp ? this.arithmetic(PowerOp[0], base, this.expr(only(children.unary_expr))) : base;
     if (!UnaryOp) return power;
     return UnaryOp.reduceRight<Ast.Expression>((operand, token) => {
       const operator = token.image as Ast.Unary["operator"];
@@ -250,7 +288,7 @@ export class ExpressionVisitor {
   private input_function({ children }: Cst.Input_functionCstNode): Ast.Getline {
     const read = this.simple_get(children.simple_get[0]);
     if (!children.additive_expr) return read;
-    const name = this.additive_expr(children.additive_expr[0]);
+    const name = this.expr(children.additive_expr[0]);
     return { ...read, span: join(read.span, name.span), source: { from: "file", name } };
   }
 
