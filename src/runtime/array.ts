@@ -122,11 +122,7 @@ export class AwkArray {
     if (this.tableAt < 0) this.tableAt = this.limit;
     if (!table.isFull) return table;
     const { values, tableAt } = this;
-    let live = 0;
-    for (let entry = 0; entry < table.used; entry++) {
-      if (!table.isRemoved(entry)) values[tableAt + live++] = values[tableAt + entry];
-    }
-    table.rebuild(live);
+    table.rebuild(this.size - (this.limit - this.first), (from, to) => (values[tableAt + to] = values[tableAt + from]));
     return table;
   }
 
@@ -138,12 +134,12 @@ export class AwkArray {
     this.values[this.slot(subscript, true)] = value;
   }
 
-  /** Deletes the element in `slot`, if there is one. */
+  /** Deletes the element whose slot has just been asked for, if there is one. */
   remove(slot: number): void {
     if (slot === MISSING) return;
     this.values[slot] = undefined;
     if (--this.size === 0) this.clear();
-    else if (slot >= this.limit) this.table?.remove(slot - this.tableAt);
+    else if (slot >= this.limit) this.table?.removeFound();
     else if (slot === this.limit - 1) this.limit--;
     else if (slot === this.first) this.dropFirst();
     else this.breakRun(slot);
@@ -163,9 +159,8 @@ export class AwkArray {
   /** Moves all but the element in `gap` to the table. */
   private breakRun(gap: number): void {
     const { values, base, first, limit, table, tableAt } = this;
-    const later: string[] = [];
-    table?.listInto(later);
-    const laterValues = tableAt < 0 ? [] : values.slice(tableAt).filter((_, entry) => !table?.isRemoved(entry));
+    const later: [string, Value][] = [];
+    table?.eachKey((subscript, entry) => later.push([subscript, values[tableAt + entry]]));
     this.table = undefined;
     this.size = this.first = this.limit = this.tableAt = 0;
     for (let slot = first; slot < limit; slot++) {
@@ -173,7 +168,7 @@ export class AwkArray {
       this.tableWithRoom().addInteger(base + slot);
       values[this.size++] = values[slot];
     }
-    later.forEach((subscript, i) => this.set(subscript, laterValues[i]));
+    for (const [subscript, value] of later) this.set(subscript, value);
   }
 
   clear(): void {
@@ -196,7 +191,7 @@ export class AwkArray {
   keys(): string[] {
     const list: string[] = [];
     for (let slot = this.first; slot < this.limit; slot++) list.push(`${this.base + slot}`);
-    this.table?.listInto(list);
+    this.table?.eachKey((subscript) => list.push(subscript));
     return list;
   }
 }

@@ -40,6 +40,8 @@ export function flatten(text: string): string {
   return text;
 }
 
+export type Copy = (to: number, from: number, count: number) => void;
+
 export class ByteBuffer {
   bytes: Uint8Array;
   view: DataView;
@@ -47,6 +49,8 @@ export class ByteBuffer {
   length = 0;
   /** Where the bytes lie in the memory of the kernel, or -1. */
   address = -1;
+  /** Set with the address. It copies within the kernel's memory, and may write a little too much. */
+  private copyInKernel: Copy | undefined = undefined;
   /** The first bytes as a string, if asked for since the last `reset`. */
   private decoded = "";
   private longRanges: Map<number, string> | undefined = undefined;
@@ -61,7 +65,8 @@ export class ByteBuffer {
   }
 
   /** Moves the contents to `bytes`. */
-  moveTo(bytes: Uint8Array, address: number): void {
+  moveTo(bytes: Uint8Array, address: number, copy?: Copy): void {
+    this.copyInKernel = copy;
     bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -109,16 +114,16 @@ export class ByteBuffer {
   copy(source: ByteBuffer, start: number, end: number): void {
     const count = end - start;
     this.reserve(count);
-    const { view, length } = this;
-    const from = source.view;
-    if (count > 256) this.bytes.set(source.bytes.subarray(start, end), length);
-    else {
-      for (let i = 0; i < count; i += 8) {
-        view.setInt32(length + i, from.getInt32(start + i, true), true);
-        view.setInt32(length + i + 4, from.getInt32(start + i + 4, true), true);
-      }
-    }
+    const { length, address, copyInKernel } = this;
+    if ((address | source.address) >= 0) (copyInKernel as Copy)(address + length, source.address + start, count);
+    else this.copyPlainly(source, start, count);
     this.length = length + count;
+  }
+
+  private copyPlainly(source: ByteBuffer, start: number, count: number): void {
+    const { view, length } = this;
+    if (count > 128) return this.bytes.set(source.bytes.subarray(start, start + count), length);
+    for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.view.getInt32(start + i, true), true);
   }
 
   /** Appends a range that lies at or past the end. Unlike `copy`, it leaves the bytes after that range as they are. */

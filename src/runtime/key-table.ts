@@ -1,22 +1,27 @@
 /**
  * A hash table from subscripts to consecutive entry numbers, in order of insertion. A `Map` stops at 2^24 entries and
  * wants a string for each look-up. This one takes integers and bytes, and copies its keys, so it keeps no input alive.
+ * A look-up costs what it misses the processor's cache, so each key lies in one piece with all that is known of it.
  */
 import { ByteBuffer } from "./bytes.ts";
 import { LIMITS } from "./errors.ts";
 
-/** An entry is four cells: the hash or the integer key, the next entry of the chain plus one, offset and length. */
-const CELLS = 4;
-const NEXT = 1;
-const OFFSET = 2;
-const LENGTH = 3;
-/** Lengths of entries that have no bytes. */
+/** The offsets in a record: the next record of its chain, its entry number, the length of its key, and the key. */
+const NEXT = 0;
+const ENTRY = 4;
+const LENGTH = 8;
+const KEY = 12;
+/** No record starts at 0, so that stands for none. */
+const FIRST = 4;
+/** The length of a key that is an integer, and the entry number of one that was removed. */
 const INTEGER = -1;
-const REMOVED = -2;
+const REMOVED = -1;
 const SMALL = 16;
 
-/** Neighbouring integers stay neighbours, for the sake of the processor's cache. */
-function spread(key: number): number {
+const sizeFor = (length: number): number => KEY + (length === INTEGER ? 4 : (length + 3) & ~3);
+
+/** Neighbouring integers stay neighbours, for the sake of the cache. */
+function hashOfInteger(key: number): number {
   const block = Math.imul(key >>> 8, 0x9e3779b1);
   return (key + (block ^ (block >>> 15))) | 0;
 }
@@ -26,17 +31,33 @@ function lastWord(view: DataView, at: number, end: number): number {
   return end > at ? view.getInt32(at, true) << (32 - 8 * (end - at)) : 0;
 }
 
+function hashOfBytes(view: DataView, start: number, end: number): number {
+  let hash = end - start;
+  let at = start;
+  for (; at + 4 < end; at += 4) {
+    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  hash ^= lastWord(view, at, end);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
+  return hash ^ (hash >>> 16);
+}
+
 export class KeyTable {
   /** Entries made, including removed ones. */
   used = 0;
   private heads = new Int32Array(SMALL);
-  private entries = new Int32Array(SMALL * CELLS);
-  private readonly keys = new ByteBuffer(SMALL * 8, LIMITS.keyBytes);
-  /** The hash of the bytes looked for last. */
-  private hash = 0;
+  private readonly records = new ByteBuffer(SMALL * 24, LIMITS.keyBytes);
+  /** The record that was found last. */
+  private found = 0;
+
+  constructor() {
+    this.records.length = FIRST;
+  }
 
   get isFull(): boolean {
-    return this.used * CELLS === this.entries.length;
+    return this.used === this.heads.length;
   }
 
   get isSmall(): boolean {
@@ -45,116 +66,140 @@ export class KeyTable {
 
   clear(): void {
     if (this.used > 0) this.heads.fill(0);
-    this.used = this.keys.length = 0;
+    this.used = 0;
+    this.records.length = FIRST;
   }
 
+  /** Returns the entry number, or -1. */
   findInteger(key: number): number {
-    const { entries, heads } = this;
-    let entry = heads[spread(key) & (heads.length - 1)] - 1;
-    while (entry >= 0 && (entries[entry * CELLS] !== key || entries[entry * CELLS + LENGTH] !== INTEGER)) {
-      entry = entries[entry * CELLS + NEXT] - 1;
+    const { heads } = this;
+    const { view } = this.records;
+    for (let at = heads[hashOfInteger(key) & (heads.length - 1)]; at !== 0; at = view.getInt32(at + NEXT, true)) {
+      if (view.getInt32(at + LENGTH, true) !== INTEGER || view.getInt32(at + KEY, true) !== key) continue;
+      return view.getInt32((this.found = at) + ENTRY, true);
     }
-    return entry;
+    return -1;
   }
 
-  findBytes(view: DataView, start: number, end: number): number {
-    const { entries, heads } = this;
+  findBytes(key: DataView, start: number, end: number): number {
+    const { heads } = this;
+    const { view } = this.records;
     const length = end - start;
-    let hash = length;
-    let at = start;
-    for (; at + 4 < end; at += 4) {
-      hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    const last = lastWord(view, at, end);
-    const whole = at - start;
-    hash = Math.imul(hash ^ last ^ (last >>> 16), 0x85ebca6b);
-    hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
-    this.hash = hash ^= hash >>> 16;
-    const keys = this.keys.view;
-    let entry = heads[hash & (heads.length - 1)] - 1;
-    for (; entry >= 0; entry = entries[entry * CELLS + NEXT] - 1) {
-      if (entries[entry * CELLS] !== hash || entries[entry * CELLS + LENGTH] !== length) continue;
-      const offset = entries[entry * CELLS + OFFSET];
+    for (
+      let at = heads[hashOfBytes(key, start, end) & (heads.length - 1)];
+      at !== 0;
+      at = view.getInt32(at + NEXT, true)
+    ) {
+      if (view.getInt32(at + LENGTH, true) !== length) continue;
       let i = 0;
-      while (i < whole && keys.getInt32(offset + i, true) === view.getInt32(start + i, true)) i += 4;
-      if (i === whole && lastWord(keys, offset + i, offset + length) === last) break;
+      while (i + 4 < length && view.getInt32(at + KEY + i, true) === key.getInt32(start + i, true)) i += 4;
+      if (i + 4 < length || lastWord(view, at + KEY + i, at + KEY + length) !== lastWord(key, start + i, end)) continue;
+      return view.getInt32((this.found = at) + ENTRY, true);
     }
-    return entry;
+    return -1;
   }
 
   addInteger(key: number): void {
-    this.add(key, 0, INTEGER);
+    const at = this.open(INTEGER);
+    this.records.view.setInt32(at + KEY, key, true);
+    this.link(at);
   }
 
-  /** Adds the key that `findBytes` has just missed. */
   addBytes(source: ByteBuffer, start: number, end: number): void {
-    const offset = this.keys.length;
-    this.keys.copy(source, start, end);
-    this.add(this.hash, offset, end - start);
+    const { records } = this;
+    const at = this.open(end - start);
+    const after = records.length;
+    records.length = at + KEY;
+    records.copy(source, start, end);
+    records.length = after;
+    this.link(at);
   }
 
-  private bucketOf(entry: number): number {
-    const hash = this.entries[entry * CELLS];
-    return (this.entries[entry * CELLS + LENGTH] === INTEGER ? spread(hash) : hash) & (this.heads.length - 1);
+  private open(length: number): number {
+    const { records } = this;
+    const at = records.length;
+    records.reserve(sizeFor(length));
+    records.length += sizeFor(length);
+    records.view.setInt32(at + LENGTH, length, true);
+    return at;
   }
 
-  private add(hash: number, offset: number, length: number): void {
-    const { entries, heads } = this;
-    const entry = this.used++;
-    entries[entry * CELLS] = hash;
-    entries[entry * CELLS + OFFSET] = offset;
-    entries[entry * CELLS + LENGTH] = length;
-    const bucket = this.bucketOf(entry);
-    entries[entry * CELLS + NEXT] = heads[bucket];
-    heads[bucket] = entry + 1;
+  private bucketOf(at: number): number {
+    const { view } = this.records;
+    const length = view.getInt32(at + LENGTH, true);
+    const hash =
+      length === INTEGER
+        ? hashOfInteger(view.getInt32(at + KEY, true))
+        : hashOfBytes(view, at + KEY, at + KEY + length);
+    return hash & (this.heads.length - 1);
   }
 
-  remove(entry: number): void {
-    const { entries, heads } = this;
-    const bucket = this.bucketOf(entry);
-    const next = entries[entry * CELLS + NEXT];
-    if (heads[bucket] === entry + 1) heads[bucket] = next;
+  /** Makes the link to `from` in a chain lead to `to`. */
+  private relink(bucket: number, from: number, to: number): void {
+    const { view } = this.records;
+    let previous = this.heads[bucket];
+    if (previous === from) this.heads[bucket] = to;
     else {
-      let previous = heads[bucket] - 1;
-      while (entries[previous * CELLS + NEXT] !== entry + 1) previous = entries[previous * CELLS + NEXT] - 1;
-      entries[previous * CELLS + NEXT] = next;
+      while (view.getInt32(previous + NEXT, true) !== from) previous = view.getInt32(previous + NEXT, true);
+      view.setInt32(previous + NEXT, to, true);
     }
-    entries[entry * CELLS + LENGTH] = REMOVED;
   }
 
-  isRemoved(entry: number): boolean {
-    return this.entries[entry * CELLS + LENGTH] === REMOVED;
+  /** A new key goes to the end of its chain: those that came early tend to be the frequent ones. */
+  private link(at: number): void {
+    const { view } = this.records;
+    view.setInt32(at + NEXT, 0, true);
+    view.setInt32(at + ENTRY, this.used++, true);
+    this.relink(this.bucketOf(at), 0, at);
   }
 
-  /** Adds the keys to `list`, in order. */
-  listInto(list: string[]): void {
-    const { entries, keys } = this;
-    for (let entry = 0; entry < this.used; entry++) {
-      const offset = entries[entry * CELLS + OFFSET];
-      const length = entries[entry * CELLS + LENGTH];
-      if (length >= 0) list.push(keys.keep(offset, offset + length));
-      else if (length === INTEGER) list.push(`${entries[entry * CELLS]}`);
+  /** Removes the key that was found last. */
+  removeFound(): void {
+    const {
+      found,
+      records: { view },
+    } = this;
+    this.relink(this.bucketOf(found), found, view.getInt32(found + NEXT, true));
+    view.setInt32(found + ENTRY, REMOVED, true);
+  }
+
+  /** Visits the records of the keys in order. `visit` may move the one that it is given. */
+  private each(visit: (at: number, length: number, entry: number) => void): void {
+    const { view, length: end } = this.records;
+    for (let at = FIRST; at < end;) {
+      const length = view.getInt32(at + LENGTH, true);
+      const entry = view.getInt32(at + ENTRY, true);
+      if (entry !== REMOVED) visit(at, length, entry);
+      at += sizeFor(length);
     }
-    keys.reset(keys.length);
   }
 
-  /** Closes the gaps that removals left, and leaves room for as many entries again as the `live` ones. */
-  rebuild(live: number): void {
-    const { entries, used, keys } = this;
-    const capacity = Math.max(SMALL, 2 ** Math.ceil(Math.log2(live * 2)));
-    this.heads = new Int32Array(capacity);
-    this.entries = new Int32Array(capacity * CELLS);
+  /** Visits the keys in order. */
+  eachKey(visit: (key: string, entry: number) => void): void {
+    const { records } = this;
+    this.each((at, length, entry) => {
+      visit(
+        length === INTEGER ? `${records.view.getInt32(at + KEY, true)}` : records.keep(at + KEY, at + KEY + length),
+        entry,
+      );
+    });
+    records.reset(records.length);
+  }
+
+  /** Closes the gaps that removals left, and makes room for as many entries again as the `live` ones. */
+  rebuild(live: number, renumber: (from: number, to: number) => void): void {
+    const { records } = this;
+    this.heads = new Int32Array(Math.max(SMALL, 2 ** Math.ceil(Math.log2(live * 2))));
     this.used = 0;
-    let end = 0;
-    for (let entry = 0; entry < used; entry++) {
-      const offset = entries[entry * CELLS + OFFSET];
-      const length = entries[entry * CELLS + LENGTH];
-      if (length === REMOVED) continue;
-      if (length > 0 && offset !== end) keys.bytes.copyWithin(end, offset, offset + length);
-      this.add(entries[entry * CELLS], end, length);
-      end += Math.max(length, 0);
-    }
-    keys.length = end;
+    let end = FIRST;
+    this.each((at, length, entry) => {
+      if (at !== end) {
+        records.bytes.copyWithin(end, at, at + sizeFor(length));
+        renumber(entry, this.used);
+      }
+      this.link(end);
+      end += sizeFor(length);
+    });
+    records.length = end;
   }
 }

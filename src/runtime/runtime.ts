@@ -55,6 +55,7 @@ export class Runtime implements ArrayContext, InputContext {
     this.record.quotes = settings.csvOutput;
     this.printf = new Printf(this.values, this.characters, posix);
     this.streams = new Streams(host, standard, this);
+    this.scanner.residents.push(this.scratch, this.streams.stdout.buffer);
     this.variables = new SpecialVariables(this);
     this.input = new MainInput(this);
     this.builtins = new Builtins(this);

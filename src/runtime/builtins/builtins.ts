@@ -26,7 +26,7 @@ export class Builtins {
   private localZone: TimeZone | undefined;
 
   constructor(private readonly runtime: Runtime) {
-    runtime.scanner.residents.push(this.splitText);
+    runtime.scanner.residents.push(this.splitText, this.substituter.source, this.substituter.out);
     runtime.scanner.residentOffsets.push(this.splitOffsets);
   }
 

@@ -31,8 +31,8 @@ export const EVERY = 0;
 export class Substituter {
   /** After a call that returned more than 0: the changed text. */
   result = "";
-  private readonly source = new ByteBuffer();
-  private readonly out = new ByteBuffer();
+  readonly source = new ByteBuffer();
+  readonly out = new ByteBuffer();
   /** In sub and gsub a backslash quotes only `&` and itself. In gensub it quotes anything but a digit. */
   private readonly plain = new Cache((text) => parseTemplate(text, /(&|\\[&\\])/), 100);
   private readonly withGroups = new Cache((text) => parseTemplate(text, /(&|\\[^])/), 100);

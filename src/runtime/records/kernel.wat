@@ -1,7 +1,7 @@
-;; The fast paths of scanner.ts, in WebAssembly SIMD. Each function equals the plain one of the same name there.
+;; The fast paths of scanner.ts and of ByteBuffer.copy, in WebAssembly SIMD. Each function equals the plain one of the same name.
 ;; Positions are offsets from $base. A load may run past the end of the text, into memory whose bits are then masked.
 (module
-  (memory (export "memory") 64 64)
+  (memory (export "memory") 72 72)
 
   ;; The first position that holds $a or $b, or $end.
   (func (export "find") (param $base i32) (param $at i32) (param $end i32) (param $a i32) (param $b i32) (result i32)
@@ -184,4 +184,32 @@
       (if (i32.ge_u (local.get $count) (local.get $wanted)) (then (return (local.get $count))))
       (br_if $blocks (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $end))))
     (i32.store offset=4 (local.get $out) (local.get $end))
-    (i32.add (local.get $count) (i32.const 1))))
+    (i32.add (local.get $count) (i32.const 1)))
+
+  ;; Copies $count bytes, and up to 31 more.
+  (func $copy (export "copy") (param $to i32) (param $from i32) (param $count i32)
+    (loop $blocks
+      (v128.store (local.get $to) (v128.load (local.get $from)))
+      (v128.store offset=16 (local.get $to) (v128.load offset=16 (local.get $from)))
+      (local.set $to (i32.add (local.get $to) (i32.const 32)))
+      (local.set $from (i32.add (local.get $from) (i32.const 32)))
+      (br_if $blocks (i32.gt_s (local.tee $count (i32.sub (local.get $count) (i32.const 32))) (i32.const 0)))))
+
+  ;; Copies the $count fields that $cells lists from $base to $to, each followed by $byte, and makes $cells list
+  ;; the copies. Returns where the last one ends.
+  (func (export "join")
+    (param $base i32) (param $to i32) (param $cells i32) (param $count i32) (param $byte i32) (result i32)
+    (local $at i32) (local $from i32) (local $size i32)
+    (loop $fields
+      (local.set $size (i32.sub (i32.load offset=4 (local.get $cells)) (i32.load (local.get $cells))))
+      (local.set $from (i32.add (local.get $base) (i32.load (local.get $cells))))
+      (if (i32.le_u (local.get $size) (i32.const 16))
+        (then (v128.store (i32.add (local.get $to) (local.get $at)) (v128.load (local.get $from))))
+        (else (call $copy (i32.add (local.get $to) (local.get $at)) (local.get $from) (local.get $size))))
+      (i32.store (local.get $cells) (local.get $at))
+      (i32.store offset=4 (local.get $cells) (local.tee $at (i32.add (local.get $at) (local.get $size))))
+      (i32.store8 (i32.add (local.get $to) (local.get $at)) (local.get $byte))
+      (local.set $at (i32.add (local.get $at) (i32.const 1)))
+      (local.set $cells (i32.add (local.get $cells) (i32.const 8)))
+      (br_if $fields (local.tee $count (i32.sub (local.get $count) (i32.const 1)))))
+    (i32.sub (local.get $at) (i32.const 1))))

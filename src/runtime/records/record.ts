@@ -374,14 +374,7 @@ export class CurrentRecord {
       cells[WHOLE + 1] = own.length;
       return;
     }
-    const end = FIRST_FIELD + 2 * this.count;
-    for (let at = FIRST_FIELD; at < end; at += 2) {
-      if (at > FIRST_FIELD) spare.text(ofs);
-      const start = spare.length;
-      spare.copy(own, cells[at], cells[at + 1]);
-      cells[at] = start;
-      cells[at + 1] = spare.length;
-    }
+    this.scanner.join(own, spare, this.offsets, this.count, ofs);
     cells[WHOLE + 1] = spare.length;
     this.swap();
   }

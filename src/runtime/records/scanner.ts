@@ -3,12 +3,14 @@
  * been moved into the kernel's memory. That happens only once there is enough input to pay for it.
  */
 import type { Probe } from "../../regex/outline.ts";
-import { SLACK, type ByteBuffer } from "../bytes.ts";
+import { SLACK, type ByteBuffer, type Copy } from "../bytes.ts";
 import { LimitError, LIMITS } from "../errors.ts";
 import { KERNEL } from "./kernel.generated.ts";
 
 interface Kernel {
   readonly memory: WebAssembly.Memory;
+  readonly copy: Copy;
+  join(base: number, to: number, cells: number, count: number, byte: number): number;
   find(base: number, start: number, end: number, a: number, b: number): number;
   findHigh(base: number, start: number, end: number): number;
   probe(base: number, start: number, end: number, a: number, b: number, c: number): number;
@@ -93,7 +95,8 @@ export class Scanner {
     if (this.returned.length === 0 && this.free + size <= memory.byteLength)
       this.returned.push((this.free += size) - size);
     const address = this.returned.pop();
-    if (address !== undefined) buffer.moveTo(new Uint8Array(memory, address, KERNEL_BUFFER_BYTES + SLACK), address);
+    if (address !== undefined)
+      buffer.moveTo(new Uint8Array(memory, address, KERNEL_BUFFER_BYTES + SLACK), address, this.kernel.copy);
   }
 
   /** Takes back the room of a buffer that will not be used again. */
@@ -129,6 +132,14 @@ export class Scanner {
     return earliest < end ? earliest : -1;
   }
 
+  /** Writes the fields to `out`, which is empty, with `separator` between them. The offsets then refer to `out`. */
+  join(buffer: ByteBuffer, out: ByteBuffer, offsets: Offsets, count: number, separator: string): void {
+    const fits = count > 0 && separator.length === 1 && buffer.length + count <= out.capacity;
+    if (!fits || (buffer.address | out.address | offsets.address) < 0)
+      return join(buffer, out, offsets, count, separator);
+    out.length = this.kernel.join(buffer.address, out.address, offsets.address, count, separator.charCodeAt(0));
+  }
+
   /** Notes the runs of bytes other than blanks, and returns their number. It may stop once it has `wanted`. */
   splitAtBlanks(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
     if ((buffer.address | offsets.address) < 0) return splitAtBlanks(buffer.bytes, start, end, offsets, wanted);
@@ -147,6 +158,16 @@ function find(bytes: Uint8Array, start: number, end: number, a: number, b: numbe
   let at = start;
   while (at < end && bytes[at] !== a && bytes[at] !== b) at++;
   return at;
+}
+
+function join(buffer: ByteBuffer, out: ByteBuffer, { cells }: Offsets, count: number, separator: string): void {
+  for (let at = FIRST_FIELD; at < FIRST_FIELD + 2 * count; at += 2) {
+    if (at > FIRST_FIELD) out.text(separator);
+    const start = out.length;
+    out.copy(buffer, cells[at], cells[at + 1]);
+    cells[at] = start;
+    cells[at + 1] = out.length;
+  }
 }
 
 function splitAtBlanks(bytes: Uint8Array, start: number, end: number, offsets: Offsets, wanted: number): number {
