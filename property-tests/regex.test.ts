@@ -100,6 +100,28 @@ test("patterns, match and gsub on records agree with it, once the input is large
   );
 });
 
+test("rules that all start with an ERE see every record that matches, and END sees the last", () => {
+  const lines = fc.array(fc.oneof(textOf(ALPHABET, 12), pick("", "-".repeat(700))), {
+    minLength: 1,
+    maxLength: 30,
+    size: "max",
+  });
+  check(
+    500,
+    fc.property(fc.array(trees, { minLength: 1, maxLength: 2 }), lines, (bodies, records) => {
+      const patterns = bodies.map((body): Tree => ({ kind: "sequence", items: [{ kind: "atom", source: "Q" }, body] }));
+      const rules = patterns.map((tree) => `/${sourceOf(tree)}/ { print NR }`);
+      const { output } = run(`${rules.join("\n")} END { print NR, $0 }`, {
+        input: `${"-".repeat(9000)}\n${records.join("\n")}\n`,
+      });
+      const expected = records.flatMap((line, i) =>
+        patterns.filter((tree) => bruteForce(tree, line)).map(() => `${i + 2}\n`),
+      );
+      expect(output).toBe(`${expected.join("")}${records.length + 1} ${records.at(-1)}\n`);
+    }),
+  );
+});
+
 test("a search that wastes too much time falls back, with the same result", () => {
   check(
     30,

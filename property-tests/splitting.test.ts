@@ -90,12 +90,12 @@ test("fields are those that String.split gives, with the kernel and without", ()
     600,
     fc.property(
       lines,
-      pick(" ", ",", "\t"),
+      pick(" ", ",", "\t", "[,\t]", "[ ,]+", ",|a", ", *", "[,é]"),
       fc.integer({ min: 1, max: 40 }),
       pick("", FILLER),
       (records, FS, field, filler) => {
         const fieldsOf = (line: string) =>
-          FS === " " ? line.split(/[ \t]+/).filter(Boolean) : line === "" ? [] : line.split(FS);
+          FS === " " ? line.split(/[ \t]+/).filter(Boolean) : line === "" ? [] : line.split(new RegExp(FS));
         const options = { variables: { FS }, input: `${filler}${records.join("\n")}\n` };
         const shown = records.map(
           (line) =>
@@ -104,6 +104,8 @@ test("fields are those that String.split gives, with the kernel and without", ()
               .join("")}\n`,
         );
         expect(run(`/^-/ { next } ${SHOW}`, options).output).toBe(shown.join(""));
+        const joined = records.map((line) => `${fieldsOf(line).join(":")}\n`).join("");
+        expect(run('!/^-/ { OFS = ":"; NF += 0; print }', options).output).toBe(joined);
         expect(run(`!/^-/ { print $${field} }`, options).output).toBe(
           records.map((line) => `${fieldsOf(line)[field - 1] ?? ""}\n`).join(""),
         );

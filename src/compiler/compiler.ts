@@ -4,7 +4,7 @@ import { Types, UNINITIALIZED } from "../analysis/types.ts";
 import type { Engine } from "../runtime/execute.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { contains } from "../syntax/walk.ts";
+import { contains, isWholeRecord } from "../syntax/walk.ts";
 import { literal } from "./code.ts";
 import { INITIAL, Layout } from "./layout.ts";
 import { Statements } from "./statements.ts";
@@ -74,6 +74,27 @@ function topLevel(
   return wrap(`function ${name}()`, unit, code.lines);
 }
 
+/** The ERE that a record must match for a pattern to do anything. */
+function guardOf(pattern: Ast.Expression | undefined): Ast.RegexConstant | undefined {
+  if (pattern?.kind === "logical" && pattern.operator === "&&") return guardOf(pattern.operands[0]);
+  if (
+    pattern?.kind === "match" &&
+    !pattern.negated &&
+    isWholeRecord(pattern.subject) &&
+    pattern.pattern.kind === "regex"
+  )
+    return pattern.pattern;
+  return pattern?.kind === "regex" ? pattern : undefined;
+}
+
+/** If every rule starts with an ERE, the input can leap over records that match none. */
+function nextRecord(module: Module): string {
+  const guards = module.program.rules.map((rule) => (rule.rangeEnd ? undefined : guardOf(rule.pattern)));
+  const leaps = guards.length <= 4 && !module.options.countsSteps;
+  if (!leaps || !guards.every((guard) => guard !== undefined)) return "input.nextBuffered()";
+  return `input.nextLikely(${module.constant("probes", `probesOf(${guards.map((guard) => module.regex(guard)).join(", ")})`)})`;
+}
+
 function userFunction(module: Module, owner: UserFunction, deep: boolean): string {
   const unit = new Unit(module, "function", undefined, deep);
   const code = new Statements(unit, 1);
@@ -123,7 +144,7 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
     topLevel(module, "begin", program.begin, (code) => program.begin.forEach((action) => code.statement(action))),
     topLevel(module, "rules", program.rules, (code) => {
       const body = (): void => (code.step(), program.rules.forEach((rule) => code.rule(rule)));
-      code.block("records: do", body, "} while (input.nextBuffered());");
+      code.block("records: do", body, `} while (${nextRecord(module)});`);
     }),
     topLevel(module, "end", program.end, (code) => program.end.forEach((action) => code.statement(action))),
     assignFunction(module),

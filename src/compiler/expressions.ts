@@ -98,7 +98,7 @@ export class Expressions {
 
   /** A string constant is compiled when first used, since it is an error only if it is reached. */
   regex(node: Ast.Expression): string {
-    if (node.kind === "regex") return this.module.constant("regex", `runtime.regex(${literal(node.pattern)})`);
+    if (node.kind === "regex") return this.module.regex(node);
     const compile = `runtime.regex(${this.text(node)})`;
     return node.kind === "string" ? `(${this.module.declare("let", "regex", "undefined")} ??= ${compile})` : compile;
   }

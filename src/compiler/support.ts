@@ -1,4 +1,6 @@
 /** What generated code is given beside the runtime. */
+import type { Probe } from "../regex/outline.ts";
+import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, modulo, power } from "../runtime/arithmetic.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
@@ -21,6 +23,11 @@ function runDeep(runtime: Runtime, first: Call): Value {
   return result;
 }
 
+/** The probes of which a match of any of the EREs passes one, or nothing if some ERE has none. */
+function probesOf(...regexes: Regex[]): Probe[] | undefined {
+  return regexes.every(({ probes }) => probes.length > 0) ? regexes.flatMap(({ probes }) => probes) : undefined;
+}
+
 /** How much of the JavaScript stack, which has about 120,000 words, calls may use before `runDeep` takes over. */
 const STACK_WORDS = 60_000;
 
@@ -30,6 +37,7 @@ export const SUPPORT = {
   power,
   fieldNumber,
   isTrue,
+  probesOf,
   runDeep,
   STACK_WORDS,
   NEXT,

@@ -3,6 +3,7 @@ import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.
 import type { Types } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf, walk } from "../syntax/walk.ts";
+import { literal } from "./code.ts";
 import type { Layout, Storage } from "./layout.ts";
 
 export interface CompilerOptions {
@@ -34,6 +35,10 @@ export class Module {
     let name = this.constants.get(js);
     if (name === undefined) this.constants.set(js, (name = this.declare("const", stem, js)));
     return name;
+  }
+
+  regex({ pattern }: Ast.RegexConstant): string {
+    return this.constant("regex", `runtime.regex(${literal(pattern)})`);
   }
 
   declare(keyword: "const" | "let", stem: string, js: string): string {

@@ -84,6 +84,23 @@ export function longest(node: RegexNode, utf8: boolean): number {
   return node.items.reduce((total, item) => combine(total, longest(item, utf8)), 0);
 }
 
+/** An ERE such as `[,;]` or `[ :]+`: which bytes it takes, and whether it takes a run of them. */
+export interface ByteClass {
+  readonly members: Uint8Array;
+  readonly run: boolean;
+}
+
+export function byteClassOf(root: RegexNode, utf8: boolean): ByteClass | undefined {
+  const run = root.kind === "repeat" && root.min === 1 && root.max === Infinity && !root.shortest;
+  const node = run ? root.body : root;
+  if (!(node.kind === "choice" ? node.items : [node]).every((item) => item.kind === "set")) return undefined;
+  const { positions, complete } = prefixOf(node, utf8);
+  if (!complete || positions.length !== 1) return undefined;
+  const members = new Uint8Array(256);
+  for (const byte of positions[0]) members[byte] = 1;
+  return { members, run };
+}
+
 export function isAnchored(node: RegexNode, side: "start" | "end"): boolean {
   if (node.kind === "assertion") return node.assertion === side;
   if (node.kind === "group") return isAnchored(node.body, side);

@@ -2,7 +2,7 @@
 import { Automata, UNBOUNDED } from "./automata.ts";
 import { GAVE_UP } from "./dfa.ts";
 import { checkSize, EDGE, OTHER } from "./nfa.ts";
-import { probesFor, requiredText, type Probe } from "./outline.ts";
+import { byteClassOf, probesFor, requiredText, type ByteClass, type Probe } from "./outline.ts";
 import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
 import { simulate } from "./simulate.ts";
 import { characterStart, widthAt, widthIn } from "./utf8.ts";
@@ -24,6 +24,7 @@ export class Regex {
   /** After `searchPrefix`: no match starts before this place, whatever text follows. */
   undecided = 0;
   readonly parsed: ParsedRegex;
+  readonly byteClass: ByteClass | undefined;
   private readonly required: string;
   /** Absent if the ERE is the required text and nothing else. */
   private readonly automata: Automata | undefined;
@@ -40,6 +41,7 @@ export class Regex {
     checkSize(this.parsed.root);
     const { text, whole } = requiredText(this.parsed.root, utf8);
     this.required = text;
+    this.byteClass = byteClassOf(this.parsed.root, utf8);
     this.automata = whole && this.parsed.groupCount === 0 ? undefined : new Automata(this.parsed, utf8);
   }
 
@@ -65,8 +67,19 @@ export class Regex {
       this.end = this.start + required.length;
       return this.start >= from;
     }
+    if (this.byteClass !== undefined) return this.searchClass(this.byteClass, text, from);
     if (from === 0 && required !== "" && !automata.startsAtStart && !text.includes(required)) return false;
     return this.attempt(automata, text, this.skipToTail(automata, text, from), "longest");
+  }
+
+  private searchClass({ members, run }: ByteClass, text: string, from: number): boolean {
+    let at = from;
+    while (at < text.length && members[text.charCodeAt(at)] === 0) at++;
+    if (at >= text.length) return false;
+    this.start = at++;
+    if (run) while (at < text.length && members[text.charCodeAt(at)] === 1) at++;
+    this.end = at;
+    return true;
   }
 
   /**

@@ -80,7 +80,8 @@ export class AwkArray {
   slotOfText(subscript: string, create: boolean): number {
     const { scratch } = this.context;
     const start = scratch.length;
-    scratch.text(subscript);
+    if (subscript.length === 1) scratch.byteAsWord(subscript.charCodeAt(0));
+    else scratch.text(subscript);
     return this.slotOfScratch(start, create);
   }
 

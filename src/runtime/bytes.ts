@@ -102,6 +102,12 @@ export class ByteBuffer {
     this.bytes[this.length++] = value;
   }
 
+  /** As `byte`. A processor stalls if a word is read where a lone byte has just been written. */
+  byteAsWord(value: number): void {
+    this.reserve(1);
+    this.view.setInt32(this.length++, value, true);
+  }
+
   text(text: string): void {
     const count = text.length;
     this.reserve(count);
@@ -192,6 +198,7 @@ export class ByteBuffer {
   /** A string that holds on to nothing else. */
   keep(start: number, end: number): string {
     const size = end - start;
+    if (size === 1) return String.fromCharCode(this.bytes[start]);
     return size < SHORTEST_SLICE || size > LONG_RANGE || size === this.length
       ? this.peek(start, end)
       : decode(this.bytes, start, end);

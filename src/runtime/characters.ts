@@ -114,7 +114,7 @@ export class Characters {
 
   /** The offset after `count` characters, or `end`. */
   skipIn({ bytes }: ByteBuffer, start: number, end: number, count: number): number {
-    if (!this.wide) return Math.min(end, start + count);
+    if (!this.wide) return count < end - start ? start + (count | 0) : end;
     let at = start;
     for (let left = count; left > 0 && at < end; left--) at += widthIn(bytes, at, end);
     return at;
@@ -160,14 +160,17 @@ export class Characters {
 
   /** The fast path of `changeCase`, for what a buffer holds from `start` on. */
   changeCaseIn(buffer: ByteBuffer, start: number, upper: boolean): void {
-    const { bytes, length } = buffer;
-    const a = upper ? 97 : 65;
+    const { view, length } = buffer;
+    // Four bytes at a time: a sum carries into the top bit of a byte from the first letter on, and from past the last.
+    const toFirst = upper ? 0x1f1f1f1f : 0x3f3f3f3f;
+    const toPastLast = upper ? 0x05050505 : 0x25252525;
     let seen = 0;
-    for (let at = start; at < length; at++) {
-      const byte = bytes[at];
-      seen |= byte;
-      bytes[at] = byte ^ ((((a - 1 - byte) & (byte - a - 26)) >>> 31) << 5);
+    for (let at = start; at < length; at += 4) {
+      const word = view.getInt32(at, true);
+      const low = word & 0x7f7f7f7f;
+      seen |= length - at < 4 ? word << (32 - 8 * (length - at)) : word;
+      view.setInt32(at, word ^ (((low + toFirst) & ~(low + toPastLast) & ~word & 0x80808080) >>> 2), true);
     }
-    if (seen >= 0x80 && this.utf8) buffer.text(this.changeCase(buffer.pop(start), upper));
+    if ((seen & 0x80808080) !== 0 && this.utf8) buffer.text(this.changeCase(buffer.pop(start), upper));
   }
 }

@@ -1,4 +1,5 @@
 /** sub, gsub and gensub. */
+import type { ByteClass } from "../../regex/outline.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { ByteBuffer } from "../bytes.ts";
 import { Cache } from "../cache.ts";
@@ -27,6 +28,35 @@ function parseTemplate(replacement: string, special: RegExp): Template {
 
 /** Which matches to replace: all, or else the one with this number. */
 export const EVERY = 0;
+
+/** The fast path of `writeReplaced`, for a gsub of single bytes or runs of them by a short text. */
+function replaceClass(
+  out: ByteBuffer,
+  { members, run }: ByteClass,
+  text: string,
+  bytes: Uint8Array,
+  first: number,
+  limit: number,
+): number {
+  let count = 0;
+  for (let at = first; at < limit;) {
+    const stop = Math.min(limit, at + 4096);
+    out.reserve((stop - at) * Math.max(1, text.length));
+    const target = out.bytes;
+    let to = out.length;
+    while (at < stop) {
+      const byte = bytes[at++];
+      if (members[byte] === 0) target[to++] = byte;
+      else {
+        count++;
+        for (let i = 0; i < text.length; i++) target[to++] = text.charCodeAt(i);
+        if (run) while (at < limit && members[bytes[at]] === 1) at++;
+      }
+    }
+    out.length = to;
+  }
+  return count;
+}
 
 export class Substituter {
   /** After a call that returned more than 0: the changed text. */
@@ -79,11 +109,14 @@ export class Substituter {
   ): number {
     const { out } = this;
     const { texts, groups } = template;
+    out.length = 0;
+    if (regex.byteClass && which === EVERY && groups.length === 0 && texts[0].length <= 8) {
+      return replaceClass(out, regex.byteClass, texts[0], source.bytes, first, limit);
+    }
     let copied = first;
     let count = 0;
     let lastEnd = -1;
     let from = first;
-    out.length = 0;
     do {
       const { start, end } = regex;
       from = end > start ? end : regex.afterIn(source, end, limit);

@@ -67,13 +67,13 @@ export class InputBuffer {
 
   private readMore(): boolean {
     const { buffer, source, context } = this;
-    if (this.total >= FIRST_READ) context.scanner.adopt(buffer);
     const wanted = this.total === 0 ? FIRST_READ : READ_BYTES;
     buffer.reserve(Math.min(wanted, buffer.capacity));
     if (source.waits) context.beforeWait(this.trickling);
-    const count = source.read(buffer.bytes, buffer.length, Math.min(wanted, buffer.capacity - buffer.length));
+    const count = source.read(buffer.bytes, buffer.length, Math.min(2 * wanted, buffer.capacity - buffer.length));
     buffer.length += count;
     this.total += count;
+    if (this.total >= FIRST_READ) context.scanner.adopt(buffer);
     this.trickling = count < 4096;
     return count > 0;
   }

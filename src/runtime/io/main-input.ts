@@ -1,5 +1,6 @@
 /** The main input: the walk over ARGV that "Variables and Special Variables" describes, and getline. */
 import { HostError } from "../../host/host.ts";
+import type { Probe } from "../../regex/outline.ts";
 import { NOWHERE, quote, RuntimeError } from "../errors.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Value } from "../values.ts";
@@ -51,6 +52,21 @@ export class MainInput {
     runtime.record.load(reader.buffer, reader.start, reader.end);
     this.NR++;
     this.FNR++;
+    return true;
+  }
+
+  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the probes, if given. */
+  nextLikely(probes: readonly Probe[] | undefined): boolean {
+    const { reader, runtime } = this;
+    const { separator } = runtime.variables;
+    // Adding several at once rounds otherwise than adding one at a time, unless the counts are whole.
+    const plain = reader !== undefined && probes !== undefined && this.header === undefined && !separator.whole;
+    const count =
+      plain && Number.isSafeInteger(this.NR) && Number.isSafeInteger(this.FNR) ? reader.leap(separator, probes) : 0;
+    if (count === 0 || reader === undefined) return this.nextBuffered();
+    runtime.record.load(reader.buffer, reader.start, reader.end);
+    this.NR += count;
+    this.FNR += count;
     return true;
   }
 

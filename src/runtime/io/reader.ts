@@ -1,4 +1,5 @@
 /** Cuts one input into records, by the rules for RS. The records are the same however the input arrives in chunks. */
+import type { Probe } from "../../regex/outline.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { RuntimeError } from "../errors.ts";
 import { QUOTE } from "../records/csv.ts";
@@ -51,6 +52,20 @@ export class Reader extends InputBuffer {
     const at = this.context.scanner.find(buffer, this.searched, buffer.length, separator.byte, separator.byte);
     this.searched = at;
     return at < buffer.length && this.deliver(at, at + 1);
+  }
+
+  /**
+   * Moves to a later record, past some that the probes rule out, and returns how many records that is. Returns 0 and
+   * stays if it cannot: the last record of the input must be delivered, since END sees it.
+   */
+  leap(separator: RecordSeparator, probes: readonly Probe[]): number {
+    const { buffer, position } = this;
+    if (buffer.address < 0 || separator.kind !== "byte" || this.inGap) return 0;
+    const skipped = this.context.scanner.skip(buffer, position, separator.byte, probes);
+    if (skipped > 0) this.position = this.searched = skipped & 0xfffff;
+    if (this.cut(separator)) return (skipped >> 20) + 1;
+    this.position = this.searched = position;
+    return 0;
   }
 
   private deliver(end: number, next: number): true {

@@ -1,4 +1,5 @@
-;; The fast paths of scanner.ts and of ByteBuffer.copy, in WebAssembly SIMD. Each function equals the plain one of the same name.
+;; The fast paths of scanner.ts and of ByteBuffer.copy, in WebAssembly SIMD. Each equals the plain function of its name;
+;; probe and tally have none, since they only spare work.
 ;; Positions are offsets from $base. A load may run past the end of the text, into memory whose bits are then masked.
 (module
   (memory (export "memory") 72 72)
@@ -24,6 +25,28 @@
         (then (local.set $at (i32.add (local.get $at) (i32.const 32))) (br $blocks))))
     (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $hits))))
     (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
+
+  ;; How many times $byte occurs, shifted 20 bits up, plus the position after the last.
+  (func (export "tally") (param $base i32) (param $at i32) (param $end i32) (param $byte i32) (result i32)
+    (local $bytes v128) (local $hits i32) (local $count i32) (local $after i32)
+    (local.set $bytes (i8x16.splat (local.get $byte)))
+    (loop $blocks
+      (local.set $hits
+        (i8x16.bitmask (i8x16.eq (v128.load (i32.add (local.get $base) (local.get $at))) (local.get $bytes))))
+      (if (i32.lt_s (i32.sub (local.get $end) (local.get $at)) (i32.const 16))
+        (then
+          (local.set $hits
+            (i32.and
+              (local.get $hits)
+              (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1))))))
+      (local.set $count (i32.add (local.get $count) (i32.popcnt (local.get $hits))))
+      (local.set $after
+        (select
+          (i32.sub (i32.add (local.get $at) (i32.const 32)) (i32.clz (local.get $hits)))
+          (local.get $after)
+          (local.get $hits)))
+      (br_if $blocks (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (i32.or (i32.shl (local.get $count) (i32.const 20)) (local.get $after)))
 
   ;; The first position that holds a byte above 127, or $end.
   (func (export "findHigh") (param $base i32) (param $at i32) (param $end i32) (result i32)

@@ -12,6 +12,7 @@ interface Kernel {
   readonly copy: Copy;
   join(base: number, to: number, cells: number, count: number, byte: number): number;
   find(base: number, start: number, end: number, a: number, b: number): number;
+  tally(base: number, start: number, end: number, byte: number): number;
   findHigh(base: number, start: number, end: number): number;
   probe(base: number, start: number, end: number, a: number, b: number, c: number): number;
   splitAtBlanks(base: number, start: number, end: number, out: number, wanted: number): number;
@@ -130,6 +131,17 @@ export class Scanner {
       if (at < end) earliest = Math.min(earliest, Math.max(start, at - lead));
     }
     return earliest < end ? earliest : -1;
+  }
+
+  /**
+   * Finds records from `start` on in which none of the probes passes. Returns their number shifted 20 bits up, plus the
+   * position after them. It looks only a little way ahead, or a rare probe would scan far for each hit of a common one.
+   */
+  skip({ address, length }: ByteBuffer, start: number, separator: number, probes: readonly Probe[]): number {
+    let end = Math.min(length, start + 2000);
+    for (let i = 0; i < probes.length; i++)
+      end = this.kernel.probe(address, start, end, probes[i].a, probes[i].b, probes[i].c);
+    return this.kernel.tally(address, start, end, separator);
   }
 
   /** Writes the fields to `out`, which is empty, with `separator` between them. The offsets then refer to `out`. */

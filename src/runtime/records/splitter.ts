@@ -1,4 +1,5 @@
 /** Splitting text into fields, by the rules for FS in "Regular Expressions". */
+import type { ByteClass } from "../../regex/outline.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { widthIn } from "../../regex/utf8.ts";
 import type { ByteBuffer } from "../bytes.ts";
@@ -9,7 +10,28 @@ import { splitAtBytes, type Offsets, type Scanner } from "./scanner.ts";
 export const ALL = 0x3fffffff;
 const NEWLINE = 10;
 
+/** The fast path of `splitAtMatches`, for a separator that is one of `members`, or with `run` several. */
+function splitAtClass(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  offsets: Offsets,
+  wanted: number,
+  { members, run }: ByteClass,
+): number {
+  let count = 0;
+  for (let at = start; at <= end && count < wanted;) {
+    const from = at;
+    while (at < end && members[bytes[at]] === 0) at++;
+    offsets.set(++count, from, at++);
+    if (run) while (at < end && members[bytes[at]] === 1) at++;
+  }
+  return count;
+}
+
 export class Splitter {
+  private readonly byteClass: ByteClass | undefined;
+
   /**
    * @param byte - The separator, for the kinds "byte" and "csv".
    * @param regex - The separator, or for the kind "words" what a field is.
@@ -21,7 +43,9 @@ export class Splitter {
     readonly byte = 0,
     private readonly regex: Regex | undefined = undefined,
     private readonly atNewline = false,
-  ) {}
+  ) {
+    this.byteClass = kind === "regex" && !atNewline ? regex?.byteClass : undefined;
+  }
 
   /** Notes the fields of a range and returns their number. It may stop once it has `wanted`. */
   split(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
@@ -33,6 +57,7 @@ export class Splitter {
   }
 
   private splitOtherwise(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
+    if (this.byteClass) return splitAtClass(buffer.bytes, start, end, offsets, wanted, this.byteClass);
     if (this.kind === "words") return this.splitWords(buffer, start, end, offsets, wanted);
     if (this.regex) return this.splitAtMatches(this.regex, buffer, start, end, offsets, wanted);
     if (this.kind === "csv") return splitCsv(this.scanner, buffer, start, end, offsets, wanted, this.byte);
