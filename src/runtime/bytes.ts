@@ -25,6 +25,25 @@ function decode(bytes: Uint8Array, start: number, end: number): string {
   return text;
 }
 
+const LONGEST_SPELLED = 8;
+
+/** The fast path of `decode` for a few bytes, where a call into Node costs more than the copy. */
+function spell(b: Uint8Array, i: number, count: number): string {
+  const of = String.fromCharCode;
+  // prettier-ignore
+  switch (count) {
+    case 1: return of(b[i]);
+    case 2: return of(b[i], b[i + 1]);
+    case 3: return of(b[i], b[i + 1], b[i + 2]);
+    case 4: return of(b[i], b[i + 1], b[i + 2], b[i + 3]);
+    case 5: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4]);
+    case 6: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5]);
+    case 7: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6]);
+    case 8: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
+    default: return "";
+  }
+}
+
 /** A substring that does not keep a much larger parent alive. */
 export function substring(text: string, start: number, end: number): string {
   if (end - start < SHORTEST_SLICE || (end - start) * 8 > text.length) return text.slice(start, end);
@@ -198,7 +217,8 @@ export class ByteBuffer {
   /** A string that holds on to nothing else. */
   keep(start: number, end: number): string {
     const size = end - start;
-    if (size === 1) return String.fromCharCode(this.bytes[start]);
+    // Slicing is quicker, once all the buffer has been decoded.
+    if (size === 1 || (size <= 4 && this.decoded.length === 0)) return spell(this.bytes, start, size);
     return size < SHORTEST_SLICE || size > LONG_RANGE || size === this.length
       ? this.peek(start, end)
       : decode(this.bytes, start, end);
@@ -206,11 +226,7 @@ export class ByteBuffer {
 
   /** A string of bytes that are about to change. */
   string(start: number, end: number): string {
-    const { bytes } = this;
-    if (end - start > 6) return decode(bytes, start, end);
-    let text = "";
-    for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-    return text;
+    return end - start <= LONGEST_SPELLED ? spell(this.bytes, start, end - start) : decode(this.bytes, start, end);
   }
 
   /** Removes the bytes from `start` on, and returns them. */
