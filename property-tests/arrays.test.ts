@@ -20,7 +20,9 @@ test("an array behaves as a Map does, order included", () => {
     400,
     fc.property(fc.array(operations, { maxLength: 25, size: "max" }), (list) => {
       const model = new Map<string, number>();
+      let seen: string[] = [];
       const statements = list.map(([action, key, count], i) => {
+        if (i === list.length >> 1) seen = [...model.keys()];
         if (action === "clear") return (model.clear(), "delete a");
         const range = typeof key === "number" ? Array.from({ length: count! }, (_, j) => `${key + j}`) : [key];
         const adds = action === "set" || action === "fill";
@@ -29,13 +31,16 @@ test("an array behaves as a Map does, order included", () => {
         const loop = typeof key === "number" ? `for (j = ${key}; j < ${key + count!}; j++) ` : "";
         return loop + (adds ? `${element} = ${i}` : `delete ${element}`);
       });
-      const { output } = run(`BEGIN { ${statements.join("\n")}\n print length(a); for (k in a) print k, a[k] }`);
-      expect(output).toBe(
-        Buffer.from(
-          `${model.size}\n${Array.from(model, (entry) => `${entry.join(" ")}\n`).join("")}`,
-          "latin1",
-        ).toString(),
+      // The second half runs in the first round of a loop, which must still give the subscripts that it began with.
+      const [first, second] = [statements.slice(0, list.length >> 1), statements.slice(list.length >> 1)].map((half) =>
+        half.join("\n"),
       );
+      const { output } = run(`function once() { if (done++) return; ${second} }
+        BEGIN { ${first}
+          for (k in a) { once(); print k } once()
+          print length(a); for (k in a) print k, a[k] }`);
+      const lines = [...seen, model.size, ...Array.from(model, (entry) => entry.join(" "))];
+      expect(output).toBe(Buffer.from(`${lines.join("\n")}\n`, "latin1").toString());
     }),
   );
 });

@@ -20,3 +20,25 @@ test("length, substr and index count characters, in strings and records of any l
     }),
   );
 });
+
+test("length keeps up with a string that is appended to and cut", () => {
+  const changes = fc.array(fc.oneof(textOf(["a", "é", "😀", "ж".repeat(40)], 3), fc.integer({ min: 1, max: 30 })), {
+    maxLength: 20,
+    size: "max",
+  });
+  check(
+    300,
+    fc.property(changes, pick(...ENGINES), (list, engine) => {
+      let characters: string[] = [];
+      const statements = list.map(
+        (change) =>
+          `s = ${typeof change === "number" ? `substr(s, ${change})` : `s "${change}"`}; print length(s), substr(s, 35, 2)\n`,
+      );
+      const expected = list.map((change) => {
+        characters = typeof change === "number" ? characters.slice(change - 1) : [...characters, ...change];
+        return `${characters.length} ${characters.slice(34, 36).join("")}\n`;
+      });
+      expect(run(`BEGIN { ${statements.join("")} }`, { engine }).output).toBe(expected.join(""));
+    }),
+  );
+});

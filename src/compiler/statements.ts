@@ -91,12 +91,15 @@ export class Statements {
         );
       }
       case "forIn":
-        return this.block(`for (const key of $${node.array.name}.keys())`, () => {
-          const steps: string[] = [];
-          placeOf(expressions, node.variable, true, steps).store(code("string", "key"), steps);
-          this.steps(steps);
-          body(node)();
-        });
+        return this.block(
+          `for (let keys = $${node.array.name}.keys(), key; (key = keys.next()) !== undefined; )`,
+          () => {
+            const steps: string[] = [];
+            placeOf(expressions, node.variable, true, steps).store(code("string", "key"), steps);
+            this.steps(steps);
+            body(node)();
+          },
+        );
       case "break":
       case "continue":
         return this.line(`${node.kind};`);

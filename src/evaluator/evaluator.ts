@@ -97,9 +97,10 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
         });
       case "forIn": {
         const keys = this.array(node.array).keys();
-        return this.loop(node.body, (round) => {
-          if (round < keys.length) this.target(node.variable).set(keys[round]);
-          return round < keys.length;
+        return this.loop(node.body, () => {
+          const key = keys.next();
+          if (key !== undefined) this.target(node.variable).set(key);
+          return key !== undefined;
         });
       }
       case "break":

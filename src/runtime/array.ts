@@ -4,7 +4,7 @@
  */
 import type { ByteBuffer } from "./bytes.ts";
 import { LimitError, LIMITS } from "./errors.ts";
-import { KeyTable } from "./key-table.ts";
+import { KeyTable, type KeyCursor } from "./key-table.ts";
 import type { Value, Values } from "./values.ts";
 
 /** What the arrays of one run share. */
@@ -161,7 +161,9 @@ export class AwkArray {
   private breakRun(gap: number): void {
     const { values, base, first, limit, table, tableAt } = this;
     const later: [string, Value][] = [];
-    table?.eachKey((subscript, entry) => later.push([subscript, values[tableAt + entry]]));
+    const cursor = table?.cursor();
+    for (let key = cursor?.next(); cursor && key !== undefined; key = cursor.next())
+      later.push([key, values[tableAt + cursor.entry]]);
     this.table = undefined;
     this.size = this.first = this.limit = this.tableAt = 0;
     for (let slot = first; slot < limit; slot++) {
@@ -188,11 +190,24 @@ export class AwkArray {
     this.size = this.limit = count;
   }
 
-  /** The subscripts as they are now. */
-  keys(): string[] {
-    const list: string[] = [];
-    for (let slot = this.first; slot < this.limit; slot++) list.push(`${this.base + slot}`);
-    this.table?.eachKey((subscript) => list.push(subscript));
-    return list;
+  /** The subscripts as they are now. Each becomes a string only when its turn comes. */
+  keys(): Subscripts {
+    return new Subscripts(
+      this.base + this.first,
+      this.base + this.limit,
+      this.tableAt < 0 ? undefined : this.table?.cursor(),
+    );
+  }
+}
+
+export class Subscripts {
+  constructor(
+    private integer: number,
+    private readonly limit: number,
+    private readonly cursor: KeyCursor | undefined,
+  ) {}
+
+  next(): string | undefined {
+    return this.integer < this.limit ? `${this.integer++}` : this.cursor?.next();
   }
 }

@@ -10,6 +10,8 @@ const STRIDE = 64;
 class Ruler {
   /** The number of characters, once the end has been reached. */
   length = -1;
+  /** The program has asked for that number. */
+  asked = false;
   private readonly marks = [0];
   private position = 0;
   private offset = 0;
@@ -58,16 +60,39 @@ export class Characters {
     return text;
   }
 
-  private ruler(text: string): Ruler {
+  private knownRuler(text: string): Ruler | undefined {
     for (const ruler of this.rulers) {
       if (ruler.text !== text) continue;
       // An equal string may be another object, and only the same object compares at once.
       ruler.text = text;
       return ruler;
     }
-    const ruler = new Ruler(text);
-    this.rulers[(this.oldest = (this.oldest + 1) % this.rulers.length)] = ruler;
-    return ruler;
+    return undefined;
+  }
+
+  private ruler(text: string): Ruler {
+    return (
+      this.knownRuler(text) ?? (this.rulers[(this.oldest = (this.oldest + 1) % this.rulers.length)] = new Ruler(text))
+    );
+  }
+
+  /**
+   * A loop that asks for the length of a string and then changes it a little would count it all each time. So if that
+   * of `before` was just asked for, `after` gets its length from it.
+   */
+  private carryLength(before: string, after: string, change: () => number): void {
+    const at = this.rulers.findIndex((ruler) => ruler.asked && ruler.text === before);
+    if (at < 0 || after.length <= STRIDE) return;
+    const old = this.rulers[at];
+    const ruler = (this.rulers[(this.oldest = (at + 1) % this.rulers.length)] = new Ruler(after));
+    ruler.length = old.length + change();
+    old.asked = false;
+  }
+
+  noteAppended(left: string, right: string, joined: string): void {
+    // A byte that continues a character could complete one that ends `left`.
+    if (left.length <= STRIDE || right.length > left.length || (right.charCodeAt(0) & 0xc0) === 0x80) return;
+    this.carryLength(left, joined, () => this.count(right, 0, right.length));
   }
 
   length(text: string): number {
@@ -79,6 +104,7 @@ export class Characters {
     const ruler = this.ruler(text);
     if (ruler.length < 0 && !NOT_ASCII.test(text)) ruler.length = text.length;
     if (ruler.length < 0) ruler.offsetOf(Infinity);
+    ruler.asked = true;
     return ruler.length;
   }
 
@@ -132,7 +158,10 @@ export class Characters {
   private substrWide(text: string, skipped: number, count: number): string {
     const start =
       skipped < 8 || text.length <= STRIDE ? this.skip(text, 0, skipped) : this.ruler(text).offsetOf(skipped);
-    return substring(text, start, count >= text.length - start ? text.length : this.skip(text, start, count));
+    if (count < text.length - start) return substring(text, start, this.skip(text, start, count));
+    const rest = substring(text, start, text.length);
+    if (rest.length > STRIDE) this.carryLength(text, rest, () => -skipped);
+    return rest;
   }
 
   index(text: string, sought: string): number {

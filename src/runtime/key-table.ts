@@ -13,9 +13,8 @@ const LENGTH = 8;
 const KEY = 12;
 /** No record starts at 0, so that stands for none. */
 const FIRST = 4;
-/** The length of a key that is an integer, and the entry number of one that was removed. */
+/** The length of a key that is an integer. */
 const INTEGER = -1;
-const REMOVED = -1;
 const SMALL = 16;
 
 const sizeFor = (length: number): number => KEY + (length === INTEGER ? 4 : (length + 3) & ~3);
@@ -44,17 +43,53 @@ function hashOfBytes(view: DataView, start: number, end: number): number {
   return hash ^ (hash >>> 16);
 }
 
+/** Gives the keys that a table had at some time, in order, whatever has happened to it since. */
+export class KeyCursor {
+  /** The entry number of the last key. */
+  entry = -1;
+  private at = FIRST;
+  private readonly end: number;
+
+  constructor(
+    private readonly records: ByteBuffer,
+    private readonly removals: number,
+  ) {
+    this.end = records.length;
+  }
+
+  next(): string | undefined {
+    const { records } = this;
+    while (this.at < this.end) {
+      const { at } = this;
+      const length = records.view.getInt32(at + LENGTH, true);
+      this.at += sizeFor(length);
+      this.entry = records.view.getInt32(at + ENTRY, true);
+      if (this.entry < 0 && -this.entry <= this.removals) continue;
+      return length === INTEGER
+        ? `${records.view.getInt32(at + KEY, true)}`
+        : records.string(at + KEY, at + KEY + length);
+    }
+    return undefined;
+  }
+}
+
+function newRecords(capacity: number): ByteBuffer {
+  const records = new ByteBuffer(capacity, LIMITS.keyBytes);
+  records.length = FIRST;
+  return records;
+}
+
 export class KeyTable {
   /** Entries made, including removed ones. */
   used = 0;
   private heads = new Int32Array(SMALL);
-  private readonly records = new ByteBuffer(SMALL * 24, LIMITS.keyBytes);
+  private records = newRecords(SMALL * 24);
+  /** A cursor may be reading the records, so they must not move. */
+  private watched = false;
+  /** A removed record has the negative of this count in place of its entry number. */
+  private removals = 0;
   /** The record that was found last. */
   private found = 0;
-
-  constructor() {
-    this.records.length = FIRST;
-  }
 
   get isFull(): boolean {
     return this.used === this.heads.length;
@@ -66,8 +101,10 @@ export class KeyTable {
 
   clear(): void {
     if (this.used > 0) this.heads.fill(0);
-    this.used = 0;
+    if (this.watched) this.records = newRecords(SMALL * 24);
     this.records.length = FIRST;
+    this.used = this.removals = 0;
+    this.watched = false;
   }
 
   /** Returns the entry number, or -1. */
@@ -160,46 +197,32 @@ export class KeyTable {
       records: { view },
     } = this;
     this.relink(this.bucketOf(found), found, view.getInt32(found + NEXT, true));
-    view.setInt32(found + ENTRY, REMOVED, true);
+    view.setInt32(found + ENTRY, -++this.removals, true);
   }
 
-  /** Visits the records of the keys in order. `visit` may move the one that it is given. */
-  private each(visit: (at: number, length: number, entry: number) => void): void {
-    const { view, length: end } = this.records;
-    for (let at = FIRST; at < end;) {
-      const length = view.getInt32(at + LENGTH, true);
-      const entry = view.getInt32(at + ENTRY, true);
-      if (entry !== REMOVED) visit(at, length, entry);
-      at += sizeFor(length);
-    }
-  }
-
-  /** Visits the keys in order. */
-  eachKey(visit: (key: string, entry: number) => void): void {
-    const { records } = this;
-    this.each((at, length, entry) => {
-      visit(
-        length === INTEGER ? `${records.view.getInt32(at + KEY, true)}` : records.keep(at + KEY, at + KEY + length),
-        entry,
-      );
-    });
-    records.reset(records.length);
+  cursor(): KeyCursor {
+    this.watched = true;
+    return new KeyCursor(this.records, this.removals);
   }
 
   /** Closes the gaps that removals left, and makes room for as many entries again as the `live` ones. */
   rebuild(live: number, renumber: (from: number, to: number) => void): void {
+    const { records: old } = this;
+    const { view, length: end } = old;
+    if (this.watched) (this.records = newRecords(old.capacity)).copy(old, FIRST, end);
     const { records } = this;
     this.heads = new Int32Array(Math.max(SMALL, 2 ** Math.ceil(Math.log2(live * 2))));
-    this.used = 0;
-    let end = FIRST;
-    this.each((at, length, entry) => {
-      if (at !== end) {
-        records.bytes.copyWithin(end, at, at + sizeFor(length));
-        renumber(entry, this.used);
-      }
-      this.link(end);
-      end += sizeFor(length);
-    });
-    records.length = end;
+    this.watched = false;
+    this.used = this.removals = 0;
+    records.length = FIRST;
+    for (let at = FIRST, size = 0; at < end; at += size) {
+      const entry = view.getInt32(at + ENTRY, true);
+      size = sizeFor(view.getInt32(at + LENGTH, true));
+      if (entry < 0) continue;
+      const to = records.length;
+      records.moveDown(at, at + size);
+      if (to !== at) renumber(entry, this.used);
+      this.link(to);
+    }
   }
 }

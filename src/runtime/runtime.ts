@@ -137,6 +137,7 @@ export class Runtime implements ArrayContext, InputContext {
    */
   append(left: string, right: string): string {
     const joined = left + right;
+    if (this.characters.wide) this.characters.noteAppended(left, right, joined);
     if (joined.length < 65536) return joined;
     this.allocate();
     const longer = Math.max(left.length, right.length);

@@ -107,9 +107,11 @@ export class MainInput {
       if (slot >= 0) return values.toText(ARGV.values[slot]);
       // ARGC may be far beyond the last element.
       if (gap % 1000 > 0) continue;
-      this.operand = ARGV.keys()
-        .map(Number)
-        .reduce((least, key) => (key >= this.operand && key < least ? Math.ceil(key) : least), Infinity);
+      const { operand } = this;
+      this.operand = Infinity;
+      for (let keys = ARGV.keys(), key = keys.next(); key !== undefined; key = keys.next()) {
+        if (Number(key) >= operand) this.operand = Math.min(this.operand, Math.ceil(Number(key)));
+      }
     }
     return undefined;
   }
