@@ -14,7 +14,8 @@ function cut(bytes: Uint8Array, sizes: number[]): Uint8Array[] {
 
 function outcome(program: string, options: CompileOptions): string {
   try {
-    return run(program, options).output;
+    const { output, errorOutput = "" } = run(program, options);
+    return output + errorOutput;
   } catch (error) {
     if (!(error instanceof AwkRuntimeError)) throw error;
     return `${error.output}${error.reason}`;
@@ -111,6 +112,22 @@ test("fields are those that String.split gives, with the kernel and without", ()
         );
       },
     ),
+  );
+});
+
+test("the kernel reads any text as the plain paths do, broken quoting included", () => {
+  const text = textOf(
+    ["a", ",", ",", '"', '""', ',"a",', '"\n', "\n", "\r\n", "\r\n", "\r", "some more text here"],
+    60,
+  );
+  check(
+    1200,
+    fc.property(text, fc.boolean(), (input, csv) => {
+      const [plainly, quickly] = ["-\n", FILLER].map((first) =>
+        outcome(`NR > 1 ${SHOW}`, { text: true, csv, input: first + input }),
+      );
+      expect(quickly).toBe(plainly);
+    }),
   );
 });
 

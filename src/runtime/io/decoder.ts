@@ -155,18 +155,14 @@ export class Decoder {
   }
 
   private plainLineEnds(buffer: ByteBuffer, start: number): void {
-    const { scanner, loneCrEndsLine } = this;
-    const end = buffer.length;
-    if (start === end) return;
-    let from = this.afterCr && loneCrEndsLine && buffer.bytes[start] === LF ? start + 1 : start;
-    this.afterCr = buffer.bytes[end - 1] === CR && !this.ended;
-    for (buffer.length = start; from < end;) {
-      const at = scanner.find(buffer, from, end, CR, CR);
-      buffer.moveDown(from, at);
-      from = at + 1;
-      if (at === end || (from < end && buffer.bytes[from] === LF)) continue;
-      if (loneCrEndsLine) buffer.bytes[buffer.length++] = LF;
-      else if (from < end || this.ended) buffer.bytes[buffer.length++] = CR;
-    }
+    const { loneCrEndsLine } = this;
+    const { bytes, length } = buffer;
+    if (start === length) return;
+    const alreadyEnded = this.afterCr && loneCrEndsLine && bytes[start] === LF;
+    this.afterCr = bytes[length - 1] === CR && !this.ended;
+    if (alreadyEnded) bytes.copyWithin(start, start + 1, buffer.length--);
+    // Where it matters what follows a carriage return, `read` puts it back before the next chunk.
+    if (this.afterCr && !loneCrEndsLine) buffer.length--;
+    this.scanner.plainLineEnds(buffer, start, loneCrEndsLine ? LF : CR);
   }
 }

@@ -47,6 +47,7 @@ export class Reader extends InputBuffer {
 
   /** Moves to the next record if all of it is in the buffer. */
   cut(separator: RecordSeparator): boolean {
+    if (separator.kind === "csv") return this.cutRow(separator.byte);
     if (separator.kind !== "byte" || this.inGap) return this.cutOtherwise(separator);
     const { buffer } = this;
     const at = this.context.scanner.find(buffer, this.searched, buffer.length, separator.byte, separator.byte);
@@ -82,7 +83,6 @@ export class Reader extends InputBuffer {
   }
 
   private cutOtherwise(separator: RecordSeparator): boolean {
-    if (separator.kind === "csv") return this.cutCsv(separator.byte);
     if (this.inGap || (separator.kind === "paragraph" && this.searched === this.position)) {
       const { after, certain } = this.skipBlankLines(this.position);
       this.position = this.searched = after;
@@ -151,8 +151,16 @@ export class Reader extends InputBuffer {
     return false;
   }
 
+  private cutRow(separator: number): boolean {
+    const found =
+      this.searched === this.position ? this.context.scanner.findRowEnd(this.buffer, this.position, separator) : -1;
+    if (found < 0) return this.cutRowPlainly(separator);
+    this.line += (found >> 20) + 1;
+    return this.deliver(found & 0xfffff, (found & 0xfffff) + 1);
+  }
+
   /** A quote opens a field only at its start. Elsewhere it is data, as it is to spreadsheets. */
-  private cutCsv(separator: number): boolean {
+  private cutRowPlainly(separator: number): boolean {
     const { buffer, context } = this;
     const { bytes, length } = buffer;
     let at = this.searched;

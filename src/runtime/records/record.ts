@@ -120,21 +120,22 @@ export class CurrentRecord {
 
   private split(field: number): void {
     if (field > this.wanted) this.wanted = field > 32 ? ALL : field;
-    if (this.splitter.kind === "csv") this.makeRoomToUnquote();
+    if (this.splitter.kind === "csv" && this.splitRowInPlace()) return;
     const { offsets, wanted } = this;
     const count = this.splitter.split(this.buffer, offsets.cells[WHOLE], offsets.cells[WHOLE + 1], offsets, wanted);
     this.count = count;
     this.complete = count < wanted;
   }
 
-  /** Splitting CSV may append to the buffer, which must then be the record's own. */
-  private makeRoomToUnquote(): void {
-    const {
-      buffer,
-      offsets: { cells },
-    } = this;
-    const end = cells[WHOLE + 1];
-    if (buffer !== this.own && this.scanner.find(buffer, cells[WHOLE], end, QUOTE, QUOTE) < end) this.moveHome();
+  /** Otherwise, splitting CSV may append to the buffer, so this sees to it that the buffer is the record's own. */
+  private splitRowInPlace(): boolean {
+    const { buffer, offsets, scanner } = this;
+    const start = offsets.cells[WHOLE];
+    const end = offsets.cells[WHOLE + 1];
+    const count = scanner.splitRow(buffer, start, end, offsets, this.splitter.byte);
+    if (count >= 0) this.count = count;
+    else if (buffer !== this.own && scanner.find(buffer, start, end, QUOTE, QUOTE) < end) this.moveHome();
+    return (this.complete = count >= 0);
   }
 
   /** The place in `offsets` of a field's start; its end follows. Read `buffer` and the cells only after this. */

@@ -13,6 +13,8 @@ interface Kernel {
   join(base: number, to: number, cells: number, count: number, byte: number): number;
   find(base: number, start: number, end: number, a: number, b: number): number;
   tally(base: number, start: number, end: number, byte: number): number;
+  plainLineEnds(base: number, start: number, end: number, lone: number): number;
+  readRow(base: number, start: number, end: number, out: number, separator: number): number;
   findHigh(base: number, start: number, end: number): number;
   probe(base: number, start: number, end: number, a: number, b: number, c: number): number;
   splitAtBlanks(base: number, start: number, end: number, out: number, wanted: number): number;
@@ -144,6 +146,28 @@ export class Scanner {
     return this.kernel.tally(address, start, end, separator);
   }
 
+  /** From `start` on, turns each CRLF into a newline and each other carriage return into `lone`. */
+  plainLineEnds(buffer: ByteBuffer, start: number, lone: number): void {
+    const { address, bytes, length } = buffer;
+    const first = this.find(buffer, start, length, 13, 13);
+    buffer.length =
+      address >= 0
+        ? this.kernel.plainLineEnds(address, first, length, lone)
+        : plainLineEnds(bytes, first, length, lone);
+  }
+
+  /** The end of the row of CSV at `start`, plus 20 bits up the newlines in it. Negative if the plain path must tell. */
+  findRowEnd({ address, length }: ByteBuffer, start: number, separator: number): number {
+    return address < 0 ? -1 : this.kernel.readRow(address, start, length, 0, separator);
+  }
+
+  /** Notes all the fields of a row of CSV, and returns their number. Negative if the plain path must do it. */
+  splitRow({ address }: ByteBuffer, start: number, end: number, offsets: Offsets, separator: number): number {
+    return (address | offsets.address) < 0 || start === end
+      ? -1
+      : this.kernel.readRow(address, start, end, offsets.address, separator);
+  }
+
   /** Writes the fields to `out`, which is empty, with `separator` between them. The offsets then refer to `out`. */
   join(buffer: ByteBuffer, out: ByteBuffer, offsets: Offsets, count: number, separator: string): void {
     const fits = count > 0 && separator.length === 1 && buffer.length + count <= out.capacity;
@@ -180,6 +204,15 @@ function join(buffer: ByteBuffer, out: ByteBuffer, { cells }: Offsets, count: nu
     cells[at] = start;
     cells[at + 1] = out.length;
   }
+}
+
+function plainLineEnds(bytes: Uint8Array, start: number, end: number, lone: number): number {
+  let to = start;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] !== 13) bytes[to++] = bytes[at];
+    else if (at + 1 === end || bytes[at + 1] !== 10) bytes[to++] = lone;
+  }
+  return to;
 }
 
 function splitAtBlanks(bytes: Uint8Array, start: number, end: number, offsets: Offsets, wanted: number): number {
