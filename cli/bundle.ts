@@ -11,8 +11,12 @@ match($0, /b+/) { gsub(/a*b/, "<&>"); n = split($0, p, " "); print substr($1, 2)
 END { for (k in seen) printf "%-3s %d %.2f\\n", k, -n, seen[k]; print sprintf("%s", n ? 0.5 : $NF); delete seen }`;
 
 /** The code cache holds only functions that have run, so this runs the usual ones before it is made. */
-export function warmUp(): void {
+export function warmUp(lints: boolean): void {
   const discard = writeChunks(() => {});
   const stdin = readChunks([Buffer.from("a:b:1.5\nxb:b:2\n")]);
-  main(["-F:", "-v", "n=1", SAMPLE], "", { stdin, stdout: discard, stderr: discard });
+  main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], "", {
+    stdin,
+    stdout: discard,
+    stderr: discard,
+  });
 }

@@ -15,13 +15,15 @@ const ignore = (): void => {};
 process.on("SIGUSR1", ignore).off("SIGUSR1", ignore);
 
 const bundlePath = `${__dirname}/cli.js`;
-const cacheName = `cli-${BUNDLE_DIGEST}-${process.version}-${process.arch}.cache`;
+// Lint has a cache of its own, so that a run does not have to load its code.
+const lints = process.argv.includes("--lint");
+const cacheName = `${lints ? "lint" : "run"}-${BUNDLE_DIGEST}-${process.version}-${process.arch}.cache`;
 const cachedData = readCache(__dirname, cacheName);
 const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
 const bundle = (script.runInThisContext() as (load: NodeJS.Require) => typeof Bundle)(require);
 // V8 rejects a cache that was made under other flags, so one is made only under none.
 if ((!cachedData || script.cachedDataRejected) && process.execArgv.length === 0 && !process.env.NODE_OPTIONS) {
-  writeCache(__dirname, cacheName, () => (bundle.warmUp(), script.createCachedData()));
+  writeCache(__dirname, cacheName, () => (bundle.warmUp(lints), script.createCachedData()));
 }
 const status = bundle.main(process.argv.slice(2), __filename);
 if (status !== undefined) process.exit(status);

@@ -6,7 +6,7 @@
 import { tokenMatcher, type CstNode, type IOrAlt, type IToken, type Rule, type SubruleMethodOpts } from "chevrotain";
 import { LOOKAHEAD } from "./lookahead.generated.ts";
 import { AwkParser } from "./parser.ts";
-import { UnaryOp } from "./tokens.ts";
+import { Newline, UnaryOp } from "./tokens.ts";
 
 export type Lookahead = (
   this: { LA(distance: number): IToken },
@@ -34,6 +34,7 @@ const LEVELS = [
   "expr", "or_expr", "and_expr", "in_expr", "match_expr", "comparison_expr", "pipe_expr", "concatenation",
   "additive_expr", "multiplicative_expr", "unary_expr",
 ] as const;
+const NO_NEWLINES: CstNode = { name: "newline_opt", children: {} };
 const LEVEL_OF = new Map<string, number>(LEVELS.map((name, level) => [name, level]));
 
 /**
@@ -69,6 +70,8 @@ export class TabledParser extends AwkParser {
     return lookahead;
   }
 
+  /** If set, it gets each item in place of the CST of the program. */
+  takeItem: ((node: CstNode) => void) | undefined;
   /** The first operand of the level that is about to run, which has been read already. */
   private pending: CstNode | undefined;
   /** For each token type, a bit for each level that is known to end before it. */
@@ -80,13 +83,16 @@ export class TabledParser extends AwkParser {
    * tighter one, or an operand.
    */
   subruleInternal(rule: RuleMethod, _: number, options?: SubruleMethodOpts<[]>): CstNode {
+    // Most places that allow a newline have none.
+    if ((rule as unknown) === this.newline_opt && this.LA(1).tokenType !== Newline) return NO_NEWLINES;
     let node = this.pending;
     this.pending = undefined;
     if (!node) {
       const level = LEVEL_OF.get(rule.ruleName);
       node = level === undefined ? this.invoke(rule) : this.climb(level);
     }
-    (this as unknown as Internals).cstPostNonTerminal(node, options?.LABEL ?? rule.ruleName);
+    if (this.takeItem && (rule as unknown) === this.item) this.takeItem(node);
+    else (this as unknown as Internals).cstPostNonTerminal(node, options?.LABEL ?? rule.ruleName);
     return node;
   }
 

@@ -73,5 +73,6 @@ writeFileSync(
   [...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`).join(`\n${"-".repeat(79)}\n\n`),
 );
 
-// The first run makes the code cache.
-execFileSync(process.execPath, ["dist/pawk.cjs", "BEGIN { }"], { stdio: "inherit" });
+// The first run of each kind makes its code cache.
+for (const option of ["--posix", "--lint"])
+  execFileSync(process.execPath, ["dist/pawk.cjs", option, "BEGIN { }"], { stdio: "inherit" });

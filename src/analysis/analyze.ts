@@ -149,7 +149,9 @@ class Analyzer {
       const isLoop = node.kind === "while" || node.kind === "do" || node.kind === "for" || node.kind === "forIn";
       if (isLoop) this.loopDepth++;
       const array = "array" in node ? node.array : undefined;
-      for (const child of childrenOf(node)) {
+      const children = childrenOf(node);
+      for (let i = 0; i < children.length; i++) {
+        const child = children[i];
         if (child === array) this.use(child, "array");
         else this.visit(child);
       }

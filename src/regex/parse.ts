@@ -65,7 +65,7 @@ const ASSERTIONS: Readonly<Record<string, Assertion>> = {
   "`": "start",
   "'": "end",
 };
-const ESCAPED_OR_NOT = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|[^])|[^]/g;
+const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/y;
 
 /** One character of the pattern, after escapes are read. */
 interface Unit {
@@ -76,25 +76,39 @@ interface Unit {
   readonly end: number;
 }
 
+/** The byte that an escape stands for, and how it is written. A continued line stands for nothing. */
+function readEscape(spelling: string): [text: string, written: Unit["written"]] {
+  const letter = spelling[1];
+  if (letter >= "0" && letter <= "7") return [String.fromCharCode(parseInt(spelling.slice(1), 8) & 0xff), "numeric"];
+  if (spelling.length > 2) return [String.fromCharCode(parseInt(spelling.slice(2), 16)), "hex"];
+  return letter in CONTROLS ? [CONTROLS[letter], "control"] : [letter === "\n" ? "" : letter, "quoted"];
+}
+
 function readUnits(pattern: string, utf8: boolean): Unit[] {
-  const bytes: Omit<Unit, "code">[] = [];
-  for (const { 0: spelling, index: start } of pattern.matchAll(ESCAPED_OR_NOT)) {
-    const push = (text: string, written: Unit["written"]): void =>
-      void bytes.push({ text, written, start, end: start + spelling.length });
-    if (spelling === "\\") throw new RegexError("a backslash ends it", start);
-    if (spelling.length === 1) push(spelling, "plain");
-    else if (spelling[1] >= "0" && spelling[1] <= "7")
-      push(String.fromCharCode(parseInt(spelling.slice(1), 8) & 0xff), "numeric");
-    else if (spelling.length > 2) push(String.fromCharCode(parseInt(spelling.slice(2), 16)), "hex");
-    else if (spelling[1] in CONTROLS) push(CONTROLS[spelling[1]], "control");
-    else if (spelling[1] !== "\n") push(spelling[1], "quoted");
+  const bytes: Unit[] = [];
+  let all = "";
+  for (let start = 0, end = 1; start < pattern.length; start = end++) {
+    let text = pattern[start];
+    let written: Unit["written"] = "plain";
+    if (text === "\\") {
+      ESCAPE.lastIndex = start;
+      if (!ESCAPE.test(pattern)) throw new RegexError("a backslash ends it", start);
+      end = ESCAPE.lastIndex;
+      [text, written] = readEscape(pattern.slice(start, end));
+    }
+    if (text !== "") bytes.push({ text, code: text.charCodeAt(0), written, start, end });
+    all += text;
   }
-  const text = bytes.map((byte) => byte.text).join("");
+  if (!utf8 || !/[\x80-\xff]/.test(all)) return bytes;
   const units: Unit[] = [];
-  for (let at = 0, width = 1; at < text.length; at += width) {
-    width = utf8 ? widthAt(text, at) : 1;
-    const code = utf8 ? codeAt(text, at, width) : text.charCodeAt(at);
-    units.push({ ...bytes[at], text: text.slice(at, at + width), code, end: bytes[at + width - 1].end });
+  for (let at = 0, width = 1; at < all.length; at += width) {
+    width = widthAt(all, at);
+    units.push({
+      ...bytes[at],
+      text: all.slice(at, at + width),
+      code: codeAt(all, at, width),
+      end: bytes[at + width - 1].end,
+    });
   }
   return units;
 }

@@ -1,10 +1,10 @@
 /** From program text to AST. */
 import type { IRecognitionException, IToken } from "chevrotain";
-import type { ProgramCstNode } from "../../grammar/cst.generated.ts";
+import type { ItemCstNode } from "../../grammar/cst.generated.ts";
 import { tokenize } from "../../grammar/lexer.ts";
 import { TabledParser } from "../../grammar/tabled-parser.ts";
 import { FuncName, LParen, Name, NumberLiteral } from "../../grammar/tokens.ts";
-import type { Program } from "./ast.ts";
+import type { Item, Program } from "./ast.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { spanOf } from "./expression-visitor.ts";
 import { findExtensions } from "./extensions.ts";
@@ -25,11 +25,12 @@ export interface Parsed {
  * to be a variable by using it without a parenthesis somewhere.
  */
 function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): void {
-  for (const name of functionNames) {
-    const uses: number[] = [];
-    for (let i = 0; i < tokens.length; i++) if (tokens[i].tokenType === Name && tokens[i].image === name) uses.push(i);
-    if (!uses.every((i) => tokens[i + 1].tokenType === LParen)) continue;
-    for (const i of uses)
+  const uses = new Map(functionNames.map((name): [string, number[]] => [name, []]));
+  for (let i = 0; uses.size > 0 && i < tokens.length; i++)
+    if (tokens[i].tokenType === Name) uses.get(tokens[i].image)?.push(i);
+  for (const places of uses.values()) {
+    if (!places.every((i) => tokens[i + 1].tokenType === LParen)) continue;
+    for (const i of places)
       tokens[i] = { ...tokens[i], tokenType: FuncName, tokenTypeIdx: FuncName.tokenTypeIdx as number };
   }
 }
@@ -38,10 +39,12 @@ function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): vo
 const MOST_LEVELS = 10_000;
 
 function tooDeep(tokens: readonly IToken[]): IToken | undefined {
-  let depth = 0;
-  return tokens.find(
-    ({ image }) => (depth += "([{".includes(image) ? 1 : ")]}".includes(image) ? -1 : 0) > MOST_LEVELS,
-  );
+  for (let i = 0, depth = 0; i < tokens.length; i++) {
+    const { image } = tokens[i];
+    if (image === ")" || image === "]" || image === "}") depth--;
+    else if ((image === "(" || image === "[" || image === "{") && ++depth > MOST_LEVELS) return tokens[i];
+  }
+  return undefined;
 }
 
 /** By the letter, a floating constant is C's, which may end in `f` or `l`. Awks in use see a variable there. */
@@ -59,21 +62,24 @@ function withSuffixes(tokens: readonly IToken[]): IToken[] {
 
 let idleParser: TabledParser | undefined;
 
-function runParser(tokens: IToken[]): { cst: ProgramCstNode; error?: IRecognitionException } {
+/** Each item is visited as soon as it is read, so that its CST is garbage before the collector has to move it. */
+function runParser(tokens: IToken[], visitor: Visitor): { items: Item[]; error?: IRecognitionException } {
   const parser = idleParser ?? new TabledParser({ errorMessageProvider: EXPECTATIONS });
   idleParser = undefined;
   parser.input = tokens;
-  let cst: ProgramCstNode;
+  const items: Item[] = [];
+  parser.takeItem = (node) => items.push(visitor.item(node as ItemCstNode));
   try {
-    cst = parser.program() as ProgramCstNode;
+    parser.program();
   } catch (cause) {
     // Syntax errors are not thrown. An overflow is, and Chevrotain's unwinding turns it into some other error.
     throw new RangeError("Maximum call stack size exceeded", { cause });
   }
   const [error] = parser.errors;
   parser.input = [];
+  parser.takeItem = undefined;
   idleParser = parser;
-  return { cst, error };
+  return { items, error };
 }
 
 /** `unreservedFunctions` are the built-in functions whose names the grammar leaves free. */
@@ -88,10 +94,13 @@ export function parse(source: Source, unreservedFunctions: readonly string[] = [
     const message = `the program nests past the limit of ${MOST_LEVELS} levels`;
     return { diagnostics: [{ rule: "limit", severity: "error", message, span: spanOf(deepest) }], tokens, comments };
   }
-  const { cst, error } = runParser(posix ? withSuffixes(tokens) : tokens);
-  if (error) return { diagnostics: [explain(error, tokens, source)], tokens, comments };
   const visitor = new Visitor();
-  const program = visitor.program(cst, { start: 0, end: source.text.length });
+  const { items, error } = runParser(
+    posix && /[\d.][fl]\b/i.test(source.text) ? withSuffixes(tokens) : tokens,
+    visitor,
+  );
+  if (error) return { diagnostics: [explain(error, tokens, source)], tokens, comments };
+  const program = visitor.programOf(items, { start: 0, end: source.text.length });
   if (visitor.diagnostics.length > 0) return { diagnostics: visitor.diagnostics, tokens, comments };
   return { program, diagnostics: findExtensions(tokens), tokens, comments };
 }

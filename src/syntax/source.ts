@@ -33,6 +33,7 @@ export class Source {
   readonly text: string = "";
   readonly files: { readonly name: string; readonly span: Span }[] = [];
   private lineStarts?: number[];
+  private last = { offset: 0, column: 1 };
 
   constructor(files: readonly SourceFile[]) {
     for (const file of files) {
@@ -62,8 +63,19 @@ export class Source {
     return {
       file: file.name,
       line: this.lineIndex(offset) - this.lineIndex(file.span.start) + 1,
-      column: Array.from(fromByteString(this.text.slice(this.lineAt(offset).start, offset))).length + 1,
+      column: this.columnOf(offset),
     };
+  }
+
+  /** Counts on from the last place if that is on the same line, so that many places on one long line stay cheap. */
+  private columnOf(offset: number): number {
+    const start = this.starts()[this.lineIndex(offset)];
+    const from = this.last.offset >= start && this.last.offset <= offset ? this.last : { offset: start, column: 1 };
+    this.last = {
+      offset,
+      column: from.column + Array.from(fromByteString(this.text.slice(from.offset, offset))).length,
+    };
+    return this.last.column;
   }
 
   private starts(): number[] {

@@ -6,7 +6,10 @@ import { ExpressionVisitor, join, only, spanOf, variable } from "./expression-vi
 
 export class Visitor extends ExpressionVisitor {
   program({ children }: Cst.ProgramCstNode, span: Ast.Span): Ast.Program {
-    const items = children.item?.map((child) => this.item(child)) ?? [];
+    return this.programOf(children.item?.map((child) => this.item(child)) ?? [], span);
+  }
+
+  programOf(items: Ast.Item[], span: Ast.Span): Ast.Program {
     for (const list of this.bareLists.keys()) {
       const message = "a list in parentheses must be followed by 'in', or be all that is printed";
       this.diagnostics.push(syntaxError(list.span, message));
@@ -14,7 +17,7 @@ export class Visitor extends ExpressionVisitor {
     return { kind: "program", span, items };
   }
 
-  private item({ children }: Cst.ItemCstNode): Ast.Item {
+  item({ children }: Cst.ItemCstNode): Ast.Item {
     if (children.function_definition) return this.function_definition(children.function_definition[0]);
     if (children.normal_pattern) {
       const [pattern, rangeEnd] = children.normal_pattern[0].children.expr.map((child) => this.expr(child));
