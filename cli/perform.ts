@@ -8,6 +8,7 @@ import {
   printProgram,
   Script,
   Source,
+  unescape,
   withinStack,
   type Job,
 } from "../src/command.ts";
@@ -22,7 +23,7 @@ export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" 
 
 function jobFor({ command, options, assignments, operands }: Invocation, canDeepen: boolean): Job {
   const encoding = options.get("encoding")?.at(-1);
-  const separator = options.has("F") ? assignments.findLast(([name]) => name === "FS")?.[1] : undefined;
+  const separator = unescape(options.get("F")?.at(-1) ?? "");
   return {
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
     argv: [command, ...operands],
@@ -30,7 +31,7 @@ function jobFor({ command, options, assignments, operands }: Invocation, canDeep
     locale: localeFrom((name) => process.env[name], options.has("posix")),
     text: options.has("text") || options.has("csv") || encoding !== undefined,
     encoding: encoding && encodingNamed(encoding),
-    csv: options.has("csv") ? (/^[^"\r\n]$/.test(separator ?? "") ? separator : ",") : undefined,
+    csv: options.has("csv") ? (/^[^"\r\n]$/.test(separator) ? separator : ",") : undefined,
     header: options.has("header"),
     csvOutput: options.has("csv-output"),
     sandbox: options.has("sandbox"),

@@ -115,7 +115,7 @@ export class SpecialVariables {
         if (text === (name === "FS" ? this.csvSeparator : "\n")) return;
         return this.runtime.warnOnce(
           name,
-          `${name} has no effect under --csv; -F with one character sets the separator`,
+          `${name} has no effect under --csv; -F with one ASCII character sets the separator`,
           false,
         );
       }
