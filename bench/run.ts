@@ -84,6 +84,26 @@ ratio(
   ],
   41,
 );
+const section = (i: number): string => `# Section ${i}
+function f${i}(s,   i, n, parts, out) {
+    n = split(s, parts, ",")
+    for (i = 1; i <= n; i++)
+        if (parts[i] ~ /^[a-z]+${i}$/)
+            out = out toupper(parts[i])
+    return out
+}
+$1 == "k${i}" && NF > 2 { total${i} += $2; print f${i}($0) }
+END { printf "%d\\n", total${i} }
+`;
+writeFileSync(`${DATA}/long.awk`, Array.from({ length: 500 }, (_, i) => section(i)).join(""));
+ratio(
+  "`--posix --lint` on 5,000 lines against `pawk 'BEGIN { }'`",
+  [
+    [...PAWK, "--posix", "--lint", "-f", `${DATA}/long.awk`],
+    [...PAWK, "BEGIN { }"],
+  ],
+  21,
+);
 for (const [file, kind] of [
   ["table.csv", "no quotes"],
   ["quoted.csv", "CRLF and two quoted fields"],
