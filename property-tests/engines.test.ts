@@ -22,10 +22,12 @@ test("both engines give the same output, status and error", () => {
       settings,
       fc.boolean(),
       (text, input, data, options, posix) => {
+        // Quoting a record and splitting it again can double its quotes at each step.
+        const steps = options.csvOutput ? 12 : 60;
         const program = compile(text, { posix: posix && !/gensub|RS = "\[/.test(text) });
         const [compiled, evaluated] = ENGINES.map((engine) => {
           try {
-            return program.run({ ...options, engine, input, files: { data }, limits: { steps: 60 } });
+            return program.run({ ...options, engine, input, files: { data }, limits: { steps } });
           } catch (error) {
             if (!(error instanceof AwkRuntimeError)) throw error;
             return { reason: error.reason, output: error.output };

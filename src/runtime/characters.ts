@@ -1,6 +1,6 @@
 /** Positions and case in characters, for strings that hold bytes. */
 import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../regex/utf8.ts";
-import { substring, type ByteBuffer } from "./bytes.ts";
+import { ByteBuffer, substring } from "./bytes.ts";
 
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Strings up to this long are counted afresh each time. It is also the distance between the marks of a Ruler. */
@@ -50,6 +50,7 @@ export class Characters {
   wide = false;
   private readonly rulers = [new Ruler(""), new Ruler(""), new Ruler(""), new Ruler("")];
   private oldest = 0;
+  private readonly mapped = new ByteBuffer();
   private readonly mappings = new Map<number, string>();
 
   constructor(readonly utf8: boolean) {}
@@ -174,17 +175,17 @@ export class Characters {
 
   changeCase(text: string, upper: boolean): string {
     if ((this.utf8 && !this.wide) || !NOT_ASCII.test(text)) return upper ? text.toUpperCase() : text.toLowerCase();
-    let result = "";
+    const { mapped: out, mappings } = this;
+    out.length = 0;
     for (let at = 0, width = 1; at < text.length; at += width) {
       width = this.utf8 ? widthAt(text, at) : 1;
       const code = codeAt(text, at, width);
-      const key = upper ? code : -code;
-      let mapped = this.mappings.get(key);
-      if (mapped === undefined)
-        this.mappings.set(key, (mapped = encode(code < INVALID_BYTE ? mapCase(code, upper) : code)));
-      result += mapped;
+      const key = upper ? code : -code - 1;
+      let mapped = mappings.get(key);
+      if (mapped === undefined) mappings.set(key, (mapped = encode(code < INVALID_BYTE ? mapCase(code, upper) : code)));
+      out.text(mapped);
     }
-    return result;
+    return out.pop(0);
   }
 
   /** The fast path of `changeCase`, for what a buffer holds from `start` on. */

@@ -35,7 +35,7 @@ function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): vo
   }
 }
 
-/** A level of nesting takes about 8 KB of the parser's stack, and a stack that is far deeper makes V8 slow. */
+/** Each level of nesting takes kilobytes of the parser's stack, and a very deep stack makes V8 slow. */
 const MOST_LEVELS = 10_000;
 
 function tooDeep(tokens: readonly IToken[]): IToken | undefined {

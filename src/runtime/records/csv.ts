@@ -53,11 +53,20 @@ function unquote(buffer: ByteBuffer, from: number, end: number, separator: numbe
 
 /** Quotes what `out` holds from `start` on, if a reader would otherwise take it for more than one field. */
 export function quoteField(out: ByteBuffer, start: number, separator: string): void {
-  const { bytes, length } = out;
+  const { length } = out;
   const first = separator.charCodeAt(0);
+  let quotes = 0;
+  let needed = false;
   for (let at = start; at < length; at++) {
-    const byte = bytes[at];
-    if (byte === QUOTE || byte === first || byte === 10 || byte === 13)
-      return out.text(`"${out.pop(start).replaceAll('"', '""')}"`);
+    const byte = out.bytes[at];
+    if (byte === QUOTE) quotes++;
+    else if (byte === first || byte === 10 || byte === 13) needed = true;
   }
+  if (!needed && quotes === 0) return;
+  out.reserve(quotes + 2);
+  const { bytes } = out;
+  let to = (out.length += quotes + 2);
+  bytes[--to] = QUOTE;
+  for (let at = length - 1; at >= start; at--) if ((bytes[--to] = bytes[at]) === QUOTE) bytes[--to] = QUOTE;
+  bytes[start] = QUOTE;
 }
