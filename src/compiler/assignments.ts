@@ -63,6 +63,18 @@ function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
   return { find: () => {}, current: node, store };
 }
 
+/** Whether a subscript can be evaluated after the right side, which may create elements or fail. */
+function canWait(expressions: Expressions, subscript: Ast.Expression): boolean {
+  const { program } = expressions.module;
+  const matters = (node: Ast.Node): boolean =>
+    node.kind === "variable"
+      ? program.bindingOf(node).kind !== "scalar"
+      : node.kind === "arithmetic" &&
+        "/%".includes(node.operator) &&
+        !(node.right.kind === "number" && node.right.value !== 0);
+  return expressions.isPure(subscript) && !contains(subscript, matters);
+}
+
 /** `undisturbed` says that nothing between here and `find` changes what the subscripts mean. */
 export function placeOf(expressions: Expressions, node: Ast.Lvalue, undisturbed: boolean, steps: string[]): Place {
   if (node.kind === "variable") return variablePlace(expressions, node);
@@ -76,10 +88,7 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, undisturbed:
     };
   }
   let subscripts: readonly Operand[] = node.subscripts;
-  if (
-    !undisturbed ||
-    node.subscripts.some((part) => !expressions.isPure(part) || contains(part, ({ kind }) => kind === "element"))
-  ) {
+  if (!undisturbed || node.subscripts.some((part) => !canWait(expressions, part))) {
     const key =
       subscripts.length > 1
         ? `scratch.pop(${inScratch(expressions, subscripts, steps)})`
