@@ -11,8 +11,8 @@ import { perform, say } from "./perform.ts";
 
 const ERROR_STATUS = 2;
 const BROKEN_PIPE_STATUS = 141;
-/** Enough for the evaluator to reach the limit on calls. Only what is used takes memory. */
-const LARGE_STACK_MEGABYTES = 2048;
+/** Only what is used takes memory. Each collection scans all of that, so endless recursion ends late on a larger one. */
+const LARGE_STACK_MEGABYTES = 512;
 
 function messageFor(error: unknown): string {
   if (error instanceof Failure) return error.report;
