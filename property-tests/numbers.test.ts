@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../src/index.ts";
-import { modulo } from "../src/runtime/arithmetic.ts";
-import { NumeralReader, NOT_NUMERIC, CANONICAL } from "../src/runtime/numerals.ts";
+import { modulo } from "../src/runtime/values/arithmetic.ts";
+import { NumeralReader, NOT_NUMERIC, CANONICAL } from "../src/runtime/values/numerals.ts";
 import { check, textOf } from "./support/check.ts";
 
 /** Doubles whose every digit `toFixed(100)` shows. Many are ties, or next to one. */

@@ -8,7 +8,7 @@ export { formatFindings } from "./lint/output/findings.ts";
 export { formatSarif } from "./lint/output/sarif.ts";
 export { checkSize } from "./regex/nfa.ts";
 export { encodingNamed } from "./runtime/io/decoder.ts";
-export { localeFrom } from "./runtime/locale.ts";
+export { localeFrom } from "./runtime/text/locale.ts";
 export { Script, withinStack, type Job } from "./script.ts";
 export { parseAssignment, unescape } from "./syntax/escapes.ts";
 export { listTokens } from "./syntax/parse.ts";

@@ -3,7 +3,7 @@ import { analyze } from "./analysis/analyze.ts";
 import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
 import type { CheckedProgram } from "./analysis/program.ts";
 import { generate, link } from "./compiler/compiler.ts";
-import { checkConstants, describeExtension } from "./constants.ts";
+import { checkConstants, describeExtension } from "./analysis/constants.ts";
 import { Evaluator } from "./evaluator/evaluator.ts";
 import { Failure, TooDeep } from "./failure.ts";
 import type { Host, StandardStreams } from "./host/host.ts";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import wabt from "wabt";
 
 export async function kernelFiles(): Promise<Record<string, string>> {
-  const parts = ["kernel", "kernel-csv"].map((name) => readFileSync(`src/runtime/records/${name}.wat`, "utf8"));
+  const parts = ["scans", "csv"].map((name) => readFileSync(`src/runtime/kernel/${name}.wat`, "utf8"));
   const module = (await wabt()).parseWat("kernel", `(module ${parts.join("")})`, {
     simd: true,
   });
@@ -13,6 +13,6 @@ export async function kernelFiles(): Promise<Record<string, string>> {
     .buffer.join(", ")
     .replace(/(.{1,116}(?:,|$)) ?/g, "  $1\n");
   return {
-    "src/runtime/records/kernel.generated.ts": `// Generated from the .wat files by \`npm run generate\`.\nexport const KERNEL: readonly number[] = [\n${rows}];\n`,
+    "src/runtime/kernel/binary.generated.ts": `// Generated from the .wat files by \`npm run generate\`.\nexport const KERNEL: readonly number[] = [\n${rows}];\n`,
   };
 }

@@ -1,10 +1,10 @@
 /** What generated code is given beside the runtime. */
 import type { Probe } from "../regex/outline.ts";
 import type { Regex } from "../regex/regex.ts";
-import { divide, fieldNumber, modulo, power } from "../runtime/arithmetic.ts";
+import { divide, fieldNumber, modulo, power } from "../runtime/values/arithmetic.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
-import { isTrue, type Value } from "../runtime/values.ts";
+import { isTrue, type Value } from "../runtime/values/values.ts";
 
 /** A call in progress. It yields each call that it makes, and is resumed with the result. */
 type Call = Generator<Call, Value, Value>;

@@ -1,7 +1,7 @@
 /** Translates expressions into steps that write their text straight into a buffer, with no string in between. */
 import { NUMBER, STRING } from "../analysis/types.ts";
 import { parseFormat, STAR, type Format } from "../runtime/format/parse.ts";
-import { isTooWide } from "../runtime/format/printf.ts";
+import { isTooWide } from "../runtime/builtins/printf.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { code, literal, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";

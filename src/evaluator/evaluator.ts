@@ -3,7 +3,7 @@ import { wholeRecord, type UserFunction } from "../analysis/program.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Engine } from "../runtime/execute.ts";
 import { WHOLE_RECORD } from "../runtime/runtime.ts";
-import type { Value } from "../runtime/values.ts";
+import type { Value } from "../runtime/values/values.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { isWholeRecord } from "../syntax/walk.ts";
 import { ExpressionEvaluator, type Cell } from "./expressions.ts";

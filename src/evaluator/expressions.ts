@@ -2,11 +2,11 @@
 import { argumentKind, type ArgumentKind } from "../analysis/builtins.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import type { Regex } from "../regex/regex.ts";
-import { divide, fieldNumber, modulo, power } from "../runtime/arithmetic.ts";
-import type { AwkArray } from "../runtime/array.ts";
+import { divide, fieldNumber, modulo, power } from "../runtime/values/arithmetic.ts";
+import type { AwkArray } from "../runtime/arrays/array.ts";
 import type { Target } from "../runtime/builtins/builtins.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import { isTrue, type Value } from "../runtime/values.ts";
+import { isTrue, type Value } from "../runtime/values/values.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { isLvalue } from "../syntax/walk.ts";
 

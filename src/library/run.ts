@@ -1,9 +1,9 @@
 /** `run`, `compile` and `parse`: the way between JavaScript's values and those of a Script. */
 import { Failure } from "../failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../host/memory.ts";
-import { localeFrom } from "../runtime/locale.ts";
+import { localeFrom } from "../runtime/text/locale.ts";
 import { encodingNamed } from "../runtime/io/decoder.ts";
-import { NumericString, type Value } from "../runtime/values.ts";
+import { NumericString, type Value } from "../runtime/values/values.ts";
 import { Script, withinStack, type Job } from "../script.ts";
 import type { Program } from "../syntax/ast.ts";
 import { INLINE_NAME } from "../syntax/source.ts";

@@ -2,7 +2,7 @@
 import { RegexError } from "../regex/parse.ts";
 import { BROKEN_PIPE, EXIT, LimitError, NEXT, NEXTFILE, NOWHERE, RuntimeError, stringTooLong } from "./errors.ts";
 import type { Runtime } from "./runtime.ts";
-import type { Value } from "./values.ts";
+import type { Value } from "./values/values.ts";
 
 /** A program, bound to a runtime. */
 export interface Engine {

@@ -2,21 +2,21 @@
 import type { Host, StandardStreams } from "../host/host.ts";
 import { RegexError } from "../regex/parse.ts";
 import type { Regex } from "../regex/regex.ts";
-import { AwkArray, type ArrayContext } from "./array.ts";
+import { AwkArray, type ArrayContext } from "./arrays/array.ts";
 import { Builtins } from "./builtins/builtins.ts";
-import { ByteBuffer, flatten } from "./bytes.ts";
-import { Characters } from "./characters.ts";
+import { ByteBuffer, flatten } from "./text/buffer.ts";
+import { Characters } from "./text/characters.ts";
 import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
-import { Printf } from "./format/printf.ts";
+import { Printf } from "./builtins/printf.ts";
 import type { InputContext } from "./io/input-buffer.ts";
 import { MainInput } from "./io/main-input.ts";
 import type { Output } from "./io/output.ts";
 import { Streams } from "./io/streams.ts";
-import { quoteField } from "./records/csv.ts";
+import { quoteField } from "./csv/quoting.ts";
 import { CurrentRecord } from "./records/record.ts";
 import { Scanner } from "./records/scanner.ts";
 import type { Settings } from "./settings.ts";
-import { Values, type Value } from "./values.ts";
+import { Values, type Value } from "./values/values.ts";
 import { SpecialVariables } from "./variables.ts";
 
 /** Stands in the list of a print statement for `$0`, which `--csv-output` writes as a row and not as one field. */

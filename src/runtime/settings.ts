@@ -1,8 +1,8 @@
 /** What is settled before a program starts. Strings hold one byte a character. */
 import type { Regex } from "../regex/regex.ts";
 import type { Cache } from "./cache.ts";
-import type { Locale } from "./locale.ts";
-import type { Value } from "./values.ts";
+import type { Locale } from "./text/locale.ts";
+import type { Value } from "./values/values.ts";
 
 export interface InputSettings {
   /** Input is decoded and its line ends are made plain. */

@@ -1,13 +1,13 @@
 /** The special variables, and what assigning each of them sets in motion. */
 import { widthAt } from "../regex/utf8.ts";
-import { AwkArray } from "./array.ts";
+import { AwkArray } from "./arrays/array.ts";
 import { Cache } from "./cache.ts";
 import { RuntimeError } from "./errors.ts";
 import type { RecordSeparator } from "./io/reader.ts";
-import { NumeralReader } from "./numerals.ts";
+import { NumeralReader } from "./values/numerals.ts";
 import { Splitter } from "./records/splitter.ts";
 import type { Runtime } from "./runtime.ts";
-import { numberFormat, type Value } from "./values.ts";
+import { numberFormat, type Value } from "./values/values.ts";
 
 export function isOneCharacter(text: string, utf8: boolean): boolean {
   return text.length === 1 || (utf8 && text !== "" && widthAt(text, 0) === text.length);

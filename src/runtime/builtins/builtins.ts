@@ -1,11 +1,11 @@
 /** The built-in functions, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
 import type { Regex } from "../../regex/regex.ts";
-import { AwkArray } from "../array.ts";
-import { ByteBuffer } from "../bytes.ts";
+import { AwkArray } from "../arrays/array.ts";
+import { ByteBuffer } from "../text/buffer.ts";
 import { Offsets, FIRST_FIELD } from "../records/scanner.ts";
 import { ALL, Splitter } from "../records/splitter.ts";
 import type { Runtime } from "../runtime.ts";
-import { isTrue, type Value } from "../values.ts";
+import { isTrue, type Value } from "../values/values.ts";
 import { Random } from "./random.ts";
 import { EVERY, Substituter } from "./substitute.ts";
 import { fixedZone, timeZone, type TimeZone } from "./time-zone.ts";

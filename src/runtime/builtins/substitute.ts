@@ -1,7 +1,7 @@
 /** sub, gsub and gensub. */
 import type { ByteClass } from "../../regex/outline.ts";
 import type { Regex } from "../../regex/regex.ts";
-import { ByteBuffer } from "../bytes.ts";
+import { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
 import type { CurrentRecord } from "../records/record.ts";
 

@@ -1,5 +1,5 @@
 /** The numeric conversions of printf, written into a buffer. */
-import type { ByteBuffer } from "../bytes.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
 import { hexadecimalDigits, POWERS_OF_TEN, scaledDigits, scaledQuickly, significantDigits } from "./decimal.ts";
 import { ABSENT, conversion, type Conversion } from "./parse.ts";
 

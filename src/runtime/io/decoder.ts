@@ -1,7 +1,7 @@
 /** Reads input as an editor shows it, for `--text`, `--csv` and `--encoding`: in UTF-8, with plain newlines. */
 import { sequenceWidth } from "../../regex/utf8.ts";
-import type { ByteBuffer } from "../bytes.ts";
-import { QUOTE } from "../records/csv.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
+import { QUOTE } from "../csv/quoting.ts";
 import type { Scanner } from "../records/scanner.ts";
 import type { InputSettings } from "../settings.ts";
 

@@ -1,7 +1,7 @@
 /** The bytes of one input that have been read and not yet cut into records. */
 import type { Readable } from "../../host/host.ts";
-import { ByteBuffer } from "../bytes.ts";
-import type { Characters } from "../characters.ts";
+import { ByteBuffer } from "../text/buffer.ts";
+import type { Characters } from "../text/characters.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Scanner } from "../records/scanner.ts";
 import type { Settings } from "../settings.ts";

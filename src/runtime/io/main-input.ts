@@ -3,7 +3,7 @@ import { HostError } from "../../host/host.ts";
 import type { Probe } from "../../regex/outline.ts";
 import { NOWHERE, quote, RuntimeError } from "../errors.ts";
 import type { Runtime } from "../runtime.ts";
-import type { Value } from "../values.ts";
+import type { Value } from "../values/values.ts";
 import { Header } from "./header.ts";
 import type { Reader } from "./reader.ts";
 import { isStandardInput } from "./streams.ts";

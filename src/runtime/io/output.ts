@@ -1,6 +1,6 @@
 /** A buffered stream that print and printf write to. */
 import { HostError, type Writable } from "../../host/host.ts";
-import { ByteBuffer } from "../bytes.ts";
+import { ByteBuffer } from "../text/buffer.ts";
 import { BROKEN_PIPE, LimitError, RuntimeError } from "../errors.ts";
 
 /** What all the outputs of a run may still write. */

@@ -2,7 +2,7 @@
 import type { Probe } from "../../regex/outline.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { RuntimeError } from "../errors.ts";
-import { QUOTE } from "../records/csv.ts";
+import { QUOTE } from "../csv/quoting.ts";
 import { InputBuffer, LOOK_BEHIND } from "./input-buffer.ts";
 
 export interface RecordSeparator {

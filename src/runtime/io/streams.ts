@@ -1,6 +1,6 @@
 /** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
 import { HostError, type Host, type StandardStreams } from "../../host/host.ts";
-import { ByteBuffer } from "../bytes.ts";
+import { ByteBuffer } from "../text/buffer.ts";
 import { LimitError, quote, RuntimeError } from "../errors.ts";
 import type { InputContext } from "./input-buffer.ts";
 import { Output, type Allowance } from "./output.ts";

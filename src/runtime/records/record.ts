@@ -3,12 +3,12 @@
  * found when first asked for, and become strings or numbers only if the program needs them as such.
  */
 import type { Regex } from "../../regex/regex.ts";
-import type { AwkArray } from "../array.ts";
-import { ByteBuffer, LONG_RANGE, substring } from "../bytes.ts";
-import type { Characters } from "../characters.ts";
-import { NOT_NUMERIC } from "../numerals.ts";
-import type { Value, Values } from "../values.ts";
-import { QUOTE, quoteField } from "./csv.ts";
+import type { AwkArray } from "../arrays/array.ts";
+import { ByteBuffer, LONG_RANGE, substring } from "../text/buffer.ts";
+import type { Characters } from "../text/characters.ts";
+import { NOT_NUMERIC } from "../values/numerals.ts";
+import type { Value, Values } from "../values/values.ts";
+import { QUOTE, quoteField } from "../csv/quoting.ts";
 import { FIRST_FIELD, Offsets, type Scanner } from "./scanner.ts";
 import { ALL, Splitter } from "./splitter.ts";
 

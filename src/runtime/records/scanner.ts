@@ -3,9 +3,9 @@
  * been moved into the kernel's memory. That happens only once there is enough input to pay for it.
  */
 import type { Probe } from "../../regex/outline.ts";
-import { SLACK, type ByteBuffer, type Copy } from "../bytes.ts";
+import { SLACK, type ByteBuffer, type Copy } from "../text/buffer.ts";
 import { LimitError, LIMITS } from "../errors.ts";
-import { KERNEL } from "./kernel.generated.ts";
+import { KERNEL } from "../kernel/binary.generated.ts";
 
 interface Kernel {
   readonly memory: WebAssembly.Memory;

@@ -2,8 +2,8 @@
 import type { ByteClass } from "../../regex/outline.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { widthIn } from "../../regex/utf8.ts";
-import type { ByteBuffer } from "../bytes.ts";
-import { splitCsv } from "./csv.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
+import { splitCsv } from "../csv/quoting.ts";
 import { splitAtBytes, type Offsets, type Scanner } from "./scanner.ts";
 
 /** A number of fields that stands for all of them. */

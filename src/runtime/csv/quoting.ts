@@ -1,6 +1,6 @@
 /** The quoting of RFC 4180, for fields that are read and for fields that are written. */
-import type { ByteBuffer } from "../bytes.ts";
-import type { Offsets, Scanner } from "./scanner.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
+import type { Offsets, Scanner } from "../records/scanner.ts";
 
 export const QUOTE = 34;
 

@@ -1,6 +1,6 @@
 /** The operators whose C meaning is not that of JavaScript. `at` is the place in the program, for the error. */
-import { RuntimeError } from "./errors.ts";
-import { POWERS_OF_TEN } from "./format/decimal.ts";
+import { RuntimeError } from "../errors.ts";
+import { POWERS_OF_TEN } from "../format/decimal.ts";
 
 export function divide(left: number, right: number, at: number): number {
   if (right === 0) throw new RuntimeError("division by zero", at);

@@ -1,5 +1,5 @@
 /** A growing buffer of bytes. Input, records, subscripts and output all pass through these, not through strings. */
-import { keysTooLong, LIMITS, stringTooLong } from "./errors.ts";
+import { keysTooLong, LIMITS, stringTooLong } from "../errors.ts";
 
 /** Room past the capacity, so that copies and hashes can move whole words. */
 export const SLACK = 16;

@@ -1,6 +1,6 @@
 /** Reads numbers from text: "Expressions in awk", on the conversion of strings and on numeric strings. */
-import { ByteBuffer } from "./bytes.ts";
-import { POWERS_OF_TEN } from "./format/decimal.ts";
+import { ByteBuffer } from "../text/buffer.ts";
+import { POWERS_OF_TEN } from "../format/decimal.ts";
 
 /** How much of a text was a number. */
 export const NOT_NUMERIC = 0;

@@ -1,6 +1,6 @@
 /** Positions and case in characters, for strings that hold bytes. */
-import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../regex/utf8.ts";
-import { ByteBuffer, substring } from "./bytes.ts";
+import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
+import { ByteBuffer, substring } from "./buffer.ts";
 
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Strings up to this long are counted afresh each time. It is also the distance between the marks of a Ruler. */

@@ -2,10 +2,10 @@
  * Associative arrays. Subscripts are strings, but one that spells a 32-bit integer is kept as that integer, and a run
  * of consecutive integers that starts an array needs no table at all. Elements keep their order of insertion.
  */
-import type { ByteBuffer } from "./bytes.ts";
-import { LimitError, LIMITS } from "./errors.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
+import { LimitError, LIMITS } from "../errors.ts";
 import { KeyTable, type KeyCursor } from "./key-table.ts";
-import type { Value, Values } from "./values.ts";
+import type { Value, Values } from "../values/values.ts";
 
 /** What the arrays of one run share. */
 export interface ArrayContext {

@@ -1,6 +1,6 @@
 /** What the locale variables decide. */
-import type { Equivalents } from "../regex/parse.ts";
-import { ByteBuffer } from "./bytes.ts";
+import type { Equivalents } from "../../regex/parse.ts";
+import { ByteBuffer } from "./buffer.ts";
 
 export interface Locale {
   /** Text is UTF-8. Otherwise each byte is a character. */

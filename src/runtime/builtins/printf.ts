@@ -1,12 +1,12 @@
 /** printf and sprintf: a format and its arguments, written into a buffer. */
 import { encode } from "../../regex/utf8.ts";
-import type { ByteBuffer } from "../bytes.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
-import type { Characters } from "../characters.ts";
+import type { Characters } from "../text/characters.ts";
 import { formatTooWide, LIMITS, quote, RuntimeError } from "../errors.ts";
-import { NumericString, type Value, type Values } from "../values.ts";
-import { pad } from "./numbers.ts";
-import { ABSENT, parseFormat, STAR, type Conversion, type Format } from "./parse.ts";
+import { NumericString, type Value, type Values } from "../values/values.ts";
+import { pad } from "../format/numbers.ts";
+import { ABSENT, parseFormat, STAR, type Conversion, type Format } from "../format/parse.ts";
 
 export function isTooWide(spec: Conversion): boolean {
   return Math.max(spec.width, spec.letter === "s" ? 0 : spec.precision) > LIMITS.formatWidth;

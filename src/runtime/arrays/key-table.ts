@@ -3,8 +3,8 @@
  * wants a string for each look-up. This one takes integers and bytes, and copies its keys, so it keeps no input alive.
  * A look-up costs what it misses the processor's cache, so each key lies in one piece with all that is known of it.
  */
-import { ByteBuffer } from "./bytes.ts";
-import { LIMITS } from "./errors.ts";
+import { ByteBuffer } from "../text/buffer.ts";
+import { LIMITS } from "../errors.ts";
 
 /** The offsets in a record: the next record of its chain, its entry number, the length of its key, and the key. */
 const NEXT = 0;

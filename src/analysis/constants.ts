@@ -1,13 +1,13 @@
 /** Checks of a program's constants before it runs: that EREs are valid, and which constants call for an extension. */
-import { argumentKind } from "./analysis/builtins.ts";
-import type { CheckedProgram } from "./analysis/program.ts";
-import { checkSize } from "./regex/nfa.ts";
-import { isExtension, parseRegex, RegexError, type RegexNote } from "./regex/parse.ts";
-import { PROCESS_FILE } from "./runtime/io/streams.ts";
-import { isOneCharacter } from "./runtime/variables.ts";
-import type * as Ast from "./syntax/ast.ts";
-import { extension, type Diagnostic } from "./syntax/diagnostics.ts";
-import { walk } from "./syntax/walk.ts";
+import { argumentKind } from "./builtins.ts";
+import type { CheckedProgram } from "./program.ts";
+import { checkSize } from "../regex/nfa.ts";
+import { isExtension, parseRegex, RegexError, type RegexNote } from "../regex/parse.ts";
+import { PROCESS_FILE } from "../runtime/io/streams.ts";
+import { isOneCharacter } from "../runtime/variables.ts";
+import type * as Ast from "../syntax/ast.ts";
+import { extension, type Diagnostic } from "../syntax/diagnostics.ts";
+import { walk } from "../syntax/walk.ts";
 
 export function describeExtension(pattern: string, note: RegexNote): string {
   return `${pattern.slice(note.start, note.end)} in a regular expression`;

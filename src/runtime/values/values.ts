@@ -1,9 +1,9 @@
 /** Values, and the rules of "Expressions in awk" for converting and comparing them. */
-import { ByteBuffer } from "./bytes.ts";
-import { formatTooWide, LIMITS } from "./errors.ts";
-import { NumberWriter } from "./format/numbers.ts";
-import { parseFormat, STAR, type Format } from "./format/parse.ts";
-import type { Locale } from "./locale.ts";
+import { ByteBuffer } from "../text/buffer.ts";
+import { formatTooWide, LIMITS } from "../errors.ts";
+import { NumberWriter } from "../format/numbers.ts";
+import { parseFormat, STAR, type Format } from "../format/parse.ts";
+import type { Locale } from "../text/locale.ts";
 import { CANONICAL, NOT_NUMERIC, NumeralReader } from "./numerals.ts";
 
 /** Input that looks like a number. Input such as `12`, which its number converts back to, is simply that number. */
