@@ -1,12 +1,24 @@
 import { defineConfig } from "vitest/config";
 
-/** These need more than Node, so they run only when asked for by `--mode`. */
-const APART: Record<string, string> = { peers: "property-tests/peers/*.test.ts", system: "test/system/*.test.ts" };
+/** What runs only when asked for by `--mode`. */
+const MODES: Record<string, string> = {
+  peers: "property-tests/peers/*.test.ts",
+  system: "test/system/*.test.ts",
+  processes: "test/cases.test.ts",
+  coverage: "property-tests/*.test.ts",
+};
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: mode in APART ? [APART[mode]] : ["test/**/*.test.ts", "property-tests/*.test.ts"],
-    exclude: mode in APART ? [] : Object.values(APART),
+    include: mode in MODES ? [MODES[mode]] : ["test/*.test.ts", "test/lint/*.test.ts", "property-tests/*.test.ts"],
+    maxWorkers: "100%",
     testTimeout: 300_000 * Number(process.env.PAWK_PROPERTY_SCALE ?? 1),
+    coverage: {
+      enabled: mode === "coverage",
+      include: ["src/{runtime,regex,compiler}/**/*.ts"],
+      reporter: ["text"],
+      reportsDirectory: "node_modules/.coverage",
+      thresholds: Object.fromEntries(["runtime", "regex", "compiler"].map((name) => [`src/${name}/**`, { lines: 95 }])),
+    },
   },
 }));

@@ -14,7 +14,7 @@ END { for (k in seen) printf "%-3s %d %.2f\\n", k, -n, seen[k]; print sprintf("%
 export function warmUp(lints: boolean): void {
   const discard = writeChunks(() => {});
   const stdin = readChunks([Buffer.from("a:b:1.5\nxb:b:2\n")]);
-  main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], "", {
+  main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], "", () => {}, {
     stdin,
     stdout: discard,
     stderr: discard,

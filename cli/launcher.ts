@@ -25,5 +25,4 @@ const bundle = (script.runInThisContext() as (load: NodeJS.Require) => typeof Bu
 if ((!cachedData || script.cachedDataRejected) && process.execArgv.length === 0 && !process.env.NODE_OPTIONS) {
   writeCache(__dirname, cacheName, () => (bundle.warmUp(lints), script.createCachedData()));
 }
-const status = bundle.main(process.argv.slice(2), __filename);
-if (status !== undefined) process.exit(status);
+bundle.main(process.argv.slice(2), __filename, (status) => process.exit(status));

@@ -3,12 +3,11 @@ import manifest from "../package.json" with { type: "json" };
 import {
   allRules,
   check,
-  checkSize,
   explainRule,
+  faultInRuleIds,
   formatFindings,
   formatSarif,
   parseAssignment,
-  unknownRule,
   withinStack,
 } from "../src/command.ts";
 import type { Invocation } from "./invocation.ts";
@@ -16,7 +15,8 @@ import { UsageError } from "./options.ts";
 
 function ruleIds(lists: readonly string[] = []): string[] {
   const ids = lists.flatMap((list) => list.split(",")).map((id) => id.trim());
-  for (const id of ids) if (!allRules().has(id)) throw new UsageError(unknownRule(id), false);
+  const fault = faultInRuleIds(ids);
+  if (fault !== undefined) throw new UsageError(fault, false);
   return ids;
 }
 
@@ -31,7 +31,6 @@ export function lint(invocation: Invocation, toTerminal: boolean): { report: str
   const { options, files, assignments, operands } = invocation;
   const { source, problems } = withinStack(() =>
     check(files, {
-      checkRegexSize: checkSize,
       posix: options.has("posix"),
       header: options.has("header"),
       enable: ruleIds(options.get("enable")),

@@ -1,5 +1,5 @@
 /** The command: from arguments to an exit status, with every failure turned into a message. */
-import { Failure, toByteString, TooDeep } from "../src/command.ts";
+import { BROKEN_PIPE_STATUS, Failure, toByteString, TooDeep } from "../src/command.ts";
 import { HostError, type StandardStreams } from "../src/host/host.ts";
 import { nodeHost, standardStreams } from "../src/host/node/host.ts";
 import { load } from "../src/host/node/modules.ts";
@@ -10,7 +10,6 @@ import { about, scan, UsageError } from "./options.ts";
 import { perform, say } from "./perform.ts";
 
 const ERROR_STATUS = 2;
-const BROKEN_PIPE_STATUS = 141;
 /** Only what is used takes memory. Each collection scans all of that, so endless recursion ends late on a larger one. */
 const LARGE_STACK_MEGABYTES = 512;
 
@@ -34,19 +33,27 @@ function report(error: unknown, { stderr }: StandardStreams): number {
   return ERROR_STATUS;
 }
 
+type Finish = (status: number) => void;
+
 /** A thread's stack is fixed when it starts, so a larger one takes a worker, which runs `launcher` again. */
-function onLargeStack(launcher: string, invocation: Invocation, standard: StandardStreams): void {
+function onLargeStack(launcher: string, invocation: Invocation, standard: StandardStreams, finish: Finish): void {
   const resourceLimits = { stackSizeMb: LARGE_STACK_MEGABYTES, maxYoungGenerationSizeMb: 384 };
-  new (load("node:worker_threads").Worker)(launcher, { workerData: invocation, argv: [WORKER_MARK], resourceLimits })
-    .on("error", (error) => process.exit(report(error, standard)))
-    .on("exit", (status) => process.exit(status));
+  const options = { workerData: invocation, argv: [WORKER_MARK], resourceLimits, stdout: true, stderr: true };
+  new (load("node:worker_threads").Worker)(launcher, options)
+    .on("error", (error) => finish(report(error, standard)))
+    .on("exit", finish);
 }
 
 /** No real argument can hold a NUL. */
 const WORKER_MARK = "\0";
 
 /** Returns the exit status, or nothing if a worker has taken over. */
-export function main(args: readonly string[], launcher: string, standard = standardStreams()): number | undefined {
+function start(
+  args: readonly string[],
+  launcher: string,
+  standard: StandardStreams,
+  finish: Finish,
+): number | undefined {
   const host = nodeHost();
   try {
     if (args[0] === WORKER_MARK)
@@ -61,9 +68,15 @@ export function main(args: readonly string[], launcher: string, standard = stand
       return perform(invocation, host, standard, true);
     } catch (error) {
       if (!(error instanceof TooDeep)) throw error;
-      return void onLargeStack(launcher, invocation, standard);
+      return void onLargeStack(launcher, invocation, standard, finish);
     }
   } catch (error) {
     return report(error, standard);
   }
+}
+
+/** Calls `finish` with the exit status, at once or when a worker has done the work. */
+export function main(args: readonly string[], launcher: string, finish: Finish, standard = standardStreams()): void {
+  const status = start(args, launcher, standard, finish);
+  if (status !== undefined) finish(status);
 }

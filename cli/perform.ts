@@ -1,10 +1,10 @@
 /** Carries out an invocation: runs the program, checks it, or shows one of its stages. */
 import {
   decoded,
-  encodingNamed,
   fromByteString,
+  isCsvSeparator,
+  jobFor,
   listTokens,
-  localeFrom,
   printProgram,
   Script,
   Source,
@@ -21,22 +21,22 @@ export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" 
   return 0;
 }
 
-function jobFor({ command, options, assignments, operands }: Invocation, canDeepen: boolean): Job {
-  const encoding = options.get("encoding")?.at(-1);
+function jobOf({ command, options, assignments, operands }: Invocation, canDeepen: boolean): Job {
   const separator = unescape(options.get("F")?.at(-1) ?? "");
-  return {
+  return jobFor({
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
     argv: [command, ...operands],
     assignments,
-    locale: localeFrom((name) => process.env[name], options.has("posix")),
-    text: options.has("text") || options.has("csv") || encoding !== undefined,
-    encoding: encoding && encodingNamed(encoding),
-    csv: options.has("csv") ? (/^[^"\r\n]$/.test(separator) ? separator : ",") : undefined,
+    posix: options.has("posix"),
+    lookUp: (name) => process.env[name],
+    text: options.has("text"),
+    encoding: options.get("encoding")?.at(-1),
+    csv: options.has("csv") ? (isCsvSeparator(separator) ? separator : ",") : undefined,
     header: options.has("header"),
     csvOutput: options.has("csv-output"),
     sandbox: options.has("sandbox"),
     canDeepen,
-  };
+  });
 }
 
 /** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
@@ -65,6 +65,6 @@ export function perform(invocation: Invocation, host: Host, standard: StandardSt
       standard.stdout,
       withinStack(() => printProgram(script.ast)),
     );
-  const job = jobFor(invocation, canDeepen);
+  const job = jobOf(invocation, canDeepen);
   return options.has("dump-js") ? say(standard.stdout, script.generatedCode(job)) : script.run(job, host, standard);
 }

@@ -2,9 +2,9 @@
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
+import { lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
 
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
@@ -12,13 +12,14 @@ rmSync("dist", { recursive: true, force: true });
 // The launcher evaluates this as a function of `require`.
 const command = await build({
   ...common,
-  entryPoints: ["cli/bundle.ts"],
+  entryPoints: ["scripts/bundling/command.mjs"],
   outfile: "dist/cli.js",
   platform: "node",
   format: "iife",
   globalName: "bundle",
   minify: true,
-  plugins: [leanChevrotain, ownRequire],
+  plugins: [lazyEncodings, leanChevrotain, ownRequire],
+  external: ["./encodings.cjs"],
   banner: { js: '(function (require) { "use strict";' },
   footer: { js: "return bundle; })" },
 });
@@ -36,14 +37,25 @@ chmodSync("dist/pawk.cjs", 0o755);
 
 await build({
   ...common,
-  entryPoints: ["src/index.ts", "src/node.ts"],
+  entryPoints: { index: "src/index.ts", "index-node": "scripts/bundling/index-node.mjs", node: "src/node.ts" },
   outdir: "dist",
   format: "esm",
   splitting: true,
   minify: true,
-  plugins: [leanChevrotain],
-  external: ["node:*"],
+  plugins: [lazyEncodings, leanChevrotain],
+  external: ["node:*", "./load-encodings.cjs"],
 });
+copyFileSync("scripts/bundling/load-encodings.cjs", "dist/load-encodings.cjs");
+await build({
+  ...common,
+  stdin: { contents: 'export { normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";', resolveDir: "." },
+  outfile: "dist/encodings.cjs",
+  platform: "neutral",
+  format: "cjs",
+  minify: true,
+  charset: "utf8",
+});
+
 const declarations = "--noEmit false --declaration --emitDeclarationOnly --noCheck --rootDir . --outDir dist/types";
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations.split(" ")], { stdio: "inherit" });
 

@@ -14,7 +14,7 @@ const env = {
 };
 const { status } = spawnSync(
   process.execPath,
-  ["node_modules/vitest/vitest.mjs", "run", "property-tests", "--maxWorkers=100%", ...process.argv.slice(2)],
+  ["node_modules/vitest/vitest.mjs", "run", "property-tests", ...process.argv.slice(2)],
   { env, stdio: "inherit" },
 );
 const cases = readFileSync(tally, "utf8")

@@ -7,13 +7,14 @@ import { checkConstants, describeExtension } from "./analysis/constants.ts";
 import { Evaluator } from "./evaluator/evaluator.ts";
 import { Failure, TooDeep } from "./failure.ts";
 import type { Host, StandardStreams } from "./host/host.ts";
+import type { Job } from "./job.ts";
 import { isExtension, RegexError } from "./regex/parse.ts";
 import { Regex } from "./regex/regex.ts";
 import { Cache } from "./runtime/cache.ts";
 import { LimitError, NOWHERE, RuntimeError } from "./runtime/errors.ts";
 import { execute, isStackOverflow, type Engine, type Plan } from "./runtime/execute.ts";
+import { watchFormattedCells } from "./runtime/io/formatted-cells.ts";
 import { Runtime } from "./runtime/runtime.ts";
-import type { Settings } from "./runtime/settings.ts";
 import type { Node, Program } from "./syntax/ast.ts";
 import { describe, type Diagnostic } from "./syntax/diagnostics.ts";
 import { parseAssignment } from "./syntax/escapes.ts";
@@ -21,14 +22,7 @@ import { undefinedFunctionMessage } from "./syntax/foreign.ts";
 import { parse } from "./syntax/parse.ts";
 import { Source, type SourceFile } from "./syntax/source.ts";
 import { childrenOf, walk } from "./syntax/walk.ts";
-
-/** How a program is to be run. Strings hold one byte a character. */
-export interface Job extends Omit<Settings, "posix" | "parseAssignment" | "undefinedFunctionMessage" | "regexes"> {
-  readonly engine: "compiler" | "evaluator";
-  readonly assignments: Plan["assignments"];
-  /** The caller has a larger stack to offer, and wants a TooDeep for a program that may need it. */
-  readonly canDeepen?: boolean;
-}
+import { tuning } from "./tuning.ts";
 
 interface Prepared {
   readonly program: CheckedProgram;
@@ -39,7 +33,6 @@ interface Prepared {
   compiled?: ((runtime: Runtime) => Engine) | null;
 }
 
-const CACHED_REGEXES = 10_000;
 /** V8 compiles a function when it is first called, and by recursion. It manages this depth on any stack. */
 const SAFE_DEPTH = 300;
 
@@ -109,7 +102,7 @@ export class Script {
     prepared = {
       program,
       warnings: program.diagnostics.filter(({ severity }) => severity === "warning"),
-      regexes: new Cache((pattern) => this.makeRegex(pattern, job.locale), CACHED_REGEXES),
+      regexes: new Cache((pattern) => this.makeRegex(pattern, job.locale), tuning.cachedRegexes),
       js: () => generate(program, options),
     };
     this.prepared.set(key, prepared);
@@ -147,14 +140,21 @@ export class Script {
     const runtime = new Runtime(host, standard, {
       ...job,
       posix: this.posix,
+      setsTerminator: program.globals.get("RT")?.special === true,
       parseAssignment,
       undefinedFunctionMessage,
       regexes,
     });
-    for (const { span, message } of warnings)
-      runtime.streams.complain(describe(this.source, span, `warning: ${message}`));
-    walk(this.ast, (node) => node.kind === "string" && runtime.characters.notice(node.value));
-    if (program.globals.get("RT")?.special) runtime.variables.trackTerminator();
+    for (const { span, message } of warnings) runtime.messages.say(describe(this.source, span, `warning: ${message}`));
+    const constants: string[] = [];
+    walk(this.ast, (node) => node.kind === "string" && constants.push(runtime.characters.notice(node.value)));
+    if (job.csv !== undefined) {
+      const operands = job.argv.map((operand) => parseAssignment(operand)?.value ?? operand);
+      watchFormattedCells(
+        runtime,
+        new Set([...constants, ...operands, ...job.assignments.map(([, value]) => `${value}`)]),
+      );
+    }
     const roleOf: Plan["roleOf"] = (name) => {
       const binding = program.globals.get(name);
       if (binding?.kind === "array") return "array";

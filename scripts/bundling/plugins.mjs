@@ -1,6 +1,7 @@
 // esbuild plugins that take start-up work out of the bundles. The acceptance cases run on the result.
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { createRequire } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const leanChevrotain = {
   name: "lean-chevrotain",
@@ -22,6 +23,20 @@ export const ownRequire = {
     build.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "own-require" }));
     build.onLoad({ filter: /./, namespace: "own-require" }, () => ({
       contents: "export const createRequire = () => require;",
+    }));
+  },
+};
+
+/** Puts encodings.mjs in place of the library of encodings, and gives that the variant for browsers. */
+export const lazyEncodings = {
+  name: "lazy-encodings",
+  setup(build) {
+    const standIn = fileURLToPath(new URL("encodings.mjs", import.meta.url));
+    const native = fileURLToPath(
+      new URL("encoding-browser.browser.js", pathToFileURL(createRequire(import.meta.url).resolve("@exodus/bytes"))),
+    );
+    build.onResolve({ filter: /^@exodus\/bytes\// }, ({ importer }) => ({
+      path: importer === standIn ? native : standIn,
     }));
   },
 };

@@ -1,10 +1,9 @@
 /** Checks of a program's constants before it runs: that EREs are valid, and which constants call for an extension. */
-import { argumentKind } from "./builtins.ts";
 import type { CheckedProgram } from "./program.ts";
 import { checkSize } from "../regex/nfa.ts";
 import { isExtension, parseRegex, RegexError, type RegexNote } from "../regex/parse.ts";
-import { PROCESS_FILE } from "../runtime/io/streams.ts";
-import { isOneCharacter } from "../runtime/variables.ts";
+import { PROCESS_FILE } from "../host/names.ts";
+import { isOneCharacter } from "../regex/utf8.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { extension, type Diagnostic } from "../syntax/diagnostics.ts";
 import { walk } from "../syntax/walk.ts";
@@ -52,12 +51,10 @@ export function checkConstants(program: CheckedProgram, utf8: boolean): Diagnost
   walk(program.ast, (node, parent) => {
     if (node.kind === "regex") found.push(...checkRegex(node, utf8));
     if (node.kind !== "string" || !parent) return;
-    const builtin = program.builtinOf(parent);
-    if (parent.kind === "call" && builtin) checkString(node, argumentKind(builtin, parent.args.indexOf(node)));
-    else if (parent.kind === "match" && parent.pattern === node) checkString(node, "regex");
-    else if (parent.kind === "getline") checkString(node, parent.source?.from);
+    if (parent.kind === "getline") checkString(node, parent.source?.from);
     else if (parent.kind === "assignment" && parent.target.kind === "variable" && /^[FR]S$/.test(parent.target.name))
       checkString(node, parent.target.name);
+    else checkString(node, program.regexRole(node, parent));
   });
   return found;
 }

@@ -2,7 +2,7 @@
 import type * as Ast from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import { isLvalue } from "../syntax/walk.ts";
-import type { Builtin } from "./builtins.ts";
+import { argumentKind, type Builtin } from "./builtins.ts";
 
 /** A global variable or a parameter. */
 export interface Binding {
@@ -72,6 +72,14 @@ export class CheckedProgram {
     return [...call.args, wholeRecord(call.span)];
   }
 
+  /** Whether `parent` takes the value of an expression as an ERE, or as a separator, which may be one. */
+  regexRole(node: Ast.Expression, parent: Ast.Node): "regex" | "separator" | undefined {
+    if (parent.kind === "match") return parent.pattern === node ? "regex" : undefined;
+    const builtin = this.builtinOf(parent);
+    const kind = builtin && parent.kind === "call" && argumentKind(builtin, parent.args.indexOf(node));
+    return kind === "regex" || kind === "separator" ? kind : undefined;
+  }
+
   /** The lvalue that `node` itself assigns, if it names one. */
   targetOf(node: Ast.Node): Ast.Lvalue | undefined {
     if (node.kind === "assignment" || node.kind === "increment" || node.kind === "getline") return node.target;
@@ -85,29 +93,4 @@ export class CheckedProgram {
 /** The `$0` that a program leaves unwritten. */
 export function wholeRecord(span: Ast.Span): Ast.Field {
   return { kind: "field", span, index: { kind: "number", span, value: 0 } };
-}
-
-/** The functions that can call themselves, directly or through others: the cycles of Tarjan's algorithm. */
-export function recursiveFunctions(program: CheckedProgram): Set<UserFunction> {
-  const recursive = new Set<UserFunction>();
-  const lowest = new Map<UserFunction, number>();
-  const stack: UserFunction[] = [];
-  const visit = (caller: UserFunction): number => {
-    const known = lowest.get(caller);
-    if (known !== undefined) return known;
-    const depth = stack.push(caller) - 1;
-    let low = depth;
-    lowest.set(caller, low);
-    for (const callee of caller.calls) low = Math.min(low, visit(callee));
-    lowest.set(caller, low);
-    if (low < depth) return low;
-    const component = stack.splice(depth);
-    for (const member of component) {
-      lowest.set(member, Infinity);
-      if (component.length > 1 || member.calls.has(member)) recursive.add(member);
-    }
-    return Infinity;
-  };
-  program.functions.forEach(visit);
-  return recursive;
 }

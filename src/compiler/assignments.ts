@@ -1,8 +1,7 @@
 /** Translates subscripts, and everything that stores into an lvalue. */
 import { NUMBER, STRING } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { contains } from "../syntax/walk.ts";
-import { code, convert, literal, sequence, type Code, type Operand } from "./code.ts";
+import { code, convert, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 import { INITIAL } from "./layout.ts";
 import { isComposed, write } from "./writes.ts";
@@ -15,7 +14,7 @@ export interface Store {
 
 /** An lvalue whose subscripts have been dealt with. */
 interface Place {
-  /** Adds the steps that find or create it. No other array access may come between this and `store`. */
+  /** Adds the steps that find or create it, once. No other array access may come between this and `store`. */
   find(steps: string[]): void;
   readonly current: Operand;
   store(value: Code, steps: string[]): void;
@@ -42,41 +41,43 @@ export function slot(
   if (subscripts.length > 1 || isComposed(expressions, first)) {
     const steps: string[] = [];
     const mark = inScratch(expressions, subscripts, steps);
-    return sequence([...steps, `$${name}.slotOfScratch(${mark}, ${create})`]);
+    return sequence("number", [...steps, `$${name}.slotOfScratch(${mark}, ${create})`]).js;
   }
-  if (first.kind === "field") return `record.slotIn($${name}, ${expressions.fieldNumber(first)}, ${create})`;
+  if (first.kind === "field") return `reads.slotIn($${name}, ${expressions.fieldNumber(first)}, ${create})`;
   const type = expressions.typeOf(first);
   return `$${name}.${type === NUMBER ? "slotOfNumber" : type === STRING ? "slotOfText" : "slot"}(${expressions.value(first)}, ${create})`;
+}
+
+/** The steps of `delete array[subscripts]`. */
+export function deletion(
+  expressions: Expressions,
+  { name }: Ast.Variable,
+  subscripts: readonly Ast.Expression[],
+): string[] {
+  const [first] = subscripts;
+  if (subscripts.length === 1 && first.kind !== "field" && !isComposed(expressions, first))
+    return [`$${name}.delete(${expressions.value(first)})`];
+  const steps: string[] = [];
+  const mark = inScratch(expressions, subscripts, steps);
+  return [...steps, `$${name}.deleteScratch(${mark})`];
 }
 
 function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
   const binding = expressions.module.program.bindingOf(node);
   const store = (value: Code, steps: string[]): void => {
-    if (binding.special) return void steps.push(`variables.set(${literal(node.name)}, ${convert(value, "value")})`);
+    if (binding.special) return void steps.push(`variables.set(${literal(node.name)}, ${convert(value, "value").js})`);
     const { form, name, flag } = expressions.unit.storageOf(binding);
     if (form !== "value" && value.form === "value") {
       // The types allow only the uninitialized value beside those of the variable's form.
       const { js } = expressions.hold(value, steps);
       steps.push(`${name} = ${js} ?? ${INITIAL[form]}`, ...(flag ? [`${flag} = ${js} === undefined ? 0 : 1`] : []));
-    } else steps.push(`${name} = ${convert(value, form)}`, ...(flag ? [`${flag} = 1`] : []));
+    } else steps.push(`${name} = ${convert(value, form).js}`, ...(flag ? [`${flag} = 1`] : []));
   };
   return { find: () => {}, current: node, store };
 }
 
-/** Whether a subscript can be evaluated after the right side, which may create elements or fail. */
-function canWait(expressions: Expressions, subscript: Ast.Expression): boolean {
-  const { program } = expressions.module;
-  const matters = (node: Ast.Node): boolean =>
-    node.kind === "variable"
-      ? program.bindingOf(node).kind !== "scalar"
-      : node.kind === "arithmetic" &&
-        "/%".includes(node.operator) &&
-        !(node.right.kind === "number" && node.right.value !== 0);
-  return expressions.isPure(subscript) && !contains(subscript, matters);
-}
-
-/** `undisturbed` says that nothing between here and `find` changes what the subscripts mean. */
-export function placeOf(expressions: Expressions, node: Ast.Lvalue, undisturbed: boolean, steps: string[]): Place {
+/** With `inFind`, the subscripts are evaluated by `find`, which spares making a string of them. Otherwise they are now. */
+export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: boolean, steps: string[]): Place {
   if (node.kind === "variable") return variablePlace(expressions, node);
   if (node.kind === "field") {
     const number = code("number", expressions.fieldNumber(node));
@@ -84,11 +85,11 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, undisturbed:
     return {
       find: () => {},
       current: code("value", `record.value(${field})`),
-      store: (value, later) => later.push(`record.assign(${field}, ${convert(value, "value")})`),
+      store: (value, later) => later.push(`record.assign(${field}, ${convert(value, "value").js})`),
     };
   }
   let subscripts: readonly Operand[] = node.subscripts;
-  if (!undisturbed || node.subscripts.some((part) => !canWait(expressions, part))) {
+  if (!inFind) {
     const key =
       subscripts.length > 1
         ? `scratch.pop(${inScratch(expressions, subscripts, steps)})`
@@ -100,7 +101,7 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, undisturbed:
   return {
     find: (later) => later.push(`${index} = ${slot(expressions, node.array, subscripts, true)}`),
     current: code("value", cell),
-    store: (value, later) => later.push(`${cell} = ${convert(value, "value")}`),
+    store: (value, later) => later.push(`${cell} = ${convert(value, "value").js}`),
   };
 }
 
@@ -124,16 +125,17 @@ export function assignment(expressions: Expressions, node: Ast.Assignment, wante
     const mark = inScratch(expressions, [value], steps);
     return { steps: [...steps, `record.assignFrom(${field}, scratch, ${mark})`], result: code("value", "undefined") };
   }
-  const pure = expressions.isPure(value);
-  const place = placeOf(expressions, target, pure, steps);
-  let result = operator
-    ? code("number", expressions.number(value))
-    : expressions.natural(assignedValue(expressions, node));
-  if (value.kind !== "number" && (target.kind === "element" || (operator && !pure)))
+  const { effects } = expressions.module;
+  // An element is created after its value has been evaluated. A value that looks at no array cannot tell.
+  const findsFirst = effects.leavesArraysAlone(value);
+  const canWait = target.kind === "element" && target.subscripts.every((part) => effects.commute(part, value));
+  const place = placeOf(expressions, target, findsFirst || canWait, steps);
+  if (findsFirst) place.find(steps);
+  let result = operator ? expressions.as(value, "number") : expressions.natural(assignedValue(expressions, node));
+  if (!findsFirst && (target.kind === "element" || (operator && !effects.isPure(value))))
     result = expressions.hold(result, steps);
-  place.find(steps);
-  if (operator)
-    result = code("number", expressions.arithmetic(operator, expressions.number(place.current), result.js, value));
+  if (!findsFirst) place.find(steps);
+  if (operator) result = expressions.arithmetic(operator, expressions.number(place.current), result.js, value);
   if (wanted) result = expressions.hold(result, steps);
   place.store(result, steps);
   return { steps, result };
@@ -149,30 +151,24 @@ export function increment(
   place.find(steps);
   let before = code("number", expressions.number(place.current));
   if (wanted) before = expressions.hold(before, steps);
-  const after = code("number", `(${before.js} ${operator[0]} 1)`);
+  const after = grouped("number", `${before.js} ${operator[0]} 1`);
   place.store(after, steps);
   return { steps, result: prefix ? after : before };
 }
 
-/** Stores `value` if `condition` holds, as one step. */
-export function storeIf(place: Place, condition: string, value: Code): string {
-  const steps: string[] = [];
-  place.find(steps);
-  place.store(value, steps);
-  return `${condition} && (${steps.join(", ")})`;
-}
-
-export function getline(expressions: Expressions, { source, target }: Ast.Getline): string {
+export function getline(expressions: Expressions, { source, target }: Ast.Getline): Code {
   const steps: string[] = [];
   const args = source
     ? `"${source.from}", ${expressions.hold(code("string", expressions.text(source.name)), steps).js}`
     : "";
-  const place = target && placeOf(expressions, target, false, steps);
-  const status = expressions.hold(code("number", `input.getline(${args})`), steps).js;
-  const read = `${status} === 1`;
-  return sequence([
+  if (!target) return sequence("number", [...steps, `getline.record(${args})`]);
+  const place = placeOf(expressions, target, false, steps);
+  const value = expressions.hold(code("value", `getline.value(${args})`), steps);
+  const store: string[] = [];
+  place.find(store);
+  place.store(value, store);
+  return sequence("number", [
     ...steps,
-    place ? storeIf(place, read, code("value", "input.value()")) : `${read} && input.loadRecord()`,
-    status,
+    `${value.js} instanceof NoRecord ? ${value.js}.status : (${store.join(", ")}, 1)`,
   ]);
 }

@@ -4,7 +4,7 @@ import type { UserFunction } from "../analysis/program.ts";
 import { EVERY } from "../runtime/builtins/substitute.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { isLvalue } from "../syntax/walk.ts";
-import { placeOf, storeIf } from "./assignments.ts";
+import { placeOf } from "./assignments.ts";
 import { code, literal, sequence, type Code } from "./code.ts";
 import { formOf, type Expressions } from "./expressions.ts";
 import { constantFormat, writeFormatted } from "./writes.ts";
@@ -40,16 +40,16 @@ function userCall(expressions: Expressions, callee: UserFunction, args: readonly
   const list = args.map((arg) => expressions.value(arg));
   const { name } = callee.definition;
   const form = formOf(module.types.heldBy(callee));
-  if (unit.deep && module.recursive.has(callee)) return code(form, `(yield deep_${name}(${list.join(", ")}))`);
-  const depth = unit.deep ? "STACK_WORDS" : unit.kind === "function" ? "depth" : "0";
+  if (unit.deep && module.deep.has(callee)) return code(form, `(yield deep_${name}(${list.join(", ")}))`);
+  const depth = unit.deep ? "stackWords" : unit.kind === "function" ? "depth" : "0";
   return code(form, `call_${name}(${[depth, ...list].join(", ")})`);
 }
 
 function argument(expressions: Expressions, node: Ast.Expression, kind: ArgumentKind | undefined): string {
-  if (kind === "number" || kind === "string") return expressions.as(node, kind);
+  if (kind === "number" || kind === "string") return expressions.as(node, kind).js;
   if (kind === "regex") return expressions.regex(node);
   if (kind !== "separator") return expressions.value(node);
-  const splitter = `builtins.splitterFor(${node.kind === "regex" ? expressions.regex(node) : expressions.text(node)})`;
+  const splitter = `separators.splitterFor(${node.kind === "regex" ? expressions.regex(node) : expressions.text(node)})`;
   if (node.kind !== "regex" && node.kind !== "string") return splitter;
   return `(${expressions.module.declare("let", "splitter", "undefined")} ??= ${splitter})`;
 }
@@ -60,14 +60,14 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
   const inRecord = first?.kind === "field" && args.slice(1).every((arg) => expressions.isPure(arg));
   switch (name) {
     case "length": {
-      if (inRecord) return `record.length(${expressions.fieldNumber(first)})`;
+      if (inRecord) return `reads.length(${expressions.fieldNumber(first)})`;
       const kind = first.kind === "variable" ? expressions.module.program.bindingOf(first).kind : "scalar";
       if (kind === "either") return undefined;
       return kind === "array" ? `${expressions.value(first)}.size` : `characters.length(${expressions.text(first)})`;
     }
     case "substr": {
       const subject = inRecord
-        ? `record.substr(${expressions.fieldNumber(first)}`
+        ? `reads.substr(${expressions.fieldNumber(first)}`
         : `characters.substr(${expressions.text(first)}`;
       return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"})`;
     }
@@ -79,8 +79,8 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
         : undefined;
     case "split": {
       const subject = inRecord ? `splitField(${expressions.fieldNumber(first)}` : `split(${expressions.text(first)}`;
-      const splitter = third ? argument(expressions, third, "separator") : "variables.splitter";
-      const wanted = expressions.module.wantedElements(second as Ast.Variable);
+      const splitter = third ? argument(expressions, third, "separator") : "separators.ofSplit";
+      const wanted = expressions.module.wantedElements.of(second as Ast.Variable);
       return `builtins.${subject}, ${expressions.value(second)}, ${splitter}, ${wanted})`;
     }
     case "sprintf":
@@ -102,7 +102,7 @@ function sprintf(expressions: Expressions, args: readonly Ast.Expression[]): str
     : args.map((arg) => expressions.hold(arg, steps));
   const mark = expressions.hold(code("number", "scratch.length"), steps).js;
   writeFormatted(expressions, "scratch", format, operands.slice(1), steps);
-  return sequence([...steps, `scratch.pop(${mark})`]);
+  return sequence("string", [...steps, `scratch.pop(${mark})`]).js;
 }
 
 function substitution(
@@ -114,13 +114,13 @@ function substitution(
   const held = (js: string): string => (target.kind === "element" ? expressions.hold(code("value", js), steps).js : js);
   const head = `${held(expressions.regex(pattern))}, ${held(expressions.text(replacement))}`;
   if (target.kind === "field")
-    return `substituter.replaceInField(${head}, record, ${expressions.fieldNumber(target)}, ${which})`;
-  if (!isLvalue(target)) return `substituter.replace(${head}, ${expressions.text(target)}, ${which})`;
+    return `substituter.replaceInField(${head}, ${expressions.fieldNumber(target)}, ${which})`;
+  if (!isLvalue(target)) return `(substituter.replace(${head}, ${expressions.text(target)}, ${which})?.count ?? 0)`;
   const place = placeOf(expressions, target, true, steps);
   place.find(steps);
-  const count = expressions.hold(
-    code("number", `substituter.replace(${head}, ${expressions.text(place.current)}, ${which})`),
-    steps,
-  ).js;
-  return sequence([...steps, storeIf(place, `${count} > 0`, code("string", "substituter.result")), count]);
+  const replace = `substituter.replace(${head}, ${expressions.text(place.current)}, ${which})`;
+  const replaced = expressions.hold(code("value", replace), steps).js;
+  const store: string[] = [];
+  place.store(code("string", `${replaced}.text`), store);
+  return sequence("number", [...steps, `${replaced} ? (${store.join(", ")}, ${replaced}.count) : 0`]).js;
 }

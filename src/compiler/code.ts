@@ -9,13 +9,20 @@ export interface Code {
   readonly kind: "code";
   readonly form: Form;
   readonly js: string;
+  /** The same for a place that takes any expression, without the parentheses that an operand needs. */
+  readonly bare: string;
 }
 
 /** An expression of the program, or one that is already evaluated. */
 export type Operand = Ast.Expression | Code;
 
 export function code(form: Form, js: string): Code {
-  return { kind: "code", form, js };
+  return { kind: "code", form, js, bare: js };
+}
+
+/** An expression that has an operator at its top. */
+export function grouped(form: Form, bare: string): Code {
+  return { kind: "code", form, js: `(${bare})`, bare };
 }
 
 /** A string literal in plain ASCII. */
@@ -27,27 +34,17 @@ export function literal(text: string): string {
 }
 
 /** Steps that run in order, as one expression with the value of the last. */
-export function sequence(steps: readonly string[]): string {
-  return `(${steps.join(", ")})`;
+export function sequence(form: Form, steps: readonly string[]): Code {
+  return grouped(form, steps.join(", "));
 }
 
-/** Drops parentheses that enclose all of `js`. */
-export function bare(js: string): string {
-  if (js[0] !== "(") return js;
-  let depth = 0;
-  for (let at = 0; at < js.length; at++) {
-    if (js[at] === '"') while (js[++at] !== '"') at += Number(js[at] === "\\");
-    else if (js[at] === "(") depth++;
-    else if (js[at] === ")" && --depth === 0) return at === js.length - 1 ? js.slice(1, -1) : js;
-  }
-  return js;
-}
-
-export function convert({ form, js }: Code, to: Form): string {
-  if (form === to) return js;
-  if (form === "boolean") return to === "string" ? `(${js} ? "1" : "0")` : `(${js} ? 1 : 0)`;
-  if (to === "value") return js;
-  if (to === "boolean") return form === "value" ? `isTrue(${js})` : `(${js} !== ${form === "number" ? "0" : '""'})`;
-  if (to === "number") return form === "value" ? `toNumber(${js})` : `values.reader.readText(${js})`;
-  return form === "value" ? `toText(${js})` : `values.numberText(${js})`;
+export function convert(from: Code, to: Form): Code {
+  const { form, js, bare } = from;
+  if (form === to) return from;
+  if (form === "boolean") return grouped(to, to === "string" ? `${js} ? "1" : "0"` : `${js} ? 1 : 0`);
+  if (to === "value") return { kind: "code", form: to, js, bare };
+  if (to === "boolean")
+    return form === "value" ? code(to, `isTrue(${js})`) : grouped(to, `${js} !== ${form === "number" ? "0" : '""'}`);
+  if (to === "number") return code(to, form === "value" ? `toNumber(${js})` : `values.reader.numberOfText(${js})`);
+  return code(to, form === "value" ? `toText(${js})` : `values.numberText(${js})`);
 }

@@ -1,43 +1,45 @@
 /** Translates comparisons, deciding from the types whether one is numeric wherever they can tell. */
-import { isWithin, STRING, UNINITIALIZED } from "../analysis/types.ts";
+import { isWithin, NUMBER, STRING, UNINITIALIZED } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { code, literal, sequence } from "./code.ts";
+import { code, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 
-export function comparison(expressions: Expressions, { operator, left, right }: Ast.Comparison): string {
+export function comparison(expressions: Expressions, { operator, left, right }: Ast.Comparison): Code {
   const js = operator === "==" || operator === "!=" ? `${operator}=` : operator;
   const isEquality = js !== operator;
   const not = operator === "!=" ? "!" : "";
   const leftType = expressions.typeOf(left);
   const rightType = expressions.typeOf(right);
   if (((leftType | rightType) & STRING) === 0)
-    return `(${expressions.number(left)} ${js} ${expressions.number(right)})`;
+    return grouped("boolean", `${expressions.number(left)} ${js} ${expressions.number(right)}`);
 
+  const steps: string[] = [];
   if (leftType === STRING || rightType === STRING || isWithin(leftType | rightType, STRING | UNINITIALIZED)) {
     if (isEquality && left.kind === "field" && right.kind === "string") {
-      return `${not}record.equals(${expressions.fieldNumber(left)}, ${literal(right.value)})`;
+      return code("boolean", `${not}reads.equals(${expressions.fieldNumber(left)}, ${literal(right.value)})`);
     }
-    const [a, b] = [expressions.glance(left), expressions.glance(right)];
-    return !isEquality && expressions.module.options.collates
-      ? `(values.compareText(${a}, ${b}) ${js} 0)`
-      : `(${a} ${js} ${b})`;
+    // A number on the left is converted only after the right side, which may change CONVFMT.
+    const waits = (leftType & NUMBER) !== 0 && !expressions.isPure(right);
+    const sides: Operand[] = waits ? [left, right].map((side) => expressions.hold(side, steps)) : [left, right];
+    const [a, b] = sides.map((side) => expressions.glance(side));
+    const collates = !isEquality && expressions.module.options.collates;
+    return sequence("boolean", [...steps, collates ? `values.compareText(${a}, ${b}) ${js} 0` : `${a} ${js} ${b}`]);
   }
 
   const plainly = (a: string, b: string): string =>
     isEquality ? `${not}values.equal(${a}, ${b})` : `values.compare(${a}, ${b}) ${js} 0`;
-  const steps: string[] = [];
   if (left.kind === "field" && (rightType & STRING) === 0 && expressions.isPure(right)) {
     const field = expressions.hold(code("number", expressions.fieldNumber(left)), steps).js;
     const other = code("value", expressions.hold(code("value", expressions.value(right)), steps).js);
-    const number = expressions.hold(code("number", `record.comparable(${field})`), steps).js;
+    const number = expressions.hold(code("number", `reads.comparable(${field})`), steps).js;
     const quickly = `${number} ${js} ${expressions.number(right.kind === "number" ? right : other)}`;
-    return sequence([
+    return sequence("boolean", [
       ...steps,
       `${number} === ${number} ? ${quickly} : ${plainly(`record.value(${field})`, other.js)}`,
     ]);
   }
   const [a, b] = [left, right].map((side) => expressions.hold(code("value", expressions.value(side)), steps).js);
-  return sequence([
+  return sequence("boolean", [
     ...steps,
     `typeof ${a} === "number" && typeof ${b} === "number" ? ${a} ${js} ${b} : ${plainly(a, b)}`,
   ]);

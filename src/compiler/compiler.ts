@@ -1,20 +1,22 @@
 /** The default engine: turns a checked program into JavaScript for V8 to optimize. */
-import { recursiveFunctions, type Binding, type CheckedProgram, type UserFunction } from "../analysis/program.ts";
-import { Types, UNINITIALIZED } from "../analysis/types.ts";
+import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
+import { UNINITIALIZED } from "../analysis/types.ts";
 import type { Engine } from "../runtime/execute.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains, isWholeRecord } from "../syntax/walk.ts";
 import { literal } from "./code.ts";
-import { INITIAL, Layout } from "./layout.ts";
+import { frameWords } from "./frame.ts";
+import { INITIAL } from "./layout.ts";
 import { Statements } from "./statements.ts";
 import { SUPPORT } from "./support.ts";
 import { Module, Unit, type CompilerOptions } from "./unit.ts";
 
 const PRELUDE = `"use strict";
 const { ${Object.keys(SUPPORT).join(", ")} } = support;
-const { record, input, variables, values, characters, builtins, printf, scratch } = runtime;
+const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, printf, scratch } = runtime;
 const { substituter } = builtins;
+const { stackWords } = tuning;
 const { stdout } = runtime.streams;
 const out = stdout.buffer;
 const toNumber = (value) => (typeof value === "number" ? value : values.toNumber(value));
@@ -110,18 +112,13 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
   const { name } = owner.definition;
   const parameters = owner.parameters.map((parameter) => module.layout.of(parameter).name);
   if (deep) return wrap(`function* deep_${name}(${parameters.join(", ")})`, unit, code.lines);
-  // A frame holds parameters, flags and temporaries, and as many registers as the longest line can need.
-  const words =
-    16 +
-    3 * parameters.length +
-    unit.temporaryCount +
-    code.lines.reduce((most, line) => Math.max(most, line.split(/[(,]/).length), 0);
-  const guard = `  if ((depth += ${words}) > STACK_WORDS) return runDeep(runtime, deep_${name}(${parameters.join(", ")}));`;
-  return wrap(
-    `function call_${name}(${["depth", ...parameters].join(", ")})`,
-    unit,
-    module.recursive.has(owner) ? [guard, ...code.lines] : code.lines,
-  );
+  const descend = `depth += ${frameWords(owner.definition, unit.temporaryCount)}`;
+  const entry = module.deep.has(owner)
+    ? [`  if ((${descend}) > stackWords) return runDeep(runtime, deep_${name}(${parameters.join(", ")}));`]
+    : owner.calls.size > 0
+      ? [`  ${descend};`]
+      : [];
+  return wrap(`function call_${name}(${["depth", ...parameters].join(", ")})`, unit, [...entry, ...code.lines]);
 }
 
 /** Only a variable that the command line is known to set, and so holds any value, can be set from there. */
@@ -135,12 +132,10 @@ function assignFunction({ layout }: Module): string {
 
 /** The body of a function of `runtime` and `support` that returns an Engine. */
 export function generate(program: CheckedProgram, options: CompilerOptions): string {
-  const types = new Types(program, [...options.presetNames, ...options.operandNames]);
-  const layout = new Layout(program, types, options.operandNames);
-  const module = new Module(program, types, layout, recursiveFunctions(program), options);
+  const module = new Module(program, options);
   const functions = [
     ...[...program.functions.values()].map((owner) => userFunction(module, owner, false)),
-    ...[...module.recursive].map((owner) => userFunction(module, owner, true)),
+    ...[...module.deep].map((owner) => userFunction(module, owner, true)),
     topLevel(module, "begin", program.begin, (code) => program.begin.forEach((action) => code.statement(action))),
     topLevel(module, "rules", program.rules, (code) => {
       const body = (): void => (code.step(), program.rules.forEach((rule) => code.rule(rule)));

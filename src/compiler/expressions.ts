@@ -3,7 +3,7 @@ import { ANY, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "..
 import type * as Ast from "../syntax/ast.ts";
 import { assignment, getline, increment, slot } from "./assignments.ts";
 import { call } from "./calls.ts";
-import { bare, code, convert, literal, sequence, type Code, type Form, type Operand } from "./code.ts";
+import { code, convert, grouped, literal, sequence, type Code, type Form, type Operand } from "./code.ts";
 import { comparison } from "./comparisons.ts";
 import type { Module, Unit } from "./unit.ts";
 
@@ -22,7 +22,7 @@ export class Expressions {
   }
 
   isPure(node: Operand): boolean {
-    return node.kind === "code" || this.module.isPure(node);
+    return node.kind === "code" || this.module.effects.isPure(node);
   }
 
   /** Evaluates `node` into a temporary, by a step that it adds to `steps`. */
@@ -35,41 +35,41 @@ export class Expressions {
   }
 
   number(node: Operand): string {
-    return this.as(node, "number");
+    return this.as(node, "number").js;
   }
 
   text(node: Operand): string {
-    return this.as(node, "string");
+    return this.as(node, "string").js;
   }
 
   /** As `text`, for a string that is looked at and not stored. */
   glance(node: Operand): string {
-    return node.kind === "field" ? `record.peek(${this.fieldNumber(node)})` : this.text(node);
+    return node.kind === "field" ? `reads.peek(${this.fieldNumber(node)})` : this.text(node);
   }
 
   truth(node: Operand): string {
-    return this.as(node, "boolean");
+    return this.as(node, "boolean").js;
   }
 
   value(node: Operand): string {
-    return this.as(node, "value");
+    return this.as(node, "value").js;
   }
 
-  as(node: Operand, form: Form): string {
+  as(node: Operand, form: Form): Code {
     if (form !== "value") {
       if (node.kind === "conditional") return this.conditional(node, form);
       if (node.kind === "field" && form !== "boolean")
-        return `record.${form === "number" ? "number" : "text"}(${this.fieldNumber(node)})`;
+        return code(form, `reads.${form === "number" ? "number" : "text"}(${this.fieldNumber(node)})`);
       if (node.kind === "variable") return this.variableAs(node, form);
     }
     return convert(this.natural(node), form);
   }
 
   /** The uninitialized value converts as 0 and "" do, but for the text of 0. */
-  private variableAs(node: Ast.Variable, wanted: Form): string {
+  private variableAs(node: Ast.Variable, wanted: Form): Code {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && wanted === "string" && node.name in SPECIAL_TEXTS)
-      return `variables.${SPECIAL_TEXTS[node.name]}`;
+      return code(wanted, `variables.${SPECIAL_TEXTS[node.name]}`);
     if (binding.special) return convert(this.variable(node), wanted);
     const { form, name } = this.unit.storageOf(binding);
     return convert(form === "number" && wanted === "string" ? this.variable(node) : code(form, name), wanted);
@@ -81,18 +81,18 @@ export class Expressions {
       if (this.typeOf(node) !== NUMBER) return code("value", `variables.get(${literal(node.name)})`);
       return code(
         "number",
-        node.name === "NF" ? "record.fieldCount()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,
+        node.name === "NF" ? "fields.count()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,
       );
     }
     const { form, name, flag } = this.unit.storageOf(binding);
     return flag && this.typeOf(node) & UNINITIALIZED
-      ? code("value", `(${flag} ? ${name} : undefined)`)
+      ? grouped("value", `${flag} ? ${name} : undefined`)
       : code(form, name);
   }
 
   fieldNumber({ index, span }: Ast.Field): string {
     if (index.kind === "number" && index.value < 2 ** 30 - 1) return `${Math.trunc(index.value)}`;
-    if (index.kind === "variable" && index.name === "NF") return "record.fieldCount()";
+    if (index.kind === "variable" && index.name === "NF") return "fields.count()";
     return `fieldNumber(${this.number(index)}, ${span.start})`;
   }
 
@@ -113,7 +113,7 @@ export class Expressions {
       case "string":
         return code("string", literal(node.value));
       case "regex":
-        return code("boolean", `record.matches(0, ${this.regex(node)})`);
+        return code("boolean", `reads.search(0, ${this.regex(node)})`);
       case "variable":
         return this.variable(node);
       case "field":
@@ -121,34 +121,34 @@ export class Expressions {
       case "element":
         return code("value", `$${node.array.name}.values[${slot(this, node.array, node.subscripts, true)}]`);
       case "membership":
-        return code("boolean", `(${slot(this, node.array, node.subscripts, false)} >= 0)`);
+        return grouped("boolean", `${slot(this, node.array, node.subscripts, false)} >= 0`);
       case "unary":
         if (node.operator === "!") return code("boolean", `!${this.truth(node.operand)}`);
-        return code("number", node.operator === "-" ? `(-${this.number(node.operand)})` : this.number(node.operand));
+        return node.operator === "-"
+          ? grouped("number", `-${this.number(node.operand)}`)
+          : this.as(node.operand, "number");
       case "arithmetic":
-        return code("number", this.chain(node));
+        return this.chain(node);
       case "concatenation":
-        return code("string", `(${node.parts.map((part) => this.text(part)).join(" + ")})`);
+        return grouped("string", node.parts.map((part) => this.text(part)).join(" + "));
       case "comparison":
-        return code("boolean", comparison(this, node));
+        return comparison(this, node);
       case "match":
         return code("boolean", (node.negated ? "!" : "") + this.match(node));
       case "logical":
-        return code("boolean", `(${node.operands.map((operand) => this.truth(operand)).join(` ${node.operator} `)})`);
-      case "conditional": {
-        const form = formOf(this.typeOf(node));
-        return code(form, this.conditional(node, form));
-      }
+        return grouped("boolean", node.operands.map((operand) => this.truth(operand)).join(` ${node.operator} `));
+      case "conditional":
+        return this.conditional(node, formOf(this.typeOf(node)));
       case "assignment":
       case "increment": {
         const { steps, result } =
           node.kind === "assignment" ? assignment(this, node, true) : increment(this, node, true);
-        return code(result.form, `(${[...steps, result.js].join(", ")})`);
+        return sequence(result.form, [...steps, result.js]);
       }
       case "call":
         return call(this, node);
       case "getline":
-        return code("number", getline(this, node));
+        return getline(this, node);
     }
   }
 
@@ -157,36 +157,37 @@ export class Expressions {
     // A string by itself would be a directive, such as "use asm".
     if (node.kind === "string") return [];
     if (node.kind === "assignment") return assignment(this, node, false).steps;
-    return node.kind === "increment" ? increment(this, node, false).steps : [bare(this.natural(node).js)];
+    return node.kind === "increment" ? increment(this, node, false).steps : [this.natural(node).bare];
   }
 
-  private conditional(node: Ast.Conditional, form: Form): string {
-    return `(${this.truth(node.condition)} ? ${this.as(node.whenTrue, form)} : ${this.as(node.whenFalse, form)})`;
+  private conditional(node: Ast.Conditional, form: Form): Code {
+    const [whenTrue, whenFalse] = [node.whenTrue, node.whenFalse].map((arm) => this.as(arm, form).js);
+    return grouped(form, `${this.truth(node.condition)} ? ${whenTrue} : ${whenFalse}`);
   }
 
   /** `a + b + c` is written without inner parentheses, of which V8 would take only so many. */
-  private chain({ operator, left, right }: Ast.Arithmetic): string {
+  private chain({ operator, left, right }: Ast.Arithmetic): Code {
     const continues = left.kind === "arithmetic" && "+-".includes(operator) && "+-*".includes(left.operator);
-    const first = this.number(left);
-    return this.arithmetic(operator, continues ? first.slice(1, -1) : first, this.number(right), right);
+    const first = this.as(left, "number");
+    return this.arithmetic(operator, continues ? first.bare : first.js, this.number(right), right);
   }
 
   /** `divisor` is the right operand as the program has it. */
-  arithmetic(operator: Ast.ArithmeticOperator, left: string, right: string, divisor: Ast.Expression): string {
-    if (operator === "^") return `power(${left}, ${right})`;
-    if (operator === "%") return `modulo(${left}, ${right}, ${divisor.span.start})`;
+  arithmetic(operator: Ast.ArithmeticOperator, left: string, right: string, divisor: Ast.Expression): Code {
+    if (operator === "^") return code("number", `power(${left}, ${right})`);
+    if (operator === "%") return code("number", `modulo(${left}, ${right}, ${divisor.span.start})`);
     if (operator === "/" && (divisor.kind !== "number" || divisor.value === 0))
-      return `divide(${left}, ${right}, ${divisor.span.start})`;
-    return `(${left} ${operator} ${right})`;
+      return code("number", `divide(${left}, ${right}, ${divisor.span.start})`);
+    return grouped("number", `${left} ${operator} ${right}`);
   }
 
   private match({ subject, pattern }: Ast.Match): string {
     if (subject.kind === "field" && this.isPure(pattern))
-      return `record.matches(${this.fieldNumber(subject)}, ${this.regex(pattern)})`;
+      return `reads.search(${this.fieldNumber(subject)}, ${this.regex(pattern)})`;
     if (pattern.kind === "regex") return `${this.regex(pattern)}.test(${this.text(subject)})`;
     const steps: string[] = [];
     const text = this.hold(code("string", this.text(subject)), steps);
-    return sequence([...steps, `${this.regex(pattern)}.test(${text.js})`]);
+    return sequence("boolean", [...steps, `${this.regex(pattern)}.test(${text.js})`]).js;
   }
 }
 

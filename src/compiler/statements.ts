@@ -2,8 +2,8 @@
 import { wholeRecord } from "../analysis/program.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains, isWholeRecord } from "../syntax/walk.ts";
-import { placeOf, slot } from "./assignments.ts";
-import { bare, code } from "./code.ts";
+import { deletion, placeOf } from "./assignments.ts";
+import { code } from "./code.ts";
 import { Expressions } from "./expressions.ts";
 import type { Unit } from "./unit.ts";
 import { constantFormat, write, writeFormatted } from "./writes.ts";
@@ -56,7 +56,7 @@ export class Statements {
   }
 
   private condition(node: Ast.Expression): string {
-    return [...this.position(node), bare(this.expressions.truth(node))].join(", ");
+    return [...this.position(node), this.expressions.as(node, "boolean").bare].join(", ");
   }
 
   rule({ pattern, rangeEnd, action, span }: Ast.Rule): void {
@@ -91,15 +91,7 @@ export class Statements {
         );
       }
       case "forIn":
-        return this.block(
-          `for (let keys = $${node.array.name}.keys(), key; (key = keys.next()) !== undefined; )`,
-          () => {
-            const steps: string[] = [];
-            placeOf(expressions, node.variable, true, steps).store(code("string", "key"), steps);
-            this.steps(steps);
-            body(node)();
-          },
-        );
+        return this.forIn(node, body(node));
       case "break":
       case "continue":
         return this.line(`${node.kind};`);
@@ -118,7 +110,7 @@ export class Statements {
       case "return":
         return this.steps([
           ...this.position(node),
-          node.value ? `return ${bare(expressions.value(node.value))}` : "return",
+          node.value ? `return ${expressions.as(node.value, "value").bare}` : "return",
         ]);
       default:
         return this.steps(this.simple(node));
@@ -127,6 +119,18 @@ export class Statements {
 
   private steps(steps: readonly string[]): void {
     for (const step of steps) this.line(`${step};`);
+  }
+
+  private forIn({ variable, array }: Ast.ForIn, body: () => void): void {
+    const [keys, key] = [this.unit.temporary(), this.unit.temporary()];
+    this.unit.keepTemporaries(() =>
+      this.block(`for (${keys} = $${array.name}.keys(); (${key} = ${keys}.next()) !== undefined; )`, () => {
+        const steps: string[] = [];
+        placeOf(this.expressions, variable, true, steps).store(code("string", key), steps);
+        this.steps(steps);
+        body();
+      }),
+    );
   }
 
   private branches({ branches, otherwise }: Ast.If): void {
@@ -155,7 +159,7 @@ export class Statements {
     const { array, subscripts } = node;
     return [
       ...this.position(node),
-      subscripts ? `$${array.name}.remove(${slot(expressions, array, subscripts, false)})` : `$${array.name}.clear()`,
+      ...(subscripts ? deletion(expressions, array, subscripts) : [`$${array.name}.clear()`]),
     ];
   }
 

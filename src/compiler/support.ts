@@ -1,10 +1,12 @@
 /** What generated code is given beside the runtime. */
 import type { Probe } from "../regex/outline.ts";
 import type { Regex } from "../regex/regex.ts";
-import { divide, fieldNumber, modulo, power } from "../runtime/values/arithmetic.ts";
+import { divide, fieldNumber, moduloQuickly, power } from "../runtime/values/arithmetic.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
+import { NoRecord } from "../runtime/io/getline.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
-import { isTrue, type Value } from "../runtime/values/values.ts";
+import { isTrue, type Value } from "../runtime/values/value.ts";
+import { tuning } from "../tuning.ts";
 
 /** A call in progress. It yields each call that it makes, and is resumed with the result. */
 type Call = Generator<Call, Value, Value>;
@@ -18,7 +20,7 @@ function runDeep(runtime: Runtime, first: Call): Value {
     result = step.done ? step.value : undefined;
     if (step.done) calls.pop();
     else if (calls.push(step.value) > LIMITS.callDepth) throw callsTooDeep();
-    else runtime.allocate();
+    else runtime.heap.allocate(1);
   }
   return result;
 }
@@ -28,18 +30,16 @@ function probesOf(...regexes: Regex[]): Probe[] | undefined {
   return regexes.every(({ probes }) => probes.length > 0) ? regexes.flatMap(({ probes }) => probes) : undefined;
 }
 
-/** How much of the JavaScript stack, which has about 120,000 words, calls may use before `runDeep` takes over. */
-const STACK_WORDS = 60_000;
-
 export const SUPPORT = {
   divide,
-  modulo,
+  modulo: moduloQuickly,
   power,
   fieldNumber,
   isTrue,
   probesOf,
   runDeep,
-  STACK_WORDS,
+  tuning,
+  NoRecord,
   NEXT,
   NEXTFILE,
   EXIT,

@@ -40,7 +40,7 @@ export function write(
   how: "write" | "print" = "write",
 ): void {
   if (node.kind === "string") writeText(buffer, node.value, steps);
-  else if (node.kind === "field") steps.push(`record.${how}(${buffer}, ${expressions.fieldNumber(node)})`);
+  else if (node.kind === "field") steps.push(`reads.${how}(${buffer}, ${expressions.fieldNumber(node)})`);
   else if (node.kind === "concatenation") for (const part of node.parts) write(expressions, buffer, part, steps);
   else if (node.kind === "call" && isComposed(expressions, node)) {
     if (node.name === "sprintf")

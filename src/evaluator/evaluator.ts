@@ -3,7 +3,7 @@ import { wholeRecord, type UserFunction } from "../analysis/program.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Engine } from "../runtime/execute.ts";
 import { WHOLE_RECORD } from "../runtime/runtime.ts";
-import type { Value } from "../runtime/values/values.ts";
+import type { Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { isWholeRecord } from "../syntax/walk.ts";
 import { ExpressionEvaluator, type Cell } from "./expressions.ts";
@@ -118,9 +118,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
         return "return";
       case "delete": {
         const array = this.array(node.array);
-        return void (node.subscripts
-          ? array.remove(array.slot(this.subscript(node.subscripts), false))
-          : array.clear());
+        return node.subscripts ? void array.delete(this.subscript(node.subscripts)) : void array.clear();
       }
       case "empty":
         return undefined;

@@ -5,8 +5,9 @@ import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, modulo, power } from "../runtime/values/arithmetic.ts";
 import type { AwkArray } from "../runtime/arrays/array.ts";
 import type { Target } from "../runtime/builtins/builtins.ts";
+import { NoRecord } from "../runtime/io/getline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import { isTrue, type Value } from "../runtime/values/values.ts";
+import { isTrue, type Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { isLvalue } from "../syntax/walk.ts";
 
@@ -161,13 +162,14 @@ export abstract class ExpressionEvaluator {
   }
 
   private getline({ source, target: lvalue }: Ast.Getline): number {
-    const { input } = this.runtime;
+    const { getline } = this.runtime;
     const name = source && this.text(source.name);
-    const target = lvalue && this.target(lvalue);
-    const status = input.getline(source?.from, name);
-    if (status === 1 && target) target.set(input.value());
-    else if (status === 1) input.loadRecord();
-    return status;
+    if (!lvalue) return getline.record(source?.from, name);
+    const target = this.target(lvalue);
+    const value = getline.value(source?.from, name);
+    if (value instanceof NoRecord) return value.status;
+    target.set(value);
+    return 1;
   }
 
   private call(node: Ast.Call): Value {
@@ -209,7 +211,7 @@ export abstract class ExpressionEvaluator {
       case "regex":
         return this.regex(node);
       case "separator":
-        return this.runtime.builtins.splitterFor(node.kind === "regex" ? this.regex(node) : this.text(node));
+        return this.runtime.separators.splitterFor(node.kind === "regex" ? this.regex(node) : this.text(node));
       case "target":
         return isLvalue(node) ? this.target(node) : { get: () => this.evaluate(node), set: () => {} };
       default:

@@ -1,9 +1,8 @@
 /** `lint`: the script checker, for JavaScript. */
-import { allRules, unknownRule } from "../lint/catalogue.ts";
+import { faultInRuleIds } from "../lint/catalogue.ts";
 import { check } from "../lint/check.ts";
 import type { Finding } from "../lint/finding.ts";
 import { findingOf } from "../lint/output/findings.ts";
-import { checkSize } from "../regex/nfa.ts";
 import { withinStack } from "../script.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
 import { toByteString } from "../syntax/text.ts";
@@ -21,7 +20,8 @@ export interface LintOptions extends Pick<CompileOptions, "posix" | "variables" 
 
 function ruleIds(option: string, ids: readonly string[] = []): readonly string[] {
   if (!Array.isArray(ids)) throw new TypeError(`${option} must be an array of rule ids`);
-  for (const id of ids) if (!allRules().has(id)) throw new TypeError(unknownRule(String(id)));
+  const fault = faultInRuleIds(ids);
+  if (fault !== undefined) throw new TypeError(fault);
   return ids;
 }
 
@@ -30,7 +30,6 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
   const { source, problems, programEnd } = guarded(() =>
     withinStack(() =>
       check(inlineProgram(program), {
-        checkRegexSize: checkSize,
         posix: options.posix ?? false,
         header: options.header ?? false,
         enable: ruleIds("enable", options.enable),

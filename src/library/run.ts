@@ -1,10 +1,10 @@
 /** `run`, `compile` and `parse`: the way between JavaScript's values and those of a Script. */
 import { Failure } from "../failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../host/memory.ts";
-import { localeFrom } from "../runtime/text/locale.ts";
-import { encodingNamed } from "../runtime/io/decoder.ts";
-import { NumericString, type Value } from "../runtime/values/values.ts";
-import { Script, withinStack, type Job } from "../script.ts";
+import { isCsvSeparator, jobFor, type Job } from "../job.ts";
+import { encodingNamed } from "../runtime/io/encodings.ts";
+import { NumericString, type Value } from "../runtime/values/value.ts";
+import { Script, withinStack } from "../script.ts";
 import type { Program } from "../syntax/ast.ts";
 import { INLINE_NAME } from "../syntax/source.ts";
 import { fromByteString, toByteString } from "../syntax/text.ts";
@@ -85,10 +85,9 @@ function byteMap<T>(record: Readonly<Record<string, T>> | undefined): [string, T
   return Object.entries(record ?? {}).map(([name, value]) => [toByteString(name), value]);
 }
 
-function jobFor(options: RunOptions, posix: boolean): Job {
+function jobOf(options: RunOptions, posix: boolean): Job {
   const { csv, encoding, limits, engine = "compiler" } = options;
-  if (typeof csv === "string" && !/^[^"\r\n\x80-\uffff]$/.test(csv))
-    throw new TypeError("csv must be true, or one ASCII character");
+  if (typeof csv === "string" && !isCsvSeparator(csv)) throw new TypeError("csv must be true, or one ASCII character");
   if (encoding !== undefined && !encodingNamed(encoding)) throw new TypeError(`unknown encoding ${encoding}`);
   if (engine !== "compiler" && engine !== "evaluator") throw new TypeError('engine must be "compiler" or "evaluator"');
   for (const [name, limit] of Object.entries(limits ?? {})) {
@@ -96,26 +95,26 @@ function jobFor(options: RunOptions, posix: boolean): Job {
       throw new TypeError(`limits has no ${name}; it has steps and outputBytes`);
     if (limit !== undefined && !(limit >= 0)) throw new TypeError(`limits.${name} must be a number, and not negative`);
   }
-  return {
+  return jobFor({
     engine,
     argv: ["pawk", ...(options.args ?? []).map(toByteString)],
     assignments: byteMap(options.variables).map(([name, value]) => [
       name,
       typeof value === "number" ? value : toByteString(String(value)),
     ]),
-    locale: localeFrom((name) => options.env?.[name] || (name === "LANG" ? "C.UTF-8" : undefined), posix),
-    text: Boolean(options.text || csv || encoding),
-    encoding: encoding && encodingNamed(encoding),
+    posix,
+    lookUp: (name) => options.env?.[name] || (name === "LANG" ? "C.UTF-8" : undefined),
+    text: options.text,
+    encoding,
     csv: csv === true ? "," : csv || undefined,
-    header: options.header ?? false,
-    csvOutput: options.csvOutput ?? false,
-    sandbox: false,
+    header: options.header,
+    csvOutput: options.csvOutput,
     hostFunctions: new Map(
       byteMap(options.functions).map(([name, implementation]) => [name, adapt(name, implementation)]),
     ),
     maxSteps: limits?.steps,
     maxOutputBytes: limits?.outputBytes,
-  };
+  });
 }
 
 function runScript(script: Script, options: RunOptions, posix: boolean): RunResult {
@@ -132,7 +131,7 @@ function runScript(script: Script, options: RunOptions, posix: boolean): RunResu
   };
   try {
     const status = guarded(
-      () => script.run(jobFor(options, posix), host, standard),
+      () => script.run(jobOf(options, posix), host, standard),
       () => output.finish(),
     );
     const errorOutput = errors.finish();
@@ -165,7 +164,7 @@ export function inlineProgram(program: string): [{ name: string; text: string }]
 export function compile(program: string, options: CompileOptions = {}): CompiledProgram {
   const { posix = false } = options;
   const script = guarded(() => new Script(inlineProgram(program), posix));
-  guarded(() => script.check(jobFor(options, posix)));
+  guarded(() => script.check(jobOf(options, posix)));
   return { run: (more) => runScript(script, { ...options, ...more }, posix) };
 }
 

@@ -9,7 +9,7 @@ import { nameRules } from "./rules/names.ts";
 import { recordRules } from "./rules/records.ts";
 import { regexRules } from "./rules/regexes.ts";
 import { streamRules } from "./rules/streams.ts";
-import { closest, didYouMean } from "./spelling.ts";
+import { unknownRule } from "./spelling.ts";
 
 let rules: ReadonlyMap<string, Rule> | undefined;
 
@@ -29,8 +29,8 @@ export function allRules(): ReadonlyMap<string, Rule> {
   ));
 }
 
-export function unknownRule(id: string): string {
-  const ids = [...allRules().keys()];
-  const suggestion = closest(id, ids) ?? (id.length > 3 ? ids.find((known) => known.includes(id)) : undefined);
-  return `there is no lint rule "${id}"${didYouMean(suggestion)}`;
+/** Why a list of ids cannot be used, if one of them names no rule. */
+export function faultInRuleIds(ids: readonly string[]): string | undefined {
+  const at = ids.findIndex((id) => !allRules().has(id));
+  return at < 0 ? undefined : unknownRule(String(ids[at]), [...allRules().keys()]);
 }

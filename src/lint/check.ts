@@ -8,8 +8,9 @@ import { Source, type SourceFile } from "../syntax/source.ts";
 import { allRules } from "./catalogue.ts";
 import { Directives } from "./directives.ts";
 import { Facts, type Setting } from "./facts.ts";
+import type { CheckOptions } from "./options.ts";
 import { allSyntaxErrors } from "./recovery.ts";
-import { isAboutPortability, type CheckOptions, type Problem, type Rule } from "./rule.ts";
+import { isAboutPortability, type Problem, type Rule } from "./rule.ts";
 
 export interface Checked {
   /** The program, and after it the assignments of the command line, as a file that a problem can point into. */
@@ -46,7 +47,7 @@ export function check(files: readonly SourceFile[], options: CheckOptions): Chec
   const source = settings.length > 0 ? new Source([...files, file]) : text;
   const unreserved = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
   const { program, diagnostics, tokens, comments } = parse(text, unreserved, options.posix);
-  const directives = new Directives(source, comments);
+  const directives = new Directives(source, comments, [...allRules().keys()]);
   const problems = directives.diagnostics.map(problemOf);
   const add = (found: readonly Diagnostic[]): void => found.forEach((each) => problems.push(problemOf(each)));
   if (program) {

@@ -3,8 +3,7 @@ import type { IToken } from "chevrotain";
 import type { Span } from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import type { Source } from "../syntax/source.ts";
-import { allRules, unknownRule } from "./catalogue.ts";
-import { closest, didYouMean } from "./spelling.ts";
+import { closest, didYouMean, unknownRule } from "./spelling.ts";
 
 export class Directives {
   readonly externals = new Set<string>();
@@ -17,6 +16,7 @@ export class Directives {
   constructor(
     private readonly source: Source,
     comments: readonly IToken[],
+    private readonly ruleIds: readonly string[],
   ) {
     for (const { image, startOffset } of comments) {
       const head = /^#+\s*pawk-lint:?(?=\s|$)/.exec(image)?.[0];
@@ -71,8 +71,8 @@ export class Directives {
       if (key === "external") {
         if (/^[A-Za-z_]\w*$/.test(value)) this.externals.add(value);
         else complain(`"${value}" is not the name of a variable`);
-      } else if (allRules().has(value)) this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
-      else complain(unknownRule(value));
+      } else if (this.ruleIds.includes(value)) this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
+      else complain(unknownRule(value, this.ruleIds));
     }
   }
 }

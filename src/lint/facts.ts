@@ -5,8 +5,7 @@ import type { Source } from "../syntax/source.ts";
 import { childrenOf } from "../syntax/walk.ts";
 import type { Directives } from "./directives.ts";
 import { memoized } from "./memo.ts";
-import { findPatterns, type Pattern } from "./patterns.ts";
-import type { CheckOptions } from "./rule.ts";
+import type { CheckOptions } from "./options.ts";
 import { findUsage, type Usage } from "./usage.ts";
 
 type Kind = Ast.Node["kind"];
@@ -64,7 +63,6 @@ export class Facts {
   private readonly constantIn = memoized((binding: Binding): Constant | undefined =>
     this.constantOf(this.soleValueOf(binding)),
   );
-  private foundPatterns?: readonly Pattern[];
 
   constructor(
     readonly program: CheckedProgram,
@@ -199,8 +197,8 @@ export class Facts {
     ];
   }
 
-  get patterns(): readonly Pattern[] {
-    return (this.foundPatterns ??= findPatterns(this));
+  regexRole(node: Ast.Expression): "regex" | "separator" | undefined {
+    return this.program.regexRole(node, this.parentOf(node));
   }
 
   /** Whether only the truth of an expression counts. */

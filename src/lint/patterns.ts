@@ -1,8 +1,8 @@
 /** Finds the constants that a program uses as regular expressions, and parses each once. */
-import { argumentKind } from "../analysis/builtins.ts";
+import { checkSize } from "../regex/nfa.ts";
 import { parseRegex, RegexError, type RegexNote } from "../regex/parse.ts";
+import { isOneCharacter } from "../regex/utf8.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { fromByteString } from "../syntax/text.ts";
 import type { Constant, Facts } from "./facts.ts";
 
 export interface Pattern {
@@ -16,24 +16,15 @@ export interface Pattern {
 }
 
 export function hasSeveralCharacters({ value }: Constant<string>): boolean {
-  return Array.from(fromByteString(value)).length > 1;
+  return value !== "" && !isOneCharacter(value, true);
 }
 
-/** Whether the value of an expression is taken as an ERE, or as a separator, which may be one. */
-export function regexRole(facts: Facts, node: Ast.Expression): "regex" | "separator" | undefined {
-  const parent = facts.parentOf(node);
-  if (parent.kind === "match") return parent.pattern === node ? "regex" : undefined;
-  const builtin = facts.program.builtinOf(parent);
-  const kind = builtin && parent.kind === "call" && argumentKind(builtin, parent.args.indexOf(node));
-  return kind === "regex" || kind === "separator" ? kind : undefined;
-}
-
-export function findPatterns(facts: Facts): Pattern[] {
+function findPatterns(facts: Facts): Pattern[] {
   const parsed = new Map<string, Pick<Pattern, "notes" | "error">>();
   const read = (text: string): Pick<Pattern, "notes" | "error"> => {
     try {
       const { root, notes } = parseRegex(text, true);
-      facts.around.options.checkRegexSize(root);
+      checkSize(root);
       return { notes };
     } catch (error) {
       if (!(error instanceof RegexError)) throw error;
@@ -55,9 +46,16 @@ export function findPatterns(facts: Facts): Pattern[] {
     ...facts.callsOf("match", "sub", "gsub", "gensub", "split").flatMap((call) => call.args),
   ];
   for (const operand of operands) {
-    const role = regexRole(facts, operand);
+    const role = facts.regexRole(operand);
     if (role)
       strings.push(...facts.stringsOf(operand).filter((text) => role === "regex" || hasSeveralCharacters(text)));
   }
   return [...literals, ...strings.map(({ value, span }) => pattern(value, false, () => span))];
+}
+
+const known = new WeakMap<Facts, readonly Pattern[]>();
+
+export function patternsOf(facts: Facts): readonly Pattern[] {
+  if (!known.has(facts)) known.set(facts, findPatterns(facts));
+  return known.get(facts) as readonly Pattern[];
 }

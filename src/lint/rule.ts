@@ -2,7 +2,6 @@
  * What a lint rule is. Tables of rules are built by functions, and no module of the checker works when it is loaded,
  * so that a run of a program pays nothing for them.
  */
-import type { RegexNode } from "../regex/parse.ts";
 import type { Span } from "../syntax/ast.ts";
 import type { Facts } from "./facts.ts";
 
@@ -39,18 +38,6 @@ export interface Problem extends Details {
   readonly rule: Rule;
   readonly span: Span;
   readonly message: string;
-}
-
-export interface CheckOptions {
-  readonly posix: boolean;
-  readonly header: boolean;
-  readonly enable: readonly string[];
-  readonly disable: readonly string[];
-  /** `-F`, `-v` and operands. */
-  readonly assignments: readonly { readonly name: string; readonly value: string }[];
-  readonly hostFunctions?: readonly string[];
-  /** Throws a RegexError for an ERE that is too large for the matcher. */
-  readonly checkRegexSize: (root: RegexNode) => void;
 }
 
 /** An extension is reported only where it stops the program: pawk lacks it, or `--posix` refuses it. */

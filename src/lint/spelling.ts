@@ -32,3 +32,8 @@ export function speller(candidates: readonly string[]): (name: string) => string
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? "" : `; did you mean ${suggestion}?`;
 }
+
+export function unknownRule(id: string, ids: readonly string[]): string {
+  const suggestion = closest(id, ids) ?? (id.length > 3 ? ids.find((known) => known.includes(id)) : undefined);
+  return `there is no lint rule "${id}"${didYouMean(suggestion)}`;
+}

@@ -1,8 +1,12 @@
 /** Tells the mentions of a variable that read it from those that write it. */
 import { argumentKind } from "../analysis/builtins.ts";
-import type { Binding } from "../analysis/program.ts";
+import type { Binding, CheckedProgram } from "../analysis/program.ts";
 import type * as Ast from "../syntax/ast.ts";
-import type { Facts } from "./facts.ts";
+
+interface Tree {
+  readonly program: CheckedProgram;
+  parentOf(node: Ast.Node): Ast.Node;
+}
 
 export interface Usage {
   readonly reads: Ast.Variable[];
@@ -12,8 +16,8 @@ export interface Usage {
 
 type Access = "read" | "write" | "both" | "neither";
 
-function accessByCall(facts: Facts, call: Ast.Call, argument: Ast.Expression, isArray: boolean): Access {
-  const callee = facts.program.calleeOf(call);
+function accessByCall(tree: Tree, call: Ast.Call, argument: Ast.Expression, isArray: boolean): Access {
+  const callee = tree.program.calleeOf(call);
   if (callee.kind !== "builtin") {
     // An unknown function may fill an array that nothing else shows to be one.
     return argument.kind === "variable" && (isArray || callee.kind === "undefined") ? "both" : "read";
@@ -23,13 +27,13 @@ function accessByCall(facts: Facts, call: Ast.Call, argument: Ast.Expression, is
 }
 
 /** `place` is a variable or an element of it. */
-function accessBy(facts: Facts, parent: Ast.Node, place: Ast.Expression, isArray: boolean): Access {
+function accessBy(tree: Tree, parent: Ast.Node, place: Ast.Expression, isArray: boolean): Access {
   switch (parent.kind) {
     case "assignment":
     case "increment": {
       if (parent.target !== place) return "read";
       // `n++` as a statement reads n only to write it again.
-      const yieldsOldValue = parent.operator !== undefined && facts.parentOf(parent).kind !== "expression";
+      const yieldsOldValue = parent.operator !== undefined && tree.parentOf(parent).kind !== "expression";
       return yieldsOldValue ? "both" : "write";
     }
     case "getline":
@@ -42,19 +46,19 @@ function accessBy(facts: Facts, parent: Ast.Node, place: Ast.Expression, isArray
       // To name an element creates it, which is the usual way to build a set.
       return place.kind === "element" ? "both" : "read";
     case "call":
-      return accessByCall(facts, parent, place, isArray);
+      return accessByCall(tree, parent, place, isArray);
     default:
       return "read";
   }
 }
 
-export function findUsage(facts: Facts, binding: Binding): Usage {
+export function findUsage(tree: Tree, binding: Binding): Usage {
   const usage: Usage = { reads: [], writes: [] };
   for (const use of binding.uses) {
-    const above = facts.parentOf(use);
+    const above = tree.parentOf(use);
     const place = above.kind === "element" && above.array === use ? above : use;
-    const parent = place === use ? above : facts.parentOf(place);
-    const access = accessBy(facts, parent, place, binding.kind !== "scalar");
+    const parent = place === use ? above : tree.parentOf(place);
+    const access = accessBy(tree, parent, place, binding.kind !== "scalar");
     if (access === "read" || access === "both") usage.reads.push(use);
     if (access === "write" || access === "both") usage.writes.push(parent);
   }

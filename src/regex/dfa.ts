@@ -1,8 +1,7 @@
 /** A deterministic automaton, built from the NFA as the text asks for it, in a cache of bounded size. */
+import { tuning } from "../tuning.ts";
 import { ACCEPT, EDGE, OTHER, type Nfa, type Side } from "./nfa.ts";
 
-/** The cache is emptied when its transitions and NFA states add up to this. */
-const CACHE_CELLS = 4_000_000;
 const UNKNOWN = 0;
 export const GAVE_UP = -2;
 
@@ -16,7 +15,7 @@ interface State {
 }
 
 export class Dfa {
-  /** Where the last run stopped reading. */
+  /** Where the last run stopped reading: its second result, in a field for speed. Look at it straight after the run. */
   stoppedAt = 0;
   /**
    * A state is the offset of its row here, and a row has a column for each class of bytes. An entry is the next
@@ -107,7 +106,7 @@ export class Dfa {
     const moved = this.move(state.members, state.before, code);
     const opened = this.opening(state.before, code);
     const members = [...new Set(moved.members.concat(opened.members))].sort((a, b) => a - b);
-    const full = (this.cells += 4) > CACHE_CELLS;
+    const full = (this.cells += 4) > tuning.dfaCells;
     if (full) this.clear();
     const entry = this.rowFor(members, this.nfa.sideOf(code)) * 2 + Number(moved.accepts || opened.accepts);
     if (isWide) (state.wide ??= new Map()).set(code, entry);

@@ -1,5 +1,6 @@
 /** The ERE parser: XBD 9.4, with the escapes of awk and the GNU operators. */
 import { CharSet, wordCharacters } from "./charset.ts";
+import { CONTROLS } from "./controls.ts";
 import { codeAt, encode, widthAt } from "./utf8.ts";
 
 export type Assertion = "start" | "end" | "wordStart" | "wordEnd" | "wordEdge" | "notWordEdge";
@@ -56,7 +57,6 @@ export class RegexError extends Error {
 
 const MAX_REPETITIONS = 32767;
 const MAX_NESTING = 500;
-const CONTROLS: Readonly<Record<string, string>> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 const ASSERTIONS: Readonly<Record<string, Assertion>> = {
   "<": "wordStart",
   ">": "wordEnd",

@@ -1,4 +1,5 @@
 /** A compiled ERE: leftmost-longest search over strings that hold one byte a character. */
+import { tuning } from "../tuning.ts";
 import { Automata, UNBOUNDED } from "./automata.ts";
 import { GAVE_UP } from "./dfa.ts";
 import { checkSize, EDGE, OTHER } from "./nfa.ts";
@@ -7,28 +8,30 @@ import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
 import { simulate } from "./simulate.ts";
 import { characterStart, widthAt, widthIn } from "./utf8.ts";
 
-/** Failed attempts may read this many bytes for each byte that the search advances, and this many more. */
-const WASTE_FACTOR = 16;
-const WASTE_ALLOWANCE = 1024;
-
 /** Bytes that can be had as a string too. */
 export interface Subject {
   readonly bytes: Uint8Array;
   peek(start: number, end: number): string;
 }
 
-export class Regex {
-  /** The bounds of the match that `search` found last. */
+/** Where a search puts its result. Each caller has its own, so that no search disturbs another. */
+export class Match {
   start = 0;
   end = 0;
   /** After `searchPrefix`: no match starts before this place, whatever text follows. */
   undecided = 0;
+}
+
+/** Without a `match` to fill, a method only tells whether there is one, which is quicker. */
+export class Regex {
   readonly parsed: ParsedRegex;
   readonly byteClass: ByteClass | undefined;
   private readonly required: string;
   /** Absent if the ERE is the required text and nothing else. */
   private readonly automata: Automata | undefined;
-  private plainAutomata: Automata | undefined = undefined;
+  private automataOfText: Automata | undefined = undefined;
+  /** When off, every search is a simulation. */
+  private readonly quick = tuning.fastPaths;
   private knownProbes?: readonly Probe[];
 
   /** Throws a RegexError if `pattern` is no ERE, or is too large. */
@@ -41,8 +44,8 @@ export class Regex {
     checkSize(this.parsed.root);
     const { text, whole } = requiredText(this.parsed.root, utf8);
     this.required = text;
-    this.byteClass = byteClassOf(this.parsed.root, utf8);
-    this.automata = whole && this.parsed.groupCount === 0 ? undefined : new Automata(this.parsed, utf8);
+    this.byteClass = this.quick ? byteClassOf(this.parsed.root, utf8) : undefined;
+    this.automata = whole && this.parsed.groupCount === 0 && this.quick ? undefined : new Automata(this.parsed, utf8);
   }
 
   get probes(): readonly Probe[] {
@@ -53,79 +56,81 @@ export class Regex {
   test(text: string, from = 0): boolean {
     const { automata, required } = this;
     if (automata === undefined) return text.includes(required, from);
+    if (!this.quick) return simulate(automata.nfa, text, this.boundary(text, from)).start >= 0;
     if (automata.startsAtStart) return from === 0 && automata.anchored.run(text, 0, true) >= 0;
     if (from === 0 && required !== "" && automata.tail === UNBOUNDED && !text.includes(required)) return false;
     const at = this.skipToTail(automata, text, this.boundary(text, from));
-    return automata.selective ? this.attempt(automata, text, at, "any") : automata.floating.run(text, at, true) >= 0;
+    return automata.selective
+      ? this.attempt(automata, text, at, undefined, true)
+      : automata.floating.run(text, at, true) >= 0;
   }
 
-  /** Finds the first match that starts at or after `from`, and sets `start` and `end`. */
-  search(text: string, from: number): boolean {
+  /** Finds the first match that starts at or after `from`. */
+  search(text: string, from: number, match: Match): boolean {
     const { automata, required } = this;
     if (automata === undefined) {
-      this.start = text.indexOf(required, from);
-      this.end = this.start + required.length;
-      return this.start >= from;
+      match.start = text.indexOf(required, from);
+      match.end = match.start + required.length;
+      return match.start >= from;
     }
-    if (this.byteClass !== undefined) return this.searchClass(this.byteClass, text, from);
+    if (!this.quick) return from <= text.length && this.simulate(automata, text, from, match, true);
+    if (this.byteClass !== undefined) return this.searchClass(this.byteClass, text, from, match);
     if (from === 0 && required !== "" && !automata.startsAtStart && !text.includes(required)) return false;
-    return this.attempt(automata, text, this.skipToTail(automata, text, from), "longest");
+    return this.attempt(automata, text, this.skipToTail(automata, text, from), match, true);
   }
 
-  private searchClass({ members, run }: ByteClass, text: string, from: number): boolean {
+  private searchClass({ members, run }: ByteClass, text: string, from: number, match: Match): boolean {
     let at = from;
     while (at < text.length && members[text.charCodeAt(at)] === 0) at++;
     if (at >= text.length) return false;
-    this.start = at++;
+    match.start = at++;
     if (run) while (at < text.length && members[text.charCodeAt(at)] === 1) at++;
-    this.end = at;
+    match.end = at;
     return true;
   }
 
   /**
-   * The fast path of `search`, and with `any` of `test`, for a text that is the bytes from `start` to `end`. All
-   * positions count from the start of the subject.
+   * The fast path of `search` and `test`, for a text that is the bytes from `start` to `end`. All positions count from
+   * the start of the subject.
    */
-  searchIn(subject: Subject, start: number, end: number, from: number, any: boolean): boolean {
-    const automata = this.automata ?? (this.plainAutomata ??= new Automata(this.parsed, this.utf8));
+  searchIn(subject: Subject, start: number, end: number, from: number, match: Match | undefined): boolean {
+    if (!this.quick) return this.searchAsText(subject.peek(start, end), start, from - start, match);
+    const automata = this.automata ?? (this.automataOfText ??= new Automata(this.parsed, this.utf8));
     const { anchored, takesBytes } = automata;
     const { bytes } = subject;
     let at = end - from > automata.tail ? end - automata.tail : from;
-    if (any && takesBytes && !automata.selective && !automata.startsAtStart) {
+    if (match === undefined && takesBytes && !automata.selective && !automata.startsAtStart) {
       const found = automata.floating.runBytes(bytes, at, end, at === start ? EDGE : OTHER, true);
       if (found !== GAVE_UP) return found >= 0;
     } else if (takesBytes) {
-      for (
-        let wasted = 0;
-        wasted <= (at - from) * WASTE_FACTOR + WASTE_ALLOWANCE;
-        wasted += anchored.stoppedAt - at++
-      ) {
+      for (let wasted = 0; wasted === 0 || wasted <= mostWaste(at - from); wasted += anchored.stoppedAt - at++) {
         at = automata.candidateIn(bytes, start, end, at);
         if (at < 0) return false;
-        const stop = anchored.runBytes(bytes, at, end, at === start ? EDGE : OTHER, any);
+        const stop = anchored.runBytes(bytes, at, end, at === start ? EDGE : OTHER, match === undefined);
         if (stop === GAVE_UP) break;
         if (stop < 0) continue;
-        this.start = at;
-        this.end = stop;
+        if (match === undefined) return true;
+        match.start = at;
+        match.end = stop;
         return true;
       }
     }
-    return this.searchAsText(subject.peek(start, end), start, Math.min(at, end) - start, any);
+    return this.searchAsText(subject.peek(start, end), start, Math.min(at, end) - start, match);
   }
 
-  private searchAsText(text: string, base: number, from: number, any: boolean): boolean {
-    if (any) return this.test(text, from);
-    if (!this.search(text, this.boundary(text, from))) return false;
-    this.start += base;
-    this.end += base;
+  private searchAsText(text: string, base: number, from: number, match: Match | undefined): boolean {
+    if (match === undefined) return this.test(text, from);
+    if (!this.search(text, this.boundary(text, from), match)) return false;
+    match.start += base;
+    match.end += base;
     return true;
   }
 
   /** As `searchIn`, but passes over empty matches, which separate nothing. */
-  searchNonEmptyIn(subject: Subject, start: number, end: number, from: number): boolean {
-    for (let at = from; at < end && this.searchIn(subject, start, end, at, false);) {
-      if (this.end > this.start) return true;
-      at = this.afterIn(subject, this.start, end);
+  searchNonEmptyIn(subject: Subject, start: number, end: number, from: number, match: Match): boolean {
+    for (let at = from; at < end && this.searchIn(subject, start, end, at, match);) {
+      if (match.end > match.start) return true;
+      at = this.afterIn(subject, match.start, end);
     }
     return false;
   }
@@ -140,10 +145,13 @@ export class Regex {
   }
 
   /** As `search`, in text that is not complete: it finds only a match that more text could not change. */
-  searchPrefix(text: string, from: number): boolean {
+  searchPrefix(text: string, from: number, match: Match): boolean {
     const { automata } = this;
-    this.undecided = this.boundary(text, Math.max(from, text.length - (automata?.depth ?? this.required.length)));
-    return automata ? this.attempt(automata, text, from, "settled") : this.search(text, from);
+    match.undecided = this.boundary(text, Math.max(from, text.length - (automata?.depth ?? this.required.length)));
+    if (automata === undefined) return this.search(text, from, match);
+    return this.quick
+      ? this.attempt(automata, text, from, match, false)
+      : this.simulate(automata, text, from, match, false);
   }
 
   /** Start and end of a match, then of each group in it; -1 for a group that took no part. */
@@ -160,38 +168,53 @@ export class Regex {
     return text.length - from > automata.tail ? this.boundary(text, text.length - automata.tail) : from;
   }
 
-  /** Tries each candidate with the anchored automaton. That is quadratic at worst, so the waste has a bound. */
-  private attempt(automata: Automata, text: string, from: number, want: "any" | "longest" | "settled"): boolean {
+  /**
+   * Tries each candidate with the anchored automaton. That is quadratic at worst, so the waste has a bound. `complete`
+   * says that no more text can follow.
+   */
+  private attempt(
+    automata: Automata,
+    text: string,
+    from: number,
+    match: Match | undefined,
+    complete: boolean,
+  ): boolean {
     const { anchored, nfa } = automata;
     let wasted = 0;
     for (let at = automata.candidate(text, from); at >= 0;) {
       // The end of a shortest match is found later, so the first end is proof enough.
-      const end = anchored.run(text, at, want === "any" || (want === "longest" && nfa.whole.hasShortest));
-      if (want === "settled" && anchored.stoppedAt === text.length && anchored.wantsMore()) return this.postpone(at);
-      if (end >= 0) return want === "any" || this.found(automata, text, at, end);
+      const end = anchored.run(text, at, match === undefined || (complete && nfa.whole.hasShortest));
+      if (match && !complete && anchored.stoppedAt === text.length && anchored.wantsMore()) return postpone(match, at);
+      if (end >= 0) return match === undefined || found(automata, text, at, end, match);
       wasted += anchored.stoppedAt - at;
-      if (wasted > (at - from) * WASTE_FACTOR + WASTE_ALLOWANCE) return this.inLinearTime(automata, text, at, want);
+      if (wasted > mostWaste(at - from)) {
+        if (complete && automata.floating.run(text, at, true) < 0) return false;
+        return match === undefined || this.simulate(automata, text, at, match, complete);
+      }
       at = automata.candidate(text, this.after(text, at));
     }
     return false;
   }
 
-  private inLinearTime(automata: Automata, text: string, from: number, want: "any" | "longest" | "settled"): boolean {
-    if (want !== "settled" && automata.floating.run(text, from, true) < 0) return false;
-    if (want === "any") return true;
+  /** The plain path, which takes linear time. */
+  private simulate(automata: Automata, text: string, from: number, match: Match, complete: boolean): boolean {
     const { start, end, undecided } = simulate(automata.nfa, text, from);
-    if (want === "settled" && undecided !== Infinity) return this.postpone(undecided);
-    return this.found(automata, text, start, end);
+    if (!complete && undecided !== Infinity) return postpone(match, undecided);
+    return start >= 0 && found(automata, text, start, end, match);
   }
+}
 
-  private postpone(at: number): false {
-    this.undecided = Math.min(this.undecided, at);
-    return false;
-  }
+function mostWaste(advanced: number): number {
+  return advanced * tuning.wasteFactor + tuning.wasteAllowance;
+}
 
-  private found(automata: Automata, text: string, start: number, end: number): true {
-    this.start = start;
-    this.end = automata.nfa.whole.hasShortest ? automata.parts.endOf(text, start) : end;
-    return true;
-  }
+function postpone(match: Match, at: number): false {
+  match.undecided = Math.min(match.undecided, at);
+  return false;
+}
+
+function found(automata: Automata, text: string, start: number, end: number, match: Match): true {
+  match.start = start;
+  match.end = automata.nfa.whole.hasShortest ? automata.parts.endOf(text, start) : end;
+  return true;
 }

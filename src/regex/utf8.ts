@@ -19,6 +19,10 @@ export function widthAt(text: string, at: number): number {
   return lead < 0x80 ? 1 : sequenceWidth(lead, byteAt(text, at + 1), byteAt(text, at + 2), byteAt(text, at + 3));
 }
 
+export function isOneCharacter(text: string, utf8: boolean): boolean {
+  return text.length === 1 || (utf8 && text !== "" && widthAt(text, 0) === text.length);
+}
+
 export function widthIn(bytes: Uint8Array, at: number, end: number): number {
   if (bytes[at] < 0x80) return 1;
   const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);

@@ -1,3 +1,5 @@
+import { tuning } from "../tuning.ts";
+
 /** Remembers what was made from a string, such as a compiled ERE, up to a number of entries. */
 export class Cache<T> {
   private readonly entries = new Map<string, T>();
@@ -7,7 +9,7 @@ export class Cache<T> {
 
   constructor(
     private readonly make: (key: string) => T,
-    private readonly size: number,
+    private readonly size = tuning.cachedTexts,
   ) {}
 
   get(key: string): T {

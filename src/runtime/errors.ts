@@ -46,6 +46,9 @@ export const EXIT = Symbol("exit");
 /** The reader of standard output has gone away. */
 export const BROKEN_PIPE = Symbol("broken pipe");
 
+/** The status of a process that SIGPIPE has ended, as a shell shows it. */
+export const BROKEN_PIPE_STATUS = 141;
+
 /** A user's text as part of a message: on one line, and not too long. */
 export function quote(text: string): string {
   const shown = text.length > 200 ? `${text.slice(0, 200)}...` : text;

@@ -1,8 +1,18 @@
 /** The course of a run, as "Overall Program Structure" gives it: BEGIN, the rules for each record, END. */
 import { RegexError } from "../regex/parse.ts";
-import { BROKEN_PIPE, EXIT, LimitError, NEXT, NEXTFILE, NOWHERE, RuntimeError, stringTooLong } from "./errors.ts";
+import {
+  BROKEN_PIPE,
+  BROKEN_PIPE_STATUS,
+  EXIT,
+  LimitError,
+  NEXT,
+  NEXTFILE,
+  NOWHERE,
+  RuntimeError,
+  stringTooLong,
+} from "./errors.ts";
 import type { Runtime } from "./runtime.ts";
-import type { Value } from "./values/values.ts";
+import type { Value } from "./values/value.ts";
 
 /** A program, bound to a runtime. */
 export interface Engine {
@@ -23,9 +33,6 @@ export interface Plan {
   /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
   readonly assignments: readonly (readonly [name: string, value: string | number])[];
 }
-
-/** The status of a process that SIGPIPE has ended, as a shell shows it. */
-const BROKEN_PIPE_STATUS = 141;
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack|too much recursion/i.test(error.message);
@@ -72,9 +79,9 @@ function runRules(runtime: Runtime, engine: Engine): void {
 }
 
 function runPhases(runtime: Runtime, plan: Plan): void {
-  const { input, variables } = runtime;
+  const { operands, variables } = runtime;
   const engine = plan.start(runtime);
-  input.assign = (name, value) => {
+  operands.assign = (name, value) => {
     const role = plan.roleOf(name);
     if (role === "special") variables.set(name, value);
     else if (role === "scalar") engine.assign(name, value);
@@ -84,8 +91,10 @@ function runPhases(runtime: Runtime, plan: Plan): void {
         NOWHERE,
       );
   };
-  for (const [name, value] of plan.assignments)
-    input.assign(name, typeof value === "number" ? value : variables.fromCommandLine(value));
+  for (const [name, value] of plan.assignments) {
+    if (typeof value === "number") operands.assign(name, value);
+    else operands.assignText(name, value);
+  }
   if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput) runRules(runtime, engine);
   runSpecial(runtime, "END", () => engine.end());
 }

@@ -1,64 +1,85 @@
-/** The state of one run, and the parts that both engines call. */
+/** The state of one run: it puts the parts together for both engines. A part names what it needs, and never this. */
 import type { Host, StandardStreams } from "../host/host.ts";
 import { RegexError } from "../regex/parse.ts";
 import type { Regex } from "../regex/regex.ts";
-import { AwkArray, type ArrayContext } from "./arrays/array.ts";
+import { tuning } from "../tuning.ts";
+import { AwkArray } from "./arrays/array.ts";
 import { Builtins } from "./builtins/builtins.ts";
-import { ByteBuffer, flatten } from "./text/buffer.ts";
-import { Characters } from "./text/characters.ts";
-import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
 import { Printf } from "./builtins/printf.ts";
-import type { InputContext } from "./io/input-buffer.ts";
+import { quoteField } from "./csv/write.ts";
+import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
+import { Heap } from "./heap.ts";
+import { Getline } from "./io/getline.ts";
+import { Header } from "./io/header.ts";
 import { MainInput } from "./io/main-input.ts";
+import { Operands } from "./io/operands.ts";
 import type { Output } from "./io/output.ts";
+import { Separators } from "./io/separators.ts";
 import { Streams } from "./io/streams.ts";
-import { quoteField } from "./csv/quoting.ts";
+import { Kernel } from "./kernel/kernel.ts";
+import { Messages } from "./messages.ts";
+import { FieldReads } from "./records/field-reads.ts";
+import { Fields } from "./records/fields.ts";
 import { CurrentRecord } from "./records/record.ts";
-import { Scanner } from "./records/scanner.ts";
 import type { Settings } from "./settings.ts";
-import { Values, type Value } from "./values/values.ts";
+import { ByteBuffer } from "./text/buffer.ts";
+import { Characters } from "./text/characters.ts";
+import { flatten } from "./text/strings.ts";
+import type { Value } from "./values/value.ts";
+import { Values } from "./values/values.ts";
 import { SpecialVariables } from "./variables.ts";
 
 /** Stands in the list of a print statement for `$0`, which `--csv-output` writes as a row and not as one field. */
 export const WHOLE_RECORD = Symbol("$0");
 
-/** The heap is looked at once in this many new array elements. */
-const HEAP_CHECK_INTERVAL = 4096;
-
-export class Runtime implements ArrayContext, InputContext {
+export class Runtime {
   /** The offset in the program of the statement being run, for errors. */
   at = NOWHERE;
   status = 0;
-  readonly scratch = new ByteBuffer();
-  readonly scanner = new Scanner();
+  readonly kernel = new Kernel();
+  readonly scratch = this.kernel.lendTo(new ByteBuffer());
+  readonly messages: Messages;
+  readonly heap: Heap;
   readonly values: Values;
   readonly characters: Characters;
-  readonly record: CurrentRecord;
   readonly printf: Printf;
+  readonly fields: Fields;
+  readonly record: CurrentRecord;
+  readonly reads: FieldReads;
+  readonly separators: Separators;
   readonly streams: Streams;
-  readonly variables: SpecialVariables;
+  readonly operands: Operands;
+  readonly header: Header | undefined;
   readonly input: MainInput;
+  readonly getline: Getline;
+  readonly variables: SpecialVariables;
   readonly builtins: Builtins;
   private steps = 0;
-  private untilHeapCheck = HEAP_CHECK_INTERVAL;
-  private readonly warned = new Set<string>();
 
+  /** Each part needs only those that are made before it. */
   constructor(
     readonly host: Host,
-    private readonly standard: StandardStreams,
+    standard: StandardStreams,
     readonly settings: Settings,
   ) {
     const { locale, posix } = settings;
+    this.messages = new Messages(standard.stderr);
+    this.heap = new Heap(host);
     this.values = new Values(locale, posix);
     this.characters = new Characters(locale.utf8);
-    this.record = new CurrentRecord(this.scanner, this.values, this.characters, posix);
-    this.record.quotes = settings.csvOutput;
     this.printf = new Printf(this.values, this.characters, posix);
+    this.fields = new Fields(this.kernel, settings.csvOutput);
+    this.record = new CurrentRecord(this.fields, this.values, posix);
+    this.reads = new FieldReads(this.fields, this.record.types, this.values, this.characters);
+    this.separators = new Separators(this);
     this.streams = new Streams(host, standard, this);
-    this.scanner.residents.push(this.scratch, this.streams.stdout.buffer);
-    this.variables = new SpecialVariables(this);
+    this.operands = new Operands(this);
+    this.header = settings.header ? new Header(this) : undefined;
     this.input = new MainInput(this);
+    this.getline = new Getline(this);
+    this.variables = new SpecialVariables(this);
     this.builtins = new Builtins(this);
+    if (settings.csvOutput) this.variables.set("OFS", settings.csv ?? ",");
   }
 
   newArray(): AwkArray {
@@ -86,10 +107,10 @@ export class Runtime implements ArrayContext, InputContext {
     const { variables, settings } = this;
     items.forEach((item, i) => {
       if (i > 0) buffer.text(variables.ofs);
-      if (item === WHOLE_RECORD) return this.record.writeQuoted(buffer);
+      if (item === WHOLE_RECORD) return this.fields.writeQuoted(buffer, items.length === 1);
       const start = buffer.length;
       this.values.print(buffer, item);
-      if (settings.csvOutput) quoteField(buffer, start, variables.ofs);
+      if (settings.csvOutput) quoteField(buffer, start, variables.ofs, items.length === 1);
     });
     buffer.text(variables.ors);
     output.commit();
@@ -120,17 +141,6 @@ export class Runtime implements ArrayContext, InputContext {
       throw new LimitError(`the run is past the limit of ${maxSteps} steps`);
   }
 
-  allocate(count = 1): void {
-    if ((this.untilHeapCheck -= count) < 0) this.checkHeap();
-  }
-
-  private checkHeap(): void {
-    this.untilHeapCheck = HEAP_CHECK_INTERVAL;
-    const limit = this.host.exhaustedHeap();
-    if (limit > 0)
-      throw new LimitError(`memory is past the limit of ${Math.round(limit / 2 ** 20)} MiB for the JavaScript heap`);
-  }
-
   /**
    * Joins two strings. V8 keeps each piece of a string that grows by appending, at 32 bytes a piece, so a long one is
    * made flat whenever it has grown by an eighth or so.
@@ -138,23 +148,9 @@ export class Runtime implements ArrayContext, InputContext {
   append(left: string, right: string): string {
     const joined = left + right;
     if (this.characters.wide) this.characters.noteAppended(left, right, joined);
-    if (joined.length < 65536) return joined;
-    this.allocate();
+    if (joined.length < tuning.flatAfter) return joined;
+    this.heap.allocate(1);
     const longer = Math.max(left.length, right.length);
     return Math.clz32(joined.length ^ longer) - Math.clz32(joined.length) < 4 ? flatten(joined) : joined;
-  }
-
-  beforeWait(trickling: boolean): void {
-    this.streams.beforeWait(trickling);
-  }
-
-  warn(message: string): void {
-    this.streams.complain(`warning: ${message}`);
-  }
-
-  warnOnce(topic: string, message: string, hint: boolean): void {
-    if (this.warned.has(topic) || (hint && !this.standard.stderr.isTerminal)) return;
-    this.warned.add(topic);
-    this.warn(message);
   }
 }

@@ -2,7 +2,7 @@
 import type { Regex } from "../regex/regex.ts";
 import type { Cache } from "./cache.ts";
 import type { Locale } from "./text/locale.ts";
-import type { Value } from "./values/values.ts";
+import type { Value } from "./values/value.ts";
 
 export interface InputSettings {
   /** Input is decoded and its line ends are made plain. */
@@ -20,6 +20,8 @@ export interface Settings extends InputSettings {
   readonly locale: Locale;
   readonly csvOutput: boolean;
   readonly sandbox: boolean;
+  /** The program reads RT. */
+  readonly setsTerminator: boolean;
   /** ARGV, from element 0 on. */
   readonly argv: readonly string[];
   /** Reads an operand of the form `name=value`. */

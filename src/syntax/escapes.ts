@@ -1,6 +1,5 @@
 /** The escapes of string constants, which command-line assignments share. */
-
-const LETTERS: Readonly<Record<string, string>> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
+import { CONTROLS } from "../regex/controls.ts";
 
 /** Captures what follows the backslash. A backslash that ends the text is no escape. */
 export const ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/g;
@@ -10,7 +9,7 @@ export function unescape(text: string): string {
   return text.replace(ESCAPE, (_, body: string) => {
     if (/^[0-7]/.test(body)) return String.fromCharCode(parseInt(body, 8) & 0xff);
     if (body.length > 1) return String.fromCharCode(parseInt(body.slice(1), 16));
-    return body === "\n" ? "" : (LETTERS[body] ?? body);
+    return body === "\n" ? "" : (CONTROLS[body] ?? body);
   });
 }
 

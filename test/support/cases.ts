@@ -12,14 +12,14 @@
  *
  * `covers` cites docs/requirements.md. `needs` lists the commands, paths and locales without which the case is skipped.
  * On the `pawk` line, `--posix` marks a case that is not asked of plain pawk, and `fails` one of the deviations in
- * POSIX-NOTES.md: `npm test` insists that it still fails, and `npm run spec` counts it. All three lines are optional.
+ * POSIX-NOTES.md: `npm test` insists that it still fails, and `npm run spec` counts it.
+ * `slow` keeps a case that works for seconds out of `npm test`. All three lines are optional.
  *
  * The script runs in an empty folder under LC_ALL=C.UTF-8 and TZ=UTC, with no standard input, and `awk` on its PATH is
  * the command under test. Empty lines that end either output are ignored. Text before a file's first case is a comment.
  */
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 
@@ -33,6 +33,7 @@ export interface Case {
   readonly needs: readonly string[];
   readonly posixOnly: boolean;
   readonly knownToFail: boolean;
+  readonly slow: boolean;
 }
 
 export interface Outcome {
@@ -61,6 +62,7 @@ export function parseCases(file: string, text: string): Case[] {
       needs: words("needs"),
       posixOnly: words("pawk").includes("--posix"),
       knownToFail: words("pawk").includes("fails"),
+      slow: words("pawk").includes("slow"),
     };
   });
 }
@@ -108,57 +110,59 @@ function environmentWith(shims: string): NodeJS.ProcessEnv {
   return { ...Object.fromEntries(kept), PATH: `${shims}:${process.env.PATH}`, LC_ALL: "C.UTF-8", TZ: "UTC" };
 }
 
-function runScript(script: string, cwd: string, env: NodeJS.ProcessEnv): Promise<[stdout: Buffer, stderr: Buffer]> {
+function runScript(script: string, cwd: string, messages: string, env: NodeJS.ProcessEnv): Promise<Buffer> {
   return new Promise((done, fail) => {
-    // Node's "pipes" are sockets; cat gives the script a real one.
-    const shell = spawn("sh", ["-c", 'sh -c "$1" | cat', "sh", script], {
+    // Node's "pipes" are sockets; cat gives the script a real one, and a file takes its messages.
+    const shell = spawn("sh", ["-c", 'sh -c "$1" 2>>"$2" | cat', "sh", script, messages], {
       cwd,
       env,
       detached: true,
-      stdio: ["ignore", "pipe", "pipe"],
+      stdio: ["ignore", "pipe", "ignore"],
     });
     const stdout: Buffer[] = [];
-    const stderr: Buffer[] = [];
     shell.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
-    shell.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
     const timer = setTimeout(() => {
       stdout.push(Buffer.from("(timed out)"));
       shell.stdout.destroy();
-      shell.stderr.destroy();
       spawnSync("sh", ["-c", `kill -s KILL -- -${shell.pid}`]);
     }, PATIENCE_MS);
     shell.on("error", fail).on("close", () => {
       clearTimeout(timer);
-      done([Buffer.concat(stdout), Buffer.concat(stderr)]);
+      done(Buffer.concat(stdout));
     });
   });
 }
 
+export const shellWords = (words: readonly string[]): string =>
+  words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+
 /** A command, installed under the name `awk` until it is disposed of. */
 export class AwkUnderTest {
-  private readonly shims = mkdtempSync(join(tmpdir(), "awk-shim-"));
+  protected readonly folder = mkdtempSync(join(tmpdir(), "awk-shim-"));
 
-  constructor(command: readonly string[]) {
-    const quoted = command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
-    writeFileSync(join(this.shims, "awk"), `#!/bin/sh\nexec ${quoted} "$@"\n`, { mode: 0o755 });
+  /** `prelude` gives lines of sh that run before the command. */
+  constructor(command: readonly string[], prelude = (_folder: string): string => "") {
+    const script = `#!/bin/sh\n${prelude(this.folder)}\nexec ${shellWords(command)} "$@"\n`;
+    writeFileSync(join(this.folder, "awk"), script, { mode: 0o755 });
   }
 
   async run({ script, expected }: Case): Promise<Outcome> {
-    const folder = await mkdtemp(join(tmpdir(), "awk-case-"));
+    const folder = mkdtempSync(join(tmpdir(), "awk-case-"));
+    const messages = `${folder}.messages`;
     try {
-      const [stdout, stderr] = await runScript(script, folder, environmentWith(this.shims));
+      const stdout = await runScript(script, folder, messages, environmentWith(this.folder));
       return {
         passed: withoutFinalNewlines(stdout.toString("latin1")) === Buffer.from(expected).toString("latin1"),
         stdout: withoutFinalNewlines(stdout.toString()),
-        stderr: withoutFinalNewlines(stderr.toString()),
+        stderr: withoutFinalNewlines(readFileSync(messages, "utf8")),
       };
     } finally {
-      await rm(folder, { recursive: true, force: true });
+      for (const path of [folder, messages]) rmSync(path, { recursive: true, force: true });
     }
   }
 
   dispose(): void {
-    rmSync(this.shims, { recursive: true, force: true });
+    rmSync(this.folder, { recursive: true, force: true });
   }
 }
 

@@ -37,8 +37,8 @@ function serve(need: typeof load): void {
 }
 
 const START_TIMEOUT_MILLISECONDS = 60_000;
-/** Starting a command takes descriptors that Node opens itself, so the pool of files is cut to this first. */
-const POOL_BESIDE_COMMANDS = 16;
+/** Starting a command, and the worker with the first, takes up to this many descriptors that Node opens itself. */
+const DESCRIPTORS_TO_START = 16;
 
 const isUtf8 = (text: string): boolean => fromText(toBuffer(text).toString()) === text;
 
@@ -91,7 +91,7 @@ export class Commands {
   }
 
   system(command: string): number {
-    this.files.shrinkPool(POOL_BESIDE_COMMANDS);
+    this.files.makeRoom(DESCRIPTORS_TO_START);
     const args = ["-c", "--", this.scriptFor(command)];
     const { status, signal, error } = uninterrupted(() =>
       load("node:child_process").spawnSync("/bin/sh", args, { stdio: this.stdio(0, 1), argv0: "sh" }),
@@ -113,7 +113,7 @@ export class Commands {
   private start(command: string, reading: boolean): { end: number; close: () => number } {
     const { files, pipes } = this;
     const script = this.scriptFor(command);
-    files.shrinkPool(POOL_BESIDE_COMMANDS);
+    files.makeRoom(DESCRIPTORS_TO_START);
     files.inherited();
     if (!worker) {
       worker = attempt(
@@ -121,12 +121,15 @@ export class Commands {
           new (load("node:worker_threads").Worker)(`(${serve})(require)`, {
             eval: true,
             execArgv: [],
+            stdout: true,
+            stderr: true,
             env: load("node:worker_threads").SHARE_ENV,
           }),
       );
       worker.unref();
     }
     const { readEnd, writeEnd } = pipes.take();
+    files.makeRoom(DESCRIPTORS_TO_START);
     const [end, childEnd] = reading ? [readEnd, writeEnd] : [writeEnd, readEnd];
     const report = new Int32Array(new SharedArrayBuffer(8));
     worker.postMessage({

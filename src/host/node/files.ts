@@ -1,5 +1,5 @@
 /** Files and inherited descriptors. More files can be open for output than the process has descriptors. */
-import { closeSync, constants, fstatSync, openSync, readdirSync, type Stats } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readdirSync, statSync, type Stats } from "node:fs";
 import { HostError, type Readable, type Writable } from "../host.ts";
 import { load } from "./modules.ts";
 import { attempt, codeOf, hostError, readSome, toBuffer, writeAll } from "./system.ts";
@@ -29,7 +29,18 @@ export function writable(descriptor: number, close = (): number => 0): Writable 
 
 /** A regular file that can give up its descriptor between writes. */
 interface PooledFile {
+  readonly path: Buffer;
   descriptor: number | undefined;
+}
+
+/** A file that was renamed or removed could not be opened again. */
+function canReopen({ path, descriptor }: PooledFile): boolean {
+  try {
+    const [named, open] = [statSync(path, { bigint: true }), fstatSync(descriptor as number, { bigint: true })];
+    return named.dev === open.dev && named.ino === open.ino;
+  } catch {
+    return false;
+  }
 }
 
 export class Files {
@@ -45,8 +56,7 @@ export class Files {
         this.own.add(descriptor);
         return descriptor;
       } catch (error) {
-        if (!/^E[MN]FILE$/.test(codeOf(error) ?? "") || this.pool.size === 0) throw hostError(error);
-        this.shrinkPool(this.pool.size >> 1);
+        if (!/^E[MN]FILE$/.test(codeOf(error) ?? "") || !this.shrinkPool()) throw hostError(error);
       }
     }
   }
@@ -57,8 +67,26 @@ export class Files {
     return 0;
   }
 
-  shrinkPool(size: number): void {
-    for (const file of this.pool) if (this.pool.size > size) this.park(file);
+  /** Makes sure of `count` free descriptors, as far as the pool can, for work in which Node opens its own. */
+  makeRoom(count: number): void {
+    const taken: number[] = [];
+    try {
+      while (this.pool.size > 0 && taken.length < count) taken.push(this.open(process.execPath, "r"));
+    } catch {
+      // The work itself will report what is lacking.
+    }
+    for (const descriptor of taken) this.close(descriptor);
+  }
+
+  /** Parks an eighth of the pool. Returns whether that has freed a descriptor. */
+  private shrinkPool(): boolean {
+    const { pool } = this;
+    const { size } = pool;
+    for (const file of pool) {
+      if (8 * (size - pool.size) >= size) break;
+      if (canReopen(file)) this.park(file);
+    }
+    return pool.size < size;
   }
 
   private park(file: PooledFile): number {
@@ -72,6 +100,7 @@ export class Files {
   inherited(): number[] {
     if (this.knownInherited) return this.knownInherited;
     let open = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+    this.makeRoom(1);
     try {
       open = readdirSync("/dev/fd").map(Number);
     } catch {
@@ -115,10 +144,10 @@ export class Files {
     if (named !== undefined) return writable(named);
     const descriptor = this.open(toBuffer(path), append ? "a" : "w");
     if (!statOf(descriptor)?.isFile()) return writable(descriptor, () => this.close(descriptor));
-    const file: PooledFile = { descriptor };
+    const file: PooledFile = { path: toBuffer(path), descriptor };
     this.pool.add(file);
     const write = (bytes: Uint8Array): void => {
-      file.descriptor ??= this.open(toBuffer(path), "a");
+      file.descriptor ??= this.open(file.path, "a");
       this.pool.add(file);
       writeAll(file.descriptor, bytes);
     };

@@ -15,7 +15,12 @@ export interface Grants {
   readonly environment?: boolean;
 }
 
+/** Descriptors belong to the process, so all hosts share the record of them. */
+const files = new Files();
+const commands = new Commands(files);
+
 function processGroup(): string {
+  files.makeRoom(1);
   try {
     return readFileSync("/proc/self/stat", "latin1")
       .replace(/^.*\) /s, "")
@@ -49,6 +54,7 @@ const PROCESS_FILES = new Map<string, () => string | number>([
 ]);
 
 function timeZone(): ReturnType<Host["timeZone"]> {
+  files.makeRoom(1);
   const name = process.env.TZ;
   const file = name?.replace(/^:/, "") ?? "/etc/localtime";
   try {
@@ -67,10 +73,6 @@ function exhaustedHeap(): number {
   const { used_heap_size: used, heap_size_limit: limit } = load("node:v8").getHeapStatistics();
   return used > 0.75 * limit ? limit : 0;
 }
-
-/** Descriptors belong to the process, so all hosts share the record of them. */
-const files = new Files();
-const commands = new Commands(files);
 
 /** A host for `run` that grants the real files, commands and environment of this process. */
 export function nodeHost(grants: Grants = {}): Host {

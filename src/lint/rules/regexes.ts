@@ -5,13 +5,13 @@ import type * as Ast from "../../syntax/ast.ts";
 import { ESCAPE } from "../../syntax/escapes.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
-import { regexRole, type Pattern } from "../patterns.ts";
+import { patternsOf, type Pattern } from "../patterns.ts";
 import type { Report, Rule } from "../rule.ts";
 
 /** A check that reports each note of the ERE parser for which `describe` has a message. */
 function onNotes(describe: (note: RegexNote, written: string, pattern: Pattern) => string | false | undefined) {
   return (facts: Facts, report: Report): void => {
-    for (const pattern of facts.patterns) {
+    for (const pattern of patternsOf(facts)) {
       for (const note of pattern.notes) {
         const message = describe(note, pattern.text.slice(note.start, note.end), pattern);
         if (message) report(pattern.spanOf(note.start, note.end), message);
@@ -21,7 +21,7 @@ function onNotes(describe: (note: RegexNote, written: string, pattern: Pattern) 
 }
 
 function invalidRegex(facts: Facts, report: Report): void {
-  for (const { error, spanOf } of facts.patterns)
+  for (const { error, spanOf } of patternsOf(facts))
     if (error) report(spanOf(error.offset, error.offset + 1), `invalid regular expression: ${error.message}`);
 }
 
@@ -37,7 +37,7 @@ function isTakenForValue(facts: Facts, node: Ast.Expression, usesOf: (binding: B
   switch (parent.kind) {
     case "call": {
       const callee = program.calleeOf(parent);
-      if (callee.kind === "builtin") return !regexRole(facts, node) && parent.name !== "sprintf";
+      if (callee.kind === "builtin") return !facts.regexRole(node) && parent.name !== "sprintf";
       const parameter = callee.kind === "user" ? callee.parameters[parent.args.indexOf(node)] : undefined;
       return parameter !== undefined && !usesOf(parameter).onlyTested;
     }
@@ -52,7 +52,7 @@ function isTakenForValue(facts: Facts, node: Ast.Expression, usesOf: (binding: B
       return [parent.left, parent.right].some(({ kind }) => kind === "field" || kind === "string");
     case "conditional":
     case "concatenation":
-      return !facts.isCondition(node) && regexRole(facts, parent) !== undefined;
+      return !facts.isCondition(node) && facts.regexRole(parent) !== undefined;
     default:
       return false;
   }
@@ -63,7 +63,7 @@ function regexPassedAsValue(facts: Facts, report: Report): void {
     const { reads } = facts.usageOf(binding);
     return {
       onlyTested: reads.every((read) => facts.isCondition(read)),
-      matchedWith: reads.some((read) => regexRole(facts, read)),
+      matchedWith: reads.some((read) => facts.regexRole(read)),
     };
   });
   for (const node of facts.all("regex")) {

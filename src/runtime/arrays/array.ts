@@ -2,18 +2,20 @@
  * Associative arrays. Subscripts are strings, but one that spells a 32-bit integer is kept as that integer, and a run
  * of consecutive integers that starts an array needs no table at all. Elements keep their order of insertion.
  */
+import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { LimitError, LIMITS } from "../errors.ts";
-import { KeyTable, type KeyCursor } from "./key-table.ts";
-import type { Value, Values } from "../values/values.ts";
+import type { Heap } from "../heap.ts";
+import { ABSENT, KeyTable, type KeyCursor } from "./key-table.ts";
+import type { Value } from "../values/value.ts";
+import type { Values } from "../values/values.ts";
 
 /** What the arrays of one run share. */
 export interface ArrayContext {
   readonly values: Values;
   /** Used as a stack: subscripts are built on top and popped. */
   readonly scratch: ByteBuffer;
-  /** Called for new elements. */
-  allocate(count: number): void;
+  readonly heap: Heap;
 }
 
 /** The slot of an element that does not exist. */
@@ -38,8 +40,8 @@ export class AwkArray {
   /** The values: first those of the run, then those of the table. A slot holds until an element comes or goes. */
   readonly values: Value[] = [undefined];
   size = 0;
-  /** Set on an array that must not gain elements. It throws. */
-  refuse: ((subscript: string) => never) | undefined = undefined;
+  /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
+  redirect: ((subscript: string) => number) | undefined = undefined;
   /** The run has the slots from `first` up to `limit`, and slot 0 would be the subscript `base`. */
   private base = 0;
   private first = 0;
@@ -65,13 +67,14 @@ export class AwkArray {
     const key = subscript | 0;
     if (key !== subscript) return this.slotOfText(this.context.values.numberText(subscript), create);
     if (this.tableAt >= 0) {
-      const entry = (this.table as KeyTable).findInteger(key);
-      if (entry >= 0) return this.tableAt + entry;
+      const table = this.table as KeyTable;
+      const at = table.findInteger(key);
+      if (at !== ABSENT) return this.tableAt + table.entryAt(at);
     }
     if (!create) return MISSING;
-    this.refuse?.(`${key}`);
+    if (this.redirect) return this.redirect(`${key}`);
     if (this.size === 0) this.base = key;
-    if (this.tableAt < 0 && key === this.base + this.limit) return this.open(this.limit++);
+    if (this.tableAt < 0 && key === this.base + this.limit && tuning.fastPaths) return this.open(this.limit++);
     const table = this.tableWithRoom();
     table.addInteger(key);
     return this.open(this.tableAt + table.used - 1);
@@ -98,13 +101,14 @@ export class AwkArray {
       const integer = integerIn(buffer.bytes, start, end);
       if ((integer | 0) === integer) return this.slotOfNumber(integer | 0, create);
     }
-    const entry = (this.table ??= new KeyTable()).findBytes(buffer.view, start, end);
-    if (entry >= 0) return this.tableAt + entry;
+    const table = (this.table ??= new KeyTable());
+    const at = table.findBytes(buffer.view, start, end);
+    if (at !== ABSENT) return this.tableAt + table.entryAt(at);
     return create ? this.addBytes(buffer, start, end) : MISSING;
   }
 
   private addBytes(buffer: ByteBuffer, start: number, end: number): number {
-    this.refuse?.(buffer.string(start, end));
+    if (this.redirect) return this.redirect(buffer.string(start, end));
     const table = this.tableWithRoom();
     table.addBytes(buffer, start, end);
     return this.open(this.tableAt + table.used - 1);
@@ -113,7 +117,7 @@ export class AwkArray {
   private open(slot: number): number {
     if (this.size++ >= LIMITS.elements)
       throw new LimitError(`an array is past the limit of ${LIMITS.elements} elements`);
-    this.context.allocate(1);
+    this.context.heap.allocate(1);
     this.values[slot] = undefined;
     return slot;
   }
@@ -135,22 +139,49 @@ export class AwkArray {
     this.values[this.slot(subscript, true)] = value;
   }
 
-  /** Deletes the element whose slot has just been asked for, if there is one. */
-  remove(slot: number): void {
-    if (slot === MISSING) return;
+  delete(subscript: Value): void {
+    if (typeof subscript === "number" && (subscript | 0) === subscript) return this.deleteInteger(subscript | 0);
+    const { scratch, values } = this.context;
+    const start = scratch.length;
+    values.write(scratch, subscript);
+    this.deleteScratch(start);
+  }
+
+  /** Pops the subscript, as `slotOfScratch` does. */
+  deleteScratch(start: number): void {
+    const { scratch } = this.context;
+    const end = scratch.length;
+    scratch.length = start;
+    const integer = integerIn(scratch.bytes, start, end);
+    if ((integer | 0) === integer) this.deleteInteger(integer | 0);
+    else if (this.table) this.deleteFromTable(this.table, this.table.findBytes(scratch.view, start, end));
+  }
+
+  private deleteInteger(key: number): void {
+    const slot = key - this.base;
+    if (slot < this.first || slot >= this.limit) {
+      if (this.table) this.deleteFromTable(this.table, this.table.findInteger(key));
+      return;
+    }
     this.values[slot] = undefined;
     if (--this.size === 0) this.clear();
-    else if (slot >= this.limit) this.table?.removeFound();
     else if (slot === this.limit - 1) this.limit--;
     else if (slot === this.first) this.dropFirst();
     else this.breakRun(slot);
+  }
+
+  private deleteFromTable(table: KeyTable, at: number): void {
+    if (at === ABSENT) return;
+    this.values[this.tableAt + table.entryAt(at)] = undefined;
+    if (--this.size === 0) this.clear();
+    else table.removeAt(at);
   }
 
   /** A queue deletes from the front, so the run moves down now and then. */
   private dropFirst(): void {
     const { values, limit } = this;
     const first = ++this.first;
-    if (this.tableAt >= 0 || first < 1024 || first < this.size) return;
+    if (this.tableAt >= 0 || first < tuning.arraySlack || first < this.size) return;
     for (let slot = first; slot < limit; slot++) values[slot - first] = values[slot];
     values.length = this.limit = limit - first;
     this.base += first;
@@ -175,7 +206,7 @@ export class AwkArray {
   }
 
   clear(): void {
-    if (this.values.length > 1024) this.values.length = 0;
+    if (this.values.length > tuning.arraySlack) this.values.length = 0;
     if (this.table?.isSmall) this.table.clear();
     else this.table = undefined;
     this.size = this.first = this.limit = 0;
@@ -185,7 +216,7 @@ export class AwkArray {
   /** Empties the array and gives it the subscripts 1 to `count`, whose slots from 0 on the caller must fill. */
   renumber(count: number): void {
     this.clear();
-    this.context.allocate(count >> 4);
+    this.context.heap.allocate(count >> 4);
     this.base = 1;
     this.size = this.limit = count;
   }

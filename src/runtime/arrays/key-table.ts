@@ -3,6 +3,7 @@
  * wants a string for each look-up. This one takes integers and bytes, and copies its keys, so it keeps no input alive.
  * A look-up costs what it misses the processor's cache, so each key lies in one piece with all that is known of it.
  */
+import { tuning } from "../../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { LIMITS } from "../errors.ts";
 
@@ -12,6 +13,7 @@ const ENTRY = 4;
 const LENGTH = 8;
 const KEY = 12;
 /** No record starts at 0, so that stands for none. */
+export const ABSENT = 0;
 const FIRST = 4;
 /** The length of a key that is an integer. */
 const INTEGER = -1;
@@ -88,15 +90,13 @@ export class KeyTable {
   private watched = false;
   /** A removed record has the negative of this count in place of its entry number. */
   private removals = 0;
-  /** The record that was found last. */
-  private found = 0;
 
   get isFull(): boolean {
     return this.used === this.heads.length;
   }
 
   get isSmall(): boolean {
-    return this.heads.length <= 1024;
+    return this.heads.length <= tuning.arraySlack;
   }
 
   clear(): void {
@@ -107,15 +107,15 @@ export class KeyTable {
     this.watched = false;
   }
 
-  /** Returns the entry number, or -1. */
+  /** Returns where the record of a key lies, or ABSENT. That holds until a key is added. */
   findInteger(key: number): number {
     const { heads } = this;
     const { view } = this.records;
     for (let at = heads[hashOfInteger(key) & (heads.length - 1)]; at !== 0; at = view.getInt32(at + NEXT, true)) {
       if (view.getInt32(at + LENGTH, true) !== INTEGER || view.getInt32(at + KEY, true) !== key) continue;
-      return view.getInt32((this.found = at) + ENTRY, true);
+      return at;
     }
-    return -1;
+    return ABSENT;
   }
 
   findBytes(key: DataView, start: number, end: number): number {
@@ -131,9 +131,13 @@ export class KeyTable {
       let i = 0;
       while (i + 4 < length && view.getInt32(at + KEY + i, true) === key.getInt32(start + i, true)) i += 4;
       if (i + 4 < length || lastWord(view, at + KEY + i, at + KEY + length) !== lastWord(key, start + i, end)) continue;
-      return view.getInt32((this.found = at) + ENTRY, true);
+      return at;
     }
-    return -1;
+    return ABSENT;
+  }
+
+  entryAt(at: number): number {
+    return this.records.view.getInt32(at + ENTRY, true);
   }
 
   addInteger(key: number): void {
@@ -190,14 +194,10 @@ export class KeyTable {
     this.relink(this.bucketOf(at), 0, at);
   }
 
-  /** Removes the key that was found last. */
-  removeFound(): void {
-    const {
-      found,
-      records: { view },
-    } = this;
-    this.relink(this.bucketOf(found), found, view.getInt32(found + NEXT, true));
-    view.setInt32(found + ENTRY, -++this.removals, true);
+  removeAt(at: number): void {
+    const { view } = this.records;
+    this.relink(this.bucketOf(at), at, view.getInt32(at + NEXT, true));
+    view.setInt32(at + ENTRY, -++this.removals, true);
   }
 
   cursor(): KeyCursor {

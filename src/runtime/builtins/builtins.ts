@@ -1,13 +1,18 @@
 /** The built-in functions, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
-import type { Regex } from "../../regex/regex.ts";
+import type { Host } from "../../host/host.ts";
+import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray } from "../arrays/array.ts";
+import type { Separators } from "../io/separators.ts";
+import type { Streams } from "../io/streams.ts";
+import { RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
-import { Offsets, FIRST_FIELD } from "../records/scanner.ts";
-import { ALL, Splitter } from "../records/splitter.ts";
-import type { Runtime } from "../runtime.ts";
-import { isTrue, type Value } from "../values/values.ts";
+import type { Characters } from "../text/characters.ts";
+import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
+import { isTrue, type Value } from "../values/value.ts";
+import type { Values } from "../values/values.ts";
+import type { Printf } from "./printf.ts";
 import { Random } from "./random.ts";
-import { EVERY, Substituter } from "./substitute.ts";
+import { EVERY, Substituter, type SubstituterContext } from "./substitute.ts";
 import { fixedZone, timeZone, type TimeZone } from "./time-zone.ts";
 import { mktime, strftime } from "./time.ts";
 
@@ -17,17 +22,29 @@ export interface Target {
   set(value: Value): void;
 }
 
+export interface BuiltinContext extends SubstituterContext {
+  readonly host: Pick<Host, "now" | "timeZone">;
+  readonly values: Values;
+  readonly characters: Characters;
+  readonly scratch: ByteBuffer;
+  readonly printf: Printf;
+  readonly separators: Separators;
+  readonly streams: Streams;
+  readonly variables: { RSTART: Value; RLENGTH: Value };
+}
+
 export class Builtins {
-  readonly substituter = new Substituter();
+  readonly substituter: Substituter;
   private readonly random = new Random();
-  private readonly splitText = new ByteBuffer();
-  private readonly splitOffsets = new Offsets();
-  private readonly regexSplitters = new WeakMap<Regex, Splitter>();
+  private readonly found = new Match();
+  private readonly splitText: ByteBuffer;
+  private readonly splitOffsets: Offsets;
   private localZone: TimeZone | undefined;
 
-  constructor(private readonly runtime: Runtime) {
-    runtime.scanner.residents.push(this.splitText, this.substituter.source, this.substituter.out);
-    runtime.scanner.residentOffsets.push(this.splitOffsets);
+  constructor(private readonly context: BuiltinContext) {
+    this.substituter = new Substituter(context);
+    this.splitText = context.kernel.lendTo(new ByteBuffer());
+    this.splitOffsets = context.kernel.lendTo(new Offsets());
   }
 
   // "Arithmetic Functions"
@@ -53,9 +70,9 @@ export class Builtins {
   // "String Functions"
 
   sub(regex: Regex, replacement: string, target: Target, which = 1): number {
-    const count = this.substituter.replace(regex, replacement, this.runtime.values.toText(target.get()), which);
-    if (count > 0) target.set(this.substituter.result);
-    return count;
+    const replaced = this.substituter.replace(regex, replacement, this.context.values.toText(target.get()), which);
+    if (replaced) target.set(replaced.text);
+    return replaced?.count ?? 0;
   }
 
   gsub(regex: Regex, replacement: string, target: Target): number {
@@ -63,61 +80,47 @@ export class Builtins {
   }
 
   index(text: string, sought: string): number {
-    return this.runtime.characters.index(text, sought);
+    return this.context.characters.index(text, sought);
   }
 
   length(value: Value | AwkArray): number {
-    return value instanceof AwkArray ? value.size : this.runtime.characters.length(this.runtime.values.toText(value));
+    return value instanceof AwkArray ? value.size : this.context.characters.length(this.context.values.toText(value));
   }
 
   match(text: string, regex: Regex): number {
-    const { variables, characters } = this.runtime;
-    const found = regex.search(text, 0);
-    variables.RLENGTH = found ? characters.count(text, regex.start, regex.end) : -1;
-    return (variables.RSTART = found ? characters.count(text, 0, regex.start) + 1 : 0);
+    const { variables, characters } = this.context;
+    const { found } = this;
+    const matches = regex.search(text, 0, found);
+    variables.RLENGTH = matches ? characters.count(text, found.start, found.end) : -1;
+    return (variables.RSTART = matches ? characters.count(text, 0, found.start) + 1 : 0);
   }
 
   /** The fast path of `match` for a field. */
   matchField(field: number, regex: Regex): number {
-    const { record, variables, characters } = this.runtime;
-    const at = record.locate(field);
-    const found = record.search(at, regex, false);
-    variables.RLENGTH = found ? characters.countIn(record.buffer, regex.start, regex.end) : -1;
-    return (variables.RSTART = found
-      ? characters.countIn(record.buffer, record.offsets.cells[at], regex.start) + 1
-      : 0);
-  }
-
-  /** The third argument of split(), which as an ERE constant is an ERE however short. */
-  splitterFor(separator: Regex | string): Splitter {
-    const { variables, scanner } = this.runtime;
-    if (typeof separator === "string") return variables.splitters.get(separator);
-    if (separator.pattern === "") return variables.splitters.get("");
-    if (/^[^ .[(*+?|^$\\\x80-\xff]$/.test(separator.pattern)) return variables.splitters.get(separator.pattern);
-    if (!this.regexSplitters.has(separator))
-      this.regexSplitters.set(separator, new Splitter(scanner, "regex", 0, separator));
-    return this.regexSplitters.get(separator) as Splitter;
+    const { record, reads, variables, characters } = this.context;
+    const { found } = this;
+    const { fields } = record;
+    const matches = reads.search(field, regex, found);
+    const at = fields.locate(field);
+    const start = fields.offsets.cells[at];
+    variables.RLENGTH = matches ? characters.countIn(fields.buffer, found.start, found.end) : -1;
+    return (variables.RSTART = matches ? characters.countIn(fields.buffer, start, found.start) + 1 : 0);
   }
 
   /** Bit `i` of `wanted` is clear if the program never looks at element `i + 1`, which then needs no value. */
-  split(text: string, array: AwkArray, splitter = this.runtime.variables.splitter, wanted = -1): number {
+  split(text: string, array: AwkArray, splitter = this.context.separators.ofSplit, wanted = -1): number {
     this.splitText.assign(text);
     return this.splitRange(this.splitText, 0, text.length, array, splitter, wanted);
   }
 
   /** The fast path of `split` for a field. Splitting CSV writes into the buffer, so that takes the plain path. */
-  splitField(field: number, array: AwkArray, splitter = this.runtime.variables.splitter, wanted = -1): number {
-    const { record } = this.runtime;
-    if (splitter.kind === "csv") return this.split(record.text(field), array, splitter, wanted);
-    const at = record.locate(field);
-    return this.splitRange(
-      record.buffer,
-      record.offsets.cells[at],
-      record.offsets.cells[at + 1],
-      array,
-      splitter,
-      wanted,
-    );
+  splitField(field: number, array: AwkArray, splitter = this.context.separators.ofSplit, wanted = -1): number {
+    const { record, reads } = this.context;
+    if (splitter instanceof RowSplitter) return this.split(reads.text(field), array, splitter, wanted);
+    const { fields } = record;
+    const at = fields.locate(field);
+    const { cells } = fields.offsets;
+    return this.splitRange(fields.buffer, cells[at], cells[at + 1], array, splitter, wanted);
   }
 
   private splitRange(
@@ -130,47 +133,47 @@ export class Builtins {
   ): number {
     const count = splitter.split(buffer, start, end, this.splitOffsets, ALL);
     const { cells } = this.splitOffsets;
-    const { values } = this.runtime;
+    const { reader } = this.context.values;
     array.renumber(count);
     for (let i = 0, at = FIRST_FIELD, bits = wanted; i < count; i++, at += 2, bits >>= 1) {
-      array.values[i] = (bits & 1) === 0 ? undefined : values.fromBytes(buffer, cells[at], cells[at + 1]);
+      array.values[i] = (bits & 1) === 0 ? undefined : reader.valueIn(buffer, cells[at], cells[at + 1]);
     }
     return count;
   }
 
   sprintf(format: string, ...args: Value[]): string {
-    const { scratch, printf } = this.runtime;
+    const { scratch, printf } = this.context;
     const start = scratch.length;
     printf.write(scratch, format, args);
     return scratch.pop(start);
   }
 
   substr(text: string, from: number, count = Infinity): string {
-    return this.runtime.characters.substr(text, from, count);
+    return this.context.characters.substr(text, from, count);
   }
 
   tolower(text: string): string {
-    return this.runtime.characters.changeCase(text, false);
+    return this.context.characters.changeCase(text, false);
   }
 
   toupper(text: string): string {
-    return this.runtime.characters.changeCase(text, true);
+    return this.context.characters.changeCase(text, true);
   }
 
   // "Input/Output and General Functions"
 
   close(name: string): number {
-    const { streams } = this.runtime;
+    const { streams } = this.context;
     return streams.reporting(() => streams.close(name));
   }
 
   fflush(name = ""): number {
-    const { streams } = this.runtime;
+    const { streams } = this.context;
     return streams.reporting(() => (name === "" ? (streams.flushAll(), 0) : streams.flush(name)));
   }
 
   system(command: string): number {
-    return this.runtime.streams.system(command);
+    return this.context.streams.system(command);
   }
 
   // Extensions
@@ -179,16 +182,16 @@ export class Builtins {
     const which =
       typeof how === "string" && /^g/i.test(how)
         ? EVERY
-        : Math.max(1, Math.trunc(this.runtime.values.toNumber(how)) || 1);
-    return this.substituter.replace(regex, replacement, text, which, true) > 0 ? this.substituter.result : text;
+        : Math.max(1, Math.trunc(this.context.values.toNumber(how)) || 1);
+    return this.substituter.replace(regex, replacement, text, which, true)?.text ?? text;
   }
 
   systime(): number {
-    return this.runtime.host.now();
+    return this.context.host.now();
   }
 
   strftime(format = "%a %b %e %H:%M:%S %Z %Y", time = this.systime(), utc?: Value): string {
-    return this.runtime.characters.notice(strftime(format, time, this.zone(utc)));
+    return this.context.characters.notice(strftime(format, time, this.zone(utc)));
   }
 
   mktime(specification: string, utc?: Value): number {
@@ -196,6 +199,6 @@ export class Builtins {
   }
 
   private zone(utc: Value): TimeZone {
-    return isTrue(utc) ? fixedZone("GMT") : (this.localZone ??= timeZone(this.runtime.host.timeZone()));
+    return isTrue(utc) ? fixedZone("GMT") : (this.localZone ??= timeZone(this.context.host.timeZone()));
   }
 }

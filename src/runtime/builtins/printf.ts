@@ -4,7 +4,8 @@ import type { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
 import type { Characters } from "../text/characters.ts";
 import { formatTooWide, LIMITS, quote, RuntimeError } from "../errors.ts";
-import { NumericString, type Value, type Values } from "../values/values.ts";
+import { NumericString, type Value } from "../values/value.ts";
+import type { Values } from "../values/values.ts";
 import { pad } from "../format/numbers.ts";
 import { ABSENT, parseFormat, STAR, type Conversion, type Format } from "../format/parse.ts";
 
@@ -13,7 +14,7 @@ export function isTooWide(spec: Conversion): boolean {
 }
 
 export class Printf {
-  readonly formats = new Cache<Format>(parseFormat, 1000);
+  readonly formats = new Cache<Format>(parseFormat);
 
   /** With `posix`, widths and precisions count bytes as XBD 5 has it, and otherwise characters. */
   constructor(

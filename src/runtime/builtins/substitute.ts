@@ -1,8 +1,11 @@
 /** sub, gsub and gensub. */
 import type { ByteClass } from "../../regex/outline.ts";
-import type { Regex } from "../../regex/regex.ts";
+import { Match, type Regex } from "../../regex/regex.ts";
+import { tuning } from "../../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import type { FieldReads } from "../records/field-reads.ts";
 import type { CurrentRecord } from "../records/record.ts";
 
 /** A replacement: texts, with the number of a group between each two. Group 0 is the whole match. */
@@ -58,39 +61,54 @@ function replaceClass(
   return count;
 }
 
-export class Substituter {
-  /** After a call that returned more than 0: the changed text. */
-  result = "";
-  readonly source = new ByteBuffer();
-  readonly out = new ByteBuffer();
-  /** In sub and gsub a backslash quotes only `&` and itself. In gensub it quotes anything but a digit. */
-  private readonly plain = new Cache((text) => parseTemplate(text, /(&|\\[&\\])/), 100);
-  private readonly withGroups = new Cache((text) => parseTemplate(text, /(&|\\[^])/), 100);
+export interface Replaced {
+  readonly count: number;
+  readonly text: string;
+}
 
-  /** Returns the number of replacements. */
-  replace(regex: Regex, replacement: string, text: string, which: number, groups = false): number {
-    if (!regex.search(text, 0)) return 0;
-    const template = (groups ? this.withGroups : this.plain).get(replacement);
-    if (which === 1 && template.groups.length === 0) {
-      this.result = text.slice(0, regex.start) + template.texts[0] + text.slice(regex.end);
-      return 1;
-    }
-    this.source.assign(text);
-    const count = this.writeReplaced(regex, template, which, this.source, 0, text.length);
-    this.result = this.out.pop(0);
-    return count;
+export interface SubstituterContext {
+  readonly kernel: Kernel;
+  readonly record: CurrentRecord;
+  readonly reads: FieldReads;
+}
+
+export class Substituter {
+  private readonly source: ByteBuffer;
+  private readonly out: ByteBuffer;
+  private readonly match = new Match();
+  /** In sub and gsub a backslash quotes only `&` and itself. In gensub it quotes anything but a digit. */
+  private readonly plain = new Cache((text) => parseTemplate(text, /(&|\\[&\\])/));
+  private readonly withGroups = new Cache((text) => parseTemplate(text, /(&|\\[^])/));
+
+  constructor(private readonly context: SubstituterContext) {
+    this.source = context.kernel.lendTo(new ByteBuffer());
+    this.out = context.kernel.lendTo(new ByteBuffer());
   }
 
-  /** The fast path of `replace` for a field, which it assigns. */
-  replaceInField(regex: Regex, replacement: string, record: CurrentRecord, field: number, which: number): number {
-    const at = record.locate(field);
-    if (!record.search(at, regex, false)) return 0;
-    const { cells } = record.offsets;
+  /** Returns nothing if nothing was replaced. */
+  replace(regex: Regex, replacement: string, text: string, which: number, groups = false): Replaced | undefined {
+    const { match, source, out } = this;
+    if (!regex.search(text, 0, match)) return undefined;
+    const template = (groups ? this.withGroups : this.plain).get(replacement);
+    if (which === 1 && template.groups.length === 0 && tuning.fastPaths)
+      return { count: 1, text: text.slice(0, match.start) + template.texts[0] + text.slice(match.end) };
+    source.assign(text);
+    const count = this.writeReplaced(regex, template, which, source, 0, text.length);
+    return count > 0 ? { count, text: out.pop(0) } : undefined;
+  }
+
+  /** The fast path of `replace` for a field, which it assigns. Returns the number of replacements. */
+  replaceInField(regex: Regex, replacement: string, field: number, which: number): number {
+    const { record, reads } = this.context;
+    if (!reads.search(field, regex, this.match)) return 0;
+    const { fields } = record;
+    const at = fields.locate(field);
+    const { cells } = fields.offsets;
     const count = this.writeReplaced(
       regex,
       this.plain.get(replacement),
       which,
-      record.buffer,
+      fields.buffer,
       cells[at],
       cells[at + 1],
     );
@@ -98,7 +116,7 @@ export class Substituter {
     return count;
   }
 
-  /** `regex` has found its first match in the bytes from `first` to `limit`. */
+  /** Fills `out` from the bytes from `first` to `limit`, whose first match is in `match`. */
   private writeReplaced(
     regex: Regex,
     template: Template,
@@ -107,7 +125,7 @@ export class Substituter {
     first: number,
     limit: number,
   ): number {
-    const { out } = this;
+    const { out, match } = this;
     const { texts, groups } = template;
     out.length = 0;
     if (regex.byteClass && which === EVERY && groups.length === 0 && texts[0].length <= 8) {
@@ -118,7 +136,7 @@ export class Substituter {
     let lastEnd = -1;
     let from = first;
     do {
-      const { start, end } = regex;
+      const { start, end } = match;
       from = end > start ? end : regex.afterIn(source, end, limit);
       // As in ed, an empty match does not count where the last match ended.
       if (end === lastEnd) continue;
@@ -136,7 +154,7 @@ export class Substituter {
       }
       out.text(texts[groups.length]);
       copied = end;
-    } while (count !== which && from <= limit && regex.searchIn(source, first, limit, from, false));
+    } while (count !== which && from <= limit && regex.searchIn(source, first, limit, from, match));
     out.copy(source, copied, limit);
     return which === EVERY ? count : Number(count === which);
   }

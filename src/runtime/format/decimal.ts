@@ -1,4 +1,5 @@
 /** The digits of a double, rounded as C rounds them: from the exact binary value, with ties going to the even digit. */
+import { tuning } from "../../tuning.ts";
 
 /** The powers of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
@@ -34,7 +35,7 @@ export function scaledDigits(value: number, places: number): string {
 
 /** The fast path of `scaledDigits`. Returns -1 where the rounding of the product itself could change the result. */
 export function scaledQuickly(value: number, places: number): number {
-  if (places > 22 || places < -22) return -1;
+  if (places > 22 || places < -22 || !tuning.fastPaths) return -1;
   const scaled = places >= 0 ? value * POWERS_OF_TEN[places] : value / POWERS_OF_TEN[-places];
   const whole = Math.floor(scaled);
   // Rounding is monotonic and a half is exact here, so a product that is not on it lies on the true side of it.

@@ -1,6 +1,8 @@
 /** The numeric conversions of printf, written into a buffer. */
+import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { hexadecimalDigits, POWERS_OF_TEN, scaledDigits, scaledQuickly, significantDigits } from "./decimal.ts";
+import { writeDigits } from "./digits.ts";
 import { ABSENT, conversion, type Conversion } from "./parse.ts";
 
 const SPACE = 32;
@@ -19,6 +21,7 @@ export function pad(out: ByteBuffer, start: number, size: number, spec: Conversi
 
 export class NumberWriter {
   private readonly point: number;
+  private readonly quick = tuning.fastPaths;
 
   /** Without `posix`, an infinity or NaN has a sign, so that it reads back as a number. */
   constructor(
@@ -42,7 +45,7 @@ export class NumberWriter {
   }
 
   private magnitude(out: ByteBuffer, value: number, least: number): void {
-    if (value <= Number.MAX_SAFE_INTEGER) out.digits(value, least);
+    if (value <= Number.MAX_SAFE_INTEGER && this.quick) writeDigits(out, value, least);
     else out.text(BigInt(value).toString().padStart(least, "0"));
   }
 
@@ -125,7 +128,7 @@ export class NumberWriter {
 
   /** Writes a whole number with a point before its last `places` digits. */
   private scaled(out: ByteBuffer, scaled: number, places: number): void {
-    out.digits(scaled, places + 1);
+    writeDigits(out, scaled, places + 1);
     if (places > 0) out.insert(out.length - places, this.point, 1);
   }
 

@@ -1,65 +1,13 @@
 /** Reads input as an editor shows it, for `--text`, `--csv` and `--encoding`: in UTF-8, with plain newlines. */
 import { sequenceWidth } from "../../regex/utf8.ts";
-import type { ByteBuffer } from "../text/buffer.ts";
-import { QUOTE } from "../csv/quoting.ts";
-import type { Scanner } from "../records/scanner.ts";
+import { announcedSeparator, FIELD_START, QUOTED, step, type Quoting } from "../csv/quoting.ts";
 import type { InputSettings } from "../settings.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
+import { CR, findHigh, LF, plainLineEnds } from "../text/scans.ts";
+import { decoderNamed, decoderOfSign, sniff, type Decode } from "./encodings.ts";
 
-const LF = 10;
-const CR = 13;
 /** How much CSV is searched for a newline before carriage returns are taken to end its lines. */
 const SAMPLE_BYTES = 65536;
-
-const MARKS: readonly (readonly [mark: string, encoding: string])[] = [
-  ["\xef\xbb\xbf", "utf-8"],
-  ["\xff\xfe\0\0", "utf-32le"],
-  ["\0\0\xfe\xff", "utf-32be"],
-  ["\xff\xfe", "utf-16le"],
-  ["\xfe\xff", "utf-16be"],
-];
-
-/** The encoding that the start of a text shows, by a byte-order mark or by the NULs of UTF-16. */
-export function sniff(head: string): { encoding: string; markLength: number } | undefined {
-  const marked = MARKS.find(([mark]) => head.startsWith(mark));
-  if (marked) return { encoding: marked[1], markLength: marked[0].length };
-  const pairs = head.slice(0, 64).match(/[^]{2}/g) ?? [];
-  const mostly = (pattern: RegExp): boolean =>
-    pairs.length >= 2 && pairs.filter((pair) => pattern.test(pair)).length > pairs.length * 0.6;
-  const encoding = mostly(/^[^\0]\0/) ? "utf-16le" : mostly(/^\0[^\0]/) ? "utf-16be" : undefined;
-  return encoding ? { encoding, markLength: 0 } : undefined;
-}
-
-/** The standard name of an encoding, or nothing if TextDecoder does not know the label. */
-export function encodingNamed(label: string): string | undefined {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
-}
-
-type Decode = (bytes: Uint8Array, last: boolean) => string;
-
-/** TextDecoder has every encoding of the web, which UTF-32 is not. */
-function decoderFor(encoding: string): Decode {
-  if (!encoding.startsWith("utf-32")) {
-    const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-    return (bytes, last) => decoder.decode(bytes, { stream: true }) + (last ? decoder.decode() : "");
-  }
-  const unit = new DataView(new ArrayBuffer(4));
-  let filled = 0;
-  return (bytes, last) => {
-    let text = "";
-    for (const byte of bytes) {
-      unit.setUint8(filled, byte);
-      filled = (filled + 1) % 4;
-      if (filled > 0) continue;
-      const code = unit.getUint32(0, encoding.endsWith("le"));
-      text += String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
-    }
-    return last && filled > 0 ? `${text}\ufffd` : text;
-  };
-}
 
 export class Decoder {
   /** Present unless the input is UTF-8 already. */
@@ -75,7 +23,6 @@ export class Decoder {
   /** `readMore` appends to a buffer, and returns false at the end of the input. */
   constructor(
     private readonly readMore: (buffer: ByteBuffer) => boolean,
-    private readonly scanner: Scanner,
     private readonly settings: InputSettings,
     private readonly warn: (message: string) => void,
   ) {}
@@ -102,26 +49,36 @@ export class Decoder {
     const head = (): string => buffer.string(0, Math.min(buffer.length, 64));
     while (!this.ended && buffer.length < 64 && !(buffer.length > 1 && head().includes("\n")))
       this.ended = !this.readMore(buffer);
-    const { encoding, markLength } = sniff(head()) ?? { encoding: this.settings.encoding ?? "utf-8", markLength: 0 };
-    buffer.bytes.copyWithin(0, markLength, buffer.length);
-    buffer.length -= markLength;
-    if (encoding !== "utf-8") this.decode = decoderFor(encoding);
+    const { encoding, csv } = this.settings;
+    const sign = sniff(head());
+    // Only a mark overrides a name.
+    if (encoding !== undefined && !sign?.markLength) this.decode = decoderNamed(encoding);
+    else if (sign) {
+      buffer.bytes.copyWithin(0, sign.markLength, buffer.length);
+      buffer.length -= sign.markLength;
+      this.decode = decoderOfSign(sign);
+    }
     this.convert(buffer, 0);
-    if (this.settings.csv !== undefined) this.loneCrEndsLine = !this.findUnquotedNewline(buffer);
+    if (csv !== undefined) this.loneCrEndsLine = this.rowsEndInCr(buffer, csv);
   }
 
-  private findUnquotedNewline(buffer: ByteBuffer): boolean {
-    let quoted = false;
-    let loneCr = false;
+  /** Reads the start of the text as if they did. A newline outside quotes then shows that they do not. */
+  private rowsEndInCr(buffer: ByteBuffer, usualSeparator: string): boolean {
+    let separator = usualSeparator;
+    let state: Quoting = FIELD_START;
+    let rows = 0;
     for (let at = 0; at < SAMPLE_BYTES; at++) {
       while (at === buffer.length && !this.ended) this.readChunk(buffer);
       if (at === buffer.length) break;
       const byte = buffer.bytes[at];
-      if (byte === QUOTE) quoted = !quoted;
-      else if (!quoted && byte === LF) return true;
-      else if (!quoted && byte === CR) loneCr = true;
+      if (state === QUOTED || (byte !== CR && byte !== LF)) state = step(state, byte, separator.charCodeAt(0));
+      else if (byte === LF) return false;
+      else {
+        state = FIELD_START;
+        if (rows++ === 0 && this.settings.header) separator = announcedSeparator(buffer.string(0, at)) ?? separator;
+      }
     }
-    return !loneCr;
+    return rows > 0;
   }
 
   private convert(buffer: ByteBuffer, start: number): void {
@@ -129,9 +86,11 @@ export class Decoder {
     const text = this.decode(buffer.bytes.subarray(start, buffer.length), this.ended);
     if (!this.faultSeen && text.includes("\ufffd"))
       this.fault("has bytes that its encoding does not allow; they were read as U+FFFD");
+    const bytes = new TextEncoder().encode(text);
     buffer.length = start;
-    buffer.reserve(text.length * 3);
-    buffer.length += new TextEncoder().encodeInto(text, buffer.bytes.subarray(start)).written;
+    buffer.reserve(bytes.length);
+    buffer.bytes.set(bytes, start);
+    buffer.length += bytes.length;
   }
 
   private fault(message: string): void {
@@ -145,7 +104,7 @@ export class Decoder {
     const continues = (at: number): boolean => (bytes[at] & 0xc0) === 0x80;
     let at = start;
     while (at > 0 && at < Math.min(length, start + 3) && continues(at) && bytes[at - 1] >= 0x80) at++;
-    while ((at = this.scanner.findHigh(buffer, at, length)) < length) {
+    while ((at = findHigh(buffer, at, length)) < length) {
       const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
       if (width > 1 && at + width <= length) at += width;
       else if (!this.ended && length - at < 4 && bytes[at] >= 0xc2 && (at + 1 === length || continues(length - 1)))
@@ -163,6 +122,6 @@ export class Decoder {
     if (alreadyEnded) bytes.copyWithin(start, start + 1, buffer.length--);
     // Where it matters what follows a carriage return, `read` puts it back before the next chunk.
     if (this.afterCr && !loneCrEndsLine) buffer.length--;
-    this.scanner.plainLineEnds(buffer, start, loneCrEndsLine ? LF : CR);
+    plainLineEnds(buffer, start, loneCrEndsLine ? LF : CR);
   }
 }

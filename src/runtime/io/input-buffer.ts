@@ -1,100 +1,121 @@
 /** The bytes of one input that have been read and not yet cut into records. */
 import type { Readable } from "../../host/host.ts";
+import { tuning } from "../../tuning.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import type { Messages } from "../messages.ts";
+import type { Fields } from "../records/fields.ts";
+import type { InputSettings } from "../settings.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
-import type { CurrentRecord } from "../records/record.ts";
-import type { Scanner } from "../records/scanner.ts";
-import type { Settings } from "../settings.ts";
-import { Decoder, sniff } from "./decoder.ts";
+import { findHigh } from "../text/scans.ts";
+import { Decoder } from "./decoder.ts";
+import { sniff } from "./encodings.ts";
 
 /** What all the inputs of a run share. */
 export interface InputContext {
-  readonly settings: Settings;
-  readonly scanner: Scanner;
-  readonly record: CurrentRecord;
+  readonly settings: InputSettings;
+  readonly kernel: Kernel;
+  readonly fields: Pick<Fields, "leave">;
   readonly characters: Characters;
-  /** Called before a read that may wait. `trickling` says that input has been coming a little at a time. */
-  beforeWait(trickling: boolean): void;
-  warn(message: string): void;
-  /** Warns once a run about each topic. A hint is given only at a terminal. */
-  warnOnce(topic: string, message: string, hint: boolean): void;
+  readonly messages: Messages;
 }
 
-const FIRST_READ = 8192;
-const READ_BYTES = 65536;
 /** Bytes kept before the position, so that an RS can tell the start of the file and of a word. */
 export const LOOK_BEHIND = 4;
 
 export class InputBuffer {
-  readonly buffer = new ByteBuffer(FIRST_READ);
+  readonly buffer = new ByteBuffer(tuning.firstReadBytes);
+  /** The last record. Its separator runs from `end` to `position`. All three hold until the next `fill`. */
+  start = 0;
+  end = 0;
   /** The start of the next record. */
   position = 0;
   /** No separator starts between the position and this. */
   searched = 0;
   ended = false;
+  /** How often the buffer has changed. */
+  fills = 0;
   private total = 0;
   private trickling = true;
   private readonly decoder: Decoder | undefined;
 
-  /** `name` is for messages. */
+  /**
+   * @param name - For messages.
+   * @param beforeWait - Called before a read that may wait. `trickling` says that input has come a little at a time.
+   */
   constructor(
     private readonly source: Readable,
     readonly name: string,
-    protected readonly context: InputContext,
+    readonly context: InputContext,
+    private readonly beforeWait: (trickling: boolean) => void,
   ) {
-    const { settings, scanner } = context;
-    const warn = (message: string): void => context.warn(`${name} ${message}`);
-    this.decoder = settings.text ? new Decoder(() => this.readMore(), scanner, settings, warn) : undefined;
+    const { settings, messages } = context;
+    const warn = (message: string): void => messages.warn(`${name} ${message}`);
+    this.decoder = settings.text ? new Decoder(() => this.readMore(), settings, warn) : undefined;
+  }
+
+  /** Makes the bytes from the position to `end` the record. */
+  deliver(end: number, next: number): true {
+    this.start = this.position;
+    this.end = end;
+    this.position = this.searched = next;
+    return true;
   }
 
   /** Drops what has been used, and reads once more. */
   protected fill(): void {
-    const { buffer, context, decoder } = this;
-    const { characters, scanner } = context;
-    context.record.leave(buffer);
+    const { buffer, decoder } = this;
+    const { characters, fields } = this.context;
+    fields.leave(buffer);
     const used = Math.max(0, this.position - LOOK_BEHIND);
     if (used > 0) buffer.bytes.copyWithin(0, used, buffer.length);
     buffer.reset(buffer.length - used);
     this.position -= used;
     this.searched -= used;
     const start = buffer.length;
-    const first = this.total === 0;
     this.ended = !(decoder ? decoder.read(buffer) : this.readMore());
-    if (first && !decoder) this.noticeSavedForm();
-    if (characters.utf8 && !characters.wide)
-      characters.wide = scanner.findHigh(buffer, start, buffer.length) < buffer.length;
+    if (this.fills++ === 0 && !decoder) this.noticeSavedForm();
+    if (characters.utf8 && !characters.wide) characters.wide = findHigh(buffer, start, buffer.length) < buffer.length;
   }
 
   private readMore(): boolean {
-    const { buffer, source, context } = this;
-    const wanted = this.total === 0 ? FIRST_READ : READ_BYTES;
+    const { buffer, source } = this;
+    const { kernel, settings } = this.context;
+    const wanted = this.total === 0 ? tuning.firstReadBytes : tuning.readBytes;
+    // A record that outgrows the kernel's room is read outside it, and the buffer moves back afterwards.
+    const room = tuning.kernelBufferBytes - buffer.length;
+    const fits = room >= wanted;
     buffer.reserve(Math.min(wanted, buffer.capacity));
-    if (source.waits) context.beforeWait(this.trickling);
-    const count = source.read(buffer.bytes, buffer.length, Math.min(2 * wanted, buffer.capacity - buffer.length));
+    // Text in a legacy encoding grows when it is decoded.
+    const most = !fits ? 2 * wanted : settings.encoding === undefined ? Math.min(2 * wanted, room) : wanted;
+    if (source.waits) this.beforeWait(this.trickling);
+    const count = source.read(buffer.bytes, buffer.length, Math.min(most, buffer.capacity - buffer.length));
     buffer.length += count;
     this.total += count;
-    if (this.total >= FIRST_READ) context.scanner.adopt(buffer);
-    this.trickling = count < 4096;
+    if (this.total >= tuning.kernelAfter && fits) {
+      kernel.start();
+      kernel.lendTo(buffer);
+    }
+    this.trickling = count < Math.min(4096, wanted);
     return count > 0;
   }
 
   /** Plain input stays bytes, so a file that an editor would show otherwise gets a word of explanation. */
   private noticeSavedForm(): void {
-    const { buffer, context, name } = this;
+    const { buffer, name } = this;
     const head = buffer.string(0, Math.min(buffer.length, 1024));
     const { encoding, markLength } = (/^[\0\xef\xfe\xff]|^[^]\0/.test(head) && sniff(head)) || {};
-    const advise = (topic: string, hint: boolean): void =>
-      context.warnOnce(topic, `${name} ${topic}; --text reads it as an editor shows it`, hint);
-    if (encoding === "utf-8") advise("starts with a byte-order mark", true);
+    const advise = (how: "hint" | "warnOnce", topic: string): void =>
+      this.context.messages[how](topic, `${name} ${topic}; --text reads it as an editor shows it`);
+    if (encoding === "utf-8") advise("hint", "starts with a byte-order mark");
     else if (encoding && (markLength || head.includes("\0\n")))
-      advise(`looks like ${encoding.slice(0, 6).toUpperCase()}`, false);
-    else if (/^[^\n]*\r\n/.test(head)) advise("has CRLF line ends", true);
+      advise("warnOnce", `looks like ${encoding.slice(0, 6).toUpperCase()}`);
+    else if (/^[^\n]*\r\n/.test(head)) advise("hint", "has CRLF line ends");
   }
 
   close(): number {
-    const { buffer, context } = this;
-    context.record.leave(buffer);
-    context.scanner.release(buffer);
+    this.context.fields.leave(this.buffer);
+    this.buffer.release();
     return this.source.close();
   }
 }

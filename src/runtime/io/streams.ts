@@ -1,20 +1,15 @@
 /** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
-import { HostError, type Host, type StandardStreams } from "../../host/host.ts";
-import { ByteBuffer } from "../text/buffer.ts";
+import { HostError, type Host, type Readable, type StandardStreams } from "../../host/host.ts";
+import { isStandardInput, PROCESS_FILE } from "../../host/names.ts";
+import { tuning } from "../../tuning.ts";
 import { LimitError, quote, RuntimeError } from "../errors.ts";
+import type { Settings } from "../settings.ts";
 import type { InputContext } from "./input-buffer.ts";
 import { Output, type Allowance } from "./output.ts";
 import { Reader } from "./reader.ts";
 
-const BUFFER_BYTES = 65536;
-/** Past this many open files, further ones get small buffers. */
-const MANY_FILES = 256;
-
-/** The files that describe the process, which are an extension. */
-export const PROCESS_FILE = /^\/dev\/(?:pid|ppid|pgrpid|user)$/;
-
-export function isStandardInput(name: string): boolean {
-  return name === "-" || name === "/dev/stdin" || name === "/dev/fd/0";
+export interface StreamContext extends InputContext {
+  readonly settings: InputContext["settings"] & Pick<Settings, "posix" | "sandbox" | "maxOutputBytes">;
 }
 
 export class Streams {
@@ -31,7 +26,7 @@ export class Streams {
   constructor(
     private readonly host: Host,
     private readonly standard: StandardStreams,
-    private readonly context: InputContext,
+    private readonly context: StreamContext,
   ) {
     const limit = context.settings.maxOutputBytes ?? Infinity;
     this.allowance = { limit, left: limit };
@@ -39,10 +34,11 @@ export class Streams {
       standard.stdout,
       "standard output",
       "standard",
-      BUFFER_BYTES,
+      tuning.outputBytes,
       this.allowance,
     ));
     const stderr = (this.stderr = new Output(standard.stderr, "standard error", "standard", 0, this.allowance));
+    context.kernel.lendTo(stdout.buffer);
     this.standardOutputs = new Map([
       ["/dev/stdout", stdout],
       ["/dev/fd/1", stdout],
@@ -80,7 +76,11 @@ export class Streams {
       this.checkSandbox("write to", name);
       if (name === "") throw new RuntimeError("the name of the file to write to is empty");
       // Another descriptor may lead to the same place as standard error, whose order it should keep.
-      const flushAt = name.startsWith("/dev/fd/") ? 0 : this.files.size < MANY_FILES ? BUFFER_BYTES : 4096;
+      const flushAt = name.startsWith("/dev/fd/")
+        ? 0
+        : this.files.size < tuning.manyFiles
+          ? tuning.outputBytes
+          : tuning.outputBytes >> 4;
       try {
         output = new Output(this.host.openWrite(name, append), quote(name), "file", flushAt, this.allowance);
       } catch (error) {
@@ -98,17 +98,21 @@ export class Streams {
     if (output) return output;
     if (command === "") throw new RuntimeError("the command to write to is empty");
     const target = this.startCommand(command, () => this.host.writeCommand(command));
-    output = new Output(target, `the command ${quote(command)}`, "command", BUFFER_BYTES, this.allowance);
+    output = new Output(target, `the command ${quote(command)}`, "command", tuning.outputBytes, this.allowance);
     this.pipes.set(command, output);
     return output;
   }
 
+  private newReader(source: Readable, name: string): Reader {
+    return new Reader(source, name, this.context, (trickling) => this.beforeWait(trickling));
+  }
+
   /** A reader of its own for a file, but the one that all share for standard input. Throws a HostError. */
   openReader(name: string): Reader {
-    if (isStandardInput(name)) return (this.stdin ??= new Reader(this.standard.stdin, "standard input", this.context));
+    if (isStandardInput(name)) return (this.stdin ??= this.newReader(this.standard.stdin, "standard input"));
     if (this.context.settings.posix && PROCESS_FILE.test(name))
       throw new HostError("ENOENT", "No such file or directory");
-    return new Reader(this.host.openRead(name), name, this.context);
+    return this.newReader(this.host.openRead(name), name);
   }
 
   closeReader(reader: Reader): number {
@@ -124,7 +128,7 @@ export class Streams {
     if (reader) return reader;
     if (from === "command") {
       const source = this.startCommand(name, () => this.host.readCommand(name));
-      reader = new Reader(source, `the output of ${quote(name)}`, this.context);
+      reader = this.newReader(source, `the output of ${quote(name)}`);
     } else {
       if (!isStandardInput(name)) this.checkSandbox("read", name);
       reader = this.openReader(name);
@@ -173,22 +177,11 @@ export class Streams {
   }
 
   /** Output does not wait for input. But with a pipe open, standard output keeps its place after the command's. */
-  beforeWait(trickling: boolean): void {
+  private beforeWait(trickling: boolean): void {
     if (this.pipes.size === 0) this.stdout.flush();
     if (!trickling) return;
     for (const output of this.pipes.values()) output.flush();
-    if (this.files.size < MANY_FILES) for (const output of this.files.values()) output.flush();
-  }
-
-  /** A message of pawk's own. It does not count as output, and there is nowhere to report that it failed. */
-  complain(message: string): void {
-    const buffer = new ByteBuffer();
-    buffer.text(`pawk: ${message}\n`);
-    try {
-      this.standard.stderr.write(buffer.bytes.subarray(0, buffer.length));
-    } catch (error) {
-      if (!(error instanceof HostError)) throw error;
-    }
+    if (this.files.size < tuning.manyFiles) for (const output of this.files.values()) output.flush();
   }
 
   /** Closes everything even if something fails, and then throws the first failure. */

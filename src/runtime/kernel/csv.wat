@@ -1,4 +1,4 @@
-;; The part of the kernel that --text and --csv use. The plain paths are in scanner.ts, reader.ts and csv.ts.
+;; The routines that --text and --csv use. readRow is the fast path of the rules in csv/quoting.ts.
 
 ;; Turns each CRLF into a newline, and each other carriage return into $lone. Returns the new end.
 (func (export "plainLineEnds") (param $base i32) (param $at i32) (param $end i32) (param $lone i32) (result i32)

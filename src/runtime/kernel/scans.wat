@@ -1,8 +1,8 @@
-;; The fast paths of scanner.ts and of ByteBuffer.copy, in WebAssembly SIMD. Each equals the plain function of its name;
-;; probe and tally have none, since they only spare work.
+;; The routines of the kernel, in WebAssembly SIMD. Each equals the plain path that stands beside its call; probe and
+;; tally have none, since they only spare work.
 ;; Positions are offsets from $base. A load may run past the end of the text, into memory whose bits are then masked.
-;; scripts/generators/kernel.ts makes one module of this file and kernel-csv.wat.
-(memory (export "memory") 72 72)
+;; scripts/generators/kernel.ts makes one module of this file and csv.wat.
+(memory (export "memory") 96 96)
 
 ;; The first position that holds $a or $b, or $end.
 (func (export "find") (param $base i32) (param $at i32) (param $end i32) (param $a i32) (param $b i32) (result i32)

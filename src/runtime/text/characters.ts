@@ -1,10 +1,10 @@
 /** Positions and case in characters, for strings that hold bytes. */
 import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
-import { ByteBuffer, substring } from "./buffer.ts";
+import { tuning } from "../../tuning.ts";
+import { ByteBuffer } from "./buffer.ts";
+import { substring } from "./strings.ts";
 
 const NOT_ASCII = /[^\0-\x7f]/;
-/** Strings up to this long are counted afresh each time. It is also the distance between the marks of a Ruler. */
-const STRIDE = 64;
 
 /** Remembers where the characters of one long string lie, so that a loop over `substr` stays linear. */
 class Ruler {
@@ -16,21 +16,24 @@ class Ruler {
   private position = 0;
   private offset = 0;
 
-  constructor(public text: string) {}
+  constructor(
+    public text: string,
+    private readonly stride = tuning.rulerStride,
+  ) {}
 
   /** The offset of the character after the first `count`, or the end. */
   offsetOf(count: number): number {
-    const { text, marks } = this;
+    const { text, marks, stride } = this;
     if (this.length === text.length) return Math.min(count, text.length);
     let { position, offset } = this;
-    const mark = Math.min(Math.floor(count / STRIDE), marks.length - 1);
-    if (position > count || position < mark * STRIDE) {
-      position = mark * STRIDE;
+    const mark = Math.min(Math.floor(count / stride), marks.length - 1);
+    if (position > count || position < mark * stride) {
+      position = mark * stride;
       offset = marks[mark];
     }
     while (position < count && offset < text.length) {
       offset += widthAt(text, offset);
-      if (++position === marks.length * STRIDE) marks.push(offset);
+      if (++position === marks.length * stride) marks.push(offset);
     }
     if (offset === text.length) this.length = position;
     this.position = position;
@@ -47,13 +50,16 @@ function mapCase(code: number, upper: boolean): number {
 
 export class Characters {
   /** Some text may have characters of several bytes. Until then, which is usual, bytes are counted. */
-  wide = false;
+  wide: boolean;
+  private readonly stride = tuning.fastPaths ? tuning.rulerStride : Infinity;
   private readonly rulers = [new Ruler(""), new Ruler(""), new Ruler(""), new Ruler("")];
   private oldest = 0;
   private readonly mapped = new ByteBuffer();
   private readonly mappings = new Map<number, string>();
 
-  constructor(readonly utf8: boolean) {}
+  constructor(readonly utf8: boolean) {
+    this.wide = utf8 && !tuning.fastPaths;
+  }
 
   /** Every text that enters the program must pass through here, or set `wide` itself. */
   notice(text: string): string {
@@ -83,7 +89,7 @@ export class Characters {
    */
   private carryLength(before: string, after: string, change: () => number): void {
     const at = this.rulers.findIndex((ruler) => ruler.asked && ruler.text === before);
-    if (at < 0 || after.length <= STRIDE) return;
+    if (at < 0 || after.length <= this.stride) return;
     const old = this.rulers[at];
     const ruler = (this.rulers[(this.oldest = (at + 1) % this.rulers.length)] = new Ruler(after));
     ruler.length = old.length + change();
@@ -92,7 +98,7 @@ export class Characters {
 
   noteAppended(left: string, right: string, joined: string): void {
     // A byte that continues a character could complete one that ends `left`.
-    if (left.length <= STRIDE || right.length > left.length || (right.charCodeAt(0) & 0xc0) === 0x80) return;
+    if (left.length <= this.stride || right.length > left.length || (right.charCodeAt(0) & 0xc0) === 0x80) return;
     this.carryLength(left, joined, () => this.count(right, 0, right.length));
   }
 
@@ -101,7 +107,7 @@ export class Characters {
   }
 
   private countAll(text: string): number {
-    if (text.length <= STRIDE) return this.count(text, 0, text.length);
+    if (text.length <= this.stride) return this.count(text, 0, text.length);
     const ruler = this.ruler(text);
     if (ruler.length < 0 && !NOT_ASCII.test(text)) ruler.length = text.length;
     if (ruler.length < 0) ruler.offsetOf(Infinity);
@@ -158,10 +164,10 @@ export class Characters {
 
   private substrWide(text: string, skipped: number, count: number): string {
     const start =
-      skipped < 8 || text.length <= STRIDE ? this.skip(text, 0, skipped) : this.ruler(text).offsetOf(skipped);
+      skipped < 8 || text.length <= this.stride ? this.skip(text, 0, skipped) : this.ruler(text).offsetOf(skipped);
     if (count < text.length - start) return substring(text, start, this.skip(text, start, count));
     const rest = substring(text, start, text.length);
-    if (rest.length > STRIDE) this.carryLength(text, rest, () => -skipped);
+    if (rest.length > this.stride) this.carryLength(text, rest, () => -skipped);
     return rest;
   }
 

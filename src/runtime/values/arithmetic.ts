@@ -9,6 +9,11 @@ export function divide(left: number, right: number, at: number): number {
 
 export function modulo(left: number, right: number, at: number): number {
   if (right === 0) throw new RuntimeError("division by zero in %", at);
+  return left % right;
+}
+
+/** The fast path of `modulo`, for whole numbers. */
+export function moduloQuickly(left: number, right: number, at: number): number {
   if (left > 0 && right > 0 && (right | 0) === right) {
     if ((left | 0) === left) return (left | 0) % (right | 0);
     // fmod is slow. For whole numbers this small, the product and the difference are exact.
@@ -17,7 +22,7 @@ export function modulo(left: number, right: number, at: number): number {
       return rest < 0 ? rest + right : rest;
     }
   }
-  return left % right;
+  return modulo(left, right, at);
 }
 
 export function power(base: number, exponent: number): number {

@@ -1,13 +1,15 @@
 /** Reads numbers from text: "Expressions in awk", on the conversion of strings and on numeric strings. */
-import { ByteBuffer } from "../text/buffer.ts";
+import { tuning } from "../../tuning.ts";
 import { POWERS_OF_TEN } from "../format/decimal.ts";
+import { ByteBuffer } from "../text/buffer.ts";
+import { NumericString, type Value } from "./value.ts";
 
 /** How much of a text was a number. */
-export const NOT_NUMERIC = 0;
+const NOT_NUMERIC = 0;
 /** All of it, but for blanks. */
-export const NUMERIC = 1;
+const NUMERIC = 1;
 /** All of it, spelt just as that number converts to a string. */
-export const CANONICAL = 2;
+const CANONICAL = 2;
 
 const MINUS = 45;
 const ZERO = 48;
@@ -16,20 +18,63 @@ const NINE = 57;
 const EXACT_DIGITS = 15;
 
 export class NumeralReader {
-  /** What the last text was. */
-  shape = NOT_NUMERIC;
+  /** Told of each text that is converted although it is not a number throughout, with the result. */
+  onLoss: ((text: string, number: number) => void) | undefined = undefined;
+  /** The second result of each `read` method, in a field for speed. Its caller looks at it straight away. */
+  private shape = NOT_NUMERIC;
   private readonly point: number;
   private readonly numeral: RegExp;
   private readonly buffer = new ByteBuffer();
+  private readonly quick = tuning.fastPaths;
 
-  constructor(radix: string) {
+  /**
+   * With `posix`, numbers are decimal and only blanks may follow them. Otherwise a newline may too, and an infinity or
+   * NaN counts if it has a sign, so that words like "nancy" stay 0.
+   */
+  constructor(radix: string, posix: boolean) {
     this.point = radix.charCodeAt(0);
     const decimal = `[-+]?(?:\\d+(?:[${radix}]\\d*)?|[${radix}]\\d+)(?:e[-+]?\\d+)?`;
-    this.numeral = new RegExp(`^[ \\t-\\r]*(?:(${decimal})|([-+](?:inf|nan))(?=[ \\t]*$))(?:([ \\t]*$)|)`, "i");
+    const rest = posix ? "[ \\t]*$" : "[ \\t\\n]*$";
+    const named = posix ? "(?!)" : "[-+](?:inf|nan)";
+    this.numeral = new RegExp(`^[ \\t-\\r]*(?:(${decimal})|(${named})(?=${rest}))(?:(${rest})|)`, "i");
   }
 
-  /** The plain path. An infinity or NaN needs a sign, so that words like "nancy" count as 0. */
-  readSlowly(text: string): number {
+  /** The number that a string converts to. */
+  numberOfText(text: string): number {
+    const number = this.readText(text);
+    if (this.shape === NOT_NUMERIC) this.onLoss?.(text, number);
+    return number;
+  }
+
+  numberIn(buffer: ByteBuffer, start: number, end: number): number {
+    const number = this.read(buffer, start, end);
+    if (this.shape === NOT_NUMERIC && start < end) this.onLoss?.(buffer.peek(start, end), number);
+    return number;
+  }
+
+  /** The number of bytes that would make a numeric string, and otherwise NaN. */
+  numeralIn(buffer: ByteBuffer, start: number, end: number): number {
+    const number = this.read(buffer, start, end);
+    return this.shape === NOT_NUMERIC ? NaN : number;
+  }
+
+  /** The value of text from outside: a field, an operand, what getline or split yields. */
+  valueOfText(text: string): Value {
+    const number = this.readText(text);
+    return this.shape === NOT_NUMERIC ? text : this.shape === CANONICAL ? number : new NumericString(text, number);
+  }
+
+  /** As `valueOfText`, but makes a string only if the value needs one. */
+  valueIn(buffer: ByteBuffer, start: number, end: number): Value {
+    if (buffer.bytes[start] > NINE) return buffer.keep(start, end);
+    const number = this.read(buffer, start, end);
+    const { shape } = this;
+    if (shape === CANONICAL) return number;
+    const text = buffer.keep(start, end);
+    return shape === NOT_NUMERIC ? text : new NumericString(text, number);
+  }
+
+  private readPlainly(text: string): number {
     const match = this.numeral.exec(text);
     this.shape = match?.[3] === undefined ? NOT_NUMERIC : NUMERIC;
     if (!match) return 0;
@@ -37,20 +82,21 @@ export class NumeralReader {
     return /nan/i.test(match[2]) ? NaN : match[2][0] === "-" ? -Infinity : Infinity;
   }
 
-  readText(text: string): number {
+  private readText(text: string): number {
     if (text === "" || text.charCodeAt(0) > NINE) {
       this.shape = NOT_NUMERIC;
       return 0;
     }
-    if (text.length > 40) return this.readSlowly(text);
+    if (text.length > 40) return this.readPlainly(text);
     const { buffer } = this;
     buffer.length = 0;
     buffer.text(text);
     return this.read(buffer, 0, text.length);
   }
 
-  /** The fast path of `readSlowly`, for a few digits with a sign and a point at most. */
-  read(buffer: ByteBuffer, start: number, end: number): number {
+  /** The fast path of `readPlainly`, for a few digits with a sign and a point at most. */
+  private read(buffer: ByteBuffer, start: number, end: number): number {
+    if (!this.quick) return this.readPlainly(buffer.string(start, end));
     const { bytes } = buffer;
     const negative = bytes[start] === MINUS && start < end;
     const first = negative ? start + 1 : start;
@@ -73,7 +119,7 @@ export class NumeralReader {
     // Blanks, a plus sign, an exponent, an infinity or NaN, and many digits
     const unusual =
       count === 0 ? next === 43 || (negative && next > NINE) : (next | 32) === 101 || count > EXACT_DIGITS;
-    if (unusual || (next >= 9 && next <= 32)) return this.readSlowly(buffer.string(start, end));
+    if (unusual || (next >= 9 && next <= 32)) return this.readPlainly(buffer.string(start, end));
     this.shape = count > 0 && at === end ? NUMERIC : NOT_NUMERIC;
     return negative && count > 0 ? -value : value;
   }

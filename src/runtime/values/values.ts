@@ -1,27 +1,11 @@
-/** Values, and the rules of "Expressions in awk" for converting and comparing them. */
+/** The rules of "Expressions in awk" for converting and comparing values. */
 import { ByteBuffer } from "../text/buffer.ts";
 import { formatTooWide, LIMITS } from "../errors.ts";
 import { NumberWriter } from "../format/numbers.ts";
 import { parseFormat, STAR, type Format } from "../format/parse.ts";
 import type { Locale } from "../text/locale.ts";
-import { CANONICAL, NOT_NUMERIC, NumeralReader } from "./numerals.ts";
-
-/** Input that looks like a number. Input such as `12`, which its number converts back to, is simply that number. */
-export class NumericString {
-  constructor(
-    readonly text: string,
-    readonly number: number,
-  ) {}
-}
-
-/** A string holds one byte a character. `undefined` is the uninitialized value. */
-export type Value = number | string | NumericString | undefined;
-
-export function isTrue(value: Value): boolean {
-  if (typeof value === "number") return value !== 0;
-  if (typeof value === "string") return value !== "";
-  return value !== undefined && value.number !== 0;
-}
+import { NumeralReader } from "./numerals.ts";
+import type { Value } from "./value.ts";
 
 /** The parsed form of CONVFMT or OFMT. The default has none. */
 export function numberFormat(text: string): Format | undefined {
@@ -42,30 +26,14 @@ export class Values {
   private readonly buffer = new ByteBuffer();
 
   constructor(locale: Locale, posix: boolean) {
-    this.reader = new NumeralReader(locale.radix);
+    this.reader = new NumeralReader(locale.radix, posix);
     this.writer = new NumberWriter(locale.radix, posix);
     this.collate = locale.collate;
   }
 
-  /** The value of text from outside: a field, an operand, what getline or split yields. */
-  fromInput(text: string, reader = this.reader): Value {
-    const number = reader.readText(text);
-    return reader.shape === NOT_NUMERIC ? text : reader.shape === CANONICAL ? number : new NumericString(text, number);
-  }
-
-  /** As `fromInput`, but makes a string only if the value needs one. */
-  fromBytes(buffer: ByteBuffer, start: number, end: number): Value {
-    if (buffer.bytes[start] > 57) return buffer.keep(start, end);
-    const { reader } = this;
-    const number = reader.read(buffer, start, end);
-    if (reader.shape === CANONICAL) return number;
-    const text = buffer.keep(start, end);
-    return reader.shape === NOT_NUMERIC ? text : new NumericString(text, number);
-  }
-
   toNumber(value: Value): number {
     if (typeof value === "number") return value;
-    if (typeof value === "string") return this.reader.readText(value);
+    if (typeof value === "string") return this.reader.numberOfText(value);
     return value === undefined ? 0 : value.number;
   }
 

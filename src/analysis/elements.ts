@@ -1,0 +1,37 @@
+/** Which elements of an array a program can look at. split() need not give the others a value. */
+import type * as Ast from "../syntax/ast.ts";
+import { walk } from "../syntax/walk.ts";
+import type { Binding, CheckedProgram } from "./program.ts";
+import type { Types } from "./types.ts";
+
+const EVERY_ELEMENT = -1;
+
+export class WantedElements {
+  private masks: Map<Binding, number> | undefined;
+
+  constructor(
+    private readonly program: CheckedProgram,
+    private readonly types: Types,
+  ) {}
+
+  /** Bit `i` stands for element `i + 1`, and the sign for all the later ones. */
+  of(array: Ast.Variable): number {
+    const binding = this.program.bindingOf(array);
+    // A caller may look at an array that it passes.
+    if (binding.special || this.types.supplied.has(binding)) return EVERY_ELEMENT;
+    return (this.masks ??= this.find()).get(binding) ?? 0;
+  }
+
+  private find(): Map<Binding, number> {
+    const masks = new Map<Binding, number>();
+    walk(this.program.ast, (node, parent) => {
+      if (node.kind !== "variable" || !parent || (parent.kind === "call" && parent.name === "split")) return;
+      const [index, more] = parent.kind === "element" ? parent.subscripts : [];
+      const isSmall =
+        index?.kind === "number" && !more && Number.isInteger(index.value) && index.value >= 1 && index.value <= 30;
+      const binding = this.program.bindingOf(node);
+      masks.set(binding, (masks.get(binding) ?? 0) | (isSmall ? 1 << (index.value - 1) : EVERY_ELEMENT));
+    });
+    return masks;
+  }
+}

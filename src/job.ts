@@ -1,0 +1,43 @@
+/** How a program is to be run. The command and the library each say what they were asked for, and get the same job. */
+import type { Plan } from "./runtime/execute.ts";
+import { encodingNamed } from "./runtime/io/encodings.ts";
+import type { Settings } from "./runtime/settings.ts";
+import { localeFrom } from "./runtime/text/locale.ts";
+
+/** Strings hold one byte a character. */
+export interface Job extends Omit<
+  Settings,
+  "posix" | "setsTerminator" | "parseAssignment" | "undefinedFunctionMessage" | "regexes"
+> {
+  readonly engine: "compiler" | "evaluator";
+  readonly assignments: Plan["assignments"];
+  /** The caller has a larger stack to offer, and wants a TooDeep for a program that may need it. */
+  readonly canDeepen?: boolean;
+}
+
+type Optional = "engine" | "text" | "header" | "csvOutput" | "sandbox";
+
+/** `encoding` is any label of one. */
+export interface Request extends Omit<Job, Optional | "locale">, Partial<Pick<Job, Optional>> {
+  readonly posix: boolean;
+  /** Gives the locale variables. */
+  readonly lookUp: (variable: string) => string | undefined;
+}
+
+export function isCsvSeparator(text: string): boolean {
+  return /^[^"\r\n\x80-\uffff]$/.test(text);
+}
+
+export function jobFor({ posix, lookUp, ...request }: Request): Job {
+  const { engine = "compiler", header = false, csvOutput = false, sandbox = false, text, csv, encoding } = request;
+  return {
+    ...request,
+    engine,
+    header,
+    csvOutput,
+    sandbox,
+    locale: localeFrom(lookUp, posix),
+    text: Boolean(text) || csv !== undefined || encoding !== undefined,
+    encoding: encoding && encodingNamed(encoding),
+  };
+}

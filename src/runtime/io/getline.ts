@@ -1,0 +1,75 @@
+/** The forms of getline, from "Input/Output and General Functions". */
+import { HostError } from "../../host/host.ts";
+import type { CurrentRecord } from "../records/record.ts";
+import type { Settings } from "../settings.ts";
+import type { Value } from "../values/value.ts";
+import type { Values } from "../values/values.ts";
+import type { MainInput } from "./main-input.ts";
+import type { Reader } from "./reader.ts";
+import type { Separators } from "./separators.ts";
+import type { Streams } from "./streams.ts";
+
+export interface GetlineContext {
+  readonly settings: Pick<Settings, "setsTerminator">;
+  readonly values: Values;
+  readonly record: CurrentRecord;
+  readonly separators: Separators;
+  readonly input: MainInput;
+  readonly streams: Pick<Streams, "readerFor">;
+}
+
+/** In place of a record, with what getline then returns. */
+export class NoRecord {
+  constructor(readonly status: number) {}
+}
+
+const AT_END = new NoRecord(0);
+const FAILED = new NoRecord(-1);
+
+/** Absent for the main input. */
+type From = "file" | "command" | undefined;
+
+export class Getline {
+  /** For messages: the last file or command that gave a record, and NR at that time. */
+  private lastReader: Reader | undefined = undefined;
+  private lastNR = 0;
+
+  constructor(private readonly context: GetlineContext) {}
+
+  /** Without a variable. */
+  record(from?: From, name = ""): number {
+    const found = this.read(from, name);
+    if (found instanceof NoRecord) return found.status;
+    this.context.record.load(found.buffer, found.start, found.end);
+    return 1;
+  }
+
+  /** With a variable, which the caller assigns. */
+  value(from?: From, name = ""): Value | NoRecord {
+    const found = this.read(from, name);
+    return found instanceof NoRecord ? found : this.context.values.reader.valueIn(found.buffer, found.start, found.end);
+  }
+
+  /** Where the latest record of any input came from. */
+  latestPlace(): { readonly file: string; readonly record: number } | undefined {
+    const { lastReader } = this;
+    const { name, NR, FNR } = this.context.input;
+    if (lastReader && NR === this.lastNR) return { file: lastReader.name, record: lastReader.records };
+    return name === undefined ? undefined : { file: name, record: FNR };
+  }
+
+  private read(from: From, name: string): Reader | NoRecord {
+    const { input, streams, separators, settings } = this.context;
+    if (from === undefined) return input.advance() ?? AT_END;
+    try {
+      const reader = streams.readerFor(from, name);
+      if (!reader.next(separators.ofRecords)) return AT_END;
+      if (settings.setsTerminator) separators.RT = reader.terminator();
+      this.lastNR = input.NR;
+      return (this.lastReader = reader);
+    } catch (error) {
+      if (error instanceof HostError) return FAILED;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+/** The walk over ARGV that "Variables and Special Variables" describes. */
+import { AwkArray, type ArrayContext } from "../arrays/array.ts";
+import type { Settings } from "../settings.ts";
+import type { Characters } from "../text/characters.ts";
+import { NumeralReader } from "../values/numerals.ts";
+import type { Value } from "../values/value.ts";
+
+export interface OperandContext extends ArrayContext {
+  readonly settings: Pick<Settings, "argv" | "parseAssignment" | "posix">;
+  readonly characters: Characters;
+}
+
+export class Operands {
+  readonly ARGV: AwkArray;
+  ARGC: Value;
+  /** Carries out an assignment from the command line. The engine sets it. */
+  assign: (name: string, value: Value) => void = () => {};
+  private index = 1;
+  private periodReader: NumeralReader | undefined;
+
+  constructor(private readonly context: OperandContext) {
+    const { settings, characters, values } = context;
+    this.ARGV = new AwkArray(context);
+    settings.argv.forEach((argument, i) => this.ARGV.set(i, values.reader.valueOfText(characters.notice(argument))));
+    this.ARGC = settings.argv.length;
+  }
+
+  /** Here the radix character is the period in every locale. */
+  assignText(name: string, text: string): void {
+    const { characters, settings } = this.context;
+    this.periodReader ??= new NumeralReader(".", settings.posix);
+    this.assign(name, this.periodReader.valueOfText(characters.notice(text)));
+  }
+
+  /** The next operand that names a file. The assignments before it are carried out. */
+  nextFile(): string | undefined {
+    for (let operand: string | undefined; (operand = this.next()) !== undefined;) {
+      const assignment = this.context.settings.parseAssignment(operand);
+      if (assignment) this.assignText(assignment.name, assignment.value);
+      else if (operand !== "") return operand;
+    }
+    return undefined;
+  }
+
+  private next(): string | undefined {
+    const { ARGV } = this;
+    const { values } = this.context;
+    for (let gap = 1; this.index < values.toNumber(this.ARGC); gap++) {
+      const slot = ARGV.slotOfNumber(this.index++, false);
+      if (slot >= 0) return values.toText(ARGV.values[slot]);
+      // ARGC may be far beyond the last element.
+      if (gap % 1000 > 0) continue;
+      const { index } = this;
+      this.index = Infinity;
+      for (let keys = ARGV.keys(), key = keys.next(); key !== undefined; key = keys.next()) {
+        if (Number(key) >= index) this.index = Math.min(this.index, Math.ceil(Number(key)));
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,131 @@
+/** FS and RS: what their values mean, and the splitter and the cutter that are in force. */
+import type { Regex } from "../../regex/regex.ts";
+import { isOneCharacter } from "../../regex/utf8.ts";
+import { tuning } from "../../tuning.ts";
+import { Cache } from "../cache.ts";
+import { RuntimeError } from "../errors.ts";
+import type { Messages } from "../messages.ts";
+import type { Fields } from "../records/fields.ts";
+import {
+  BlankSplitter,
+  ByteSplitter,
+  CharacterSplitter,
+  regexSplitter,
+  RowSplitter,
+  WordSplitter,
+  type Splitter,
+} from "../records/splitter.ts";
+import type { Settings } from "../settings.ts";
+import { LF } from "../text/scans.ts";
+import type { Value } from "../values/value.ts";
+import type { Values } from "../values/values.ts";
+import { ByteCutter } from "./cutters/byte.ts";
+import type { RecordSeparator } from "./cutters/cutter.ts";
+import { ParagraphCutter } from "./cutters/paragraph.ts";
+import { RegexCutter } from "./cutters/regex.ts";
+import { RowCutter } from "./cutters/row.ts";
+
+export interface SeparatorContext {
+  readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "setsTerminator">;
+  readonly values: Values;
+  readonly fields: Pick<Fields, "useSplitter">;
+  readonly messages: Messages;
+  regex(pattern: string): Regex;
+}
+
+export class Separators {
+  /** The values of the variables. */
+  FS: Value = " ";
+  RS: Value = "\n";
+  RT = "";
+  /** Their string values when they were assigned. */
+  fs = " ";
+  private rs = "\n";
+  ofRecords: RecordSeparator;
+  ofFields: Splitter;
+  /** How split() splits without a third argument. */
+  ofSplit: Splitter;
+  private readonly splitters = new Cache((fs) => this.makeSplitter(fs, false));
+  private readonly paragraphSplitters = new Cache((fs) => this.makeSplitter(fs, true));
+  private readonly regexSplitters = new WeakMap<Regex, Splitter>();
+  private readonly recordSeparators = new Cache((rs) => this.makeRecordSeparator(rs));
+  private readonly row = { separator: 0 };
+  /** The FS that a `sep=;` line has replaced for its file. */
+  private displacedFs: { readonly value: Value } | undefined;
+
+  constructor(private readonly context: SeparatorContext) {
+    const { csv } = context.settings;
+    this.ofFields = this.ofSplit = this.splitters.get(" ");
+    this.ofRecords = csv === undefined ? this.recordSeparators.get("\n") : (input) => new RowCutter(input, this.row);
+    if (csv === undefined) this.chooseSplitters();
+    else this.useCsv(csv);
+  }
+
+  set(name: "FS" | "RS", value: Value): void {
+    const { settings, values, messages } = this.context;
+    const text = values.toText(value);
+    this[name] = value;
+    if (settings.csv === undefined) {
+      if (name === "FS") this.fs = text;
+      else this.ofRecords = this.recordSeparators.get((this.rs = text));
+      this.chooseSplitters();
+    } else if (text !== (name === "FS" ? this.fs : this.rs))
+      messages.warnOnce(name, `${name} has no effect under --csv; -F with one ASCII character sets the separator`);
+  }
+
+  /** A file names its own field separator, or with `undefined` has not done so. */
+  announce(separator: string | undefined): void {
+    const { csv } = this.context.settings;
+    if (csv !== undefined) return this.useCsv(separator ?? csv);
+    const usual = this.displacedFs ?? { value: this.FS };
+    this.displacedFs = separator === undefined ? undefined : usual;
+    this.set("FS", separator ?? usual.value);
+  }
+
+  /** The third argument of split(), which as an ERE constant is an ERE however short. */
+  splitterFor(separator: Regex | string): Splitter {
+    if (typeof separator === "string") return this.splitters.get(separator);
+    const { pattern } = separator;
+    if (pattern === "" || (/^[^ .[(*+?|^$\\\x80-\xff]$/.test(pattern) && tuning.fastPaths))
+      return this.splitters.get(pattern);
+    let splitter = this.regexSplitters.get(separator);
+    if (!splitter) this.regexSplitters.set(separator, (splitter = regexSplitter(separator, false)));
+    return splitter;
+  }
+
+  private chooseSplitters(): void {
+    this.ofSplit = this.splitters.get(this.fs);
+    this.ofFields = this.rs === "" ? this.paragraphSplitters.get(this.fs) : this.ofSplit;
+    this.context.fields.useSplitter(this.ofFields);
+  }
+
+  private useCsv(separator: string): void {
+    this.FS = this.fs = separator;
+    this.row.separator = separator.charCodeAt(0);
+    this.ofFields = this.ofSplit = new RowSplitter(this.row.separator);
+    this.context.fields.useSplitter(this.ofFields);
+  }
+
+  private makeRecordSeparator(rs: string): RecordSeparator {
+    const { posix, locale, setsTerminator } = this.context.settings;
+    if (rs === "") return (input) => new ParagraphCutter(input, posix, setsTerminator);
+    if (rs.length === 1) return (input) => new ByteCutter(input, rs.charCodeAt(0));
+    if (posix && !isOneCharacter(rs, locale.utf8))
+      throw new RuntimeError("an RS of several characters is not in POSIX, and --posix is on");
+    const regex = this.context.regex(rs);
+    return (input) => new RegexCutter(input, regex);
+  }
+
+  /** In a paragraph, a newline separates fields too. Beside an ERE it does so only under `--posix`. */
+  private makeSplitter(fs: string, paragraph: boolean): Splitter {
+    const { context } = this;
+    const { posix } = context.settings;
+    const { utf8 } = context.settings.locale;
+    // By the letter, the blanks are those of the locale.
+    if (fs === " ") return posix && utf8 ? new WordSplitter(context.regex("[^[:blank:]\n]+")) : new BlankSplitter();
+    if (fs.length === 1) return new ByteSplitter(fs.charCodeAt(0), paragraph ? LF : undefined);
+    if (fs !== "") return regexSplitter(context.regex(fs), paragraph && (posix || isOneCharacter(fs, utf8)));
+    if (posix) throw new RuntimeError("an empty field separator is not in POSIX, and --posix is on");
+    return new CharacterSplitter(utf8);
+  }
+}

@@ -1,0 +1,52 @@
+/** Searches in a buffer. Each is a plain loop, or a routine of the kernel if the buffer lies there. */
+import type { Probe } from "../../regex/outline.ts";
+import type { ByteBuffer } from "./buffer.ts";
+
+export const LF = 10;
+export const CR = 13;
+
+/** The first position that holds `a` or `b`, or `end`. */
+export function find(buffer: ByteBuffer, start: number, end: number, a: number, b: number): number {
+  const { kernel } = buffer;
+  return kernel ? kernel.find(buffer.address, start, end, a, b) : findPlainly(buffer.bytes, start, end, a, b);
+}
+
+export function findPlainly(bytes: Uint8Array, start: number, end: number, a: number, b: number): number {
+  let at = start;
+  while (at < end && bytes[at] !== a && bytes[at] !== b) at++;
+  return at;
+}
+
+/** The first position that holds a byte above 127, or `end`. */
+export function findHigh({ kernel, address, bytes }: ByteBuffer, start: number, end: number): number {
+  if (kernel) return kernel.findHigh(address, start, end);
+  let at = start;
+  while (at < end && bytes[at] < 0x80) at++;
+  return at;
+}
+
+/** A position before which no match with these probes starts, or -1 if there is no match at all. */
+export function probe({ kernel, address }: ByteBuffer, start: number, end: number, probes: readonly Probe[]): number {
+  if (kernel === undefined || probes.length === 0) return start;
+  let earliest = end;
+  for (let i = 0; i < probes.length; i++) {
+    const { a, b, c, lead } = probes[i];
+    const at = kernel.probe(address, start, end, a, b, c);
+    if (at < end) earliest = Math.min(earliest, Math.max(start, at - lead));
+  }
+  return earliest < end ? earliest : -1;
+}
+
+/** From `start` on, turns each CRLF into a newline and each other carriage return into `lone`. */
+export function plainLineEnds(buffer: ByteBuffer, start: number, lone: number): void {
+  const { kernel, address, bytes, length } = buffer;
+  let to = find(buffer, start, length, CR, CR);
+  if (kernel) to = kernel.plainLineEnds(address, to, length, lone);
+  else {
+    for (let at = to; at < length; at++) {
+      if (bytes[at] !== CR) bytes[to++] = bytes[at];
+      else if (at + 1 === length || bytes[at + 1] !== LF) bytes[to++] = lone;
+    }
+  }
+  buffer.length = to;
+}

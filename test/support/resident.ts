@@ -1,0 +1,76 @@
+/**
+ * Starting Node is most of what a case costs. So on Linux a case's `awk` can be a few lines of sh that hand the call to
+ * a resident process of the built command. A call that finds it busy, as in `awk | awk`, starts a process as usual.
+ */
+import { execFileSync, spawn, type ChildProcess } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { fileURLToPath } from "node:url";
+import { AwkUnderTest, shellWords, type Case, type Outcome } from "./cases.ts";
+import type { Way } from "./ways.ts";
+
+const SERVER = fileURLToPath(new URL("resident-server.cjs", import.meta.url));
+const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));
+
+/** What a script can set or see of a process that a resident one does not take over. */
+const ABOUT_THE_PROCESS =
+  /\b(?:ulimit|umask|trap|kill|exec|nohup|timeout|script|setpriv|ps|PPID|NODE_OPTIONS)\b|\/dev\/(?:p|user|fd)|\/proc\/| [3-9][<>]|&-/;
+
+class Resident extends AwkUnderTest {
+  private readonly server: ChildProcess;
+
+  constructor(node: readonly string[], options: readonly string[]) {
+    super([...node, LAUNCHER, ...options], (folder) => {
+      const [busy, requests, replies] = ["busy", "requests", "replies"].map((name) =>
+        shellWords([`${folder}/${name}`]),
+      );
+      return `set -C
+if true 2>/dev/null >${busy}; then
+  { echo $$ >|${requests}; read -r resident_status <${replies}; } 7<&0 8>&1 9>&2
+  /bin/rm ${busy}
+  [ "$resident_status" = declined ] || exit "$resident_status"
+fi`;
+    });
+    execFileSync("mkfifo", ["requests", "replies"], { cwd: this.folder });
+    this.server = spawn(node[0], [...node.slice(1), SERVER, this.folder, LAUNCHER, ...options], { stdio: "ignore" });
+  }
+
+  override dispose(): void {
+    this.server.kill("SIGKILL");
+    super.dispose();
+  }
+}
+
+/** The built command with some options, tuned in some way. */
+export class PawkUnderTest {
+  private readonly node = [process.execPath];
+  private readonly folder = mkdtempSync(`${tmpdir()}/pawk-tuning-`);
+  private readonly alone: AwkUnderTest;
+  private readonly idle: Resident[] = [];
+
+  constructor(
+    private readonly options: readonly string[],
+    way: Way,
+    private readonly mayReside: boolean,
+  ) {
+    const preload = `${this.folder}/tuning.cjs`;
+    writeFileSync(preload, `globalThis[Symbol.for("pawk.tuning")] = ${JSON.stringify(way)};`);
+    if (Object.keys(way).length > 0) this.node.push("--require", preload);
+    this.alone = new AwkUnderTest([...this.node, LAUNCHER, ...options]);
+  }
+
+  async run(test: Case): Promise<Outcome> {
+    const code = test.script.replace(/^#.*/gm, "");
+    if (!this.mayReside || process.platform !== "linux" || ABOUT_THE_PROCESS.test(code)) return this.alone.run(test);
+    const resident = this.idle.pop() ?? new Resident(this.node, this.options);
+    const outcome = await resident.run(test);
+    if (outcome.passed) this.idle.push(resident);
+    else resident.dispose();
+    return outcome;
+  }
+
+  dispose(): void {
+    for (const awk of [this.alone, ...this.idle]) awk.dispose();
+    rmSync(this.folder, { recursive: true });
+  }
+}

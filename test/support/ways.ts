@@ -1,0 +1,44 @@
+// The settings of src/tuning.ts under which tests run. No result may depend on them.
+import { tuning } from "../../src/tuning.ts";
+
+export type Way = Partial<typeof tuning>;
+
+/** With these, a few bytes of input start the kernel, outgrow its buffers, fill each cache and so on. */
+export const SMALL: Required<Way> = {
+  fastPaths: true,
+  kernelAfter: 0,
+  kernelBufferBytes: 400,
+  firstReadBytes: 64,
+  readBytes: 64,
+  outputBytes: 64,
+  manyFiles: 4,
+  longMatch: 4,
+  leapBytes: 40,
+  tidyBytes: 0,
+  longRange: 14,
+  rulerStride: 3,
+  flatAfter: 8,
+  arraySlack: 2,
+  cachedRegexes: 2,
+  cachedTexts: 2,
+  dfaCells: 150,
+  wasteFactor: 0,
+  wasteAllowance: 1,
+  stackWords: 0,
+};
+
+export const WAYS = { usual: {}, small: SMALL } satisfies Record<string, Way>;
+
+export const PLAIN: Way = { fastPaths: false };
+
+const USUAL = { ...tuning };
+
+export function tuned<T>(way: Way, work: () => T): T {
+  const before = { ...tuning };
+  Object.assign(tuning, USUAL, way);
+  try {
+    return work();
+  } finally {
+    Object.assign(tuning, before);
+  }
+}
