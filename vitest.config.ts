@@ -12,6 +12,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: mode in MODES ? [MODES[mode]] : ["test/*.test.ts", "test/lint/*.test.ts", "property-tests/*.test.ts"],
     maxWorkers: "100%",
+    maxConcurrency: 3,
     testTimeout: 300_000 * Number(process.env.PAWK_PROPERTY_SCALE ?? 1),
     coverage: {
       enabled: mode === "coverage",

@@ -1,39 +1,97 @@
+// The oracle of these is the evaluator with every fast path off, on input that comes in one piece.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { AwkRuntimeError, compile } from "../src/index.ts";
-import { check, ENGINES, pick } from "./support/check.ts";
-import { inputs, programs } from "./support/programs.ts";
+import { run } from "../src/index.ts";
+import { ByteBuffer } from "../src/runtime/text/buffer.ts";
+import { PLAIN, tuned, type Way } from "../test/support/ways.ts";
+import { check, pick } from "./support/check.ts";
+import { language, programs } from "./support/programs.ts";
+import { chunkSizes, cut, mixedWays, options, outcome, spell, texts } from "./support/runs.ts";
 
-const settings = fc.record({
-  env: pick({}, { LC_ALL: "C" }),
-  variables: pick({}, { x: "10" }, { n1: "a" }),
-  args: pick<string[]>([], [], ["data", "s1=5", "-"]),
-  csv: pick(false, false, false, true),
-  csvOutput: pick(false, false, false, false, true),
+const USES_EXTENSION = /gensub|RS = "\[/;
+
+/** Now and then a random program doubles a string at each step. Such a case is dropped once a buffer is that large. */
+function unlessItExplodes<T>(bytes: number, work: () => T): T {
+  const { reserve } = ByteBuffer.prototype;
+  ByteBuffer.prototype.reserve = function (count) {
+    fc.pre(this.length + count < bytes);
+    reserve.call(this, count);
+  };
+  try {
+    return work();
+  } finally {
+    ByteBuffer.prototype.reserve = reserve;
+  }
+}
+
+function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | undefined>) {
+  return fc.property(
+    programs(false),
+    options,
+    texts(size),
+    texts(fc.nat(200)),
+    chunkSizes,
+    pick("compiler", "compiler", "compiler", "evaluator"),
+    ways,
+    (program, given, text, second, sizes, engine, way) => {
+      const [input, data] = [text, second].map((each) =>
+        Buffer.from(spell(each), given.encoding === "utf-16le" ? "utf16le" : "utf8"),
+      );
+      const settled = { ...given, posix: given.posix && !USES_EXTENSION.test(program) };
+      const expected = unlessItExplodes(150_000 + 4 * input.length, () =>
+        tuned(PLAIN, () => outcome(program, { ...settled, engine: "evaluator", input }, data)),
+      );
+      fc.pre(!("reason" in expected && expected.reason.endsWith("the JavaScript stack")));
+      const work = () => outcome(program, { ...settled, engine, input: cut(input, sizes) }, data);
+      expect(way ? tuned(way, work) : work()).toEqual(expected);
+    },
+  );
+}
+
+test("a program does the same on either engine, under any options and thresholds", () => {
+  check(
+    1600,
+    agreesWithOracle(
+      fc.oneof(fc.nat(100), fc.nat(100), fc.nat(1000)),
+      fc.option(mixedWays, { nil: undefined, freq: 2 }),
+    ),
+  );
 });
 
-test("both engines give the same output, status and error", () => {
+test("and on large input, in any chunks", () => {
+  check(100, agreesWithOracle(pick(9000, 9000, 20_000, 70_000, 300_000), fc.constant(undefined)));
+});
+
+test("the depth of recursion does not depend on what a function holds", () => {
+  const { statement, expression } = language(false, ["p", "n3", "s3"], ["list"], ["return"]);
+  const wrappers = pick("for (p in list) {#}", "while (p) {#}", "for (;;) {#}", "if (p) {#}", "#");
+  const calls = pick(
+    "toupper(#)",
+    "list[#]",
+    "$(#)",
+    "f(1, list, #)",
+    'sprintf("%s%s", p, #)',
+    "(p ? p < # : 0)",
+    "substr($(1), #)",
+  );
+  const repeat = (pattern: string, count: number, inner: string): string =>
+    count === 0 ? inner : pattern.replace("#", () => repeat(pattern, count - 1, inner));
+  const counts = fc.tuple(pick(1, 60), pick(1, 30), pick(1, 40), pick(0, 100));
   check(
-    1500,
+    40,
     fc.property(
-      programs(false),
-      inputs(false),
-      inputs(false),
-      settings,
-      fc.boolean(),
-      (text, input, data, options, posix) => {
-        // Quoting a record and splitting it again can double its quotes at each step.
-        const steps = options.csvOutput ? 12 : 60;
-        const program = compile(text, { posix: posix && !/gensub|RS = "\[/.test(text) });
-        const [compiled, evaluated] = ENGINES.map((engine) => {
-          try {
-            return program.run({ ...options, engine, input, files: { data }, limits: { steps } });
-          } catch (error) {
-            if (!(error instanceof AwkRuntimeError)) throw error;
-            return { reason: error.reason, output: error.output };
-          }
-        });
-        expect(compiled).toEqual(evaluated);
+      statement,
+      expression,
+      wrappers,
+      calls,
+      counts,
+      (body, value, wrapper, call, [times, loops, nesting, locals]) => {
+        const unused = `${`${wrapper.replace("#", () => body)}\n`.repeat(times)}${repeat(wrapper, loops, `p = ${repeat(call, nesting, value)}`)}`;
+        const parameters = Array.from({ length: locals }, (_, i) => `, v${i}`).join("");
+        const program = `function f(p, list, n3) { } function g(n) { }
+        function down(n, p, n3, s3${parameters}) { if (n < 0) { ${unused} } return n ? down(n - 1) + 1 : 0 }
+        BEGIN { print down(5000) }`;
+        expect(run(program).output).toBe("5000\n");
       },
     ),
   );

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile } from "../src/index.ts";
-import { modulo } from "../src/runtime/values/arithmetic.ts";
-import { NumeralReader, NOT_NUMERIC, CANONICAL } from "../src/runtime/values/numerals.ts";
-import { check, textOf } from "./support/check.ts";
+import { compile, run } from "../src/index.ts";
+import { moduloQuickly } from "../src/runtime/values/arithmetic.ts";
+import { NumeralReader } from "../src/runtime/values/numerals.ts";
+import { NumericString } from "../src/runtime/values/value.ts";
+import { PLAIN, tuned } from "../test/support/ways.ts";
+import { check, pick, textOf } from "./support/check.ts";
 
 /** Doubles whose every digit `toFixed(100)` shows. Many are ties, or next to one. */
 const doubles = fc.oneof(
@@ -58,13 +60,34 @@ test("%f, %e and %g round the exact value, and a tie to the even digit", () => {
 });
 
 test("the fast path for reading numbers equals the plain one", () => {
-  const reader = new NumeralReader(".");
+  const pairs = [false, true].map((posix) => [{}, PLAIN].map((way) => tuned(way, () => new NumeralReader(".", posix))));
+  const texts = textOf(["0", "1", "7", "99999999", ".", "-", "+", "e", " ", "\n", "x", "inf", "nan"], 6);
   check(
     5000,
-    fc.property(textOf(["0", "1", "7", "99999999", ".", "-", "+", "e", " ", "\n", "x", "inf", "nan"], 6), (text) => {
-      const quickly = [reader.readText(text), reader.shape !== NOT_NUMERIC];
-      if (reader.shape === CANONICAL) expect(`${quickly[0]}`).toBe(text);
-      expect(quickly).toEqual([reader.readSlowly(text), reader.shape !== NOT_NUMERIC]);
+    fc.property(texts, fc.constantFrom(...pairs), (text, [quick, plain]) => {
+      const value = quick.valueOfText(text);
+      expect(typeof value === "number" ? new NumericString(`${value}`, value) : value).toEqual(plain.valueOfText(text));
+      expect(quick.numberOfText(text)).toBe(plain.numberOfText(text));
+    }),
+  );
+});
+
+test("so do those for writing them, in any format", () => {
+  const formats = fc.tuple(
+    textOf([..."-+ #0"], 2),
+    pick("", "9", "*"),
+    pick("", ".0", ".3", ".17", ".*"),
+    pick(..."diouxXeEfFgGaAcs"),
+  );
+  const values = fc.oneof(doubles, fc.double(), fc.maxSafeInteger(), pick(Infinity, -Infinity, NaN, -0));
+  check(
+    1500,
+    fc.property(formats, values, fc.boolean(), (parts, x, posix) => {
+      const format = `"%${parts.join("")}"`;
+      const stars = parts.filter((part) => part.includes("*")).map((part) => (part === "*" ? "-12, " : "4, "));
+      const text = `BEGIN { printf ${format}, ${stars.join("")}x; CONVFMT = ${format}; print x, x "" }`;
+      const options = { posix, variables: { x } };
+      expect(run(text, options)).toEqual(tuned(PLAIN, () => run(text, { ...options, engine: "evaluator" })));
     }),
   );
 });
@@ -77,7 +100,7 @@ test("the fast paths of % equal fmod", () => {
       operand,
       operand.filter((right) => right !== 0),
       (left, right) => {
-        expect(modulo(left, right, 0)).toBe(left % right);
+        expect(moduloQuickly(left, right, 0)).toBe(left % right);
       },
     ),
   );

@@ -2,12 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../src/index.ts";
 import { Nfa } from "../src/regex/nfa.ts";
-import { Regex } from "../src/regex/regex.ts";
+import { Match, Regex } from "../src/regex/regex.ts";
 import { simulate } from "../src/regex/simulate.ts";
 import { fromByteString, toByteString } from "../src/syntax/text.ts";
 import { ALPHABET, bruteForce, ends, sourceOf, trees, type Tree } from "./support/brute-force.ts";
 import { check, pick, textOf } from "./support/check.ts";
 
+const match = new Match();
 const subjects = textOf(ALPHABET, 10);
 const bytesTo = (text: string, at: number) => toByteString(text.slice(0, at)).length;
 const compiled = (source: string) => new Regex(toByteString(source), true);
@@ -27,7 +28,7 @@ test("the matchers find the leftmost-longest match", () => {
           const expected = bruteForce(tree, text, from)?.map((at) => bytesTo(text, at));
           const [bytes, start] = [toByteString(text), bytesTo(text, from)];
           for (const matcher of [regex, compiled(sourceOf(tree))]) {
-            expect(matcher.search(bytes, start) ? [matcher.start, matcher.end] : undefined).toEqual(expected);
+            expect(matcher.search(bytes, start, match) ? [match.start, match.end] : undefined).toEqual(expected);
             expect(matcher.test(bytes, start)).toBe(expected !== undefined);
           }
           const simulated = simulate(new Nfa(regex.parsed.root, true), bytes, start);
@@ -49,7 +50,7 @@ test("groups take the longest text from left to right, and the shortest where ma
       );
       const regex = compiled(sources.join(""));
       const whole = bruteForce({ kind: "sequence", items: parts }, text);
-      expect(regex.search(toByteString(text), 0)).toBe(whole !== undefined);
+      expect(regex.search(toByteString(text), 0, match)).toBe(whole !== undefined);
       if (!whole) return;
       const cuts = [whole[0]];
       parts.forEach((part, i) => {
@@ -59,12 +60,12 @@ test("groups take the longest text from left to right, and the shortest where ma
         );
         cuts.push(shortest && i === 1 ? Math.min(...viable) : Math.max(...viable));
       });
-      const groups = regex.groups(toByteString(text), regex.start, regex.end);
+      const groups = regex.groups(toByteString(text), match.start, match.end);
       const numbers = sources.map((_, i) => sources.slice(0, i).join("").split("(").length);
       expect([groups[0], ...numbers.map((number) => groups[2 * number + 1])]).toEqual(
         cuts.map((at) => bytesTo(text, at)),
       );
-      expect(regex.end).toBe(bytesTo(text, cuts[3]));
+      expect(match.end).toBe(bytesTo(text, cuts[3]));
     }),
   );
 });
@@ -137,8 +138,8 @@ test("a search that wastes too much time falls back, with the same result", () =
       const text = `${"ab".repeat(80)} ab${tail}bQ${tail}`;
       const regex = compiled(sourceOf(tree));
       const bytes = toByteString(text);
-      const found = regex.search(bytes, 0)
-        ? [regex.start, regex.end].map((at) => fromByteString(bytes.slice(0, at)).length)
+      const found = regex.search(bytes, 0, match)
+        ? [match.start, match.end].map((at) => fromByteString(bytes.slice(0, at)).length)
         : undefined;
       expect(found).toEqual(bruteForce(tree, text));
     }),

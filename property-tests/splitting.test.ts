@@ -2,15 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { AwkRuntimeError, run, type CompileOptions } from "../src/index.ts";
 import { check, pick, textOf } from "./support/check.ts";
+import { cut } from "./support/runs.ts";
 
 const SHOW = '{ printf "%d<%s>", NF, $0; for (i = 1; i <= NF; i++) printf "[%s]", $i; print "" }';
-
-function cut(bytes: Uint8Array, sizes: number[]): Uint8Array[] {
-  const chunks = [];
-  for (let at = 0, i = 0; at < bytes.length; at += sizes[i++ % sizes.length])
-    chunks.push(bytes.subarray(at, at + sizes[i % sizes.length]));
-  return chunks;
-}
 
 function outcome(program: string, options: CompileOptions): string {
   try {

@@ -1,13 +1,16 @@
-// Random well-formed programs. Their strings cannot grow fast, so a limit on steps bounds their time.
+// Random well-formed programs. Their strings seldom grow fast, and their loops and calls run on `fuel`, so they end.
 import fc from "fast-check";
 import { pick, textOf } from "./check.ts";
 
 type Text = fc.Arbitrary<string>;
 
 /** A template whose holes are filled by arbitraries. */
-function t(strings: TemplateStringsArray, ...holes: Text[]): Text {
+export function t(strings: TemplateStringsArray, ...holes: Text[]): Text {
   return fc.tuple(...holes).map((parts) => strings.reduce((text, piece, i) => text + parts[i - 1] + piece));
 }
+
+/** Each record adds a little. */
+const FUEL = "(fuel < 40 + NR && ++fuel)";
 
 const often = (weight: number, arbitrary: Text) => ({ weight, arbitrary });
 const several = (part: Text, separator: string, minLength: number, maxLength: number) =>
@@ -17,7 +20,7 @@ const several = (part: Text, separator: string, minLength: number, maxLength: nu
  * With `portable`, expressions have no side effects and programs keep to what POSIX settles, so that other awks
  * can judge them. `scalars` and `arrays` are the names in scope; those called n and s mostly keep one type.
  */
-function language(portable: boolean, scalars: string[], arrays: string[], jumps: string[]) {
+export function language(portable: boolean, scalars: string[], arrays: string[], jumps: string[]) {
   const own = <T>(...choices: T[]): T[] => (portable ? [] : choices);
   const scalar = pick(...scalars);
   const array = pick(...arrays);
@@ -34,7 +37,16 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
     '"0"',
     ...own('"é"', '"\\377"', '"-0"'),
   );
-  const regex = pick("/a/", "/b+/", "/^a/", "/[0-9]$/", "/a|ab/", "/[ ,]+/", "/(a|b)c?/", ...own("/x*/", "/./", "/é/"));
+  const regex = pick(
+    "/a/",
+    "/b+/",
+    "/^a/",
+    "/[0-9]$/",
+    "/a|ab/",
+    "/[ ,]+/",
+    "/(a|b)c?/",
+    ...own("/x*/", "/./", "/é/", "/[^ ]*1/", "/a.*?b/", "/^$/", "/B|é1/"),
+  );
   const arithmetic = pick("+", "-", "*", ...own("/", "%", "^"));
   const special = pick("NF", "NR", ...own("FNR", "RSTART", "RLENGTH", "OFS", "SUBSEP", "FILENAME"));
   const formats = [
@@ -49,13 +61,27 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
     const e = tie("expression");
     const lvalue = tie("lvalue");
     const short = t`substr(${e}, 1, 6)`;
-    const field = fc.oneof(pick("$0", "$1", "$2", "$3", "$5", "$NF"), t`$(length(${e}) % 4)`);
-    const subscripts = fc.oneof(often(3, t`(${e})`), t`(${e}), (${e})`);
+    const field = fc.oneof(
+      pick("$0", "$1", "$2", "$3", "$5", "$NF"),
+      t`$(length(${e}) % 4)`,
+      ...own(t`$(${e} ? 1 : 35)`, pick('$COLUMN["a"]', '$COLUMN["b"]')),
+    );
+    const pattern = fc.oneof(
+      often(8, regex),
+      often(3, pick('"a"', '"b|c"', '("a" "+")')),
+      ...own(t`(${e} ? "a" : "[1b]")`, t`substr(${e}, 2, 1)`),
+    );
+    const replacement = fc.oneof(often(3, pick('"<&>"', '""', '"1"', '"\\\\&"')), ...own(short));
+    const rewritten = t`gensub(${pattern}, ${fc.oneof(replacement, pick('"[\\\\1]"'))}, ${fc.oneof(pick("1", "2", '"g"'), e)}, ${short})`;
+    const subscript = fc.oneof(often(4, t`(${e})`), ...own(pick("$1", "$2", "NR % 5"), rewritten));
+    const subscripts = fc.oneof(often(3, subscript), t`${subscript}, ${subscript}`);
     const element = t`${array}[${subscripts}]`;
-    const pattern = fc.oneof(often(3, regex), pick('"a"', '"b|c"', '("a" "+")'));
+    const whole = fc.oneof(often(3, scalar), element, pick("$0"));
     const target = pick("$0", "$2", scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
+    const source = pick('"data"', '"data"', '"none"', '"-"');
     const effects = [
-      t`(${lvalue} = ${e})`,
+      t`(${whole} = ${e})`,
+      t`(${lvalue} = ${fc.oneof(short, t`+${e}`, t`${short} ${number}`, t`toupper(${short})`, pick("$1", "unset"))})`,
       t`(${pick(...scalars.filter((name) => name[0] === "n"))} = +${e})`,
       t`(${pick(...scalars.filter((name) => name[0] === "s"))} = ${e} "")`,
       lvalue.chain((name) => t`(${fc.constant(name)} = ${fc.constant(name)} ${short})`),
@@ -64,18 +90,26 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
       t`(${pick("++", "--")}${lvalue})`,
       target.chain(
         (name) =>
-          t`(length(${fc.constant(name)}) < 40 ? ${pick("sub", "gsub")}(${pattern}, ${pick('"<&>"', '""', '"1"', '"\\\\&"')}, ${fc.constant(name)}) : 0)`,
+          t`(length(${fc.constant(name)}) < 40 ? ${pick("sub", "gsub")}(${pattern}, ${replacement}, ${fc.constant(name)}) : 0)`,
       ),
-      t`split(${e}, ${array}${pick("", ', ","', ", /[ab]/", ', " "')})`,
+      t`split(${e}, ${array}${fc.oneof(often(4, pick("", ', ","', ", /[ab]/", ', " "')), ...own(t`, ${pattern}`))})`,
       t`(split(${e}, parts) parts[${pick("1", "2", "3")}])`,
       t`f(${e}, ${array}${pick("", ", 1", `, ${scalars[0]}`)})`,
-      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', "NR = 7", 'NR = "3x"', 'NF = "2"', "NF = 2.5", "RSTART = x"))})`,
+      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', 'RS = "\\n"', "NR = 7", 'NR = "3x"', 'NF = "2"', "NF = 2.5", "RSTART = x"))})`,
       ...own(
+        t`sub(${pattern}, ${pick('"<&>"', '"1"')}, ${fc.oneof(lvalue, element)})`,
+        t`gsub(${regex}, ${pick('""', '"&"')}, ${fc.oneof(often(5, lvalue), string)})`,
+        t`(CONVFMT = ${pick('"%.2f"', '"%.3g"')})`,
+        t`(${pick("OFS", "SUBSEP", "ORS", "FILENAME", "FNR")} = substr(${e}, 1, 2))`,
+        t`(NF = length(${e}) % 5)`,
         t`(getline)`,
         t`(getline ${lvalue})`,
-        t`(getline ${lvalue} < "data")`,
-        t`(getline < "data")`,
-        t`close("data")`,
+        t`(getline ${lvalue} < (${e} ? ${source} : "data"))`,
+        t`(getline < ${source})`,
+        t`("list" | getline ${fc.oneof(pick(""), lvalue)})`,
+        t`${pick("close", "fflush")}(${pick('"data"', '"out"', '"list"', '"keep"', '""')})`,
+        t`system(${short})`,
+        t`hosted(${e}, ${e})`,
         t`g(${pick("0", "3")})`,
       ),
     ];
@@ -96,9 +130,17 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
       t`sprintf(${pick(...formats.slice(0, 5))}, ${portable ? pick("1", "2.5", "$1 % 99") : e}, ${portable ? pick("7", "$2 % 99") : short})`,
       t`match(${e}, ${pattern})`,
       often(2, element),
-      ...own(t`length(${array})`, t`(${regex})`, t`gensub(${regex}, "[&]", ${pick("1", "2")}, ${short})`, ...effects),
+      ...own(
+        t`length(${array})`,
+        t`(${regex})`,
+        rewritten,
+        t`sprintf(${pick(...formats.slice(5, 7))}, ${pick("3", "65")}, ${e})`,
+        pick("rand()", "srand(1)"),
+        ...effects,
+      ),
     ];
     const s = tie("statement");
+    const fuel = fc.constant(FUEL);
     const body = t`{ ${several(s, "\n", 0, 3)} }`;
     const simple = fc.oneof(
       often(5, fc.oneof(...effects)),
@@ -106,7 +148,9 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
       t`printf ${pick(...formats)} "\\n", ${pick("3", "$1 % 9", ...own(`${scalars[0]}++ % 9`))}, ${portable ? pick("7", "NR") : e}`,
       t`printf "%s|%.2f|%3s\\n", ${e}, ${portable ? number : e}, ${e}`,
       t`delete ${fc.oneof(often(4, element), array)}`,
-      ...own(t`print ${e} > ${pick('"out"', '("out" length(a) % 2)')}`),
+      ...own(
+        t`print ${several(e, ", ", 0, 2)} ${fc.oneof(pick('> "out"', '>> "out"', '| "keep"', '> "/dev/stdout"'), t`> ("out" length(${e}) % 7)`)}`,
+      ),
     );
     return {
       lvalue: fc.oneof(
@@ -131,18 +175,23 @@ function language(portable: boolean, scalars: string[], arrays: string[], jumps:
         t`if (${e}) ${simple}`,
         t`if (${e}) ${body} else if (${e}) ${simple}; else ${body}`,
         t`if (${e}) ${pick(...jumps)}`,
-        t`for (i = 0; i++ < 2; ) { if (${e}) ${pick("break", "continue")}; ${simple} }`,
+        t`for (i = 0; i++ < 2${fc.constant(portable ? "" : ` && ${FUEL}`)}; ) { if (${e}) ${pick("break", "continue")}; ${simple} }`,
         ...own(
-          t`for (${scalar} in ${array}) ${body}`,
-          t`while (${e}) ${body}`,
-          t`do ${body} while (${e})`,
-          t`for (${simple}; ${e}; ${simple}) ${simple}`,
+          t`for (${scalar} in ${array}) { if (!${fuel}) break; ${body} }`,
+          t`${pick("if (x == 9) ; else ".repeat(51))}if (${e}) ${simple}; else ${simple}`,
+          t`while (${e} && ${fuel}) ${body}`,
+          t`do ${body} while (${e} && ${fuel})`,
+          t`for (${simple}; ${e} && ${fuel}; ${simple}) ${simple}`,
         ),
       ),
       body,
     };
   });
 }
+
+/** Rules of the one kind that the input can leap for. */
+const guardedRules = (body: Text): Text =>
+  several(t`${pick("/B/", "/ab,/", "/1e1|2\\.5/", "$0 ~ /-3/", "/é/ && NF", "/[B-C]a*1/")} ${body}`, "\n", 1, 3);
 
 export function programs(portable: boolean): Text {
   const globals = ["x", "y", "n1", "n2", "s1"];
@@ -156,7 +205,7 @@ export function programs(portable: boolean): Text {
   );
   const innerBody = portable
     ? inner.body.map((text) => text.replaceAll(/\bf\(/g, "h(").replace(/\bi\b/g, "j"))
-    : inner.body;
+    : t`{ if (++calls > 40 + NR) return; ${inner.body} }`;
   const rule = fc.oneof(
     often(3, rules.body),
     t`${rules.expression} ${rules.body}`,
@@ -170,7 +219,7 @@ export function programs(portable: boolean): Text {
 function g(n) { return n > 0 ? n + g(n - 1) : 0 }
 function h(u, v, w) { v[1] = u }
 ${portable ? fc.constant("") : t`BEGIN ${special.body}`}
-${several(rule, "\n", 0, 3)}
+${fc.oneof(often(7, several(rule, "\n", 0, 3)), ...(portable ? [] : [guardedRules(rules.body)]))}
 END ${special.body}
 ${fc.constant(report)}`;
 }

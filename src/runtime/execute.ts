@@ -113,6 +113,7 @@ export function execute(runtime: Runtime, plan: Plan): number {
     }
     runtime.at = NOWHERE;
   }
+  runtime.kernel.stop();
   const errors = failures.filter((failure) => failure !== BROKEN_PIPE);
   if (errors.length > 0) throw errors[0];
   return failures.length > 0 ? BROKEN_PIPE_STATUS : runtime.status;

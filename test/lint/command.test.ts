@@ -24,7 +24,8 @@ function pawk(args: string[], isTerminal = false): { status?: number; out: strin
   const into = (name: "out" | "err") => writeChunks((bytes) => (result[name] += Buffer.from(bytes).toString()));
   const read = (): number => expect.unreachable("input was read");
   const stdin = { read, close: () => 0, waits: false };
-  const status = main(args, "", { stdin, stdout: { ...into("out"), isTerminal }, stderr: into("err") });
+  let status: number | undefined;
+  main(args, "", (result) => (status = result), { stdin, stdout: { ...into("out"), isTerminal }, stderr: into("err") });
   return { status, ...result };
 }
 

@@ -43,7 +43,7 @@ export interface Outcome {
 }
 
 /** Ends a case that hangs. No case measures time. */
-const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 60_000;
 
 const withoutFinalNewlines = (text: string): string => text.replace(/\n+$/, "");
 
@@ -110,7 +110,7 @@ function environmentWith(shims: string): NodeJS.ProcessEnv {
   return { ...Object.fromEntries(kept), PATH: `${shims}:${process.env.PATH}`, LC_ALL: "C.UTF-8", TZ: "UTC" };
 }
 
-function runScript(script: string, cwd: string, messages: string, env: NodeJS.ProcessEnv): Promise<Buffer> {
+function runInNewShell(script: string, cwd: string, messages: string, env: NodeJS.ProcessEnv): Promise<Buffer> {
   return new Promise((done, fail) => {
     // Node's "pipes" are sockets; cat gives the script a real one, and a file takes its messages.
     const shell = spawn("sh", ["-c", 'sh -c "$1" 2>>"$2" | cat', "sh", script, messages], {
@@ -139,6 +139,7 @@ export const shellWords = (words: readonly string[]): string =>
 /** A command, installed under the name `awk` until it is disposed of. */
 export class AwkUnderTest {
   protected readonly folder = mkdtempSync(join(tmpdir(), "awk-shim-"));
+  protected readonly environment = environmentWith(this.folder);
 
   /** `prelude` gives lines of sh that run before the command. */
   constructor(command: readonly string[], prelude = (_folder: string): string => "") {
@@ -146,11 +147,16 @@ export class AwkUnderTest {
     writeFileSync(join(this.folder, "awk"), script, { mode: 0o755 });
   }
 
+  /** Returns the standard output. Standard error is added to the file `messages`. */
+  protected runScript(script: string, cwd: string, messages: string): Promise<Buffer> {
+    return runInNewShell(script, cwd, messages, this.environment);
+  }
+
   async run({ script, expected }: Case): Promise<Outcome> {
     const folder = mkdtempSync(join(tmpdir(), "awk-case-"));
     const messages = `${folder}.messages`;
     try {
-      const stdout = await runScript(script, folder, messages, environmentWith(this.folder));
+      const stdout = await this.runScript(script, folder, messages);
       return {
         passed: withoutFinalNewlines(stdout.toString("latin1")) === Buffer.from(expected).toString("latin1"),
         stdout: withoutFinalNewlines(stdout.toString()),

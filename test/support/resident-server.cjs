@@ -39,6 +39,10 @@ async function serve(caller) {
 (async () => {
   for (;;) {
     const pid = fs.readFileSync(`${folder}/requests`, "utf8").trim();
-    if (pid !== "") fs.writeFileSync(`${folder}/replies`, `${await serve(`/proc/${pid}`)}\n`);
+    const status = await serve(`/proc/${pid}`);
+    // The next caller may come at once. It is not heard until this one has its reply.
+    fs.unlinkSync(`${folder}/busy`);
+    fs.writeFileSync(`${folder}/replies`, `${status}\n`);
+    fs.readFileSync(`${folder}/receipts`);
   }
 })();

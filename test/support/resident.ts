@@ -3,10 +3,11 @@
  * a resident process of the built command. A call that finds it busy, as in `awk | awk`, starts a process as usual.
  */
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
-import { AwkUnderTest, shellWords, type Case, type Outcome } from "./cases.ts";
+import { AwkUnderTest, PATIENCE_MS, shellWords, type Case, type Outcome } from "./cases.ts";
 import type { Way } from "./ways.ts";
 
 const SERVER = fileURLToPath(new URL("resident-server.cjs", import.meta.url));
@@ -14,29 +15,43 @@ const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));
 
 /** What a script can set or see of a process that a resident one does not take over. */
 const ABOUT_THE_PROCESS =
-  /\b(?:ulimit|umask|trap|kill|exec|nohup|timeout|script|setpriv|ps|PPID|NODE_OPTIONS)\b|\/dev\/(?:p|user|fd)|\/proc\/| [3-9][<>]|&-/;
+  /\b(?:ulimit|umask|trap|kill|exec|nohup|timeout|script|setpriv|ps|PPID|NODE_OPTIONS)\b|\/dev\/(?:p|user|fd)|\/proc\/| [3-9][<>]|&-|\$\$/;
 
-class Resident extends AwkUnderTest {
-  private readonly server: ChildProcess;
-
-  constructor(node: readonly string[], options: readonly string[]) {
-    super([...node, LAUNCHER, ...options], (folder) => {
-      const [busy, requests, replies] = ["busy", "requests", "replies"].map((name) =>
-        shellWords([`${folder}/${name}`]),
-      );
-      return `set -C
-if true 2>/dev/null >${busy}; then
-  { echo $$ >|${requests}; read -r resident_status <${replies}; } 7<&0 8>&1 9>&2
-  /bin/rm ${busy}
+function prelude(folder: string): string {
+  const path = (name: string) => shellWords([`${folder}/${name}`]);
+  return `set -C
+if true 2>/dev/null >${path("busy")}; then
+  { echo $$ >|${path("requests")}; read -r resident_status <${path("replies")}; } 7<&0 8>&1 9>&2
+  true >|${path("receipts")}
   [ "$resident_status" = declined ] || exit "$resident_status"
 fi`;
-    });
-    execFileSync("mkfifo", ["requests", "replies"], { cwd: this.folder });
+}
+
+/** It has a resident shell too, since a fork of the test runner is slow. */
+class Resident extends AwkUnderTest {
+  private readonly server: ChildProcess;
+  private readonly shell = spawn("sh", { env: this.environment, detached: true, stdio: ["pipe", "pipe", "ignore"] });
+
+  constructor(node: readonly string[], options: readonly string[]) {
+    super([...node, LAUNCHER, ...options], prelude);
+    execFileSync("mkfifo", ["requests", "replies", "receipts"], { cwd: this.folder });
     this.server = spawn(node[0], [...node.slice(1), SERVER, this.folder, LAUNCHER, ...options], { stdio: "ignore" });
+  }
+
+  protected override async runScript(script: string, cwd: string, messages: string): Promise<Buffer> {
+    const output = `${this.folder}/output`;
+    const [code, from, to, log] = [script, cwd, output, messages].map((word) => shellWords([word]));
+    this.shell.stdin.write(`(cd ${from} && eval ${code}) </dev/null 2>>${log} | cat >${to}; echo\n`);
+    const ended = once(this.shell.stdout, "data", { signal: AbortSignal.timeout(PATIENCE_MS) });
+    return ended.then(
+      () => readFileSync(output),
+      () => Buffer.from("(timed out)"),
+    );
   }
 
   override dispose(): void {
     this.server.kill("SIGKILL");
+    process.kill(-this.shell.pid!, "SIGKILL");
     super.dispose();
   }
 }

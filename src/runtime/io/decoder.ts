@@ -18,6 +18,8 @@ export class Decoder {
   private loneCrEndsLine = true;
   /** The last chunk ended in a carriage return. */
   private afterCr = false;
+  /** Bytes that are no character yet, as at the edge of a chunk. */
+  private readonly unfinished: number[] = [];
   private faultSeen = false;
 
   /** `readMore` appends to a buffer, and returns false at the end of the input. */
@@ -98,19 +100,22 @@ export class Decoder {
     this.warn(message);
   }
 
-  /** A character that the edge of a chunk cuts in two gets the benefit of the doubt. */
   private checkUtf8(buffer: ByteBuffer, start: number): void {
     const { bytes, length } = buffer;
-    const continues = (at: number): boolean => (bytes[at] & 0xc0) === 0x80;
-    let at = start;
-    while (at > 0 && at < Math.min(length, start + 3) && continues(at) && bytes[at - 1] >= 0x80) at++;
-    while ((at = findHigh(buffer, at, length)) < length) {
-      const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
-      if (width > 1 && at + width <= length) at += width;
-      else if (!this.ended && length - at < 4 && bytes[at] >= 0xc2 && (at + 1 === length || continues(length - 1)))
-        return;
-      else return this.fault("is not UTF-8; name its encoding, as in --encoding=windows-1252");
+    const { unfinished } = this;
+    for (let at = start; unfinished.length < 4 && at < length;) {
+      if (unfinished.length > 0) {
+        unfinished.push(bytes[at++]);
+        if (sequenceWidth(unfinished[0], unfinished[1], unfinished[2] ?? 0, unfinished[3] ?? 0) > 1)
+          unfinished.length = 0;
+      } else if ((at = findHigh(buffer, at, length)) < length) {
+        const width = sequenceWidth(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
+        if (width > 1 && at + width <= length) at += width;
+        else unfinished.push(bytes[at++]);
+      }
     }
+    if (unfinished.length >= (this.ended ? 1 : 4))
+      this.fault("is not UTF-8; name its encoding, as in --encoding=windows-1252");
   }
 
   private plainLineEnds(buffer: ByteBuffer, start: number): void {

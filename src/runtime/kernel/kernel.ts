@@ -24,6 +24,8 @@ export interface Borrower {
 const OVERRUN = 240;
 
 let compiled: WebAssembly.Module | undefined;
+/** What the last run has left. A new memory would cost more than a short run does. */
+let idle: Routines | undefined;
 
 function instantiate(): Routines | undefined {
   try {
@@ -47,8 +49,16 @@ export class Kernel {
     const { waiting } = this;
     if (waiting === undefined) return;
     this.waiting = undefined;
-    this.routines = tuning.fastPaths ? instantiate() : undefined;
+    if (!tuning.fastPaths) return;
+    this.routines = idle ?? instantiate();
+    idle = undefined;
     for (const borrower of waiting) this.lendTo(borrower);
+  }
+
+  /** Ends every loan. No borrower may be used afterwards. */
+  stop(): void {
+    idle ??= this.routines;
+    this.routines = undefined;
   }
 
   /** Moves a borrower in, as soon as the kernel has started and if there is room. */

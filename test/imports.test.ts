@@ -1,0 +1,74 @@
+// The direction of imports, as docs/architecture.md gives it. Imports of types count too.
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/shell.ts";
+
+const RUNTIME = "src/runtime/";
+const ENGINE = ["src/tuning.ts", "src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
+
+/** What each part may import beside its own files. The first entry that a path starts with counts. */
+const PARTS: Record<string, string[]> = {
+  "src/tuning.ts": [],
+  "grammar/": ["chevrotain"],
+  "src/regex/": ["src/tuning.ts"],
+  "src/syntax/": ["chevrotain", "grammar/", "src/regex/controls.ts"],
+  "src/analysis/": ["src/syntax/", "src/regex/", "src/host/names.ts"],
+  "src/lint/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/", "src/regex/", `${RUNTIME}format/parse.ts`],
+  "src/host/node/": ["node:", "src/host/"],
+  "src/host/": [],
+  [RUNTIME]: ["@exodus/bytes/", "src/tuning.ts", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
+  "src/evaluator/": ENGINE,
+  "src/compiler/": ENGINE,
+  "src/": [],
+  "cli/": ["node:", "cac", "package.json", "src/command.ts", "src/host/"],
+};
+
+/** Each room of the runtime imports only those before it. */
+const ROOMS =
+  `errors.ts cache.ts heap.ts messages.ts kernel/ text/ format/ values/ settings.ts arrays/ csv/ records/ io/
+  builtins/ variables.ts runtime.ts execute.ts`.split(/\s+/);
+
+/** The translations of expressions call one another, as expressions hold one another. */
+const MUTUALLY_RECURSIVE = ["assignments", "calls", "comparisons", "expressions", "writes"];
+
+const imports = new Map(
+  ["grammar", "src", "cli"]
+    .flatMap((top) => readdirSync(`${ROOT}/${top}`, { recursive: true }).map((name) => `${top}/${name}`))
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => [
+      path,
+      Array.from(
+        readFileSync(`${ROOT}/${path}`, "utf8").matchAll(
+          /^(?:import |export [*{t]|\} )(?:.*\s)?from "([^"]+)"|^import "([^"]+)"/gm,
+        ),
+        ([, from, bare, target = from ?? bare]) =>
+          target[0] === "." ? posix.join(posix.dirname(path), target) : target,
+      ),
+    ]),
+);
+const edges = [...imports].flatMap(([path, targets]) => targets.map((target) => [path, target]));
+
+test("each part imports only what it may", () => {
+  const astray = edges.filter(([path, target]) => {
+    const part = Object.keys(PARTS).find((prefix) => path.startsWith(prefix))!;
+    return ![part, ...PARTS[part]].some((prefix) => target.startsWith(prefix));
+  });
+  expect(edges.length).toBeGreaterThan(imports.size);
+  expect(astray).toEqual([]);
+});
+
+test("inside the runtime, imports run one way", () => {
+  const roomOf = (path: string) => ROOMS.findIndex((room) => path.startsWith(RUNTIME + room));
+  expect([...imports.keys()].filter((path) => path.startsWith(RUNTIME) && roomOf(path) < 0)).toEqual([]);
+  expect(edges.filter(([path, target]) => roomOf(path) >= 0 && roomOf(target) > roomOf(path))).toEqual([]);
+});
+
+test("the only circle is the compiler's", () => {
+  const inCircle = [...imports.keys()].filter((path) => {
+    const reached = new Set(imports.get(path));
+    for (const next of reached) for (const target of imports.get(next) ?? []) reached.add(target);
+    return reached.has(path);
+  });
+  expect(inCircle.sort()).toEqual(MUTUALLY_RECURSIVE.map((name) => `src/compiler/${name}.ts`));
+});
