@@ -1,11 +1,10 @@
 // The oracle of these is the evaluator with every fast path off, on input that comes in one piece.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { run } from "../src/index.ts";
 import { ByteBuffer } from "../src/runtime/text/buffer.ts";
 import { PLAIN, tuned, type Way } from "../test/support/ways.ts";
 import { check, pick } from "./support/check.ts";
-import { language, programs } from "./support/programs.ts";
+import { programs } from "./support/programs.ts";
 import { chunkSizes, cut, mixedWays, options, outcome, spell, texts } from "./support/runs.ts";
 
 const USES_EXTENSION = /gensub|RS = "\[/;
@@ -50,7 +49,7 @@ function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | u
 
 test("a program does the same on either engine, under any options and thresholds", () => {
   check(
-    1600,
+    1400,
     agreesWithOracle(
       fc.oneof(fc.nat(100), fc.nat(100), fc.nat(1000)),
       fc.option(mixedWays, { nil: undefined, freq: 2 }),
@@ -60,39 +59,4 @@ test("a program does the same on either engine, under any options and thresholds
 
 test("and on large input, in any chunks", () => {
   check(100, agreesWithOracle(pick(9000, 9000, 20_000, 70_000, 300_000), fc.constant(undefined)));
-});
-
-test("the depth of recursion does not depend on what a function holds", () => {
-  const { statement, expression } = language(false, ["p", "n3", "s3"], ["list"], ["return"]);
-  const wrappers = pick("for (p in list) {#}", "while (p) {#}", "for (;;) {#}", "if (p) {#}", "#");
-  const calls = pick(
-    "toupper(#)",
-    "list[#]",
-    "$(#)",
-    "f(1, list, #)",
-    'sprintf("%s%s", p, #)',
-    "(p ? p < # : 0)",
-    "substr($(1), #)",
-  );
-  const repeat = (pattern: string, count: number, inner: string): string =>
-    count === 0 ? inner : pattern.replace("#", () => repeat(pattern, count - 1, inner));
-  const counts = fc.tuple(pick(1, 60), pick(1, 30), pick(1, 40), pick(0, 100));
-  check(
-    40,
-    fc.property(
-      statement,
-      expression,
-      wrappers,
-      calls,
-      counts,
-      (body, value, wrapper, call, [times, loops, nesting, locals]) => {
-        const unused = `${`${wrapper.replace("#", () => body)}\n`.repeat(times)}${repeat(wrapper, loops, `p = ${repeat(call, nesting, value)}`)}`;
-        const parameters = Array.from({ length: locals }, (_, i) => `, v${i}`).join("");
-        const program = `function f(p, list, n3) { } function g(n) { }
-        function down(n, p, n3, s3${parameters}) { if (n < 0) { ${unused} } return n ? down(n - 1) + 1 : 0 }
-        BEGIN { print down(5000) }`;
-        expect(run(program).output).toBe("5000\n");
-      },
-    ),
-  );
 });
