@@ -48,5 +48,5 @@ test("printf", () => {
 });
 
 test("random programs", () => {
-  check(600, fc.property(programs(true), inputs(true), agreesWithPeers));
+  check(600, fc.property(programs(true), inputs(), agreesWithPeers));
 });

@@ -224,24 +224,8 @@ END ${special.body}
 ${fc.constant(report)}`;
 }
 
-export function inputs(portable: boolean): Text {
-  const words = [
-    "a",
-    "b",
-    "ab",
-    "abc",
-    "1",
-    "2",
-    "10",
-    "0",
-    "2.50",
-    "-3",
-    "1e1",
-    "010",
-    "a,b",
-    "B",
-    ...(portable ? [] : ["é", "+inf"]),
-  ];
-  const line = portable ? several(pick(...words), " ", 3, 5) : textOf([...words, " ", " ", " ", " ", " ", ","], 7);
-  return several(line, "\n", portable ? 1 : 0, 4).map((text) => `${text}\n`);
+/** Input for portable programs. */
+export function inputs(): Text {
+  const words = pick("a", "b", "ab", "abc", "1", "2", "10", "0", "2.50", "-3", "1e1", "010", "a,b", "B");
+  return several(several(words, " ", 3, 5), "\n", 1, 4).map((text) => `${text}\n`);
 }
