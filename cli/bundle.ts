@@ -1,8 +1,8 @@
 /** What the launcher gets from the bundle. */
 import { readChunks, writeChunks } from "../src/host/memory.ts";
-import { main } from "./main.ts";
+import { main, mainOfProcess } from "./main.ts";
 
-export { main };
+export { main, mainOfProcess };
 
 const SAMPLE = `function f(n, a) { if (n > 1) return f(n - 1) "x"; else while (n--) a[n, 1]++ }
 BEGIN { OFS = "-"; for (i = 1; i <= 2; i++) x = f(i) }

@@ -1,43 +1,105 @@
-/** Where V8's code cache for the bundle is kept: beside the bundle, or else among the user's own caches. */
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+/**
+ * Where V8's code cache for the bundle is kept: beside the bundle, or else among the user's own caches. Whatever is wrong
+ * with one, the command runs without it.
+ */
+import {
+  chmodSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, isAbsolute } from "node:path";
 
-function userFolder(): string | undefined {
-  const { XDG_CACHE_HOME, HOME } = process.env;
-  return XDG_CACHE_HOME ? `${XDG_CACHE_HOME}/pawk` : HOME ? `${HOME}/.cache/pawk` : undefined;
+export interface Place {
+  readonly folder: string;
+  /** It is the user's own, and is made if it is missing. */
+  readonly personal: boolean;
 }
 
 function tryTo<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {
-    // Whatever is wrong with a cache, the command runs without it.
     return undefined;
   }
 }
 
-/** A cache is code, so one in the user's folder counts only if it is the user's own. Under sudo it may not be. */
-export function readCache(bundleFolder: string, name: string): Buffer | undefined {
-  const personal = (path: string): Buffer | undefined =>
-    statSync(path).uid === process.geteuid?.() ? readFileSync(path) : undefined;
-  return (
-    tryTo(() => readFileSync(`${bundleFolder}/${name}`)) ??
-    (userFolder() ? tryTo(() => personal(`${userFolder()}/${name}`)) : undefined)
-  );
+/** A relative path would mean another folder for each run. */
+export function placesFor(bundleFolder: string): Place[] {
+  const { XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env;
+  const bases = [XDG_CACHE_HOME, process.platform === "win32" ? LOCALAPPDATA : HOME && `${HOME}/.cache`];
+  const base = bases.find((path) => path && isAbsolute(path));
+  return [{ folder: bundleFolder, personal: false }, ...(base ? [{ folder: `${base}/pawk`, personal: true }] : [])];
 }
 
-export function writeCache(bundleFolder: string, name: string, make: () => Buffer): void {
-  for (const folder of [bundleFolder, userFolder()]) {
-    if (folder === undefined) return;
-    const temporary = `${folder}/${name}.${process.pid}`;
-    const written = tryTo(() => {
-      mkdirSync(folder, { recursive: true });
-      // This fails first where the folder is read-only, before any time is spent.
-      writeFileSync(temporary, "");
-      writeFileSync(temporary, make());
-      renameSync(temporary, `${folder}/${name}`);
-      return true;
-    });
-    if (written) return;
-    tryTo(() => rmSync(temporary));
+/** Windows has no owners that Node could tell. */
+const isUsers = (uid: number): boolean => (process.geteuid?.() ?? uid) === uid;
+
+/**
+ * V8 trusts the contents of a cache, and crashes on damaged ones. So a file has the name and the data twice over, which
+ * is far quicker to check than a sum.
+ */
+function packed(name: string, data: Buffer): Buffer {
+  return Buffer.concat([data, Buffer.from(name), data, Buffer.from(name)]);
+}
+
+function unpacked(name: string, file: Buffer): Buffer | undefined {
+  const half = file.subarray(0, file.length / 2);
+  const size = half.length - name.length;
+  return half.equals(file.subarray(half.length)) && half.toString("latin1", size) === name
+    ? half.subarray(0, size)
+    : undefined;
+}
+
+/** A cache is code. It counts only if nobody could have written it but the user, or whoever owns the installation. */
+export function readCache({ folder, personal }: Place, name: string): Buffer | undefined {
+  return tryTo(() => {
+    // A FIFO in its place must not hang the run.
+    const descriptor = openSync(`${folder}/${name}`, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      const stats = fstatSync(descriptor);
+      const isOwned = isUsers(stats.uid) || (!personal && stats.uid === statSync(folder).uid);
+      const isGuarded = process.platform === "win32" || (stats.mode & 0o022) === 0;
+      return stats.isFile() && isOwned && isGuarded ? unpacked(name, readFileSync(descriptor)) : undefined;
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+/** Makes up to `levels` folders, and only inside one of the user's own: under sudo, HOME may be someone else's. */
+function provide(folder: string, levels: number): void {
+  if (levels > 0 && !existsSync(folder)) {
+    provide(dirname(folder), levels - 1);
+    mkdirSync(folder, 0o700);
+    chmodSync(folder, 0o700);
   }
+  if (!isUsers(statSync(folder).uid)) throw new Error(`${folder} is not the user's`);
+}
+
+/** Returns whether it could. */
+export function writeCache({ folder, personal }: Place, name: string, make: () => Buffer): boolean {
+  const temporary = `${folder}/${name}.${process.pid}`;
+  const written = tryTo(() => {
+    if (personal) provide(folder, 2);
+    // This fails first where the folder is read-only, before any time is spent.
+    const descriptor = openSync(temporary, "wx", 0o644);
+    try {
+      writeFileSync(descriptor, packed(name, make()));
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, `${folder}/${name}`);
+    return true;
+  });
+  if (!written) tryTo(() => rmSync(temporary));
+  return written ?? false;
 }

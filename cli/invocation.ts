@@ -8,6 +8,7 @@ import {
   type SourceFile,
 } from "../src/command.ts";
 import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
+import { frontName } from "./front.ts";
 import { UsageError, type CommandLine } from "./options.ts";
 
 /** Strings hold one byte a character. */
@@ -68,6 +69,6 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
   const files = options.get("f")?.map((name) => readProgramFile(name, host, standard)) ?? [
     { name: INLINE_NAME, text: operands.shift() as string },
   ];
-  const command = toByteString(process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
+  const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   return { command, options, files, assignments, operands };
 }

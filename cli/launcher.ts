@@ -5,24 +5,33 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 import type * as Bundle from "./bundle.ts";
-import { readCache, writeCache } from "./code-cache.ts";
+import { placesFor, readCache, writeCache } from "./code-cache.ts";
 
 /** The build puts in a digest of the bundle. V8 itself compares only the length of the source. */
 declare const BUNDLE_DIGEST: string;
 
-// Node answers SIGUSR1 by opening its debugger. A listener that comes and goes leaves the default action.
-const ignore = (): void => {};
-process.on("SIGUSR1", ignore).off("SIGUSR1", ignore);
-
-const bundlePath = `${__dirname}/cli.js`;
+const filename = `${__dirname}/core.cjs`;
+const source = `(function (module, require) {${readFileSync(filename, "latin1")}})`;
 // Lint has a cache of its own, so that a run does not have to load its code.
 const lints = process.argv.includes("--lint");
 const cacheName = `${lints ? "lint" : "run"}-${BUNDLE_DIGEST}-${process.version}-${process.arch}.cache`;
-const cachedData = readCache(__dirname, cacheName);
-const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
-const bundle = (script.runInThisContext() as (load: NodeJS.Require) => typeof Bundle)(require);
-// V8 rejects a cache that was made under other flags, so one is made only under none.
-if ((!cachedData || script.cachedDataRejected) && process.execArgv.length === 0 && !process.env.NODE_OPTIONS) {
-  writeCache(__dirname, cacheName, () => (bundle.warmUp(lints), script.createCachedData()));
+const places = placesFor(__dirname);
+
+function fromCache(): Script | undefined {
+  for (const place of places) {
+    const cachedData = readCache(place, cacheName);
+    const script = cachedData && new Script(source, { filename, cachedData });
+    if (script && !script.cachedDataRejected) return script;
+  }
+  return undefined;
 }
-bundle.main(process.argv.slice(2), __filename, (status) => process.exit(status));
+
+const cached = fromCache();
+const script = cached ?? new Script(source, { filename });
+const loaded = { exports: {} as typeof Bundle };
+(script.runInThisContext() as (module: typeof loaded, load: NodeJS.Require) => void)(loaded, require);
+const { warmUp, mainOfProcess } = loaded.exports;
+// V8 rejects a cache that was made under other flags, so one is made only under none.
+if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS)
+  places.some((place) => writeCache(place, cacheName, () => (warmUp(lints), script.createCachedData())));
+mainOfProcess(__filename);

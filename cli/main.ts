@@ -1,17 +1,22 @@
 /** The command: from arguments to an exit status, with every failure turned into a message. */
 import { BROKEN_PIPE_STATUS, Failure, toByteString, TooDeep } from "../src/command.ts";
-import { HostError, type StandardStreams } from "../src/host/host.ts";
-import { nodeHost, standardStreams } from "../src/host/node/host.ts";
-import { load } from "../src/host/node/modules.ts";
+import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
+import { hostIn } from "../src/host/node/host.ts";
+import { inheritedDescriptors } from "../src/host/node/inherited.ts";
+import { StandardInput } from "../src/host/node/standard-input.ts";
 import { rawStrings } from "../src/host/node/system.ts";
-import { invocationOf, type Invocation } from "./invocation.ts";
+import { standardOutput } from "../src/host/node/windows.ts";
+import { endByBrokenPipe, leaveProcessAlone } from "./ending.ts";
+import { callersEnvironment, ignoredSignals, restoration } from "./front.ts";
+import { invocationOf } from "./invocation.ts";
+import { isWorker, startOnLargeStack, takeOver } from "./large-stack.ts";
 import { explain } from "./lint.ts";
 import { about, scan, UsageError } from "./options.ts";
 import { perform, say } from "./perform.ts";
 
 const ERROR_STATUS = 2;
-/** Only what is used takes memory. Each collection scans all of that, so endless recursion ends late on a larger one. */
-const LARGE_STACK_MEGABYTES = 512;
+
+type Finish = (status: number) => void;
 
 function messageFor(error: unknown): string {
   if (error instanceof Failure) return error.report;
@@ -23,29 +28,33 @@ function messageFor(error: unknown): string {
   return `internal error: ${toByteString(error instanceof Error ? error.message : String(error))}`;
 }
 
-function report(error: unknown, { stderr }: StandardStreams): number {
-  if (error instanceof HostError && error.code === "EPIPE") return BROKEN_PIPE_STATUS;
+function complain(message: string, { stderr }: StandardStreams): number {
   try {
-    say(stderr, `pawk: ${messageFor(error)}\n`);
+    say(stderr, `pawk: ${message}\n`);
   } catch {
     // Standard error is gone too. The status is all that is left.
   }
   return ERROR_STATUS;
 }
 
-type Finish = (status: number) => void;
-
-/** A thread's stack is fixed when it starts, so a larger one takes a worker, which runs `launcher` again. */
-function onLargeStack(launcher: string, invocation: Invocation, standard: StandardStreams, finish: Finish): void {
-  const resourceLimits = { stackSizeMb: LARGE_STACK_MEGABYTES, maxYoungGenerationSizeMb: 384 };
-  const options = { workerData: invocation, argv: [WORKER_MARK], resourceLimits, stdout: true, stderr: true };
-  new (load("node:worker_threads").Worker)(launcher, options)
-    .on("error", (error) => finish(report(error, standard)))
-    .on("exit", finish);
+function report(error: unknown, standard: StandardStreams): number {
+  if (error instanceof HostError && error.code === "EPIPE") return BROKEN_PIPE_STATUS;
+  return complain(messageFor(error), standard);
 }
 
-/** No real argument can hold a NUL. */
-const WORKER_MARK = "\0";
+function standardStreams(): StandardStreams {
+  return { stdin: new StandardInput(), stdout: standardOutput(1), stderr: standardOutput(2) };
+}
+
+function hostFor({ stdin }: StandardStreams): Host {
+  return hostIn({
+    environment: callersEnvironment,
+    inherited: inheritedDescriptors,
+    hasDescriptor: (descriptor) => inheritedDescriptors().includes(descriptor),
+    standardInput: () => (stdin instanceof StandardInput ? stdin.descriptor : 0),
+    restoration: restoration(),
+  });
+}
 
 /** Returns the exit status, or nothing if a worker has taken over. */
 function start(
@@ -54,29 +63,44 @@ function start(
   standard: StandardStreams,
   finish: Finish,
 ): number | undefined {
-  const host = nodeHost();
+  const host = hostFor(standard);
+  if (isWorker(args)) return perform(takeOver(), host, standard, false);
+  const line = scan(rawStrings(args, "cmdline"));
+  for (const [name] of line.options)
+    if (name === "help" || name === "version") return say(standard.stdout, about(name));
+  const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
+  if (topics.length > 0) return say(standard.stdout, explain(topics));
+  const invocation = invocationOf(line, host, standard);
   try {
-    if (args[0] === WORKER_MARK)
-      return perform(load("node:worker_threads").workerData as Invocation, host, standard, false);
-    const line = scan(rawStrings(args, "cmdline"));
-    for (const [name] of line.options)
-      if (name === "help" || name === "version") return say(standard.stdout, about(name));
-    const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
-    if (topics.length > 0) return say(standard.stdout, explain(topics));
-    const invocation = invocationOf(line, host, standard);
-    try {
-      return perform(invocation, host, standard, true);
-    } catch (error) {
-      if (!(error instanceof TooDeep)) throw error;
-      return void onLargeStack(launcher, invocation, standard, finish);
-    }
+    return perform(invocation, host, standard, true);
   } catch (error) {
-    return report(error, standard);
+    if (!(error instanceof TooDeep)) throw error;
   }
+  const worker = startOnLargeStack(launcher, invocation);
+  worker?.on("error", (error) => finish(report(error, standard))).on("exit", finish);
+  return worker ? undefined : perform(invocation, host, standard, false);
 }
 
-/** Calls `finish` with the exit status, at once or when a worker has done the work. */
+/** Calls `finish` with the exit status, at once or when a worker has done the work. `launcher` is the command's file. */
 export function main(args: readonly string[], launcher: string, finish: Finish, standard = standardStreams()): void {
-  const status = start(args, launcher, standard, finish);
+  let status: number | undefined;
+  try {
+    status = start(args, launcher, standard, finish);
+  } catch (error) {
+    status = report(error, standard);
+  }
   if (status !== undefined) finish(status);
+}
+
+/** As `main`, for a process or worker that is pawk's alone. */
+export function mainOfProcess(launcher: string): void {
+  const args = process.argv.slice(2);
+  if (isWorker(args)) return main(args, launcher, process.exit);
+  const ignored = ignoredSignals();
+  leaveProcessAlone(ignored);
+  main(args, launcher, (status) => {
+    if (status !== BROKEN_PIPE_STATUS) process.exit(status);
+    if (!ignored.includes("PIPE")) endByBrokenPipe();
+    process.exit(complain("cannot write to standard output: Broken pipe", standardStreams()));
+  });
 }

@@ -13,6 +13,7 @@ import {
   type Job,
 } from "../src/command.ts";
 import type { Host, StandardStreams, Writable } from "../src/host/host.ts";
+import { IS_WINDOWS } from "../src/host/node/windows.ts";
 import type { Invocation } from "./invocation.ts";
 import { lint } from "./lint.ts";
 
@@ -28,7 +29,7 @@ function jobOf({ command, options, assignments, operands }: Invocation, canDeepe
     argv: [command, ...operands],
     assignments,
     posix: options.has("posix"),
-    lookUp: (name) => process.env[name],
+    lookUp: (name) => process.env[name] || (name === "LANG" && IS_WINDOWS ? "C.UTF-8" : undefined),
     text: options.has("text"),
     encoding: options.get("encoding")?.at(-1),
     csv: options.has("csv") ? (isCsvSeparator(separator) ? separator : ",") : undefined,

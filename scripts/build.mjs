@@ -9,19 +9,15 @@ import { lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mj
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
 
-// The launcher evaluates this as a function of `require`.
 const command = await build({
   ...common,
-  entryPoints: ["scripts/bundling/command.mjs"],
-  outfile: "dist/cli.js",
+  entryPoints: ["scripts/bundling/core.mjs"],
+  outfile: "dist/core.cjs",
   platform: "node",
-  format: "iife",
-  globalName: "bundle",
   minify: true,
   plugins: [lazyEncodings, leanChevrotain, ownRequire],
   external: ["./encodings.cjs"],
-  banner: { js: '(function (require) { "use strict";' },
-  footer: { js: "return bundle; })" },
+  banner: { js: '"use strict";' },
 });
 await build({
   ...common,
@@ -30,10 +26,13 @@ await build({
   platform: "node",
   banner: { js: "#!/usr/bin/env node" },
   define: {
-    BUNDLE_DIGEST: JSON.stringify(createHash("sha256").update(readFileSync("dist/cli.js")).digest("hex").slice(0, 12)),
+    BUNDLE_DIGEST: JSON.stringify(
+      createHash("sha256").update(readFileSync("dist/core.cjs")).digest("hex").slice(0, 12),
+    ),
   },
 });
-chmodSync("dist/pawk.cjs", 0o755);
+copyFileSync("cli/pawk-unix.sh", "dist/pawk-unix");
+for (const name of ["pawk.cjs", "pawk-unix"]) chmodSync(`dist/${name}`, 0o755);
 
 await build({
   ...common,
@@ -72,6 +71,18 @@ for (const name of readdirSync("dist/types", { recursive: true })) {
   if (![...reached].some((kept) => kept.startsWith(path))) rmSync(path, { recursive: true, force: true });
 }
 
+// The declarations count as CommonJS, which an ES module can import, but not the other way round.
+writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+for (const entry of ["index", "node"]) {
+  writeFileSync(`dist/${entry}.cjs`, `module.exports = require("./core.cjs").${entry};\n`);
+  for (const ending of ["d.ts", "d.cts"])
+    writeFileSync(`dist/${entry}.${ending}`, `export * from "./types/src/${entry}.js";\n`);
+}
+
+const CHANGES = `The bundles in this folder contain the packages below. The build changes Chevrotain in two ways: its lexer fills
+its table of first characters for 256 code units and not for 65,536, and a few small functions take the place of
+lodash-es, which is not included. The other packages are only minified.
+`;
 const packages = new Set(
   Object.keys(command.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
 );
@@ -82,7 +93,7 @@ for (const folder of [...packages].sort()) {
 }
 writeFileSync(
   "dist/NOTICES.txt",
-  [...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`).join(`\n${"-".repeat(79)}\n\n`),
+  [CHANGES, ...[...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`)].join(`\n${"-".repeat(79)}\n\n`),
 );
 
 // The first run of each kind makes its code cache.

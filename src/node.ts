@@ -1,2 +1,2 @@
 /** The public API of "pawk/node". */
-export { nodeHost, type Grants } from "./host/node/host.ts";
+export { nodeHost, type Grants } from "./host/node/grants.ts";

@@ -141,6 +141,7 @@ export class Script {
       ...job,
       posix: this.posix,
       setsTerminator: program.globals.get("RT")?.special === true,
+      mayStopEarly: program.mayStopEarly,
       parseAssignment,
       undefinedFunctionMessage,
       regexes,
@@ -165,7 +166,7 @@ export class Script {
         start,
         roleOf,
         assignments: job.assignments,
-        readsInput: program.rules.length + program.end.length > 0,
+        readsInput: program.readsInput,
       });
     } catch (error) {
       if (!(error instanceof RuntimeError)) throw error;

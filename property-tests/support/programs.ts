@@ -1,6 +1,6 @@
 // Random well-formed programs. Their strings seldom grow fast, and their loops and calls run on `fuel`, so they end.
 import fc from "fast-check";
-import { pick, textOf } from "./check.ts";
+import { pick } from "./check.ts";
 
 type Text = fc.Arbitrary<string>;
 

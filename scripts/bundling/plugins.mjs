@@ -16,7 +16,7 @@ export const leanChevrotain = {
   },
 };
 
-/** The command's bundle has a `require` already, so it need not load node:module to make one. */
+/** A CommonJS bundle has a `require` already, so it need not load node:module to make one. */
 export const ownRequire = {
   name: "own-require",
   setup(build) {

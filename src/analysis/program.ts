@@ -1,7 +1,7 @@
 /** The checked program: what analysis hands to lint and the engines, which trust it. */
 import type * as Ast from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
-import { isLvalue } from "../syntax/walk.ts";
+import { contains, isLvalue } from "../syntax/walk.ts";
 import { argumentKind, type Builtin } from "./builtins.ts";
 
 /** A global variable or a parameter. */
@@ -51,6 +51,17 @@ export class CheckedProgram {
       if (item.kind === "rule") this.rules.push(item);
       else if (item.kind !== "function") this[item.kind].push(item.action);
     }
+  }
+
+  /** False for a program of BEGIN rules alone. */
+  get readsInput(): boolean {
+    return this.rules.length + this.end.length > 0;
+  }
+
+  /** It may leave some of its main input unread. */
+  get mayStopEarly(): boolean {
+    const leaves = ({ kind }: Ast.Node): boolean => kind === "exit" || kind === "nextfile";
+    return !this.readsInput || this.ast.items.some((item) => item.kind !== "end" && contains(item, leaves));
   }
 
   bindingOf(variable: Ast.Variable): Binding {

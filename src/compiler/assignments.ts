@@ -101,7 +101,10 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: bool
   return {
     find: (later) => later.push(`${index} = ${slot(expressions, node.array, subscripts, true)}`),
     current: code("value", cell),
-    store: (value, later) => later.push(`${cell} = ${convert(value, "value").js}`),
+    store: (value, later) => {
+      const { js } = convert(value, "value");
+      later.push(`${cell} = ${value.form === "number" || value.form === "boolean" ? js : `heap.keep(${js})`}`);
+    },
   };
 }
 
@@ -111,7 +114,7 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   const nameOf = (node: Ast.Expression): string | false =>
     node.kind === "element" ? node.array.name : node.kind === "variable" && node.name;
   const own = value.parts.findIndex((part) => nameOf(part) === nameOf(target));
-  if (own < 0) return value;
+  if (own < 0) return target.kind === "element" ? value : code("string", `heap.keep(${expressions.text(value)})`);
   const texts = value.parts.map((part) => expressions.text(part));
   const cut = Math.max(own, 1);
   return code("string", `runtime.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);

@@ -14,7 +14,7 @@ import { Module, Unit, type CompilerOptions } from "./unit.ts";
 
 const PRELUDE = `"use strict";
 const { ${Object.keys(SUPPORT).join(", ")} } = support;
-const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, printf, scratch } = runtime;
+const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, printf, scratch, heap } = runtime;
 const { substituter } = builtins;
 const { stackWords } = tuning;
 const { stdout } = runtime.streams;

@@ -3,6 +3,7 @@ import type { Probe } from "../regex/outline.ts";
 import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, moduloQuickly, power } from "../runtime/values/arithmetic.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
+import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
 import { isTrue, type Value } from "../runtime/values/value.ts";
@@ -20,7 +21,7 @@ function runDeep(runtime: Runtime, first: Call): Value {
     result = step.done ? step.value : undefined;
     if (step.done) calls.pop();
     else if (calls.push(step.value) > LIMITS.callDepth) throw callsTooDeep();
-    else runtime.heap.allocate(1);
+    else runtime.heap.allocate(4 * VALUE_BYTES);
   }
   return result;
 }

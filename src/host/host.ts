@@ -2,6 +2,13 @@
 
 /** A failure of the system, with its description in the words of `strerror`. */
 export class HostError extends Error {
+  override readonly name = "HostError";
+
+  /** A host may come from `require` and the run from `import`, each with its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === "HostError";
+  }
+
   constructor(
     readonly code: string,
     message: string,
@@ -17,6 +24,11 @@ export interface Readable {
   close(): number;
   /** A read may have to wait for someone else. */
   readonly waits: boolean;
+  /**
+   * Called before the first read, if not all that is read may be used. Where the rest can be left for the next process,
+   * it returns the function to call at the end with the number of bytes that were not used.
+   */
+  readAhead?(): ((unused: number) => void) | undefined;
 }
 
 export interface Writable {
@@ -46,6 +58,6 @@ export interface Host {
   now(): number;
   /** The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. */
   timeZone(): { readonly name?: string; readonly data?: Uint8Array };
-  /** The limit of the heap in bytes if it is nearly reached, and otherwise 0. */
-  exhaustedHeap(): number;
+  /** The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. */
+  exhaustedHeap(wanted?: number): number;
 }

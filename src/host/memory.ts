@@ -85,7 +85,7 @@ export class MemoryHost implements Host {
     return name === undefined && this.granted ? this.granted.timeZone() : { name };
   }
 
-  exhaustedHeap(): number {
-    return this.granted?.exhaustedHeap() ?? 0;
+  exhaustedHeap(wanted?: number): number {
+    return this.granted?.exhaustedHeap(wanted) ?? 0;
   }
 }

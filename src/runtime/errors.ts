@@ -46,8 +46,8 @@ export const EXIT = Symbol("exit");
 /** The reader of standard output has gone away. */
 export const BROKEN_PIPE = Symbol("broken pipe");
 
-/** The status of a process that SIGPIPE has ended, as a shell shows it. */
-export const BROKEN_PIPE_STATUS = 141;
+/** What a run gives that SIGPIPE would have ended: as from system(), 256 plus the signal. No `exit` can give it. */
+export const BROKEN_PIPE_STATUS = 256 + 13;
 
 /** A user's text as part of a message: on one line, and not too long. */
 export function quote(text: string): string {

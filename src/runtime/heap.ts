@@ -1,23 +1,30 @@
-/** Stops a run before the JavaScript heap is full, where V8 would abort. */
+/** Stops a run before the JavaScript heap is full, where V8 would abort. Whatever stores values reports here. */
 import type { Host } from "../host/host.ts";
 import { LimitError } from "./errors.ts";
 
-/** The heap is looked at once in this many new array elements. */
-const CHECK_INTERVAL = 4096;
+/** What a small value takes, and how much may be reported before the host is asked. */
+export const VALUE_BYTES = 64;
+const UNCHECKED_BYTES = 64 * VALUE_BYTES;
 
 export class Heap {
-  private untilCheck = CHECK_INTERVAL;
+  private unchecked = 0;
 
   constructor(private readonly host: Pick<Host, "exhaustedHeap">) {}
 
-  /** Called for what takes about as much memory as `count` array elements. */
-  allocate(count: number): void {
-    if ((this.untilCheck -= count) < 0) this.check();
+  /** Called before about this many bytes are taken. */
+  allocate(bytes: number): void {
+    if ((this.unchecked += bytes) > UNCHECKED_BYTES) this.check(bytes);
   }
 
-  private check(): void {
-    this.untilCheck = CHECK_INTERVAL;
-    const limit = this.host.exhaustedHeap();
+  /** Returns a value that is about to be stored. A joined string takes its room only when V8 first reads it. */
+  keep<T>(value: T): T {
+    if (typeof value !== "number") this.allocate(VALUE_BYTES + (typeof value === "string" ? value.length : 0));
+    return value;
+  }
+
+  private check(wanted: number): void {
+    this.unchecked = 0;
+    const limit = this.host.exhaustedHeap(wanted);
     if (limit > 0)
       throw new LimitError(`memory is past the limit of ${Math.round(limit / 2 ** 20)} MiB for the JavaScript heap`);
   }

@@ -8,7 +8,7 @@ import { Builtins } from "./builtins/builtins.ts";
 import { Printf } from "./builtins/printf.ts";
 import { quoteField } from "./csv/write.ts";
 import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
-import { Heap } from "./heap.ts";
+import { Heap, VALUE_BYTES } from "./heap.ts";
 import { Getline } from "./io/getline.ts";
 import { Header } from "./io/header.ts";
 import { MainInput } from "./io/main-input.ts";
@@ -87,6 +87,7 @@ export class Runtime {
   }
 
   regex(pattern: string): Regex {
+    this.heap.allocate(VALUE_BYTES);
     try {
       return this.settings.regexes.get(pattern);
     } catch (error) {
@@ -146,10 +147,9 @@ export class Runtime {
    * made flat whenever it has grown by an eighth or so.
    */
   append(left: string, right: string): string {
-    const joined = left + right;
+    const joined = this.heap.keep(left + right);
     if (this.characters.wide) this.characters.noteAppended(left, right, joined);
     if (joined.length < tuning.flatAfter) return joined;
-    this.heap.allocate(1);
     const longer = Math.max(left.length, right.length);
     return Math.clz32(joined.length ^ longer) - Math.clz32(joined.length) < 4 ? flatten(joined) : joined;
   }

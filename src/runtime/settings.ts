@@ -22,6 +22,8 @@ export interface Settings extends InputSettings {
   readonly sandbox: boolean;
   /** The program reads RT. */
   readonly setsTerminator: boolean;
+  /** The program may end before its main input does. */
+  readonly mayStopEarly: boolean;
   /** ARGV, from element 0 on. */
   readonly argv: readonly string[];
   /** Reads an operand of the form `name=value`. */

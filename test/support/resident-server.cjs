@@ -2,13 +2,9 @@
 // environment, the folder and the standard streams of the sh process that calls it, through Linux's /proc.
 const { isUtf8 } = require("node:buffer");
 const fs = require("node:fs");
-const { runInThisContext } = require("node:vm");
 
 const [folder, launcher, ...options] = process.argv.slice(2);
-const bundlePath = launcher.replace(/[^/]*$/, "cli.js");
-const { main } = runInThisContext(fs.readFileSync(bundlePath, "latin1"))(
-  require("node:module").createRequire(launcher),
-);
+const { main } = require(launcher.replace(/[^/]*$/, "core.cjs"));
 
 /** The lowest free descriptor is the one just closed. */
 function replaceStreams(paths) {
@@ -33,7 +29,8 @@ async function serve(caller) {
   replaceStreams(streams);
   const status = await new Promise((finish) => main(process.argv.slice(2), launcher, finish));
   replaceStreams(["/dev/null", "/dev/null", "/dev/null"]);
-  return status;
+  // A shell shows an end by a signal so.
+  return status > 255 ? status - 128 : status;
 }
 
 (async () => {

@@ -3,12 +3,17 @@ import { createRequire } from "node:module";
 
 interface Modules {
   "node:child_process": typeof import("node:child_process");
+  "node:fs": typeof import("node:fs");
   "node:os": typeof import("node:os");
   "node:tty": typeof import("node:tty");
+  "node:util": typeof import("node:util");
   "node:v8": typeof import("node:v8");
+  "node:vm": typeof import("node:vm");
   "node:worker_threads": typeof import("node:worker_threads");
 }
 
+let required: NodeJS.Require | undefined;
+
 export function load<Name extends keyof Modules>(name: Name): Modules[Name] {
-  return createRequire(process.execPath)(name) as Modules[Name];
+  return (required ??= createRequire(process.execPath))(name) as Modules[Name];
 }

@@ -3,6 +3,7 @@ import { readFileSync, readSync, writeSync } from "node:fs";
 import { HostError } from "../host.ts";
 
 export const toBuffer = (text: string): Buffer => Buffer.from(text, "latin1");
+export const toText = (bytes: string): string => toBuffer(bytes).toString();
 export const fromText = (text: string): string => Buffer.from(text).toString("latin1");
 
 /** Where libuv's wording is not that of `strerror`. */
@@ -32,12 +33,12 @@ export function attempt<T>(call: () => T): T {
 }
 
 /** Another process may have made a shared descriptor non-blocking. Node cannot poll it, so this sleeps ever longer. */
-function patiently(call: () => number): number {
+function patiently(call: () => number, atEnd: () => number): number {
   for (let milliseconds = 0.05; ; milliseconds = Math.min(2 * milliseconds, 20)) {
     try {
       return call();
     } catch (error) {
-      if (codeOf(error) === "EOF") return 0;
+      if (codeOf(error) === "EOF") return atEnd();
       if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw hostError(error);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
     }
@@ -45,11 +46,19 @@ function patiently(call: () => number): number {
 }
 
 export function readSome(descriptor: number, bytes: Uint8Array, offset: number, length: number): number {
-  return patiently(() => readSync(descriptor, bytes, offset, length, null));
+  return patiently(
+    () => readSync(descriptor, bytes, offset, length, null),
+    () => 0,
+  );
+}
+
+/** Windows reports a pipe that has lost its other end as the end of a file. */
+function brokenPipe(): never {
+  throw new HostError("EPIPE", "Broken pipe");
 }
 
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
+  for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done), brokenPipe);
 }
 
 /** Node decodes arguments and the environment, which loses bytes that are not UTF-8. Linux still has them. */
@@ -64,7 +73,7 @@ export function rawStrings(decoded: readonly string[], file: "cmdline" | "enviro
   return decoded
     .toReversed()
     .map((text) => {
-      const at = originals.findLastIndex((original) => toBuffer(original).toString() === text);
+      const at = originals.findLastIndex((original) => toText(original) === text);
       return at < 0 ? fromText(text) : originals.splice(at, 1)[0];
     })
     .reverse();

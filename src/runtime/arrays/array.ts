@@ -5,7 +5,7 @@
 import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { LimitError, LIMITS } from "../errors.ts";
-import type { Heap } from "../heap.ts";
+import { VALUE_BYTES, type Heap } from "../heap.ts";
 import { ABSENT, KeyTable, type KeyCursor } from "./key-table.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
@@ -117,7 +117,8 @@ export class AwkArray {
   private open(slot: number): number {
     if (this.size++ >= LIMITS.elements)
       throw new LimitError(`an array is past the limit of ${LIMITS.elements} elements`);
-    this.context.heap.allocate(1);
+    // V8 moves a full list of values to a new one, half as large again, at a time that it does not tell.
+    this.context.heap.allocate(slot % 4096 === 0 ? VALUE_BYTES + 12 * slot : VALUE_BYTES);
     this.values[slot] = undefined;
     return slot;
   }
@@ -136,7 +137,7 @@ export class AwkArray {
   }
 
   set(subscript: Value, value: Value): void {
-    this.values[this.slot(subscript, true)] = value;
+    this.values[this.slot(subscript, true)] = this.context.heap.keep(value);
   }
 
   delete(subscript: Value): void {
@@ -216,7 +217,7 @@ export class AwkArray {
   /** Empties the array and gives it the subscripts 1 to `count`, whose slots from 0 on the caller must fill. */
   renumber(count: number): void {
     this.clear();
-    this.context.heap.allocate(count >> 4);
+    this.context.heap.allocate(12 * count);
     this.base = 1;
     this.size = this.limit = count;
   }

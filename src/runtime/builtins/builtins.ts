@@ -2,6 +2,7 @@
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray } from "../arrays/array.ts";
+import { VALUE_BYTES, type Heap } from "../heap.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
 import { RowSplitter, type Splitter } from "../records/splitter.ts";
@@ -10,10 +11,11 @@ import type { Characters } from "../text/characters.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
 import { isTrue, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
+import type { TimeZone } from "./local-time.ts";
 import type { Printf } from "./printf.ts";
 import { Random } from "./random.ts";
 import { EVERY, Substituter, type SubstituterContext } from "./substitute.ts";
-import { fixedZone, timeZone, type TimeZone } from "./time-zone.ts";
+import { fixedZone, timeZone } from "./time-zone.ts";
 import { mktime, strftime } from "./time.ts";
 
 /** An lvalue whose subscripts have been evaluated. */
@@ -24,6 +26,7 @@ export interface Target {
 
 export interface BuiltinContext extends SubstituterContext {
   readonly host: Pick<Host, "now" | "timeZone">;
+  readonly heap: Heap;
   readonly values: Values;
   readonly characters: Characters;
   readonly scratch: ByteBuffer;
@@ -133,10 +136,14 @@ export class Builtins {
   ): number {
     const count = splitter.split(buffer, start, end, this.splitOffsets, ALL);
     const { cells } = this.splitOffsets;
-    const { reader } = this.context.values;
+    const {
+      heap,
+      values: { reader },
+    } = this.context;
     array.renumber(count);
     for (let i = 0, at = FIRST_FIELD, bits = wanted; i < count; i++, at += 2, bits >>= 1) {
       array.values[i] = (bits & 1) === 0 ? undefined : reader.valueIn(buffer, cells[at], cells[at + 1]);
+      if (i % 1024 === 1023) heap.allocate(1024 * VALUE_BYTES);
     }
     return count;
   }
@@ -153,11 +160,11 @@ export class Builtins {
   }
 
   tolower(text: string): string {
-    return this.context.characters.changeCase(text, false);
+    return this.context.characters.changeCase(this.context.heap.keep(text), false);
   }
 
   toupper(text: string): string {
-    return this.context.characters.changeCase(text, true);
+    return this.context.characters.changeCase(this.context.heap.keep(text), true);
   }
 
   // "Input/Output and General Functions"

@@ -1,26 +1,6 @@
-/** Local time, from TZif data (RFC 9636) or a TZ rule (XBD 8.3). Intl knows neither the rules nor the abbreviations. */
-
-export interface LocalType {
-  /** Seconds east of Greenwich. */
-  readonly offset: number;
-  readonly summer: boolean;
-  readonly abbreviation: string;
-}
-
-/** The local type in force at a number of seconds since the Epoch. */
-export type TimeZone = (time: number) => LocalType;
-
-const DAY = 86400;
-
-/** Unlike Date.UTC, it takes the years 0 to 99 as they are. Months count from 0. */
-export function dayStart(year: number, month: number, day: number): number {
-  return new Date(0).setUTCFullYear(year, month, day) / 1000;
-}
-
-function seconds(clock: string): number {
-  const [hours, minutes = 0, rest = 0] = clock.replace(/^[-+]/, "").split(":").map(Number);
-  return (clock[0] === "-" ? -1 : 1) * (hours * 3600 + minutes * 60 + rest);
-}
+/** Local time, from TZif data (RFC 9636), a TZ rule (XBD 8.3), or else Intl. */
+import { intlZone } from "./intl-zone.ts";
+import { DAY, dayStart, seconds, type LocalType, type TimeZone } from "./local-time.ts";
 
 /** The local time of a change, for a date written `Mm.w.d`, `Jn` or `n`. */
 function changeAt(year: number, date: string, clock = "2"): number {
@@ -103,5 +83,7 @@ export function fixedZone(abbreviation: string): TimeZone {
 }
 
 export function timeZone({ name, data }: { name?: string; data?: Uint8Array }): TimeZone {
-  return (data && fromTzif(data)) || fromRule(name ?? "") || fixedZone("UTC");
+  return (
+    (data && fromTzif(data)) || fromRule(name ?? "") || (name && intlZone(name.replace(/^:/, ""))) || fixedZone("UTC")
+  );
 }

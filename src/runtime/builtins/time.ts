@@ -1,9 +1,8 @@
 /** strftime and mktime, in the POSIX locale. */
-import { dayStart, type LocalType, type TimeZone } from "./time-zone.ts";
+import { DAY, dayStart, type LocalType, type TimeZone } from "./local-time.ts";
 
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const MONTHS = "January February March April May June July August September October November December".split(" ");
-const DAY = 86400;
 
 const COMPOSITES: Readonly<Record<string, string>> = {
   c: "%a %b %e %H:%M:%S %Y",

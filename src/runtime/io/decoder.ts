@@ -2,7 +2,7 @@
 import { sequenceWidth } from "../../regex/utf8.ts";
 import { announcedSeparator, FIELD_START, QUOTED, step, type Quoting } from "../csv/quoting.ts";
 import type { InputSettings } from "../settings.ts";
-import type { ByteBuffer } from "../text/buffer.ts";
+import { ByteBuffer } from "../text/buffer.ts";
 import { CR, findHigh, LF, plainLineEnds } from "../text/scans.ts";
 import { decoderNamed, decoderOfSign, sniff, type Decode } from "./encodings.ts";
 
@@ -21,6 +21,8 @@ export class Decoder {
   /** Bytes that are no character yet, as at the edge of a chunk. */
   private readonly unfinished: number[] = [];
   private faultSeen = false;
+  /** The end of the UTF-8 that has been read, with its line ends as they were. Kept only if asked for. */
+  private original: ByteBuffer | undefined;
 
   /** `readMore` appends to a buffer, and returns false at the end of the input. */
   constructor(
@@ -32,12 +34,36 @@ export class Decoder {
   /** Appends the next part of the text, which may be empty. Returns false when that was the last. */
   read(buffer: ByteBuffer): boolean {
     const start = buffer.length;
-    if (this.afterCr && !this.loneCrEndsLine) buffer.byte(CR);
+    const putsBackCr = this.afterCr && !this.loneCrEndsLine;
+    if (putsBackCr) buffer.byte(CR);
     if (this.started) this.readChunk(buffer);
     else this.begin(buffer);
     if (!this.decode && !this.faultSeen) this.checkUtf8(buffer, start);
+    if (!this.decode) this.noteOriginal(buffer, start + Number(putsBackCr));
     this.plainLineEnds(buffer, start);
     return !this.ended;
+  }
+
+  keepOriginal(): void {
+    this.original = new ByteBuffer();
+  }
+
+  /** How many bytes of input gave the last `count` of the text. In another encoding that is not known, and is 0. */
+  originalLength(count: number): number {
+    const { bytes, length } = this.original as ByteBuffer;
+    let at = length - Number(this.afterCr && !this.loneCrEndsLine && length > 0);
+    for (let left = count; left > 0 && at > 0; left--) at -= bytes[at - 1] === LF && bytes[at - 2] === CR ? 2 : 1;
+    return length - at;
+  }
+
+  /** No byte of the text stands for more than two. */
+  private noteOriginal(buffer: ByteBuffer, start: number): void {
+    const { original } = this;
+    if (!original) return;
+    const kept = Math.min(original.length, 2 * start + 2);
+    original.bytes.copyWithin(0, original.length - kept, original.length);
+    original.reset(kept);
+    original.copy(buffer, start, buffer.length);
   }
 
   private readChunk(buffer: ByteBuffer): void {

@@ -1,5 +1,5 @@
 /** The bytes of one input that have been read and not yet cut into records. */
-import type { Readable } from "../../host/host.ts";
+import { HostError, type Readable } from "../../host/host.ts";
 import { tuning } from "../../tuning.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Messages } from "../messages.ts";
@@ -37,6 +37,7 @@ export class InputBuffer {
   fills = 0;
   private total = 0;
   private trickling = true;
+  private putBack: ((unused: number) => void) | undefined;
   private readonly decoder: Decoder | undefined;
 
   /**
@@ -111,6 +112,23 @@ export class InputBuffer {
     else if (encoding && (markLength || head.includes("\0\n")))
       advise("warnOnce", `looks like ${encoding.slice(0, 6).toUpperCase()}`);
     else if (/^[^\n]*\r\n/.test(head)) advise("hint", "has CRLF line ends");
+  }
+
+  /** Before the first read: prepares for `leaveRest`, if the source can do that. */
+  readAhead(): void {
+    this.putBack = this.source.readAhead?.();
+    if (this.putBack) this.decoder?.keepOriginal();
+  }
+
+  /** Leaves what follows the last record to the next process. */
+  leaveRest(): void {
+    const unused = this.buffer.length - this.position;
+    try {
+      this.putBack?.(this.decoder ? this.decoder.originalLength(unused) : unused);
+    } catch (error) {
+      // This run has its result.
+      if (!(error instanceof HostError)) throw error;
+    }
   }
 
   close(): number {

@@ -15,7 +15,7 @@ import type { Separators } from "./separators.ts";
 import type { Streams } from "./streams.ts";
 
 export interface MainInputContext {
-  readonly settings: Pick<Settings, "sandbox" | "argv" | "setsTerminator">;
+  readonly settings: Pick<Settings, "sandbox" | "argv" | "setsTerminator" | "mayStopEarly">;
   readonly values: Values;
   readonly record: CurrentRecord;
   readonly separators: Separators;
@@ -132,7 +132,7 @@ export class MainInput {
       throw new RuntimeError(`--sandbox refuses to read ${quote(name)}, which the program put into ARGV`);
     }
     try {
-      this.reader = streams.openReader(name);
+      this.reader = streams.openReader(name, settings.mayStopEarly);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       if (error.code !== "EISDIR") throw new RuntimeError(`cannot open ${quote(name)}: ${error.message}`, NOWHERE);

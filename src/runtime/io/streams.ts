@@ -108,8 +108,13 @@ export class Streams {
   }
 
   /** A reader of its own for a file, but the one that all share for standard input. Throws a HostError. */
-  openReader(name: string): Reader {
-    if (isStandardInput(name)) return (this.stdin ??= this.newReader(this.standard.stdin, "standard input"));
+  openReader(name: string, mayStopEarly: boolean): Reader {
+    if (isStandardInput(name)) {
+      if (this.stdin) return this.stdin;
+      this.stdin = this.newReader(this.standard.stdin, "standard input");
+      if (mayStopEarly) this.stdin.readAhead();
+      return this.stdin;
+    }
     if (this.context.settings.posix && PROCESS_FILE.test(name))
       throw new HostError("ENOENT", "No such file or directory");
     return this.newReader(this.host.openRead(name), name);
@@ -131,7 +136,7 @@ export class Streams {
       reader = this.newReader(source, `the output of ${quote(name)}`);
     } else {
       if (!isStandardInput(name)) this.checkSandbox("read", name);
-      reader = this.openReader(name);
+      reader = this.openReader(name, true);
     }
     this.readers[from].set(name, reader);
     return reader;
@@ -198,6 +203,7 @@ export class Streams {
         failures.push(error);
       }
     }
+    this.stdin?.leaveRest();
     if (failures.length > 0) throw failures[0];
   }
 }

@@ -1,0 +1,80 @@
+/** Watches V8's heap. V8 aborts when its old generation is full, so a run must stop some way before. */
+import { load } from "./modules.ts";
+
+const MIB = 2 ** 20;
+/** No default limit is lower, so up to here the slow module node:v8 need not be loaded. */
+const LEAST_DEFAULT = 64 * MIB;
+/** Nothing allocates faster. */
+const BYTES_PER_MILLISECOND = 4 * MIB;
+
+/** Shares of the limit: garbage is collected above the first, and what is left must be below the second. */
+const CROWDED = 0.8;
+const FULL = 0.7;
+
+/** The limit that an option of Node has set, or 0. */
+function givenLimit(): number {
+  const options = `${process.env.NODE_OPTIONS ?? ""} ${process.execArgv.join(" ")}`;
+  return MIB * Number([...options.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1] ?? 0);
+}
+
+/** V8 reports only the sum of the limits of both generations. That of the young one is at most 192 MiB. */
+function defaultLimit(): number {
+  const sum = load("node:v8").getHeapStatistics().heap_size_limit;
+  return sum - Math.min(192 * MIB, sum / 4);
+}
+
+/** V8 counts whole pages of the old generation, however full. What is young now may fill its pages no better. */
+function used(): number {
+  return load("node:v8")
+    .getHeapSpaceStatistics()
+    .reduce(
+      (sum, space) => sum + (space.space_name === "new_space" ? 1.5 * space.space_used_size : space.space_size),
+      0,
+    );
+}
+
+/** No less than `used`, and known without node:v8. */
+function reserved(): number {
+  try {
+    return process.memoryUsage().heapTotal;
+  } catch {
+    // That takes a descriptor.
+    return Infinity;
+  }
+}
+
+let collector: (() => void) | undefined;
+
+function collectGarbage(): void {
+  if (!collector) {
+    const { setFlagsFromString } = load("node:v8");
+    setFlagsFromString("--expose-gc");
+    collector = load("node:vm").runInNewContext("gc") as () => void;
+    if (!("gc" in globalThis)) setFlagsFromString("--no-expose-gc");
+  }
+  collector();
+}
+
+let limit: number | undefined;
+/** How much was free at the last look, and when that was. */
+let room = 0;
+let lookedAt = 0;
+
+/** As `Host.exhaustedHeap`. It looks only when the room that it last saw could have been used up. */
+export function exhaustedHeap(wanted = 0): number {
+  if (wanted + (Date.now() - lookedAt) * BYTES_PER_MILLISECOND < room) return 0;
+  limit ??= givenLimit();
+  room = limit > 0 ? 0 : CROWDED * LEAST_DEFAULT - reserved();
+  if (wanted >= room) {
+    limit ||= defaultLimit();
+    if (wanted >= (room = CROWDED * limit - used())) {
+      collectGarbage();
+      const live = used();
+      if (live + wanted > FULL * limit) return limit;
+      room = CROWDED * limit - live;
+    }
+  }
+  room -= wanted;
+  lookedAt = Date.now();
+  return 0;
+}

@@ -1,0 +1,113 @@
+/** The other side of spawner.ts. */
+import type { MessagePort } from "node:worker_threads";
+import type { load } from "./modules.ts";
+
+export interface Launch {
+  readonly args: readonly string[];
+  readonly stdio: (number | "ignore")[];
+  readonly env: Readonly<Record<string, string>>;
+  /** As in system(), the interrupt and quit keys are for this process alone until it has been waited for. */
+  readonly shields?: boolean;
+}
+
+/** A launch is answered by an ID or a negative error number, and an ID by the status of that process. */
+export type Order = Launch | { readonly pid: number };
+
+interface Child {
+  readonly pid: number;
+  readonly shields: boolean;
+  /** Known once it has ended, from /proc or else from Node. */
+  status?: number;
+  readonly reaped: Promise<void>;
+}
+
+/**
+ * It is passed as text, so it can refer to nothing outside itself. Cell 0 rings for an order, cell 1 says that it has
+ * been answered, and cell 2 has the answer.
+ *
+ * Node takes a real-time signal for a success. Linux shows the true status of a child that has not been reaped yet, so
+ * while there are children this keeps away from the event loop, which would reap them unseen.
+ */
+export async function serve(need: typeof load, port: MessagePort, cells: Int32Array): Promise<void> {
+  const { receiveMessageOnPort, isMainThread } = need("node:worker_threads");
+  const children = new Map<number, Child>();
+  let unreaped = 0;
+  const ignore = (): void => {};
+
+  /** Returns whether it is certainly still running. */
+  const look = (child: Child): boolean => {
+    if (child.status !== undefined) return false;
+    let fields: string[] = [];
+    try {
+      fields = need("node:fs")
+        .readFileSync(`/proc/${child.pid}/stat`, "latin1")
+        .replace(/^.*\) /s, "")
+        .split(" ");
+    } catch {
+      // Node's word will have to do.
+    }
+    const [state, parent, isShown, code] = [fields[0], Number(fields[1]), fields[32] !== "0", Number(fields[49])];
+    if (parent !== process.pid) return false;
+    // The status of a program that ran as another user is hidden, and reads as 0.
+    if (state === "Z" && (code > 0 || (code === 0 && isShown)))
+      child.status = code & 127 ? 256 + (code & 127) : code >> 8;
+    return state !== "Z";
+  };
+
+  const reap = (turn: Promise<unknown>): Promise<unknown> => {
+    children.forEach(look);
+    unreaped = 0;
+    return turn;
+  };
+
+  const launch = ({ args, stdio, env, shields = false }: Launch): number | Promise<number> => {
+    const failed = (error: NodeJS.ErrnoException): number => error.errno ?? 0;
+    try {
+      const started = need("node:child_process").spawn("/bin/sh", args, { stdio, env, argv0: "sh" });
+      const { pid } = started;
+      if (pid === undefined) return new Promise((answer) => started.on("error", (error) => answer(failed(error))));
+      const reaped = new Promise<void>((done) =>
+        started.on("exit", (code, signal) => {
+          child.status ??= signal ? 256 + need("node:os").constants.signals[signal] : (code ?? 255);
+          done();
+        }),
+      );
+      const child: Child = { pid, shields, reaped };
+      children.set(pid, child);
+      return pid;
+    } catch (error) {
+      return failed(error as NodeJS.ErrnoException);
+    }
+  };
+
+  const wait = async (child: Child): Promise<number> => {
+    for (let pause = 0.05; look(child); pause = Math.min(1.15 * pause, 10)) Atomics.wait(cells, 1, 0, pause);
+    children.delete(child.pid);
+    // To reap one means to look at all, so among many that is put off.
+    if (child.status === undefined || 8 * ++unreaped > children.size) await reap(child.reaped);
+    return child.status as number;
+  };
+
+  const nextOrder = async (): Promise<Order> => {
+    if (children.size === 0) return new Promise((take) => port.once("message", take));
+    for (;;) {
+      Atomics.store(cells, 0, 0);
+      const received = receiveMessageOnPort(port);
+      if (received) return received.message as Order;
+      // The main thread must also notice if the worker that it serves has died.
+      if (Atomics.wait(cells, 0, 0, isMainThread ? 1000 : Infinity) === "timed-out")
+        await reap(new Promise(setImmediate));
+    }
+  };
+
+  for (;;) {
+    const order = await nextOrder();
+    const child = "pid" in order ? (children.get(order.pid) as Child) : undefined;
+    if ("shields" in order && order.shields) process.on("SIGINT", ignore).on("SIGQUIT", ignore);
+    const answer = await (child ? wait(child) : launch(order as Launch));
+    Atomics.store(cells, 2, answer);
+    if (child ? child.shields : answer <= 0) process.off("SIGINT", ignore).off("SIGQUIT", ignore);
+    Atomics.store(cells, 1, 1);
+    Atomics.notify(cells, 1);
+  }
+}

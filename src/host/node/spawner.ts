@@ -1,0 +1,90 @@
+/**
+ * Starts processes and waits for them. Only an event loop can reap a child, and an awk program never yields to its own.
+ * So another thread does that, and answers through shared memory.
+ */
+import type { MessagePort } from "node:worker_threads";
+import { HostError } from "../host.ts";
+import { makeRoom } from "./descriptors.ts";
+import { load } from "./modules.ts";
+import { serve, type Launch, type Order } from "./spawner-thread.ts";
+import { passGate, startThread } from "./threads.ts";
+
+/** One end of the way to the thread that spawns. The cells are those of spawner-thread.ts. */
+export interface Link {
+  readonly port: MessagePort;
+  readonly cells: Int32Array;
+}
+
+/** Node learns through a pipe whether a child has started. */
+const DESCRIPTORS_TO_SPAWN = 2;
+
+/** One thread serves every run in the process. */
+let link: Link | undefined;
+
+function newLinks(): [Link, Link] {
+  const { port1, port2 } = new (load("node:worker_threads").MessageChannel)();
+  const cells = new Int32Array(new SharedArrayBuffer(12));
+  return [
+    { port: port1, cells },
+    { port: port2, cells },
+  ];
+}
+
+/** For a program that runs on a worker: this thread, which alone gets signals, will spawn for whoever has the link. */
+export function offerToSpawn(): Link {
+  const [near, far] = newLinks();
+  void serve(load, near.port, near.cells);
+  return far;
+}
+
+export function spawnThrough(offered: Link): void {
+  link = offered;
+}
+
+/** Throws a HostError if there is no thread and none can be had. */
+export function connect(): Link {
+  if (link) return link;
+  const [near, far] = newLinks();
+  const body = `const { gate, port, cells } = require("node:worker_threads").workerData;
+    (${passGate})(gate); (${serve})(require, port, cells)`;
+  // With its own environment it runs nothing that NODE_OPTIONS preloads. The limits spare address space.
+  const resourceLimits = { codeRangeSizeMb: 8, stackSizeMb: 1, maxYoungGenerationSizeMb: 4 };
+  startThread(body, {
+    eval: true,
+    execArgv: [],
+    env: {},
+    resourceLimits,
+    workerData: far,
+    transferList: [far.port],
+  }).unref();
+  return (link = near);
+}
+
+/** `meanwhile` is called ever more seldom until the answer has come. */
+function ask(order: Order, meanwhile?: () => void): number {
+  const { port, cells } = connect();
+  const [bell, answered, answer] = [0, 1, 2];
+  Atomics.store(cells, answered, 0);
+  port.postMessage(order);
+  Atomics.store(cells, bell, 1);
+  Atomics.notify(cells, bell);
+  // The notice of the last answer may come late, so only the cell counts.
+  for (let wait = 5; Atomics.load(cells, answered) === 0; wait = Math.min(2 * wait, 200))
+    if (Atomics.wait(cells, answered, 0, wait) === "timed-out") meanwhile?.();
+  return Atomics.load(cells, answer);
+}
+
+/** Starts /bin/sh, and returns the ID of its process. Throws a HostError if it cannot. */
+export function startShell(launch: Launch): number {
+  connect();
+  makeRoom(DESCRIPTORS_TO_SPAWN);
+  const result = ask(launch);
+  if (result > 0) return result;
+  const [code, words] = load("node:util").getSystemErrorMap().get(result) ?? ["EINVAL", "invalid argument"];
+  throw new HostError(code, words[0].toUpperCase() + words.slice(1));
+}
+
+/** Returns the exit status, or 256 plus the number of the signal that ended the process. */
+export function waitFor(pid: number, meanwhile?: () => void): number {
+  return ask({ pid }, meanwhile);
+}

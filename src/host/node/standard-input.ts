@@ -1,0 +1,63 @@
+/**
+ * Standard input, which XCU 1.4 wants left just after what was used if it is seekable. Node has no lseek. So on Linux a
+ * run that may end early reads the file through a second opening, and at its end moves the real one forward.
+ */
+import type { Readable } from "../host.ts";
+import { close, makeRoom, open, stateOf, statOf } from "./descriptors.ts";
+import { load } from "./modules.ts";
+import { readSome } from "./system.ts";
+
+const BLOCK_BYTES = 65536;
+/** Past this many blocks, starting dd to seek is quicker than reading. */
+const MOST_READ = 512;
+
+function moveForward(descriptor: number, offset: number): void {
+  const distance = (): number => offset - (stateOf(descriptor)?.offset ?? offset);
+  const blocks = Math.floor(distance() / BLOCK_BYTES);
+  if (blocks > MOST_READ) {
+    makeRoom(8);
+    const script = `command -p dd bs=${BLOCK_BYTES} skip=${blocks} count=0`;
+    load("node:child_process").spawnSync("/bin/sh", ["-c", script], { stdio: [descriptor, "ignore", "ignore"] });
+  }
+  const block = new Uint8Array(BLOCK_BYTES);
+  for (let left = distance(), count = 1; left > 0 && count > 0; left -= count)
+    count = readSome(descriptor, block, 0, Math.min(left, BLOCK_BYTES));
+}
+
+export class StandardInput implements Readable {
+  readonly waits = !statOf(0)?.isFile();
+  /** What is being read. Commands get it too, so that they find it as a C awk would leave it for them. */
+  descriptor = 0;
+  /** Where reading has left the second opening. */
+  private offset = 0;
+
+  read(bytes: Uint8Array, offset: number, length: number): number {
+    const count = readSome(this.descriptor, bytes, offset, length);
+    if (this.descriptor !== 0 && count > 0) this.offset = stateOf(this.descriptor)?.offset ?? NaN;
+    return count;
+  }
+
+  close(): number {
+    return 0;
+  }
+
+  readAhead(): ((unused: number) => void) | undefined {
+    const start = this.waits ? undefined : stateOf(0)?.offset;
+    if (start === undefined) return undefined;
+    try {
+      const second = open("/proc/self/fd/0", "r");
+      moveForward(second, start);
+      this.descriptor = second;
+    } catch {
+      // The file may be one that only the caller could open.
+      return undefined;
+    }
+    return (unused) => {
+      const { descriptor } = this;
+      const reached = stateOf(descriptor)?.offset ?? start;
+      this.descriptor = close(descriptor);
+      // What a command has read since is used.
+      moveForward(0, reached === this.offset ? reached - unused : reached);
+    };
+  }
+}

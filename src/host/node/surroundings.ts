@@ -1,0 +1,16 @@
+/** What of the process a program and its commands get. The command passes on more than the library does. */
+import type { Host } from "../host.ts";
+
+export interface Surroundings {
+  environment(): ReadonlyMap<string, string>;
+  /** The descriptors above 2 that commands inherit. */
+  inherited(): readonly number[];
+  /** Whether `/dev/fd/N` may name a descriptor above 2. */
+  hasDescriptor(descriptor: number): boolean;
+  /** The descriptor that is standard input to commands. */
+  standardInput(): number;
+  /** Commands of sh that give back what Node has changed, such as `ulimit -Sn 1024`. */
+  readonly restoration: readonly string[];
+}
+
+export type Commands = Pick<Host, "system" | "readCommand" | "writeCommand">;

@@ -1,0 +1,57 @@
+/** Starts worker threads so that they leave the process as it is. */
+import { realpathSync } from "node:fs";
+import type { Worker, WorkerOptions } from "node:worker_threads";
+import { HostError } from "../host.ts";
+import { close, makeRoom, open } from "./descriptors.ts";
+import { load } from "./modules.ts";
+import { attempt } from "./system.ts";
+
+/** A thread's event loop, and a file that it reads as it starts. */
+const DESCRIPTORS_OF_A_THREAD = 6;
+const START_TIMEOUT_MILLISECONDS = 60_000;
+
+/** The values of a gate, which starts at 0. */
+const RUNNING = 1;
+const ALLOWED = 2;
+
+/** The first thing that a worker runs, given `workerData.gate`. It may be passed as text, so it refers to nothing. */
+export function passGate(gate: Int32Array): void {
+  Atomics.store(gate, 0, 1);
+  Atomics.notify(gate, 0);
+  Atomics.wait(gate, 0, 1);
+}
+
+/** A worker cannot start in a folder that has no name, so on Linux the process steps out of it meanwhile. */
+function inNamedFolder<T>(work: () => T): T {
+  try {
+    realpathSync.native(".");
+  } catch {
+    const folder = open(".", "r");
+    const way = `/proc/self/fd/${folder}`;
+    try {
+      attempt(() => (process.chdir(way), process.chdir("/")));
+      return work();
+    } finally {
+      attempt(() => process.chdir(way));
+      close(folder);
+    }
+  }
+  return work();
+}
+
+/** Throws a HostError if it cannot. */
+export function startThread(entry: string, options: WorkerOptions): Worker {
+  const gate = new Int32Array(new SharedArrayBuffer(4));
+  // Without streams of its own, a worker makes those of the process non-blocking, for everyone who shares them.
+  const own = { stdout: true, stderr: true, workerData: { ...options.workerData, gate } };
+  const worker = inNamedFolder(() => {
+    makeRoom(DESCRIPTORS_OF_A_THREAD);
+    const started = attempt(() => new (load("node:worker_threads").Worker)(entry, { ...options, ...own }));
+    Atomics.wait(gate, 0, 0, START_TIMEOUT_MILLISECONDS);
+    return started;
+  });
+  if (Atomics.compareExchange(gate, 0, RUNNING, ALLOWED) !== RUNNING)
+    throw new HostError("EAGAIN", "A thread could not be started");
+  Atomics.notify(gate, 0);
+  return worker;
+}
