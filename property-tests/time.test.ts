@@ -28,15 +28,16 @@ function shownByIntl(time: number, timeZone: string): string {
   return `${part.weekday} ${part.day} ${part.month} ${part.year} ${part.hour}:${part.minute}:${part.second} ${offset}`;
 }
 
-test("strftime agrees with Intl, by a rule and by the system's data, and mktime undoes it", () => {
+test("strftime agrees with Intl, by a rule, the system's data or a name alone, and mktime undoes it", () => {
   const program = compile(`BEGIN { print strftime("%A %d %B %Y %T %z", t)
     shown = strftime("%Y %m %d %H %M %S", t); print strftime("%Y %m %d %H %M %S", mktime(shown)) == shown
     print mktime(shown " " (strftime("%Z", t) ~ /DT|CEST/)) }`);
   check(
     300,
-    fc.property(times, zones, fc.boolean(), (t, [zone, TZ], fromFile) => {
+    fc.property(times, zones, pick("rule", "data", "name"), (t, [zone, TZ], source) => {
       const path = `/usr/share/zoneinfo/${zone}`;
-      const timeZone = () => (fromFile && existsSync(path) ? { name: zone, data: readFileSync(path) } : { name: TZ });
+      const data = source === "data" && existsSync(path) ? readFileSync(path) : undefined;
+      const timeZone = () => ({ name: source === "rule" ? TZ : zone, data });
       const host = Object.assign(new MemoryHost(new Map(), new Map()), { timeZone });
       expect(program.run({ variables: { t }, host }).output).toBe(`${shownByIntl(t, zone)}\n1\n${t}\n`);
     }),

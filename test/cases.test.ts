@@ -1,22 +1,22 @@
 /**
  * Runs every case against the built command, with the usual thresholds and with small ones. In the mode `processes`
- * each call is a process of its own. The cases marked `slow` run only there.
+ * each call is a process of its own. The cases marked `slow`, those about the process and pawk-unix run only there.
  */
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, it } from "vitest";
 import { readRequiredCases } from "./spec/requirements.ts";
-import { describeFailure, isLocale, isPresent, readCases, type Case } from "./support/cases.ts";
+import { AwkUnderTest, describeFailure, isLocale, isPresent, readCases, type Case } from "./support/cases.ts";
 import { PawkUnderTest } from "./support/resident.ts";
 import { WAYS } from "./support/ways.ts";
 
 const asProcesses = process.env.MODE === "processes";
 
-function suite(title: string, options: readonly string[], way: keyof typeof WAYS, cases: readonly Case[]): void {
+function suite(title: string, start: () => Pick<AwkUnderTest, "run" | "dispose">, cases: readonly Case[]): void {
   if (cases.length === 0) return;
-  describe.concurrent(`${title}: ${["pawk", ...options].join(" ")}, ${way}`, () => {
-    let awk: PawkUnderTest;
+  describe.concurrent(title, () => {
+    let awk: ReturnType<typeof start>;
     beforeAll(() => {
-      awk = new PawkUnderTest(options, WAYS[way], !asProcesses);
+      awk = start();
     });
     afterAll(() => awk.dispose());
     for (const test of cases) {
@@ -33,7 +33,8 @@ function suite(title: string, options: readonly string[], way: keyof typeof WAYS
 
 const required = readRequiredCases();
 const requiredInPlainMode = required.filter(({ posixOnly }) => !posixOnly);
-const own = readCases(fileURLToPath(new URL("cases", import.meta.url)));
+const notRequired = readCases(fileURLToPath(new URL("cases", import.meta.url)));
+const own = notRequired.filter(({ file }) => file !== "pawk-unix");
 
 // Together the two modes run each line both ways. `npm test` alone does so for those that say so, which have every case.
 for (const [title, options, cases, bothWays] of [
@@ -43,7 +44,22 @@ for (const [title, options, cases, bothWays] of [
   ["own", [], own, true],
   ["own", ["--engine=evaluator"], own, false],
 ] as const) {
-  const [quick, slow] = [false, true].map((wanted) => cases.filter((test) => test.slow === wanted));
-  suite(title, options, "usual", asProcesses ? cases : bothWays ? quick : []);
-  suite(title, options, "small", asProcesses ? slow : quick);
+  const isSlow = ({ slow, file }: Case) => slow || file === "process";
+  const [quick, slow] = [false, true].map((wanted) => cases.filter((test) => isSlow(test) === wanted));
+  const chosen = { usual: asProcesses ? cases : bothWays ? quick : [], small: asProcesses ? slow : quick };
+  for (const way of ["usual", "small"] as const) {
+    const start = () => new PawkUnderTest(options, WAYS[way], !asProcesses);
+    suite(`${title}: ${["pawk", ...options].join(" ")}, ${way}`, start, chosen[way]);
+  }
+}
+
+if (asProcesses) {
+  const front = fileURLToPath(new URL("../dist/pawk-unix", import.meta.url));
+  const withoutExcuse = required.map((test) => ({ ...test, knownToFail: false }));
+  suite("required: pawk-unix --posix", () => new AwkUnderTest([front, "--posix"]), withoutExcuse);
+  suite(
+    "own: pawk-unix",
+    () => new AwkUnderTest([front]),
+    notRequired.filter(({ file }) => ["process", "pawk-unix"].includes(file)),
+  );
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import * as pawk from "../src/index.ts";
 import { AwkLimitError, AwkRuntimeError, AwkSyntaxError, compile, parse, run } from "../src/index.ts";
@@ -207,4 +207,32 @@ test.each([
   { limits: { steps: NaN } },
 ])("the options %j are a TypeError", (options) => {
   expect(() => run("1", options as object)).toThrow(TypeError);
+});
+
+test.each(
+  [{ command: false }, { commands: "false" }, { files: 0 }, { environment: null }, null, false, []].map((grants) => [
+    grants,
+  ]),
+)("the grants %j are a TypeError", (grants) => {
+  expect(() => nodeHost(grants as object)).toThrow(TypeError);
+});
+
+test("commands get none of the application's descriptors, and outlive them", () => {
+  const descriptor = openSync(import.meta.filename, "r");
+  const list = 'BEGIN { c = "test -e /dev/fd/" n "; echo $?"; c | getline; print; print system("test -e /dev/fd/" n) }';
+  const options = { host: nodeHost(), variables: { n: descriptor } };
+  expect(run(list, options).output).toBe("1\n1\n");
+  expect(run('BEGIN { getline < ("/dev/fd/" n); print $1 }', options).output).toBe("import\n");
+  closeSync(descriptor);
+  expect(run(list, options).output).toBe("1\n1\n");
+});
+
+test.each([
+  ["Europe/Berlin", "02:00 CEST +0200", "01:00 CET"],
+  [":America/New_York", "20:00 EDT -0400", "19:00 EST"],
+  ["Asia/Kathmandu", "05:45 +0545 +0545", "05:30 +0530"],
+  ["No/Such", "00:00 UTC +0000", "00:00 UTC"],
+])("the zone %s needs no data", (TZ, summer, epoch) => {
+  const program = 'BEGIN { print strftime("%R %Z %z", 1720396800); print strftime("%R %Z", 0) }';
+  expect(run(program, { env: { TZ } }).output).toBe(`${summer}\n${epoch}\n`);
 });

@@ -11,8 +11,8 @@
  *     b
  *
  * `covers` cites docs/requirements.md. `needs` lists the commands, paths and locales without which the case is skipped.
- * On the `pawk` line, `--posix` marks a case that is not asked of plain pawk, and `fails` one of the deviations in
- * POSIX-NOTES.md: `npm test` insists that it still fails, and `npm run spec` counts it.
+ * On the `pawk` line, `--posix` marks a case that is not asked of plain pawk, and `fails` one that only
+ * pawk-unix passes: `npm test` insists that pawk still fails it, and `npm run spec` counts it.
  * `slow` keeps a case that works for seconds out of `npm test`. All three lines are optional.
  *
  * The script runs in an empty folder under LC_ALL=C.UTF-8 and TZ=UTC, with no standard input, and `awk` on its PATH is
@@ -21,7 +21,7 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 
 export interface Case {
   /** The name of its file, without the extension. */
@@ -107,7 +107,12 @@ export function parseCommand(line: string, cwd: string): string[] {
 /** The caller's locale must not leak in, and extra certificates triple the start-up time of Node. */
 function environmentWith(shims: string): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(([name]) => !/^(?:LC_.*|LANG.*|NODE_EXTRA_CA_CERTS)$/.test(name));
-  return { ...Object.fromEntries(kept), PATH: `${shims}:${process.env.PATH}`, LC_ALL: "C.UTF-8", TZ: "UTC" };
+  return {
+    ...Object.fromEntries(kept),
+    PATH: `${shims}:${dirname(process.execPath)}:${process.env.PATH}`,
+    LC_ALL: "C.UTF-8",
+    TZ: "UTC",
+  };
 }
 
 function runInNewShell(script: string, cwd: string, messages: string, env: NodeJS.ProcessEnv): Promise<Buffer> {

@@ -76,7 +76,8 @@ export class PawkUnderTest {
 
   async run(test: Case): Promise<Outcome> {
     const code = test.script.replace(/^#.*/gm, "");
-    if (!this.mayReside || process.platform !== "linux" || ABOUT_THE_PROCESS.test(code)) return this.alone.run(test);
+    const needsProcess = test.file === "process" || ABOUT_THE_PROCESS.test(code);
+    if (!this.mayReside || process.platform !== "linux" || needsProcess) return this.alone.run(test);
     const resident = this.idle.pop() ?? new Resident(this.node, this.options);
     const outcome = await resident.run(test);
     if (outcome.passed) this.idle.push(resident);

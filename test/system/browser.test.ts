@@ -9,9 +9,10 @@ import { ROOT, shell } from "../support/shell.ts";
 const PAGE_SCRIPT = `import { lint, run } from "pawk";
 const input = "é,2.5\\n".repeat(5000);
 const { output } = run('/é/ { total[toupper($1)] += $2 } END { for (k in total) printf "%s %.1f", k, total[k] }', { input, csv: true });
+const saved = { env: { TZ: "Asia/Tokyo" }, encoding: "euc-kr", input: Uint8Array.of(0x8c, 0x63) };
 let generates = true;
 try { new Function(""); } catch { generates = false; }
-document.body.textContent = [output, lint("{ print totl }")[0].rule, generates].join(" ");`;
+document.body.textContent = [output, run('BEGIN { printf strftime("%H", 0) } { printf $0 }', saved).output, lint("{ print totl }")[0].rule, generates].join(" ");`;
 
 test.each([
   ["default-src 'self' 'unsafe-eval'", true],
@@ -24,6 +25,7 @@ test.each([
     platform: "browser",
     write: false,
   });
+  expect(bundle.outputFiles[0].text).not.toContain("jis0208");
   const server = createServer((request, response) => {
     const isScript = request.url === "/page.js";
     response.writeHead(200, {
@@ -44,5 +46,5 @@ test.each([
   });
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-  expect(await page.textContent("body")).toBe(`É 12500.0 never-assigned ${generates}`);
+  expect(await page.textContent("body")).toBe(`É 12500.0 09똠 never-assigned ${generates}`);
 });

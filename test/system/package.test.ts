@@ -13,13 +13,22 @@ console.log(JSON.stringify([result, tree.items.length, lint("{ print totl }")[0]
 void (() => run("1", { input: 5 }));
 `;
 
+const COMMON_CLIENT = `import { run, type RunResult } from "pawk";
+import { nodeHost } from "pawk/node";
+const options = { host: nodeHost(), encoding: "euc-kr", input: Uint8Array.of(0x8c, 0x63) };
+const result: RunResult = run('{ printf "%s %d", $0, (getline < "none") }', options);
+console.log(result.output);
+// @ts-expect-error The types are real ones.
+void (() => run("1", { input: 5 }));
+`;
+
 function succeed(script: string, folder: string): string {
   const { stdout, stderr, status } = shell(script, folder);
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
-function installAndUse(source: string): void {
+function installAndUse(source: string): string {
   const folder = temporaryFolder();
   writeFileSync(`${folder}/package.json`, '{ "type": "module" }');
   writeFileSync(`${folder}/client.ts`, CLIENT);
@@ -32,6 +41,8 @@ function installAndUse(source: string): void {
     folder,
   );
   expect(JSON.parse(used)).toEqual([{ output: "8\n", status: 0 }, 1, "never-assigned", "hi", true]);
+  expect(succeed("ln -s node_modules/.bin/pawk-unix awk; ./awk 'BEGIN { print ARGV[0] }'", folder)).toBe("awk\n");
+  return folder;
 }
 
 /** A repository of the files as they are now, so that building there leaves this checkout alone. */
@@ -49,7 +60,16 @@ test("the packed package is small, and works outside the checkout", () => {
   const folder = repository();
   succeed("npm ci --no-audit --no-fund && npm pack && mv pawk-*.tgz pawk.tgz", folder);
   expect(statSync(`${folder}/pawk.tgz`).size).toBeLessThan(400_000);
-  installAndUse(`${folder}/pawk.tgz`);
+  const client = installAndUse(`${folder}/pawk.tgz`);
+  // The oldest Node that `engines` allows cannot require an ES module.
+  writeFileSync(`${client}/common.cts`, COMMON_CLIENT);
+  const oldest = `node-${process.platform}-${process.arch}`;
+  succeed(`"${ROOT}/node_modules/.bin/tsc" --strict --module node16 common.cts`, client);
+  succeed(`npm install --no-audit --no-fund --ignore-scripts ${oldest}@20.0.0`, client);
+  for (const node of ["node", `node_modules/${oldest}/bin/node`]) {
+    const script = `${node} common.cjs; ${node} node_modules/.bin/pawk 'BEGIN { "echo hi" | getline; print }'`;
+    expect(succeed(script, client)).toBe("똠 -1\nhi\n");
+  }
 });
 
 test("an install from a git URL works", () => {

@@ -1,4 +1,4 @@
-// What pawk does only at a terminal. Needs `script` from util-linux.
+// What pawk does only at a terminal. Needs `script` from util-linux, tmux and less.
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { shell, temporaryFolder } from "../support/shell.ts";
@@ -20,4 +20,15 @@ test.each([
   const script = `printf '${bytes}' > saved; pawk '{ }' saved saved`;
   expect(atTerminal(script)).toBe(`pawk: warning: saved ${cause}; --text reads it as an editor shows it\n`);
   expect(shell(script).stderr).toBe("");
+});
+
+test.each([3, 100_000])("a pager after pawk leaves the terminal as it was, on %i lines", (lines) => {
+  const inner = `stty -a >before; pawk 1 file | less; stty -a >after; : >done`;
+  const script = `seq ${lines} >file; tmux() { command tmux -S socket "$@"; }
+    tmux new-session -d '${inner}'
+    for i in $(seq 100); do tmux capture-pane -p | grep -q '^1$' && break; sleep 0.1; done
+    sleep 0.3; tmux send-keys q
+    for i in $(seq 100); do [ -e done ] && break; sleep 0.1; done
+    cmp before after && echo same`;
+  expect(shell(`unset LESS; ${script}`).stdout).toBe("same\n");
 });
