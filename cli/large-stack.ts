@@ -1,16 +1,13 @@
 /** A thread's stack is fixed when it starts, so a program that needs a larger one moves to a worker. */
 import type { Worker } from "node:worker_threads";
 import { HostError } from "../src/host/host.ts";
-import { contentsOf } from "../src/host/node/descriptors.ts";
 import { load } from "../src/host/node/modules.ts";
 import { offerToSpawn, spawnThrough, type Link } from "../src/host/node/spawner.ts";
-import { passGate, startThread } from "../src/host/node/threads.ts";
+import { hasAddressSpace, passGate, startThread } from "../src/host/node/threads.ts";
 import type { Invocation } from "./invocation.ts";
 
 /** Only what is used takes memory. Each collection scans all of that, so endless recursion ends late on a larger one. */
 const STACK_MEGABYTES = 512;
-/** The address space that such a worker reserves, with its stack. */
-const WORKER_BYTES = 2 ** 31;
 
 /** No real argument can hold a NUL. */
 const WORKER_MARK = "\0";
@@ -19,16 +16,9 @@ export function isWorker(args: readonly string[]): boolean {
   return args[0] === WORKER_MARK;
 }
 
-/** V8 would abort if it could not reserve what it needs. */
-function hasAddressSpace(): boolean {
-  const numberIn = (file: string, pattern: RegExp): number =>
-    Number(pattern.exec(`${contentsOf(`/proc/self/${file}`)}`)?.[1]);
-  return !(numberIn("limits", /address space +(\d+)/) < 1024 * numberIn("status", /VmSize:\s+(\d+)/) + WORKER_BYTES);
-}
-
 /** The worker runs `launcher` again. Returns nothing if the system has no room for one. */
 export function startOnLargeStack(launcher: string, invocation: Invocation): Worker | undefined {
-  if (!hasAddressSpace()) return undefined;
+  if (!hasAddressSpace(STACK_MEGABYTES)) return undefined;
   const link = offerToSpawn();
   try {
     return startThread(launcher, {

@@ -52,8 +52,9 @@ function makeBatchIn(parent: string): boolean {
   try {
     // Neither mode is left to the umask.
     chmodSync(folder, 0o700);
-    const args = ["-c", 'command -p mkfifo -m 600 -- "$@"', "sh", ...paths];
-    if (waitFor(startShell({ args, stdio: ["ignore", "ignore", "ignore"], env: {} })) !== 0) return false;
+    const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? "/bin"}` };
+    const args = ["-c", 'exec mkfifo -m 600 -- "$@"', "sh", ...paths];
+    if (waitFor(startShell({ args, stdio: ["ignore", "ignore", "ignore"], env })) !== 0) return false;
     // Only the first is needed. A spare must not take the descriptor of a file that is in use.
     for (const path of paths) if (spares.length === 0 || hasFree(3)) spares.push(openEnds(path));
     return true;

@@ -1,5 +1,6 @@
 /** The other side of spawner.ts. */
 import type { MessagePort } from "node:worker_threads";
+import type { lookAt } from "./children.ts";
 import type { load } from "./modules.ts";
 
 export interface Launch {
@@ -25,10 +26,14 @@ interface Child {
  * It is passed as text, so it can refer to nothing outside itself. Cell 0 rings for an order, cell 1 says that it has
  * been answered, and cell 2 has the answer.
  *
- * Node takes a real-time signal for a success. Linux shows the true status of a child that has not been reaped yet, so
- * while there are children this keeps away from the event loop, which would reap them unseen.
+ * While there are children this keeps away from the event loop, which would reap them before `peek` has seen them.
  */
-export async function serve(need: typeof load, port: MessagePort, cells: Int32Array): Promise<void> {
+export async function serve(
+  need: typeof load,
+  peek: typeof lookAt,
+  port: MessagePort,
+  cells: Int32Array,
+): Promise<void> {
   const { receiveMessageOnPort, isMainThread } = need("node:worker_threads");
   const children = new Map<number, Child>();
   let unreaped = 0;
@@ -36,22 +41,9 @@ export async function serve(need: typeof load, port: MessagePort, cells: Int32Ar
 
   /** Returns whether it is certainly still running. */
   const look = (child: Child): boolean => {
-    if (child.status !== undefined) return false;
-    let fields: string[] = [];
-    try {
-      fields = need("node:fs")
-        .readFileSync(`/proc/${child.pid}/stat`, "latin1")
-        .replace(/^.*\) /s, "")
-        .split(" ");
-    } catch {
-      // Node's word will have to do.
-    }
-    const [state, parent, isShown, code] = [fields[0], Number(fields[1]), fields[32] !== "0", Number(fields[49])];
-    if (parent !== process.pid) return false;
-    // The status of a program that ran as another user is hidden, and reads as 0.
-    if (state === "Z" && (code > 0 || (code === 0 && isShown)))
-      child.status = code & 127 ? 256 + (code & 127) : code >> 8;
-    return state !== "Z";
+    const found = child.status ?? peek(need, child.pid);
+    if (found !== "running") child.status = found;
+    return found === "running";
   };
 
   const reap = (turn: Promise<unknown>): Promise<unknown> => {

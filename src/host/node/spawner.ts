@@ -1,13 +1,16 @@
 /**
  * Starts processes and waits for them. Only an event loop can reap a child, and an awk program never yields to its own.
- * So another thread does that, and answers through shared memory.
+ * So another thread does that, and answers through shared memory. Where there is no room for one, children are started
+ * here, and are not reaped before the program ends.
  */
 import type { MessagePort } from "node:worker_threads";
 import { HostError } from "../host.ts";
+import { lookAt } from "./children.ts";
 import { makeRoom } from "./descriptors.ts";
 import { load } from "./modules.ts";
 import { serve, type Launch, type Order } from "./spawner-thread.ts";
-import { passGate, startThread } from "./threads.ts";
+import { attempt, sleep } from "./system.ts";
+import { hasAddressSpace, passGate, startThread } from "./threads.ts";
 
 /** One end of the way to the thread that spawns. The cells are those of spawner-thread.ts. */
 export interface Link {
@@ -19,7 +22,7 @@ export interface Link {
 const DESCRIPTORS_TO_SPAWN = 2;
 
 /** One thread serves every run in the process. */
-let link: Link | undefined;
+let link: Link | "no room" | undefined;
 
 function newLinks(): [Link, Link] {
   const { port1, port2 } = new (load("node:worker_threads").MessageChannel)();
@@ -33,7 +36,7 @@ function newLinks(): [Link, Link] {
 /** For a program that runs on a worker: this thread, which alone gets signals, will spawn for whoever has the link. */
 export function offerToSpawn(): Link {
   const [near, far] = newLinks();
-  void serve(load, near.port, near.cells);
+  void serve(load, lookAt, near.port, near.cells);
   return far;
 }
 
@@ -42,27 +45,38 @@ export function spawnThrough(offered: Link): void {
 }
 
 /** Throws a HostError if there is no thread and none can be had. */
-export function connect(): Link {
+export function connect(): Link | "no room" {
   if (link) return link;
+  if (!hasAddressSpace(1)) return (link = "no room");
   const [near, far] = newLinks();
   const body = `const { gate, port, cells } = require("node:worker_threads").workerData;
-    (${passGate})(gate); (${serve})(require, port, cells)`;
-  // With its own environment it runs nothing that NODE_OPTIONS preloads. The limits spare address space.
-  const resourceLimits = { codeRangeSizeMb: 8, stackSizeMb: 1, maxYoungGenerationSizeMb: 4 };
-  startThread(body, {
-    eval: true,
-    execArgv: [],
-    env: {},
-    resourceLimits,
-    workerData: far,
-    transferList: [far.port],
-  }).unref();
+    (${passGate})(gate); (${serve})(require, ${lookAt}, port, cells)`;
+  // With its own environment it runs nothing that NODE_OPTIONS preloads.
+  startThread(body, { eval: true, execArgv: [], env: {}, workerData: far, transferList: [far.port] }).unref();
   return (link = near);
+}
+
+/** Why a start has failed is told only through the event loop, so the likeliest reason stands for all. */
+function startHere({ args, stdio, env }: Launch): number {
+  const child = attempt(() => load("node:child_process").spawn("/bin/sh", args, { stdio, env, argv0: "sh" }));
+  return child.on("error", () => {}).pid ?? -load("node:os").constants.errno.EAGAIN;
+}
+
+/** A status that is hidden counts as a failure. */
+function waitHere(pid: number, meanwhile?: () => void): number {
+  for (let pause = 0.05; ; pause = Math.min(1.15 * pause, 10)) {
+    const found = lookAt(load, pid);
+    if (found !== "running") return found ?? 255;
+    sleep(pause);
+    meanwhile?.();
+  }
 }
 
 /** `meanwhile` is called ever more seldom until the answer has come. */
 function ask(order: Order, meanwhile?: () => void): number {
-  const { port, cells } = connect();
+  const way = connect();
+  if (way === "no room") return "pid" in order ? waitHere(order.pid, meanwhile) : startHere(order);
+  const { port, cells } = way;
   const [bell, answered, answer] = [0, 1, 2];
   Atomics.store(cells, answered, 0);
   port.postMessage(order);

@@ -32,6 +32,10 @@ export function attempt<T>(call: () => T): T {
   }
 }
 
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Another process may have made a shared descriptor non-blocking. Node cannot poll it, so this sleeps ever longer. */
 function patiently(call: () => number, atEnd: () => number): number {
   for (let milliseconds = 0.05; ; milliseconds = Math.min(2 * milliseconds, 20)) {
@@ -40,7 +44,7 @@ function patiently(call: () => number, atEnd: () => number): number {
     } catch (error) {
       if (codeOf(error) === "EOF") return atEnd();
       if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw hostError(error);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+      sleep(milliseconds);
     }
   }
 }

@@ -2,12 +2,14 @@
 import { realpathSync } from "node:fs";
 import type { Worker, WorkerOptions } from "node:worker_threads";
 import { HostError } from "../host.ts";
-import { close, makeRoom, open } from "./descriptors.ts";
+import { close, contentsOf, makeRoom, open } from "./descriptors.ts";
 import { load } from "./modules.ts";
 import { attempt } from "./system.ts";
 
 /** A thread's event loop, and a file that it reads as it starts. */
 const DESCRIPTORS_OF_A_THREAD = 6;
+/** The address space that V8 and malloc may reserve for one, beside its stack. */
+const THREAD_MEGABYTES = 1536;
 const START_TIMEOUT_MILLISECONDS = 60_000;
 
 /** The values of a gate, which starts at 0. */
@@ -37,6 +39,17 @@ function inNamedFolder<T>(work: () => T): T {
     }
   }
   return work();
+}
+
+/** Whether a limit on address space leaves room for a thread. Without it V8 would abort. */
+export function hasAddressSpace(stackMegabytes: number): boolean {
+  const numberIn = (file: string, pattern: RegExp): number =>
+    Number(pattern.exec(`${contentsOf(`/proc/self/${file}`)}`)?.[1]);
+  const limit = numberIn("limits", /address space +(\d+)/);
+  return (
+    Number.isNaN(limit) ||
+    limit - 1024 * numberIn("status", /VmSize:\s+(\d+)/) > (THREAD_MEGABYTES + stackMegabytes) * 2 ** 20
+  );
 }
 
 /** Throws a HostError if it cannot. */
