@@ -10,7 +10,7 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
-  readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -51,16 +51,23 @@ function packed(name: string, data: Buffer): Buffer {
   return Buffer.concat([data, Buffer.from(name), data, Buffer.from(name)]);
 }
 
-function unpacked(name: string, file: Buffer): Buffer | undefined {
-  const half = file.subarray(0, file.length / 2);
-  const size = half.length - name.length;
-  return half.equals(file.subarray(half.length)) && half.toString("latin1", size) === name
-    ? half.subarray(0, size)
-    : undefined;
+function unpacked(name: string, descriptor: number, size: number, room: Buffer): Buffer | undefined {
+  const first = room.subarray(0, size >> 1);
+  if (2 * readSync(descriptor, first) !== size) return undefined;
+  const block = Buffer.allocUnsafe(32768);
+  for (let at = 0, count = 0; at < first.length; at += count) {
+    count = readSync(descriptor, block);
+    if (count === 0 || first.compare(block, 0, count, at, at + count) !== 0) return undefined;
+  }
+  const end = first.length - name.length;
+  return first.toString("latin1", end) === name ? first.subarray(0, end) : undefined;
 }
 
-/** A cache is code. It counts only if nobody could have written it but the user, or whoever owns the installation. */
-export function readCache({ folder, personal }: Place, name: string): Buffer | undefined {
+/**
+ * A cache is code. It counts only if nobody could have written it but the user, or whoever owns the installation.
+ * It is read into `room`.
+ */
+export function readCache({ folder, personal }: Place, name: string, room: Buffer): Buffer | undefined {
   return tryTo(() => {
     // A FIFO in its place must not hang the run.
     const descriptor = openSync(`${folder}/${name}`, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -68,7 +75,7 @@ export function readCache({ folder, personal }: Place, name: string): Buffer | u
       const stats = fstatSync(descriptor);
       const isOwned = isUsers(stats.uid) || (!personal && stats.uid === statSync(folder).uid);
       const isGuarded = process.platform === "win32" || (stats.mode & 0o022) === 0;
-      return stats.isFile() && isOwned && isGuarded ? unpacked(name, readFileSync(descriptor)) : undefined;
+      return stats.isFile() && isOwned && isGuarded ? unpacked(name, descriptor, stats.size, room) : undefined;
     } finally {
       closeSync(descriptor);
     }

@@ -25,9 +25,11 @@ export function restoration(): string[] {
 }
 
 /** The environment as the caller had it. */
-export function callersEnvironment(): Map<string, string> {
-  const entries = [...rawEnvironment()].map(
-    ([name, value]) => [name.replace(new RegExp(`^${HIDDEN}`), ""), value] as const,
+export function callersEnvironment(): ReadonlyMap<string, string> {
+  const shown = (name: string): string => (name.startsWith(HIDDEN) ? name.slice(HIDDEN.length) : name);
+  return new Map(
+    Array.from(rawEnvironment(), ([name, value]) => [shown(name), value] as const).filter(
+      ([name]) => !name.startsWith(OWN),
+    ),
   );
-  return new Map(entries.filter(([name]) => !name.startsWith(OWN)));
 }

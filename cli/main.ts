@@ -47,8 +47,9 @@ function standardStreams(): StandardStreams {
 }
 
 function hostFor({ stdin }: StandardStreams): Host {
+  let environment: ReadonlyMap<string, string> | undefined;
   return hostIn({
-    environment: callersEnvironment,
+    environment: () => (environment ??= callersEnvironment()),
     inherited: inheritedDescriptors,
     hasDescriptor: (descriptor) => inheritedDescriptors().includes(descriptor),
     standardInput: () => (stdin instanceof StandardInput ? stdin.descriptor : 0),

@@ -9,6 +9,7 @@ import { lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mj
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
 
+// As a module it loads itself. As a script, which is how the launcher runs it, it gives the function that does.
 const command = await build({
   ...common,
   entryPoints: ["scripts/bundling/core.mjs"],
@@ -17,7 +18,10 @@ const command = await build({
   minify: true,
   plugins: [lazyEncodings, leanChevrotain, ownRequire],
   external: ["./encodings.cjs"],
-  banner: { js: '"use strict";' },
+  banner: {
+    js: '((load) => typeof module === "object" ? load(module, require) : load)(function (module, require) { "use strict";',
+  },
+  footer: { js: "})" },
 });
 await build({
   ...common,
@@ -26,6 +30,7 @@ await build({
   platform: "node",
   banner: { js: "#!/usr/bin/env node" },
   define: {
+    BUNDLE_BYTES: `${readFileSync("dist/core.cjs").length}`,
     BUNDLE_DIGEST: JSON.stringify(
       createHash("sha256").update(readFileSync("dist/core.cjs")).digest("hex").slice(0, 12),
     ),

@@ -101,20 +101,23 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: bool
   return {
     find: (later) => later.push(`${index} = ${slot(expressions, node.array, subscripts, true)}`),
     current: code("value", cell),
-    store: (value, later) => {
-      const { js } = convert(value, "value");
-      later.push(`${cell} = ${value.form === "number" || value.form === "boolean" ? js : `heap.keep(${js})`}`);
-    },
+    store: (value, later) => later.push(`${cell} = ${convert(value, "value").js}`),
   };
 }
 
-/** A string that grows by appending goes through `runtime.append`, which keeps its memory in bounds. */
+/** What can add up to much memory is reported to the heap. A string that grows by appending has a way of its own. */
 function assignedValue(expressions: Expressions, { target, value }: Ast.Assignment): Operand {
-  if (value.kind !== "concatenation" || target.kind === "field") return value;
+  if (target.kind === "field") return value;
+  if (value.kind !== "concatenation") {
+    const natural = expressions.natural(value);
+    const mayBeNew = target.kind === "element" && value.kind !== "element" && value.kind !== "string";
+    const isNumber = natural.form === "number" || natural.form === "boolean";
+    return mayBeNew && !isNumber ? code(natural.form, `heap.keep(${natural.js})`) : natural;
+  }
   const nameOf = (node: Ast.Expression): string | false =>
     node.kind === "element" ? node.array.name : node.kind === "variable" && node.name;
   const own = value.parts.findIndex((part) => nameOf(part) === nameOf(target));
-  if (own < 0) return target.kind === "element" ? value : code("string", `heap.keep(${expressions.text(value)})`);
+  if (own < 0) return code("string", `heap.keep(${expressions.text(value)})`);
   const texts = value.parts.map((part) => expressions.text(part));
   const cut = Math.max(own, 1);
   return code("string", `runtime.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);

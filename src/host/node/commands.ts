@@ -9,7 +9,7 @@ import { connect, startShell, waitFor } from "./spawner.ts";
 import type { Commands, Surroundings } from "./surroundings.ts";
 import { fromText, toText } from "./system.ts";
 
-const isUtf8 = (text: string): boolean => !/[\x80-\xff]/.test(text) || fromText(toText(text)) === text;
+const isUtf8 = (text: string): boolean => fromText(toText(text)) === text;
 
 /** A shell word for any bytes, followed by a dot that keeps final newlines from being dropped. */
 function spelledOut(text: string): string {

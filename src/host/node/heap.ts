@@ -3,7 +3,7 @@ import { load } from "./modules.ts";
 
 const MIB = 2 ** 20;
 /** No default limit is lower, so up to here the slow module node:v8 need not be loaded. */
-const LEAST_DEFAULT = 64 * MIB;
+const LEAST_DEFAULT = 128 * MIB;
 /** Nothing allocates faster. */
 const BYTES_PER_MILLISECOND = 4 * MIB;
 
@@ -13,12 +13,13 @@ const FULL = 0.7;
 
 /** The limit that an option of Node has set, or 0. */
 function givenLimit(): number {
-  const options = `${process.env.NODE_OPTIONS ?? ""} ${process.execArgv.join(" ")}`;
-  return MIB * Number([...options.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1] ?? 0);
+  const options = `${process.env.NODE_OPTIONS ?? ""} ${process.execArgv.join(" ")}`.replaceAll("_", "-");
+  const megabytes = [...options.matchAll(/--max-old-space-size[= ](\d+)/g)].at(-1)?.[1];
+  return megabytes ? MIB * Number(megabytes) : /--max-(?:heap|old-space)-size/.test(options) ? reportedLimit() : 0;
 }
 
 /** V8 reports only the sum of the limits of both generations. That of the young one is at most 192 MiB. */
-function defaultLimit(): number {
+function reportedLimit(): number {
   const sum = load("node:v8").getHeapStatistics().heap_size_limit;
   return sum - Math.min(192 * MIB, sum / 4);
 }
@@ -66,7 +67,7 @@ export function exhaustedHeap(wanted = 0): number {
   limit ??= givenLimit();
   room = limit > 0 ? 0 : CROWDED * LEAST_DEFAULT - reserved();
   if (wanted >= room) {
-    limit ||= defaultLimit();
+    limit ||= reportedLimit();
     if (wanted >= (room = CROWDED * limit - used())) {
       collectGarbage();
       const live = used();

@@ -73,10 +73,9 @@ export async function serve(
   };
 
   const wait = async (child: Child): Promise<number> => {
-    for (let pause = 0.05; look(child); pause = Math.min(1.15 * pause, 10)) Atomics.wait(cells, 1, 0, pause);
+    for (let pause = 0.2; look(child); pause = Math.min(1.15 * pause, 10)) Atomics.wait(cells, 1, 0, pause);
     children.delete(child.pid);
-    // To reap one means to look at all, so among many that is put off.
-    if (child.status === undefined || 8 * ++unreaped > children.size) await reap(child.reaped);
+    if (child.status === undefined) await reap(child.reaped);
     return child.status as number;
   };
 
@@ -101,5 +100,7 @@ export async function serve(
     if (child ? child.shields : answer <= 0) process.off("SIGINT", ignore).off("SIGQUIT", ignore);
     Atomics.store(cells, 1, 1);
     Atomics.notify(cells, 1);
+    // To reap one means to look at all, so among many that is put off.
+    if (child && 8 * ++unreaped > children.size) await reap(child.reaped);
   }
 }

@@ -3,8 +3,9 @@ import { readFileSync, readSync, writeSync } from "node:fs";
 import { HostError } from "../host.ts";
 
 export const toBuffer = (text: string): Buffer => Buffer.from(text, "latin1");
-export const toText = (bytes: string): string => toBuffer(bytes).toString();
-export const fromText = (text: string): string => Buffer.from(text).toString("latin1");
+const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
+export const toText = (bytes: string): string => (isAscii(bytes) ? bytes : toBuffer(bytes).toString());
+export const fromText = (text: string): string => (isAscii(text) ? text : Buffer.from(text).toString("latin1"));
 
 /** Where libuv's wording is not that of `strerror`. */
 const DESCRIPTIONS: Readonly<Record<string, string>> = {

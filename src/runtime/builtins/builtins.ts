@@ -2,7 +2,7 @@
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray } from "../arrays/array.ts";
-import { VALUE_BYTES, type Heap } from "../heap.ts";
+import { VALUE_BYTES } from "../heap.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
 import { RowSplitter, type Splitter } from "../records/splitter.ts";
@@ -26,7 +26,6 @@ export interface Target {
 
 export interface BuiltinContext extends SubstituterContext {
   readonly host: Pick<Host, "now" | "timeZone">;
-  readonly heap: Heap;
   readonly values: Values;
   readonly characters: Characters;
   readonly scratch: ByteBuffer;

@@ -4,6 +4,7 @@ import { Match, type Regex } from "../../regex/regex.ts";
 import { tuning } from "../../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
+import type { Heap } from "../heap.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { FieldReads } from "../records/field-reads.ts";
 import type { CurrentRecord } from "../records/record.ts";
@@ -68,6 +69,7 @@ export interface Replaced {
 
 export interface SubstituterContext {
   readonly kernel: Kernel;
+  readonly heap: Heap;
   readonly record: CurrentRecord;
   readonly reads: FieldReads;
 }
@@ -88,13 +90,14 @@ export class Substituter {
   /** Returns nothing if nothing was replaced. */
   replace(regex: Regex, replacement: string, text: string, which: number, groups = false): Replaced | undefined {
     const { match, source, out } = this;
+    const { heap } = this.context;
     if (!regex.search(text, 0, match)) return undefined;
     const template = (groups ? this.withGroups : this.plain).get(replacement);
     if (which === 1 && template.groups.length === 0 && tuning.fastPaths)
-      return { count: 1, text: text.slice(0, match.start) + template.texts[0] + text.slice(match.end) };
+      return { count: 1, text: heap.keep(text.slice(0, match.start) + template.texts[0] + text.slice(match.end)) };
     source.assign(text);
     const count = this.writeReplaced(regex, template, which, source, 0, text.length);
-    return count > 0 ? { count, text: out.pop(0) } : undefined;
+    return count > 0 ? { count, text: heap.keep(out.pop(0)) } : undefined;
   }
 
   /** The fast path of `replace` for a field, which it assigns. Returns the number of replacements. */

@@ -1,5 +1,6 @@
 /** The forms of getline, from "Input/Output and General Functions". */
 import { HostError } from "../../host/host.ts";
+import type { Heap } from "../heap.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Settings } from "../settings.ts";
 import type { Value } from "../values/value.ts";
@@ -12,6 +13,7 @@ import type { Streams } from "./streams.ts";
 export interface GetlineContext {
   readonly settings: Pick<Settings, "setsTerminator">;
   readonly values: Values;
+  readonly heap: Heap;
   readonly record: CurrentRecord;
   readonly separators: Separators;
   readonly input: MainInput;
@@ -47,7 +49,9 @@ export class Getline {
   /** With a variable, which the caller assigns. */
   value(from?: From, name = ""): Value | NoRecord {
     const found = this.read(from, name);
-    return found instanceof NoRecord ? found : this.context.values.reader.valueIn(found.buffer, found.start, found.end);
+    if (found instanceof NoRecord) return found;
+    const { values, heap } = this.context;
+    return heap.keep(values.reader.valueIn(found.buffer, found.start, found.end));
   }
 
   /** Where the latest record of any input came from. */
