@@ -8,6 +8,8 @@ for PAWK_FRONT_ITEM in HUP INT QUIT TERM PIPE ALRM USR1 USR2 TSTP TTIN TTOU XCPU
   PAWK_FRONT_HIT=
   trap PAWK_FRONT_HIT=1 "$PAWK_FRONT_ITEM"
   kill -s "$PAWK_FRONT_ITEM" $$
+  # One that is blocked is still pending, and this discards it.
+  trap '' "$PAWK_FRONT_ITEM"
   trap - "$PAWK_FRONT_ITEM"
   [ "$PAWK_FRONT_HIT" ] || PAWK_FRONT_IGNORED="$PAWK_FRONT_IGNORED $PAWK_FRONT_ITEM"
 done

@@ -1,14 +1,14 @@
 /** What Linux tells of a child that has not been reaped. Node itself takes a real-time signal for a success. */
-import type { load } from "./modules.ts";
+import { readFileSync } from "node:fs";
 
 /**
  * Its exit status, or 256 plus the signal that ended it. Nothing where that cannot be told, as for a program that ran as
- * another user. This is passed to a thread as text, so it can refer to nothing outside itself.
+ * another user.
  */
-export function lookAt(need: typeof load, pid: number): number | "running" | undefined {
+export function lookAt(pid: number): number | "running" | undefined {
   let stat = "";
   try {
-    stat = need("node:fs").readFileSync(`/proc/${pid}/stat`, "latin1");
+    stat = readFileSync(`/proc/${pid}/stat`, "latin1");
   } catch {
     // This is not Linux.
   }

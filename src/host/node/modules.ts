@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 
 interface Modules {
   "node:child_process": typeof import("node:child_process");
-  "node:fs": typeof import("node:fs");
   "node:os": typeof import("node:os");
   "node:tty": typeof import("node:tty");
   "node:util": typeof import("node:util");

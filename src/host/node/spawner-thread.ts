@@ -1,7 +1,8 @@
 /** The other side of spawner.ts. */
 import type { MessagePort } from "node:worker_threads";
-import type { lookAt } from "./children.ts";
-import type { load } from "./modules.ts";
+import { lookAt } from "./children.ts";
+import { load } from "./modules.ts";
+import { sleep } from "./system.ts";
 
 export interface Launch {
   readonly args: readonly string[];
@@ -22,26 +23,21 @@ interface Child {
   readonly reaped: Promise<void>;
 }
 
-/**
- * It is passed as text, so it can refer to nothing outside itself. Cell 0 rings for an order, cell 1 says that it has
- * been answered, and cell 2 has the answer.
- *
- * While there are children this keeps away from the event loop, which would reap them before `peek` has seen them.
- */
-export async function serve(
-  need: typeof load,
-  peek: typeof lookAt,
-  port: MessagePort,
-  cells: Int32Array,
-): Promise<void> {
-  const { receiveMessageOnPort, isMainThread } = need("node:worker_threads");
+/** The shared cells: one rings for an order, one says that it has been answered, and one has the answer. */
+export const BELL = 0;
+export const ANSWERED = 1;
+export const ANSWER = 2;
+
+/** While there are children this keeps away from the event loop, which would reap them before they are looked at. */
+export async function serve(port: MessagePort, cells: Int32Array): Promise<void> {
+  const { receiveMessageOnPort, isMainThread } = load("node:worker_threads");
   const children = new Map<number, Child>();
   let unreaped = 0;
   const ignore = (): void => {};
 
   /** Returns whether it is certainly still running. */
   const look = (child: Child): boolean => {
-    const found = child.status ?? peek(need, child.pid);
+    const found = child.status ?? lookAt(child.pid);
     if (found !== "running") child.status = found;
     return found === "running";
   };
@@ -55,12 +51,12 @@ export async function serve(
   const launch = ({ args, stdio, env, shields = false }: Launch): number | Promise<number> => {
     const failed = (error: NodeJS.ErrnoException): number => error.errno ?? 0;
     try {
-      const started = need("node:child_process").spawn("/bin/sh", args, { stdio, env, argv0: "sh" });
+      const started = load("node:child_process").spawn("/bin/sh", args, { stdio, env, argv0: "sh" });
       const { pid } = started;
       if (pid === undefined) return new Promise((answer) => started.on("error", (error) => answer(failed(error))));
       const reaped = new Promise<void>((done) =>
         started.on("exit", (code, signal) => {
-          child.status ??= signal ? 256 + need("node:os").constants.signals[signal] : (code ?? 255);
+          child.status ??= signal ? 256 + load("node:os").constants.signals[signal] : (code ?? 255);
           done();
         }),
       );
@@ -73,7 +69,7 @@ export async function serve(
   };
 
   const wait = async (child: Child): Promise<number> => {
-    for (let pause = 0.2; look(child); pause = Math.min(1.15 * pause, 10)) Atomics.wait(cells, 1, 0, pause);
+    for (let pause = 0.2; look(child); pause = Math.min(1.15 * pause, 10)) sleep(pause);
     children.delete(child.pid);
     if (child.status === undefined) await reap(child.reaped);
     return child.status as number;
@@ -82,11 +78,11 @@ export async function serve(
   const nextOrder = async (): Promise<Order> => {
     if (children.size === 0) return new Promise((take) => port.once("message", take));
     for (;;) {
-      Atomics.store(cells, 0, 0);
+      Atomics.store(cells, BELL, 0);
       const received = receiveMessageOnPort(port);
       if (received) return received.message as Order;
       // The main thread must also notice if the worker that it serves has died.
-      if (Atomics.wait(cells, 0, 0, isMainThread ? 1000 : Infinity) === "timed-out")
+      if (Atomics.wait(cells, BELL, 0, isMainThread ? 1000 : Infinity) === "timed-out")
         await reap(new Promise(setImmediate));
     }
   };
@@ -96,10 +92,10 @@ export async function serve(
     const child = "pid" in order ? (children.get(order.pid) as Child) : undefined;
     if ("shields" in order && order.shields) process.on("SIGINT", ignore).on("SIGQUIT", ignore);
     const answer = await (child ? wait(child) : launch(order as Launch));
-    Atomics.store(cells, 2, answer);
+    Atomics.store(cells, ANSWER, answer);
     if (child ? child.shields : answer <= 0) process.off("SIGINT", ignore).off("SIGQUIT", ignore);
-    Atomics.store(cells, 1, 1);
-    Atomics.notify(cells, 1);
+    Atomics.store(cells, ANSWERED, 1);
+    Atomics.notify(cells, ANSWERED);
     // To reap one means to look at all, so among many that is put off.
     if (child && 8 * ++unreaped > children.size) await reap(child.reaped);
   }

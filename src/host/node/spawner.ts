@@ -8,11 +8,12 @@ import { HostError } from "../host.ts";
 import { lookAt } from "./children.ts";
 import { makeRoom } from "./descriptors.ts";
 import { load } from "./modules.ts";
-import { serve, type Launch, type Order } from "./spawner-thread.ts";
+import { ANSWER, ANSWERED, BELL, serve, type Launch, type Order } from "./spawner-thread.ts";
+import { SPAWNER } from "./spawner.generated.ts";
 import { attempt, sleep } from "./system.ts";
-import { hasAddressSpace, passGate, startThread } from "./threads.ts";
+import { hasAddressSpace, startThread } from "./threads.ts";
 
-/** One end of the way to the thread that spawns. The cells are those of spawner-thread.ts. */
+/** One end of the way to the thread that spawns. */
 export interface Link {
   readonly port: MessagePort;
   readonly cells: Int32Array;
@@ -36,7 +37,7 @@ function newLinks(): [Link, Link] {
 /** For a program that runs on a worker: this thread, which alone gets signals, will spawn for whoever has the link. */
 export function offerToSpawn(): Link {
   const [near, far] = newLinks();
-  void serve(load, lookAt, near.port, near.cells);
+  void serve(near.port, near.cells);
   return far;
 }
 
@@ -49,10 +50,8 @@ export function connect(): Link | "no room" {
   if (link) return link;
   if (!hasAddressSpace(1)) return (link = "no room");
   const [near, far] = newLinks();
-  const body = `const { gate, port, cells } = require("node:worker_threads").workerData;
-    (${passGate})(gate); (${serve})(require, ${lookAt}, port, cells)`;
   // With its own environment it runs nothing that NODE_OPTIONS preloads.
-  startThread(body, { eval: true, execArgv: [], env: {}, workerData: far, transferList: [far.port] }).unref();
+  startThread(SPAWNER, { eval: true, execArgv: [], env: {}, workerData: far, transferList: [far.port] }).unref();
   return (link = near);
 }
 
@@ -65,7 +64,7 @@ function startHere({ args, stdio, env }: Launch): number {
 /** A status that is hidden counts as a failure. */
 function waitHere(pid: number, meanwhile?: () => void): number {
   for (let pause = 0.05; ; pause = Math.min(1.15 * pause, 10)) {
-    const found = lookAt(load, pid);
+    const found = lookAt(pid);
     if (found !== "running") return found ?? 255;
     sleep(pause);
     meanwhile?.();
@@ -77,15 +76,14 @@ function ask(order: Order, meanwhile?: () => void): number {
   const way = connect();
   if (way === "no room") return "pid" in order ? waitHere(order.pid, meanwhile) : startHere(order);
   const { port, cells } = way;
-  const [bell, answered, answer] = [0, 1, 2];
-  Atomics.store(cells, answered, 0);
+  Atomics.store(cells, ANSWERED, 0);
   port.postMessage(order);
-  Atomics.store(cells, bell, 1);
-  Atomics.notify(cells, bell);
+  Atomics.store(cells, BELL, 1);
+  Atomics.notify(cells, BELL);
   // The notice of the last answer may come late, so only the cell counts.
-  for (let wait = 5; Atomics.load(cells, answered) === 0; wait = Math.min(2 * wait, 200))
-    if (Atomics.wait(cells, answered, 0, wait) === "timed-out") meanwhile?.();
-  return Atomics.load(cells, answer);
+  for (let wait = 5; Atomics.load(cells, ANSWERED) === 0; wait = Math.min(2 * wait, 200))
+    if (Atomics.wait(cells, ANSWERED, 0, wait) === "timed-out") meanwhile?.();
+  return Atomics.load(cells, ANSWER);
 }
 
 /** Starts /bin/sh, and returns the ID of its process. Throws a HostError if it cannot. */

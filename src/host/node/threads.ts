@@ -16,11 +16,11 @@ const START_TIMEOUT_MILLISECONDS = 60_000;
 const RUNNING = 1;
 const ALLOWED = 2;
 
-/** The first thing that a worker runs, given `workerData.gate`. It may be passed as text, so it refers to nothing. */
+/** The first thing that a worker runs, given `workerData.gate`. */
 export function passGate(gate: Int32Array): void {
-  Atomics.store(gate, 0, 1);
+  Atomics.store(gate, 0, RUNNING);
   Atomics.notify(gate, 0);
-  Atomics.wait(gate, 0, 1);
+  Atomics.wait(gate, 0, RUNNING);
 }
 
 /** A worker cannot start in a folder that has no name, so on Linux the process steps out of it meanwhile. */
