@@ -65,10 +65,12 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
   if (lintOnly && !options.has("lint")) throw new UsageError(`--${lintOnly} goes with --lint`);
   const assignments = line.options.flatMap(assignmentOf);
   const operands = [...line.operands];
-  if (!options.has("f") && operands.length === 0) throw new UsageError("no program was given");
-  const files = options.get("f")?.map((name) => readProgramFile(name, host, standard)) ?? [
-    { name: INLINE_NAME, text: operands.shift() as string },
-  ];
+  const files = line.options.flatMap(([name, value]) => {
+    if (name === "e") return [{ name: INLINE_NAME, text: value }];
+    return name === "f" || name === "E" ? [readProgramFile(value, host, standard)] : [];
+  });
+  if (files.length === 0 && operands.length === 0) throw new UsageError("no program was given");
+  if (files.length === 0) files.push({ name: INLINE_NAME, text: operands.shift() as string });
   const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   return { command, options, files, assignments, operands };
 }

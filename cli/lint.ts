@@ -37,7 +37,7 @@ export function lint(invocation: Invocation, toTerminal: boolean): { report: str
       disable: ruleIds(options.get("disable")),
       assignments: [
         ...assignments.map(([name, value]) => ({ name, value })),
-        ...operands.flatMap((operand) => parseAssignment(operand) ?? []),
+        ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand) ?? []),
       ],
     }),
   );

@@ -4,6 +4,7 @@
  */
 import { cac, type CAC } from "cac";
 import manifest from "../package.json" with { type: "json" };
+import { FOREIGN_HELP, FOREIGN_OPTIONS, lackingOption, optionOfWord } from "./foreign-options.ts";
 
 export class UsageError extends Error {
   constructor(
@@ -50,25 +51,41 @@ export function declare(): CAC {
 }
 
 /** Linux hands over the options of a `#!` line as one argument. */
-const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-f$/;
+const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-[fE]$/;
 
 export function scan(args: readonly string[]): CommandLine {
-  const takesValue = new Map(
-    declare().globalCommand.options.map(({ rawName, required }) => [rawName.split(" ")[0], required === true]),
-  );
+  const known = new Map(FOREIGN_OPTIONS);
+  for (const { rawName, required = false } of declare().globalCommand.options) {
+    const [flag] = rawName.split(" ");
+    known.set(flag, { name: flag.replace(/^--?/, ""), takesValue: required });
+  }
   const rest = [...args];
   const options: [string, string][] = [];
-  while (rest.length > 0 && /^-[^]/.test(rest[0])) {
+  const has = (...names: string[]): boolean => options.some(([name]) => names.includes(name));
+  const valueFor = (flag: string): string => {
+    if (rest.length === 0) throw new UsageError(`the option ${flag} needs a value`);
+    return rest.shift() as string;
+  };
+  while (rest.length > 0 && /^-[^]/.test(rest[0]) && options.at(-1)?.[0] !== "E") {
     if (SHEBANG_OPTIONS.test(rest[0])) rest.unshift(...(rest.shift() as string).split(/ +/));
-    const argument = (rest.shift() as string).replace(/^-h$/, "--help");
-    if (argument === "--") break;
+    const argument = rest[0].replace(/^-h$/, "--help");
     const [, flag, attached] =
       /^(--[^=]*)(?:=([^]*))?$/.exec(argument) ?? (/^(-[^])([^]+)?$/.exec(argument) as RegExpExecArray);
-    if (!takesValue.has(flag)) throw new UsageError(`unknown option ${flag}`);
-    if (!takesValue.get(flag) && attached !== undefined) throw new UsageError(`the option ${flag} takes no value`);
-    const value = takesValue.get(flag) ? (attached ?? rest.shift()) : "";
-    if (value === undefined) throw new UsageError(`the option ${flag} needs a value`);
-    options.push([flag.replace(/^--?/, ""), value]);
+    let option = known.get(flag);
+    // As in gawk, an unknown option after the program is the script's own.
+    if (!option && argument !== "--" && has("f", "e") && !has("posix", "lint")) break;
+    rest.shift();
+    if (argument === "--") break;
+    const lacking = lackingOption(flag);
+    if (lacking) throw new UsageError(`${flag} is gawk's option for ${lacking}, which pawk does not have`, false);
+    if (!option) throw new UsageError(`unknown option ${flag}`);
+    if (!option.takesValue && attached !== undefined) throw new UsageError(`the option ${flag} takes no value`);
+    let value = option.takesValue ? (attached ?? valueFor(flag)) : "";
+    if (option.name === "W") {
+      if (!(option = optionOfWord(value))) throw new UsageError(`unknown option -W ${value}`);
+      value = option.takesValue ? valueFor(`-W ${value}`) : "";
+    }
+    options.push([option.name, value]);
   }
   return { options, operands: rest };
 }
@@ -80,7 +97,7 @@ export function about(topic: "help" | "version"): string {
   let text = "";
   cli.globalCommand.helpCallback = (sections) => {
     const bodies = sections.filter(({ title }) => title !== undefined).map(({ body }) => body.replace(/ +$/gm, ""));
-    text = `${bodies.join("\n").replace("  $ ", "usage: ")}\n`;
+    text = `${bodies.join("\n").replace("  $ ", "usage: ")}\n${FOREIGN_HELP}`;
     return [];
   };
   const { info } = console;

@@ -30,6 +30,8 @@ function jobOf({ command, options, assignments, operands }: Invocation, canDeepe
     assignments,
     posix: options.has("posix"),
     lookUp: (name) => process.env[name] || (name === "LANG" && IS_WINDOWS ? "C.UTF-8" : undefined),
+    bytes: options.has("b"),
+    operandsAssign: !options.has("E"),
     text: options.has("text"),
     encoding: options.get("encoding")?.at(-1),
     csv: options.has("csv") ? (isCsvSeparator(separator) ? separator : ",") : undefined,
@@ -67,5 +69,8 @@ export function perform(invocation: Invocation, host: Host, standard: StandardSt
       withinStack(() => printProgram(script.ast)),
     );
   const job = jobOf(invocation, canDeepen);
-  return options.has("dump-js") ? say(standard.stdout, script.generatedCode(job)) : script.run(job, host, standard);
+  const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
+  return options.has("dump-js")
+    ? say(standard.stdout, script.generatedCode(job))
+    : script.run(job, host, { ...standard, stdout });
 }

@@ -3,12 +3,12 @@ import { analyze } from "./analysis/analyze.ts";
 import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
 import type { CheckedProgram } from "./analysis/program.ts";
 import { generate, link } from "./compiler/compiler.ts";
-import { checkConstants, describeExtension } from "./analysis/constants.ts";
+import { checkConstants } from "./analysis/constants.ts";
 import { Evaluator } from "./evaluator/evaluator.ts";
 import { Failure, TooDeep } from "./failure.ts";
 import type { Host, StandardStreams } from "./host/host.ts";
 import type { Job } from "./job.ts";
-import { isExtension, RegexError } from "./regex/parse.ts";
+import { describeExtension, isExtension, RegexError } from "./regex/parse.ts";
 import { Regex } from "./regex/regex.ts";
 import { Cache } from "./runtime/cache.ts";
 import { LimitError, NOWHERE, RuntimeError } from "./runtime/errors.ts";
@@ -87,7 +87,9 @@ export class Script {
     const { utf8 } = job.locale;
     const options = {
       presetNames: job.assignments.map(([name]) => name),
-      operandNames: job.argv.slice(1).flatMap((operand) => parseAssignment(operand)?.name ?? []),
+      operandNames: (job.operandsAssign ? job.argv.slice(1) : []).flatMap(
+        (operand) => parseAssignment(operand)?.name ?? [],
+      ),
       collates: job.locale.collate !== undefined,
       csvOutput: job.csvOutput,
       countsSteps: job.maxSteps !== undefined,
@@ -142,7 +144,7 @@ export class Script {
       posix: this.posix,
       setsTerminator: program.globals.get("RT")?.special === true,
       mayStopEarly: program.mayStopEarly,
-      parseAssignment,
+      parseAssignment: job.operandsAssign ? parseAssignment : () => undefined,
       undefinedFunctionMessage,
       regexes,
     });

@@ -1,16 +1,12 @@
 /** Checks of a program's constants before it runs: that EREs are valid, and which constants call for an extension. */
 import type { CheckedProgram } from "./program.ts";
 import { checkSize } from "../regex/nfa.ts";
-import { isExtension, parseRegex, RegexError, type RegexNote } from "../regex/parse.ts";
+import { describeExtension, isExtension, parseRegex, RegexError } from "../regex/parse.ts";
 import { PROCESS_FILE } from "../host/names.ts";
 import { isOneCharacter } from "../regex/utf8.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { extension, type Diagnostic } from "../syntax/diagnostics.ts";
 import { walk } from "../syntax/walk.ts";
-
-export function describeExtension(pattern: string, note: RegexNote): string {
-  return `${pattern.slice(note.start, note.end)} in a regular expression`;
-}
 
 /** A string is an error only if it is reached, so it is checked for extensions alone. */
 function checkRegex(node: Ast.RegexConstant | Ast.StringConstant, utf8: boolean): Diagnostic[] {

@@ -10,9 +10,9 @@ import type { Expressions } from "./expressions.ts";
 export function constantFormat([first, ...args]: readonly Ast.Expression[]): Format | undefined {
   const format = first.kind === "string" ? parseFormat(first.value) : undefined;
   const isPlain = format?.conversions.every(
-    (spec) => spec.width !== STAR && spec.precision !== STAR && !isTooWide(spec),
+    (spec) => spec.width !== STAR && spec.precision !== STAR && !spec.grouped && !isTooWide(spec),
   );
-  return isPlain && format?.argumentCount === args.length ? format : undefined;
+  return isPlain && !format?.order && format?.argumentCount === args.length ? format : undefined;
 }
 
 /** Whether it is a string made of pieces, which `write` does better than making the string first. */

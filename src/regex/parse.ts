@@ -30,6 +30,7 @@ export interface RegexNote {
     | "interval"
     | "openInterval"
     | "strayOperator"
+    | "leadingRepetition"
     | "emptyBranch"
     | "list";
   readonly start: number;
@@ -160,16 +161,20 @@ class Parser {
   private sequence(): RegexNode {
     const items: RegexNode[] = [];
     while (this.at < this.units.length && this.peek() !== "|" && !(this.peek() === ")" && this.depth > 0)) {
-      const first = this.units[this.at];
-      if (items.length === 0 && /^[*+?]$/.test(this.peek())) {
-        throw new RegexError(`'${first.text}' has nothing before it to repeat`, first.start);
-      }
+      const leads = items.length === 0 && /^[*+?]$/.test(this.peek());
       const caret = this.peek() === "^";
-      const atom = this.atom();
+      const atom = leads ? this.leadingRepetition() : this.atom();
       // As in gawk, the operator in `^*` is an ordinary character.
       items.push(caret ? atom : this.repetitions(atom));
     }
     return items.length === 1 ? items[0] : { kind: "sequence", items };
+  }
+
+  /** As in gawk, a repetition with nothing before it is the plain character. */
+  private leadingRepetition(): RegexNode {
+    const unit = this.units[this.at++];
+    this.note("leadingRepetition", unit);
+    return this.literal(unit.code);
   }
 
   private repetitions(atom: RegexNode): RegexNode {
@@ -317,5 +322,10 @@ export function parseRegex(pattern: string, utf8: boolean, equivalents?: Equival
 
 /** Whether a note marks something that POSIX does not have. */
 export function isExtension(note: RegexNote): boolean {
-  return note.kind === "gnuOperator" || note.kind === "hexEscape" || note.kind === "openInterval";
+  return ["gnuOperator", "hexEscape", "openInterval", "leadingRepetition"].includes(note.kind);
+}
+
+export function describeExtension(pattern: string, { kind, start, end }: RegexNote): string {
+  const written = pattern.slice(start, end);
+  return `${kind === "leadingRepetition" ? `a ${written} with nothing before it` : written} in a regular expression`;
 }

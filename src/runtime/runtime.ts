@@ -67,7 +67,7 @@ export class Runtime {
     this.heap = new Heap(host);
     this.values = new Values(locale, posix);
     this.characters = new Characters(locale.utf8);
-    this.printf = new Printf(this.values, this.characters, posix);
+    this.printf = new Printf(this.values, this.characters, posix, locale);
     this.fields = new Fields(this.kernel, settings.csvOutput);
     this.record = new CurrentRecord(this.fields, this.values, posix);
     this.reads = new FieldReads(this.fields, this.record.types, this.values, this.characters);

@@ -28,6 +28,7 @@ describe("without --posix", () => {
   test.each([
     '{ print gensub(/\\<a/, "b", 1), 2 ** 0x10, "\\x41", RT, strftime ("%F") }',
     'BEGIN { RS = "ab"; FS = "" } func f() { next file } { f() }',
+    '/* a/ { printf "%2$s %1$s", 1, 2 }',
   ])("what pawk runs is clean: %s", (program) => expect(lint(program)).toEqual([]));
 
   test.each([
@@ -50,7 +51,6 @@ describe("without --posix", () => {
     ["{ split($0, a[1]) }", "scalar-array-clash", "array of arrays"],
     ['{ switch ($1) { case 1: print; break; case "a": next; default: exit } }', "extension-syntax", "switch"],
     ["{\nswitch($1)\n{\ncase /a/:\nprint\ndefault:\nnext\n}\n}", "extension-syntax", "switch"],
-    ['{ printf "%2$s %1$s", 1, 2 }', "extension-syntax", "numbered conversion"],
   ])("%s is named as gawk's", (program, rule, name) => {
     expect(lint(program)).toMatchObject([{ rule, severity: "error", message: expect.stringContaining(name) }]);
   });

@@ -266,8 +266,17 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
       BEGIN { FPAT = "[a-z]+" }`,
     clean: lines`FNR == 1 { ARGIND++ } { RT = "a"; print ARGIND, RT }`,
   },
-  "extension-regex": { flagged: lines`$0 ~ "\\s"`, clean: lines`/\\w\t<\.>/` },
-  "extension-syntax": { flagged: lines`BEGIN { getline < "/dev/pid"; print "\x41" }` },
+  "extension-regex": {
+    flagged: lines`
+      $0 ~ "\\s"
+      /(*a)/`,
+    clean: lines`/\\w\t<\.>/`,
+  },
+  "extension-syntax": {
+    flagged: lines`
+      BEGIN { getline < "/dev/pid"; print "\x41" }
+      { printf "%2$s %1$s", 1, 2 }`,
+  },
   "non-decimal-constant": { flagged: lines`{ print 010 }`, clean: lines`{ print 0.5, "0x1F", 007, 08, 010.5 }` },
   "substr-before-start": { flagged: lines`{ print substr($0, 0, 3) }`, clean: lines`{ print substr($0, NF - 1) }` },
   "backslashes-in-replacement": {

@@ -1,10 +1,11 @@
 /** What is not in POSIX. The parser and the analyzer find what pawk runs; these checks add what it does not. */
 import type { Binding } from "../../analysis/program.ts";
+import { parseFormat } from "../../runtime/format/parse.ts";
 import { foreignFunctions, foreignMessage, foreignVariables, undefinedFunctionMessage } from "../../syntax/foreign.ts";
 import type { Facts } from "../facts.ts";
 import type { Report, Rule } from "../rule.ts";
 import { nameSpan } from "../shapes.ts";
-import { formatCalls, isPositional } from "./formats.ts";
+import { formatCalls } from "./formats.ts";
 
 function isFilePattern(name: string): boolean {
   return name === "BEGINFILE" || name === "ENDFILE";
@@ -54,9 +55,9 @@ function gawkPattern(facts: Facts, report: Report): void {
 
 function gawkStrings(facts: Facts, report: Report): void {
   for (const { value, span } of formatCalls(facts).flatMap(([format]) => facts.stringsOf(format))) {
-    if (!isPositional(value)) continue;
+    if (!parseFormat(value).order) continue;
     const fix = "Put the values in the order of the conversions.";
-    report(span, foreignMessage("a numbered conversion, such as %1$s,"), { fix, portability: false });
+    report(span, "a numbered conversion, such as %1$s, is not in POSIX", { fix });
   }
   const files = [
     ...facts.all("getline").map(({ source }) => source?.name),
@@ -136,8 +137,8 @@ export function extensionRules(): Rule[] {
       category: "extension",
       reason:
         "The construct is not in POSIX. Of these, pawk runs func, next file, a new line after ? or :, the escape " +
-        "\\x, and /dev/pid and its like. It does not run @include, @load, @namespace, indirect calls, typed regular " +
-        "expressions, switch, arrays of arrays, numbered conversions or network files.",
+        "\\x, %1$s, and /dev/pid and its like. It does not run @include, @load, @namespace, indirect calls, typed regular " +
+        "expressions, switch, arrays of arrays or network files.",
       clause: "Grammar",
       fix: "Use the POSIX form, such as -f for @include, if for switch, a[i, j] for a[i][j], or an octal escape.",
       bad: "{ total[$1][$2]++ }",

@@ -14,15 +14,9 @@ export function formatCalls(facts: Facts): (readonly Ast.Expression[])[] {
     .filter((args) => args.length > 0);
 }
 
-/** gawk's `%2$s`. */
-export function isPositional(format: string): boolean {
-  return format.includes("$") && /%\d+\$/.test(format.replaceAll("%%", ""));
-}
-
 /** How many values each form of a format takes. */
 function needsOf(facts: Facts, format: Ast.Expression): number[] {
-  const forms = facts.stringsOf(format).filter(({ value }) => !isPositional(value));
-  return forms.map(({ value }) => parseFormat(value).argumentCount);
+  return facts.stringsOf(format).map(({ value }) => parseFormat(value).argumentCount);
 }
 
 function missingArgument(facts: Facts, report: Report): void {

@@ -1,6 +1,6 @@
 /** Regular expressions, escapes and replacements. */
 import type { Binding } from "../../analysis/program.ts";
-import { isExtension, type RegexNote } from "../../regex/parse.ts";
+import { describeExtension, isExtension, type RegexNote } from "../../regex/parse.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { ESCAPE } from "../../syntax/escapes.ts";
 import type { Facts } from "../facts.ts";
@@ -181,12 +181,13 @@ export function regexRules(): Rule[] {
     {
       id: "extension-regex",
       category: "extension",
-      reason: "Operators such as \\w, \\s, \\< and \\y, the escape \\x and the interval {,n} are not in POSIX.",
+      reason:
+        "Operators such as \\w, \\s, \\< and \\y, the escape \\x, the interval {,n} and a leading *, + or ? that stands for itself are not in POSIX.",
       clause: "XBD 9.4 Extended Regular Expressions",
       fix: "Use bracket expressions, such as [[:alnum:]_] and [[:space:]], octal escapes and {0,n}.",
       bad: "/\\<\\w+\\>/",
       good: "/[[:alnum:]_]+/",
-      check: onNotes((note, written) => isExtension(note) && `${written} in a regular expression is not in POSIX`),
+      check: onNotes((note, _, { text }) => isExtension(note) && `${describeExtension(text, note)} is not in POSIX`),
     },
     {
       id: "backslashes-in-replacement",

@@ -6,6 +6,8 @@ import type { Characters } from "../text/characters.ts";
 import { formatTooWide, LIMITS, quote, RuntimeError } from "../errors.ts";
 import { NumericString, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
+import { grouping } from "../format/grouping.ts";
+import { languageOf, type Locale } from "../text/locale.ts";
 import { pad } from "../format/numbers.ts";
 import { ABSENT, parseFormat, STAR, type Conversion, type Format } from "../format/parse.ts";
 
@@ -14,23 +16,28 @@ export function isTooWide(spec: Conversion): boolean {
 }
 
 export class Printf {
-  readonly formats = new Cache<Format>(parseFormat);
+  private readonly formats = new Cache<Format>((format) => parseFormat(format, this.posix));
+  private group: ((text: string) => string) | undefined;
 
   /** With `posix`, widths and precisions count bytes as XBD 5 has it, and otherwise characters. */
   constructor(
     private readonly values: Values,
     private readonly characters: Characters,
     private readonly posix: boolean,
+    private readonly locale: Locale,
   ) {}
 
-  write(out: ByteBuffer, format: string, args: readonly Value[]): void {
+  write(out: ByteBuffer, format: string, given: readonly Value[]): void {
     const { values } = this;
-    const { texts, conversions, argumentCount } = this.formats.get(format);
-    if (args.length < argumentCount) {
+    const { texts, conversions, argumentCount, order } = this.formats.get(format);
+    if (order?.includes(-1))
+      throw new RuntimeError(`the format ${quote(format)} numbers some of its arguments, so it must number all`);
+    if (given.length < argumentCount) {
       throw new RuntimeError(
-        `the format ${quote(format)} needs ${argumentCount} argument${argumentCount === 1 ? "" : "s"} but has ${args.length}`,
+        `the format ${quote(format)} needs ${argumentCount} argument${argumentCount === 1 ? "" : "s"} but has ${given.length}`,
       );
     }
+    const args = order ? order.map((index) => given[index]) : given;
     let next = 0;
     for (let i = 0; i < conversions.length; i++) {
       out.text(texts[i]);
@@ -44,6 +51,7 @@ export class Printf {
       if (isTooWide(spec)) throw formatTooWide();
       const value = args[next++];
       if (spec.letter === "c") this.character(out, spec, value);
+      else if (spec.grouped && "diufFgG".includes(spec.letter)) this.grouped(out, spec, values.toNumber(value));
       else if (spec.letter !== "s") values.writer.write(out, spec, values.toNumber(value));
       else {
         const start = out.length;
@@ -52,6 +60,20 @@ export class Printf {
       }
     }
     out.text(texts[conversions.length]);
+  }
+
+  private grouped(out: ByteBuffer, spec: Conversion, value: number): void {
+    const { characters, locale } = this;
+    if (!this.group) {
+      const language = languageOf(locale.numeric);
+      this.group = language ? grouping(language, locale.radix) : (text) => text;
+    }
+    const start = out.length;
+    this.values.writer.write(out, { ...spec, width: 0 }, value);
+    const text = characters.notice(this.group(out.pop(start)));
+    out.text(text);
+    const padsWithZeros = Number.isFinite(value) && (spec.precision === ABSENT || !"diu".includes(spec.letter));
+    pad(out, start, characters.length(text), spec, padsWithZeros ? start + text.search(/\d/) : -1);
   }
 
   /** Finishes `%s`: cuts and pads the text that was written from `start` on. */

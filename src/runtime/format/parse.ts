@@ -12,6 +12,8 @@ export interface Conversion {
   readonly sign: string;
   readonly alternative: boolean;
   readonly zeros: boolean;
+  /** The `'` flag, which is an extension. */
+  readonly grouped: boolean;
   readonly width: number;
   readonly precision: number;
 }
@@ -21,9 +23,12 @@ export interface Format {
   readonly texts: readonly string[];
   readonly conversions: readonly Conversion[];
   readonly argumentCount: number;
+  /** With gawk's `%2$s`: the index of each argument, in the order of use. -1 where a number is lacking. */
+  readonly order?: readonly number[];
 }
 
-const SPECIFICATION = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(?:hh|ll|[hlLjzt])?([diouxXeEfFgGaAcs%])/g;
+const SPECIFICATION =
+  /%(?:([1-9]\d*)\$)?([-+ #0']*)(\*(?:[1-9]\d*\$)?|\d*)(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(?:hh|ll|[hlLjzt])?([diouxXeEfFgGaAcs%])/g;
 
 export function conversion(letter: string, flags: string, width: number, precision: number): Conversion {
   const sign = flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
@@ -33,26 +38,33 @@ export function conversion(letter: string, flags: string, width: number, precisi
     sign,
     alternative: flags.includes("#"),
     zeros: flags.includes("0"),
+    grouped: flags.includes("'"),
     width,
     precision,
   };
 }
 
-export function parseFormat(format: string): Format {
+/** With `posix`, a conversion that numbers an argument is an unknown one. */
+export function parseFormat(format: string, posix = false): Format {
   const texts = [""];
   const conversions: Conversion[] = [];
-  let argumentCount = 0;
+  const order: number[] = [];
   let at = 0;
-  const amount = (written: string): number => (written === "*" ? (argumentCount++, STAR) : Number(written));
+  const take = (number = ""): number => order.push((parseInt(number) || 0) - 1);
+  const amount = (written: string): number => (written[0] === "*" ? (take(written.slice(1)), STAR) : Number(written));
   for (const match of format.matchAll(SPECIFICATION)) {
-    const [whole, flags, width, precision, letter] = match;
+    const [whole, number, flags, width, precision, letter] = match;
+    if (posix && whole.includes("$")) continue;
     texts[texts.length - 1] += format.slice(at, match.index) + (letter === "%" ? "%" : "");
     at = match.index + whole.length;
     if (letter === "%") continue;
     conversions.push(conversion(letter, flags, amount(width), precision === undefined ? ABSENT : amount(precision)));
     texts.push("");
-    argumentCount++;
+    take(number);
   }
   texts[texts.length - 1] += format.slice(at);
-  return { texts, conversions, argumentCount };
+  const highest = order.reduce((most, index) => Math.max(most, index), -1);
+  return highest < 0
+    ? { texts, conversions, argumentCount: order.length }
+    : { texts, conversions, argumentCount: highest + 1, order };
 }

@@ -6,6 +6,8 @@ export interface Locale {
   /** Text is UTF-8. Otherwise each byte is a character. */
   readonly utf8: boolean;
   readonly radix: string;
+  /** The value of LC_NUMERIC, for the `'` flag of printf. */
+  readonly numeric: string;
   /** The language that the two functions below follow. */
   readonly language?: string;
   /** The order of strings, where it is not that of their bytes. */
@@ -14,7 +16,7 @@ export interface Locale {
 }
 
 /** The language tag of a locale name such as `de_DE.UTF-8`, or nothing for the POSIX locale and unknown ones. */
-function languageOf(name: string): string | undefined {
+export function languageOf(name: string): string | undefined {
   const tag = /^[a-z]{2,3}(?:_[A-Z]{2})?(?=$|[.@])/.exec(name)?.[0].replace("_", "-");
   return tag !== undefined && Intl.Collator.supportedLocalesOf(tag).length > 0 ? tag : undefined;
 }
@@ -43,18 +45,19 @@ function equivalence(language: string, utf8: boolean): Equivalents {
 }
 
 /** LC_COLLATE and LC_NUMERIC count only under `posix`: scripts in use expect byte order and a period. */
-export function localeFrom(lookUp: (variable: string) => string | undefined, posix: boolean): Locale {
+export function localeFrom(lookUp: (variable: string) => string | undefined, posix: boolean, bytes = false): Locale {
   const nameFor = (category: string): string => lookUp("LC_ALL") || lookUp(category) || lookUp("LANG") || "C";
-  const utf8 = /(?:^|\.)utf-?8(?:$|@)/i.test(nameFor("LC_CTYPE"));
+  const utf8 = !bytes && /(?:^|\.)utf-?8(?:$|@)/i.test(nameFor("LC_CTYPE"));
   const numeric = posix ? languageOf(nameFor("LC_NUMERIC")) : undefined;
   const collating = posix ? languageOf(nameFor("LC_COLLATE")) : undefined;
   const radix =
     numeric && new Intl.NumberFormat(numeric, { numberingSystem: "latn" }).format(0.5).includes(",") ? "," : ".";
-  if (!collating) return { utf8, radix };
+  if (!collating) return { utf8, radix, numeric: nameFor("LC_NUMERIC") };
   return {
     language: collating,
     utf8,
     radix,
+    numeric: nameFor("LC_NUMERIC"),
     collate: collation(collating, utf8),
     equivalents: equivalence(collating, utf8),
   };

@@ -1,0 +1,49 @@
+/** The options of gawk and mawk, which scripts written for those pass. */
+
+interface ForeignOption {
+  /** The name that it goes by from here on, which is pawk's own where there is one. */
+  readonly name: string;
+  readonly takesValue: boolean;
+}
+
+const flag = (name: string): ForeignOption => ({ name, takesValue: false });
+const valued = (name: string): ForeignOption => ({ name, takesValue: true });
+
+export const FOREIGN_OPTIONS: ReadonlyMap<string, ForeignOption> = new Map([
+  ["-e", valued("e")],
+  ["--source", valued("e")],
+  ["-E", valued("E")],
+  ["--exec", valued("E")],
+  ["-b", flag("b")],
+  ["--characters-as-bytes", flag("b")],
+  ["-k", flag("csv")],
+  ["-V", flag("version")],
+  ["--field-separator", valued("F")],
+  ["--assign", valued("v")],
+  ["--file", valued("f")],
+  ["--re-interval", flag("nothing")],
+  ["--traditional", flag("nothing")],
+  ["-W", valued("W")],
+]);
+
+export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -b, -k, -V, -W word, and long forms of these\n";
+
+/** What may follow `-W`, shortened as far as one likes. */
+const WORDS: Readonly<Record<string, ForeignOption>> = {
+  exec: valued("E"),
+  interactive: flag("interactive"),
+  posix: flag("posix"),
+  version: flag("version"),
+};
+
+export function optionOfWord(word: string): ForeignOption | undefined {
+  return Object.entries(WORDS).find(([name]) => word !== "" && name.startsWith(word))?.[1];
+}
+
+/** What an option of gawk that pawk leaves out is for. */
+export function lackingOption(option: string): string | undefined {
+  if (option === "-M" || option === "--bignum") return "numbers of any precision";
+  if (option === "-D" || option === "--debug") return "the debugger";
+  if (option === "-l" || option === "--load") return "compiled extensions";
+  return option === "-i" || option === "--include" ? "included files" : undefined;
+}
