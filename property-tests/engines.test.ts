@@ -7,7 +7,7 @@ import { check, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
 import { chunkSizes, cut, mixedWays, options, outcome, spell, texts } from "./support/runs.ts";
 
-const USES_EXTENSION = /gensub|RS = "\[/;
+const USES_EXTENSION = /gensub|RS = "\[|gaps|groups|sort|patsplit|\b(?:and|x?or|[lr]shift|compl|strtonum)\(/;
 
 /** Now and then a random program doubles a string at each step. Such a case is dropped once a buffer is that large. */
 function unlessItExplodes<T>(bytes: number, work: () => T): T {

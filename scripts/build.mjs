@@ -84,9 +84,9 @@ for (const entry of ["index", "node"]) {
     writeFileSync(`dist/${entry}.${ending}`, `export * from "./types/src/${entry}.js";\n`);
 }
 
-const CHANGES = `The bundles in this folder contain the packages below. The build changes Chevrotain in two ways: its lexer fills
-its table of first characters for 256 code units and not for 65,536, and a few small functions take the place of
-lodash-es, which is not included. The other packages are only minified.
+const CHANGES = `The bundles in this folder contain the packages below. The build changes Chevrotain in three ways: its lexer fills
+its table of first characters for 256 code units and not for 65,536, its validation of grammars is left out, and a few
+small functions take the place of lodash-es, which is not included. The other packages are only minified.
 `;
 const packages = new Set(
   Object.keys(command.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),

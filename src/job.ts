@@ -7,7 +7,13 @@ import { localeFrom } from "./runtime/text/locale.ts";
 /** Strings hold one byte a character. */
 export interface Job extends Omit<
   Settings,
-  "posix" | "setsTerminator" | "mayStopEarly" | "parseAssignment" | "undefinedFunctionMessage" | "regexes"
+  | "posix"
+  | "setsTerminator"
+  | "mayStopEarly"
+  | "parseAssignment"
+  | "undefinedFunctionMessage"
+  | "regexes"
+  | "foldedRegexes"
 > {
   readonly engine: "compiler" | "evaluator";
   readonly assignments: Plan["assignments"];

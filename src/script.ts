@@ -1,6 +1,7 @@
 /** A program on its way from text to a run: parsed once, then checked and compiled for each way of running it. */
 import { analyze } from "./analysis/analyze.ts";
 import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
+import { findDifferences } from "./analysis/differences.ts";
 import type { CheckedProgram } from "./analysis/program.ts";
 import { generate, link } from "./compiler/compiler.ts";
 import { checkConstants } from "./analysis/constants.ts";
@@ -28,6 +29,7 @@ interface Prepared {
   readonly program: CheckedProgram;
   readonly warnings: readonly Diagnostic[];
   readonly regexes: Cache<Regex>;
+  readonly foldedRegexes: Cache<Regex>;
   readonly js: () => string;
   /** Null where code generation is forbidden. */
   compiled?: ((runtime: Runtime) => Engine) | null;
@@ -75,8 +77,8 @@ export class Script {
     throw new Failure(first.rule === "limit" ? "limit" : "syntax", reason, { source: this.source, span: first.span });
   }
 
-  private makeRegex(pattern: string, { utf8, equivalents }: Job["locale"]): Regex {
-    const regex = new Regex(pattern, utf8, equivalents);
+  private makeRegex(pattern: string, { utf8, equivalents }: Job["locale"], folds: boolean): Regex {
+    const regex = new Regex(pattern, utf8, equivalents, folds);
     const note = this.posix ? regex.parsed.notes.find(isExtension) : undefined;
     if (note) throw new RegexError(`${describeExtension(pattern, note)} is not in POSIX, and --posix is on`);
     return regex;
@@ -99,12 +101,19 @@ export class Script {
     const key = JSON.stringify([options, job.locale]);
     let prepared = this.prepared.get(key);
     if (prepared) return prepared;
-    const program = analyze(this.ast, { ...options, assigned: [...options.presetNames, ...options.operandNames] });
+    const program = analyze(this.ast, {
+      ...options,
+      posix: this.posix,
+      assigned: [...options.presetNames, ...options.operandNames],
+    });
     this.refuse([...this.extensions, ...program.diagnostics, ...checkConstants(program, utf8)]);
     prepared = {
       program,
-      warnings: program.diagnostics.filter(({ severity }) => severity === "warning"),
-      regexes: new Cache((pattern) => this.makeRegex(pattern, job.locale), tuning.cachedRegexes),
+      warnings: [...program.diagnostics, ...(this.posix ? [] : findDifferences(program, this.source))].filter(
+        ({ severity }) => severity === "warning",
+      ),
+      regexes: new Cache((pattern) => this.makeRegex(pattern, job.locale, false), tuning.cachedRegexes),
+      foldedRegexes: new Cache((pattern) => this.makeRegex(pattern, job.locale, true), tuning.cachedRegexes),
       js: () => generate(program, options),
     };
     this.prepared.set(key, prepared);
@@ -138,15 +147,16 @@ export class Script {
   run(job: Job, host: Host, standard: StandardStreams): number {
     const prepared = withinStack(() => this.prepare(job));
     const start = withinStack(() => this.engine(prepared, job));
-    const { program, warnings, regexes } = prepared;
+    const { program, warnings, regexes, foldedRegexes } = prepared;
     const runtime = new Runtime(host, standard, {
       ...job,
       posix: this.posix,
-      setsTerminator: program.globals.get("RT")?.special === true,
+      setsTerminator: program.isSpecial("RT"),
       mayStopEarly: program.mayStopEarly,
       parseAssignment: job.operandsAssign ? parseAssignment : () => undefined,
       undefinedFunctionMessage,
       regexes,
+      foldedRegexes,
     });
     for (const { span, message } of warnings) runtime.messages.say(describe(this.source, span, `warning: ${message}`));
     const constants: string[] = [];

@@ -57,6 +57,8 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
     ...own('"%c%x"', '"%*d"', '"%s"', '(1 ? "%s%s" : 0)'),
   ];
 
+  const order = pick('"@ind_num_desc"', '"@val_type_asc"', '"@val_str_desc"', '"@val_num_asc"', '"before"', '""');
+
   return fc.letrec<Record<string, string>>((tie) => {
     const e = tie("expression");
     const lvalue = tie("lvalue");
@@ -79,6 +81,19 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
     const whole = fc.oneof(often(3, scalar), element, pick("$0"));
     const target = pick("$0", "$2", scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
     const source = pick('"data"', '"data"', '"none"', '"-"');
+    const bits = fc.oneof(t`length(${e})`, pick("4294967297", "2 ^ 53", "2 ^ 63", "NR"), e);
+    const dialect = fc.oneof(
+      t`(match(${e}, ${pattern}, groups) groups[0] groups[1] groups[1, "start"])`,
+      t`split(${e}, ${array}, ${fc.oneof(pattern, pick('" "'))}, gaps)`,
+      t`patsplit(${e}, ${array}${fc.oneof(pick(""), t`, ${pattern}`, t`, ${pattern}, gaps`)})`,
+      t`${pick("asort", "asorti")}(${array}${fc.oneof(pick(""), t`, ${array}`, t`, ${array}, ${order}`)})`,
+      t`(PROCINFO["sorted_in"] = ${order})`,
+      often(2, t`(IGNORECASE = ${fc.oneof(pick("1", "NR % 2"), e)})`),
+      pick('(FPAT = "[^ ,]+")', '(FPAT = "[ab]*")', '(FIELDWIDTHS = "1 1:2 *")', '(FIELDWIDTHS = "2 3")'),
+      pick("ARGIND", "ERRNO", 'PROCINFO["FS"]', "gaps[1]"),
+      t`${pick("and", "or", "xor", "lshift", "rshift")}(${bits}, ${bits})`,
+      fc.oneof(t`compl(${bits})`, t`strtonum(${pick('""', '"0"', '"0x"')} ${e})`),
+    );
     const effects = [
       t`(${whole} = ${e})`,
       t`(${lvalue} = ${fc.oneof(short, t`+${e}`, t`${short} ${number}`, t`toupper(${short})`, pick("$1", "unset"))})`,
@@ -111,6 +126,8 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
         t`system(${short})`,
         t`hosted(${e}, ${e})`,
         t`g(${pick("0", "3")})`,
+        dialect,
+        dialect,
       ),
     ];
     const expressions = [
@@ -134,7 +151,7 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
         t`length(${array})`,
         t`(${regex})`,
         rewritten,
-        t`sprintf(${pick(...formats.slice(5, 7))}, ${pick("3", "65")}, ${e})`,
+        t`sprintf(${pick('"%*d"', '"%s"')}, ${pick("3", "65")}, ${e})`,
         pick("rand()", "srand(1)"),
         ...effects,
       ),
@@ -212,13 +229,21 @@ export function programs(portable: boolean): Text {
     rules.expression,
     t`${rules.expression}, ${rules.expression} ${rules.body}`,
   );
+  const fileRule = fc.oneof(
+    often(6, fc.constant("")),
+    t`BEGINFILE { print FILENAME, FNR, NF; if (${pick("x", "ARGIND > 1", "0")}) nextfile; ${pick("x++", "IGNORECASE = 1", "s1 = $0")} }`,
+    t`ENDFILE { print FNR, $1, f(${pick("n1++", "$2")}, a) }`,
+  );
+  const extras = t`function before(i, u, j, v) { return length(u) != length(v) ? length(u) - length(v) : i < j ? -1 : i > j }
+${fileRule}
+BEGIN ${special.body}`;
   const report = portable
     ? "END { print x, y, n1, n2, s1, a[1], b[1] }"
     : 'END { print x, y, n1, n2, s1, x == 0, n1 == "", s1 == 0, NF, $0; for (k in a) print k, a[k]; for (k in b) print k, b[k] }';
   return t`function f(p, list, n3, s3, local, j) ${innerBody}
 function g(n) { return n > 0 ? n + g(n - 1) : 0 }
 function h(u, v, w) { v[1] = u }
-${portable ? fc.constant("") : t`BEGIN ${special.body}`}
+${portable ? fc.constant("") : extras}
 ${fc.oneof(often(7, several(rule, "\n", 0, 3)), ...(portable ? [] : [guardedRules(rules.body)]))}
 END ${special.body}
 ${fc.constant(report)}`;

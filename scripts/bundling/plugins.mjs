@@ -3,16 +3,27 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
+/** A file, a text in it, how often that stands there, and what takes its place. */
+const CHEVROTAIN_EDITS = [
+  // The lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
+  ["scan.lexer", "65536", 2, "256"],
+  // Only the tests validate the grammar, so the bundles need no code for that.
+  ["scan.lexer_public", "this.config.skipValidations === false", 2, "false"],
+  ["parse.parser.parser", "isEmpty(resolverErrors) && this.skipValidations === false", 1, "false"],
+  ["parse.grammar.llk_lookahead", /^import .*(?:checks|errors_public)\.js";/m, 2, ""],
+];
+
 export const leanChevrotain = {
   name: "lean-chevrotain",
   setup(build) {
     build.onResolve({ filter: /^lodash-es$/ }, () => ({ path: fileURLToPath(new URL("lodash.mjs", import.meta.url)) }));
-    // The lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
-    build.onLoad({ filter: /chevrotain[\\/]lib[\\/]src[\\/]scan[\\/]lexer\.js$/ }, ({ path }) => {
-      const parts = readFileSync(path, "utf8").split("65536");
-      if (parts.length !== 3) throw new Error("Chevrotain's lexer has changed; review scripts/bundling/plugins.mjs");
-      return { contents: parts.join("256") };
-    });
+    for (const [file, text, count, replacement] of CHEVROTAIN_EDITS) {
+      build.onLoad({ filter: new RegExp(`chevrotain.lib.src.${file}\\.js$`) }, ({ path }) => {
+        const parts = readFileSync(path, "utf8").split(text);
+        if (parts.length !== count + 1) throw new Error(`${path} has changed; review scripts/bundling/plugins.mjs`);
+        return { contents: parts.join(replacement) };
+      });
+    }
   },
 };
 

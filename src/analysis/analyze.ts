@@ -3,10 +3,21 @@ import type * as Ast from "../syntax/ast.ts";
 import { count, extension } from "../syntax/diagnostics.ts";
 import { foreignMessage } from "../syntax/foreign.ts";
 import { childrenOf, isLvalue } from "../syntax/walk.ts";
-import { argumentKind, BUILTINS, SPECIAL_ARRAYS, SPECIAL_SCALARS, type Builtin } from "./builtins.ts";
+import {
+  argumentKind,
+  BUILTINS,
+  DIALECT_SCALARS,
+  LONGER_FORMS,
+  SPECIAL_ARRAYS,
+  SPECIAL_SCALARS,
+  type Builtin,
+} from "./builtins.ts";
+import { adoptDialect } from "./dialect.ts";
 import { CheckedProgram, type Binding, type Callee, type UserFunction } from "./program.ts";
 
 export interface AnalysisOptions {
+  /** The names of gawk's variables and patterns are ordinary ones. */
+  readonly posix?: boolean;
   /** `--header` is on, which makes COLUMN a special array. */
   readonly header?: boolean;
   /** Functions that the embedding program supplies. */
@@ -49,10 +60,17 @@ class Analyzer {
       this.visit(item);
     });
     this.propagateKinds();
+    const { posix, assigned = [] } = this.options;
+    const isWritten = (binding: Binding): boolean => this.written.has(binding) || assigned.includes(binding.name);
+    if (!posix) {
+      for (const name of assigned)
+        if (DIALECT_SCALARS.includes(name) && !globals.has(name)) this.declareGlobal(name, "scalar", false);
+      adoptDialect(this.program, isWritten);
+    }
     for (const binding of globals.values()) if (binding.kind === "either") binding.kind = "scalar";
     // RT is an extension, so a program that assigns it or subscripts it has a variable of its own.
     const rt = globals.get("RT");
-    if (rt?.kind === "scalar" && !this.written.has(rt) && !this.options.assigned?.includes("RT")) {
+    if (rt?.kind === "scalar" && !isWritten(rt)) {
       rt.special = true;
       diagnostics.push(extension("extension-variable", rt.uses[0].span, "the variable RT"));
     }
@@ -175,16 +193,18 @@ class Analyzer {
     }
   }
 
-  private resolve(name: string): Callee {
+  private resolve({ name, args }: Ast.Call): Callee {
     const user = this.program.functions.get(name);
     if (user) return user;
     const builtin = BUILTINS.get(name);
     if (this.options.hostFunctions?.includes(name) && (!builtin || builtin.extension)) return { kind: "host" };
+    const longer = LONGER_FORMS.get(name);
+    if (longer?.parameters.length === args.length) return { kind: "builtin", builtin: longer };
     return builtin ? { kind: "builtin", builtin } : { kind: "undefined" };
   }
 
   private call(call: Ast.Call): void {
-    const callee = this.resolve(call.name);
+    const callee = this.resolve(call);
     this.program.callees.set(call, callee);
     if (this.scope.has(call.name))
       this.error("name-clash", call.span, `${call.name} is a parameter here, and cannot be called`);
@@ -214,14 +234,15 @@ class Analyzer {
   private builtinCall(call: Ast.Call, builtin: Builtin): void {
     const { name, args, span } = call;
     const { required, parameters, variadic } = builtin;
-    if (builtin.extension) {
+    if (builtin.name !== name) {
+      const what = `${name}() with ${args.length} arguments`;
+      this.program.diagnostics.push(extension("extension-argument", args[args.length - 1].span, what));
+    } else if (builtin.extension) {
       const nameSpan = call.parenthesized ? span : { start: span.start, end: span.start + name.length };
       this.program.diagnostics.push(extension("extension-function", nameSpan, `the function ${name}()`));
     }
-    const gawkArity = name === "match" ? 3 : name === "split" ? 4 : name === "close" ? 2 : -1;
-    if (args.length === gawkArity) {
-      const message = foreignMessage(`${name}() with ${gawkArity} arguments`);
-      this.error("extension-argument", args[gawkArity - 1].span, message);
+    if (name === "close" && args.length === 2) {
+      this.error("extension-argument", args[1].span, foreignMessage("close() with 2 arguments"));
     } else if (args.length < required || (!variadic && args.length > parameters.length)) {
       const lead = variadic ? "at least " : required < parameters.length ? `${required} to ` : "";
       const takes = lead + count(variadic ? required : parameters.length, "argument");

@@ -16,6 +16,7 @@ export type ArgumentKind =
   | "target";
 
 export interface Builtin {
+  /** The member that runs it: of the runtime's `extensions` for an extension, and otherwise of its `builtins`. */
   readonly name: BuiltinName;
   /** With `variadic`, the last kind repeats. */
   readonly parameters: readonly ArgumentKind[];
@@ -34,6 +35,15 @@ type Declaration = Omit<Builtin, "name">;
 const math: Declaration = { parameters: ["number"], required: 1, result: "number" };
 const caseMapping: Declaration = { parameters: ["string"], required: 1, result: "string" };
 const command: Declaration = { parameters: ["string"], required: 1, result: "number", effects: true };
+const bitwise: Declaration = { parameters: ["number"], required: 2, variadic: true, result: "number", extension: true };
+const shift: Declaration = { parameters: ["number", "number"], required: 2, result: "number", extension: true };
+const sorting: Declaration = {
+  parameters: ["array", "array", "string"],
+  required: 1,
+  result: "number",
+  effects: true,
+  extension: true,
+};
 const substitution: Declaration = {
   parameters: ["regex", "string", "target"],
   required: 2,
@@ -75,9 +85,39 @@ const DECLARATIONS = {
   systime: { parameters: [], required: 0, result: "number", extension: true },
   strftime: { parameters: ["string", "number", "value"], required: 0, result: "string", extension: true },
   mktime: { parameters: ["string", "value"], required: 1, result: "number", extension: true },
+  and: bitwise,
+  or: bitwise,
+  xor: bitwise,
+  compl: { ...math, extension: true },
+  lshift: shift,
+  rshift: shift,
+  strtonum: { parameters: ["value"], required: 1, result: "number", extension: true },
+  patsplit: {
+    parameters: ["string", "array", "regex", "array"],
+    required: 2,
+    result: "number",
+    effects: true,
+    extension: true,
+  },
+  asort: sorting,
+  asorti: sorting,
 } satisfies Record<string, Declaration>;
 
-export type BuiltinName = keyof typeof DECLARATIONS;
+/** The functions of POSIX to which gawk gives one more argument, as they are with it. */
+export const LONGER_FORMS: ReadonlyMap<string, Builtin> = new Map([
+  ["match", { ...DECLARATIONS.match, name: "matchGroups", parameters: ["string", "regex", "array"], extension: true }],
+  [
+    "split",
+    {
+      ...DECLARATIONS.split,
+      name: "splitKeeping",
+      parameters: ["string", "array", "separator", "array"],
+      extension: true,
+    },
+  ],
+]);
+
+export type BuiltinName = keyof typeof DECLARATIONS | "matchGroups" | "splitKeeping";
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries<Declaration>(DECLARATIONS).map(([name, rest]) => [name, { name: name as BuiltinName, ...rest }]),
@@ -95,3 +135,5 @@ export function argumentKind(builtin: Builtin, index: number): ArgumentKind | un
 export const SPECIAL_SCALARS: readonly string[] =
   "ARGC CONVFMT FILENAME FNR FS NF NR OFMT OFS ORS RLENGTH RS RSTART SUBSEP".split(" ");
 export const SPECIAL_ARRAYS: readonly string[] = ["ARGV", "ENVIRON"];
+/** Those that gawk gives one, beside the array PROCINFO. */
+export const DIALECT_SCALARS: readonly string[] = ["ARGIND", "ERRNO", "FIELDWIDTHS", "FPAT", "IGNORECASE"];

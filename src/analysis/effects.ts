@@ -45,7 +45,7 @@ export class Effects {
       case "call": {
         const builtin = this.program.builtinOf(node);
         if (!builtin || builtin.effects) return CHANGES;
-        return builtin.name === "sprintf" || builtin.name === "gensub" ? FAILS : 0;
+        return builtin.name === "sprintf" || builtin.extension ? FAILS : 0;
       }
       case "variable": {
         const { kind, special } = this.program.bindingOf(node);

@@ -25,7 +25,8 @@ class FlowWalker implements Flow {
     // An exit skips the rest of BEGIN, but not END.
     const mayExit = (node: Ast.Node): boolean =>
       node.kind === "exit" || (node.kind === "call" && !program.builtinOf(node));
-    const beginCompletes = !program.begin.some((action) => contains(action, mayExit));
+    const runsUnseen = program.comparators.size + program.fileActions.length > 0;
+    const beginCompletes = !runsUnseen && !program.begin.some((action) => contains(action, mayExit));
     if (!beginCompletes) this.maybe(runEnd);
     runBegin();
     this.maybe(() => program.rules.forEach((rule) => this.rule(rule)));

@@ -2,7 +2,7 @@
 import type * as Ast from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import { contains, isLvalue } from "../syntax/walk.ts";
-import { argumentKind, type Builtin } from "./builtins.ts";
+import { argumentKind, DIALECT_SCALARS, type Builtin } from "./builtins.ts";
 
 /** A global variable or a parameter. */
 export interface Binding {
@@ -45,6 +45,10 @@ export class CheckedProgram {
   readonly begin: Ast.Block[] = [];
   readonly rules: Ast.Rule[] = [];
   readonly end: Ast.Block[] = [];
+  /** Of gawk's dialect: the actions for BEGINFILE and ENDFILE, and the functions that may be named as an order. */
+  readonly beginFile: Ast.Block[] = [];
+  readonly endFile: Ast.Block[] = [];
+  readonly comparators = new Set<UserFunction>();
 
   constructor(readonly ast: Ast.Program) {
     for (const item of ast.items) {
@@ -55,7 +59,23 @@ export class CheckedProgram {
 
   /** False for a program of BEGIN rules alone. */
   get readsInput(): boolean {
-    return this.rules.length + this.end.length > 0;
+    return this.rules.length + this.end.length + this.fileActions.length > 0;
+  }
+
+  get fileActions(): Ast.Block[] {
+    return [...this.beginFile, ...this.endFile];
+  }
+
+  /** It calls a function that POSIX lacks, or has one of gawk's variables or patterns. */
+  get usesDialect(): boolean {
+    const calls = [...this.callees.values()].some((callee) => callee.kind === "builtin" && callee.builtin.extension);
+    return (
+      calls || this.fileActions.length > 0 || [...DIALECT_SCALARS, "PROCINFO"].some((name) => this.isSpecial(name))
+    );
+  }
+
+  isSpecial(name: string): boolean {
+    return this.globals.get(name)?.special === true;
   }
 
   /** It may leave some of its main input unread. */

@@ -40,6 +40,10 @@ export class Types {
       walk(item, (node, parent) => this.collect(node, parent, owner));
     }
     for (const owner of this.flow.fallThrough) this.add(owner, UNINITIALIZED);
+    for (const parameter of [...program.comparators].flatMap((owner) => owner.parameters)) {
+      this.add(parameter, ANY);
+      this.omitted.add(parameter);
+    }
     for (const binding of program.globals.values()) {
       if (this.editsOperands || assigned.includes(binding.name)) this.add(binding, ANY);
     }

@@ -27,7 +27,7 @@ export function call(expressions: Expressions, node: Ast.Call): Code {
       const args = program.argumentsOf(node);
       const plainly = (): string => {
         const list = args.map((arg, i) => argument(expressions, arg, argumentKind(builtin, i)));
-        return `builtins.${builtin.name}(${list.join(", ")})`;
+        return `${builtin.extension ? "extensions" : "builtins"}.${builtin.name}(${list.join(", ")})`;
       };
       return code(builtin.result, quickly(expressions, builtin, args) ?? plainly());
     }
@@ -51,7 +51,7 @@ function argument(expressions: Expressions, node: Ast.Expression, kind: Argument
   if (kind !== "separator") return expressions.value(node);
   const splitter = `separators.splitterFor(${node.kind === "regex" ? expressions.regex(node) : expressions.text(node)})`;
   if (node.kind !== "regex" && node.kind !== "string") return splitter;
-  return `(${expressions.module.declare("let", "splitter", "undefined")} ??= ${splitter})`;
+  return expressions.module.once("splitter", splitter);
 }
 
 function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast.Expression[]): string | undefined {
@@ -72,6 +72,7 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"})`;
     }
     case "index":
+      if (expressions.module.mayFold) return undefined;
       return `characters.index(${expressions.glance(first)}, ${expressions.glance(second)})`;
     case "match":
       return inRecord

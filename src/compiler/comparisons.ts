@@ -14,7 +14,9 @@ export function comparison(expressions: Expressions, { operator, left, right }: 
     return grouped("boolean", `${expressions.number(left)} ${js} ${expressions.number(right)}`);
 
   const steps: string[] = [];
-  if (leftType === STRING || rightType === STRING || isWithin(leftType | rightType, STRING | UNINITIALIZED)) {
+  const isTextual =
+    leftType === STRING || rightType === STRING || isWithin(leftType | rightType, STRING | UNINITIALIZED);
+  if (isTextual && !expressions.module.mayFold) {
     if (isEquality && left.kind === "field" && right.kind === "string") {
       return code("boolean", `${not}reads.equals(${expressions.fieldNumber(left)}, ${literal(right.value)})`);
     }

@@ -14,7 +14,7 @@ import { Module, Unit, type CompilerOptions } from "./unit.ts";
 
 const PRELUDE = `"use strict";
 const { ${Object.keys(SUPPORT).join(", ")} } = support;
-const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, printf, scratch, heap } = runtime;
+const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, extensions, printf, scratch, heap } = runtime;
 const { substituter } = builtins;
 const { stackWords } = tuning;
 const { stdout } = runtime.streams;
@@ -92,7 +92,7 @@ function guardOf(pattern: Ast.Expression | undefined): Ast.RegexConstant | undef
 /** If every rule starts with an ERE, the input can leap over records that match none. */
 function nextRecord(module: Module): string {
   const guards = module.program.rules.map((rule) => (rule.rangeEnd ? undefined : guardOf(rule.pattern)));
-  const leaps = guards.length <= 4 && !module.options.countsSteps;
+  const leaps = guards.length <= 4 && !module.options.countsSteps && !module.mayFold;
   if (!leaps || !guards.every((guard) => guard !== undefined)) return "input.nextBuffered()";
   return `input.nextLikely(${module.constant("probes", `probesOf(${guards.map((guard) => module.regex(guard)).join(", ")})`)})`;
 }
@@ -133,6 +133,9 @@ function assignFunction({ layout }: Module): string {
 /** The body of a function of `runtime` and `support` that returns an Engine. */
 export function generate(program: CheckedProgram, options: CompilerOptions): string {
   const module = new Module(program, options);
+  const fileRules = Object.entries({ BEGINFILE: program.beginFile, ENDFILE: program.endFile }).filter(
+    ([, actions]) => actions.length > 0,
+  );
   const functions = [
     ...[...program.functions.values()].map((owner) => userFunction(module, owner, false)),
     ...[...module.deep].map((owner) => userFunction(module, owner, true)),
@@ -142,10 +145,20 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
       code.block("records: do", body, `} while (${nextRecord(module)});`);
     }),
     topLevel(module, "end", program.end, (code) => program.end.forEach((action) => code.statement(action))),
+    ...fileRules.map(([name, actions]) =>
+      topLevel(module, name, actions, (code) => actions.forEach((action) => code.statement(action))),
+    ),
     assignFunction(module),
   ];
   const head = [PRELUDE, ...globals(module), ...module.declarations].join("\n");
-  return `${[head, ...functions, "return { begin, rules, end, assign };"].join("\n\n")}\n`;
+  // How much of the stack a sort has taken is not known, so a comparator counts on none.
+  const comparators = Array.from(
+    program.comparators,
+    ({ definition: { name } }) =>
+      `[${literal(name)}, (args) => call_${name}(stackWords, args[0], args[1], args[2], args[3])]`,
+  );
+  const extensions = `fileRules: { ${fileRules.map(([name]) => name).join(", ")} }, comparators: new Map([${comparators.join(", ")}])`;
+  return `${[head, ...functions, `return { begin, rules, end, assign, ${extensions} };`].join("\n\n")}\n`;
 }
 
 /** Throws an EvalError where code generation is forbidden. */

@@ -100,7 +100,7 @@ export class Expressions {
   regex(node: Ast.Expression): string {
     if (node.kind === "regex") return this.module.regex(node);
     const compile = `runtime.regex(${this.text(node)})`;
-    return node.kind === "string" ? `(${this.module.declare("let", "regex", "undefined")} ??= ${compile})` : compile;
+    return node.kind === "string" ? this.module.once("regex", compile) : compile;
   }
 
   /** The translation in whichever form costs least. */
@@ -184,7 +184,7 @@ export class Expressions {
   private match({ subject, pattern }: Ast.Match): string {
     if (subject.kind === "field" && this.isPure(pattern))
       return `reads.search(${this.fieldNumber(subject)}, ${this.regex(pattern)})`;
-    if (pattern.kind === "regex") return `${this.regex(pattern)}.test(${this.text(subject)})`;
+    if (pattern.kind === "regex" && !this.module.mayFold) return `${this.regex(pattern)}.test(${this.text(subject)})`;
     const steps: string[] = [];
     const text = this.hold(code("string", this.text(subject)), steps);
     return sequence("boolean", [...steps, `${this.regex(pattern)}.test(${text.js})`]).js;

@@ -43,10 +43,11 @@ export class Layout {
     });
     for (const { definition } of program.functions.values())
       for (const binding of this.scalarsIn([definition])) this.shared.add(binding);
-    // A plain getline can reach the next operand.
+    // A plain getline can reach the next operand, and the rules for BEGINFILE and ENDFILE.
     if (contains(program.ast, (node) => node.kind === "getline" && !node.source)) {
       for (const binding of this.scalars)
         if (types.editsOperands || operandNames.includes(binding.name)) this.shared.add(binding);
+      for (const binding of this.scalarsIn(program.fileActions)) this.shared.add(binding);
     }
   }
 

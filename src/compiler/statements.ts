@@ -47,7 +47,10 @@ export class Statements {
     const { program } = this.unit.module;
     const mayFail = contains(node, (part) => {
       if (part.kind === "call")
-        return program.calleeOf(part).kind !== "user" && program.builtinOf(part)?.parameters[0] !== "number";
+        return (
+          program.calleeOf(part).kind !== "user" &&
+          (program.builtinOf(part)?.parameters[0] !== "number" || program.builtinOf(part)?.extension === true)
+        );
       const target = program.targetOf(part);
       if (target) return target.kind !== "variable" || program.bindingOf(target).special || part.kind === "getline";
       return ["element", "concatenation", "match", "getline", "print", "printf"].includes(part.kind);
@@ -121,10 +124,14 @@ export class Statements {
     for (const step of steps) this.line(`${step};`);
   }
 
-  private forIn({ variable, array }: Ast.ForIn, body: () => void): void {
+  private forIn({ variable, array, span }: Ast.ForIn, body: () => void): void {
     const [keys, key] = [this.unit.temporary(), this.unit.temporary()];
+    const isOrdered = this.unit.module.program.isSpecial("PROCINFO");
+    const start = isOrdered
+      ? `(runtime.at = ${span.start}, extensions.keysOf($${array.name}, $PROCINFO))`
+      : `$${array.name}.keys()`;
     this.unit.keepTemporaries(() =>
-      this.block(`for (${keys} = $${array.name}.keys(); (${key} = ${keys}.next()) !== undefined; )`, () => {
+      this.block(`for (${keys} = ${start}; (${key} = ${keys}.next()) !== undefined; )`, () => {
         const steps: string[] = [];
         placeOf(this.expressions, variable, true, steps).store(code("string", key), steps);
         this.steps(steps);

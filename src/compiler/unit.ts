@@ -25,6 +25,8 @@ export class Module {
   readonly effects: Effects;
   readonly wantedElements: WantedElements;
   readonly layout: Layout;
+  /** IGNORECASE may be on, so what a constant ERE or a comparison means is not known beforehand. */
+  readonly mayFold: boolean;
   /** The functions that have a generator to stand in for them once the stack is full. */
   readonly deep: ReadonlySet<UserFunction>;
 
@@ -36,6 +38,7 @@ export class Module {
     this.effects = new Effects(program);
     this.wantedElements = new WantedElements(program, this.types);
     this.layout = new Layout(program, this.types, options.operandNames);
+    this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
   }
 
@@ -47,7 +50,14 @@ export class Module {
   }
 
   regex({ pattern }: Ast.RegexConstant): string {
-    return this.constant("regex", `runtime.regex(${literal(pattern)})`);
+    const compile = `runtime.regex(${literal(pattern)})`;
+    return this.mayFold ? this.once("regex", compile) : this.constant("regex", compile);
+  }
+
+  /** Makes something when it is first used, and once more for while IGNORECASE is on. */
+  once(stem: string, js: string): string {
+    const made = (): string => `(${this.declare("let", stem, "undefined")} ??= ${js})`;
+    return this.mayFold ? `(values.fold ? ${made()} : ${made()})` : made();
   }
 
   declare(keyword: "const" | "let", stem: string, js: string): string {

@@ -16,6 +16,18 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
   private returned: Value;
   private depth = 0;
 
+  readonly fileRules = { BEGINFILE: this.runner(this.program.beginFile), ENDFILE: this.runner(this.program.endFile) };
+  readonly comparators = new Map(
+    Array.from(this.program.comparators, (owner) => [
+      owner.definition.name,
+      (args: Value[]) => this.invoke(owner, args),
+    ]),
+  );
+
+  private runner(actions: readonly Ast.Block[]): (() => void) | undefined {
+    return actions.length > 0 ? () => actions.forEach((action) => this.execute(action)) : undefined;
+  }
+
   begin(): void {
     for (const action of this.program.begin) this.execute(action);
   }
@@ -96,7 +108,10 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
           return !node.condition || this.holds(node.condition);
         });
       case "forIn": {
-        const keys = this.array(node.array).keys();
+        const array = this.array(node.array);
+        const keys = this.program.isSpecial("PROCINFO")
+          ? runtime.extensions.keysOf(array, runtime.variables.array("PROCINFO"))
+          : array.keys();
         return this.loop(node.body, () => {
           const key = keys.next();
           if (key !== undefined) this.target(node.variable).set(key);

@@ -192,7 +192,8 @@ export abstract class ExpressionEvaluator {
         const args = program
           .argumentsOf(node)
           .map((argument, i) => this.argument(argument, argumentKind(callee.builtin, i)));
-        return Reflect.apply(runtime.builtins[callee.builtin.name], runtime.builtins, args) as Value;
+        const owner = callee.builtin.extension ? runtime.extensions : runtime.builtins;
+        return Reflect.apply(Reflect.get(owner, callee.builtin.name), owner, args) as Value;
       }
     }
   }

@@ -45,19 +45,24 @@ export interface StandardStreams {
   readonly stderr: Writable;
 }
 
+/** What a program has set in ENVIRON. Null stands for a variable that it has deleted. */
+export type EnvironmentChanges = ReadonlyMap<string, string | null>;
+
 /** A method that cannot do its work throws a HostError. */
 export interface Host {
   openRead(path: string): Readable;
   openWrite(path: string, append: boolean): Writable;
-  readCommand(command: string): Readable;
-  writeCommand(command: string): Writable;
+  readCommand(command: string, changes?: EnvironmentChanges): Readable;
+  writeCommand(command: string, changes?: EnvironmentChanges): Writable;
   /** Returns the exit status, or 256 plus the number of the signal that ended the command. */
-  system(command: string): number;
+  system(command: string, changes?: EnvironmentChanges): number;
   environment(): ReadonlyMap<string, string>;
+  /** The IDs of the process and its user, by the names that PROCINFO has for them. */
+  identity?(): Readonly<Record<string, number>>;
   /** Seconds since the Epoch. */
   now(): number;
-  /** The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. */
-  timeZone(): { readonly name?: string; readonly data?: Uint8Array };
+  /** The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. `change` is as above. */
+  timeZone(change?: string | null): { readonly name?: string; readonly data?: Uint8Array };
   /** The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. */
   exhaustedHeap(wanted?: number): number;
 }

@@ -1,5 +1,5 @@
 /** A host that reaches nothing real: its files are in memory, and it has no commands. */
-import { HostError, type Host, type Readable, type Writable } from "./host.ts";
+import { HostError, type EnvironmentChanges, type Host, type Readable, type Writable } from "./host.ts";
 
 /** Takes each chunk from `chunks` only when it is needed. */
 export function readChunks(chunks: Iterable<Uint8Array>, waits = false): Readable {
@@ -60,16 +60,16 @@ export class MemoryHost implements Host {
     return writeChunks((chunk) => chunks.push(chunk));
   }
 
-  readCommand(command: string): Readable {
-    return this.granted?.readCommand(command) ?? noCommands();
+  readCommand(command: string, changes?: EnvironmentChanges): Readable {
+    return this.granted?.readCommand(command, changes) ?? noCommands();
   }
 
-  writeCommand(command: string): Writable {
-    return this.granted?.writeCommand(command) ?? noCommands();
+  writeCommand(command: string, changes?: EnvironmentChanges): Writable {
+    return this.granted?.writeCommand(command, changes) ?? noCommands();
   }
 
-  system(command: string): number {
-    return this.granted?.system(command) ?? noCommands();
+  system(command: string, changes?: EnvironmentChanges): number {
+    return this.granted?.system(command, changes) ?? noCommands();
   }
 
   environment(): ReadonlyMap<string, string> {
@@ -80,9 +80,13 @@ export class MemoryHost implements Host {
     return this.granted?.now() ?? Math.floor(Date.now() / 1000);
   }
 
-  timeZone(): ReturnType<Host["timeZone"]> {
-    const name = this.variables.get("TZ");
-    return name === undefined && this.granted ? this.granted.timeZone() : { name };
+  identity(): Readonly<Record<string, number>> {
+    return this.granted?.identity?.() ?? {};
+  }
+
+  timeZone(change?: string | null): ReturnType<Host["timeZone"]> {
+    const name = change === undefined ? this.variables.get("TZ") : (change ?? undefined);
+    return name === undefined && this.granted ? this.granted.timeZone(change) : { name };
   }
 
   exhaustedHeap(wanted?: number): number {

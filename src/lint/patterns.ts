@@ -43,7 +43,7 @@ function findPatterns(facts: Facts): Pattern[] {
   const strings = [...facts.settingsOf("FS"), ...facts.settingsOf("RS")].filter(hasSeveralCharacters);
   const operands = [
     ...facts.all("match").map((match) => match.pattern),
-    ...facts.callsOf("match", "sub", "gsub", "gensub", "split").flatMap((call) => call.args),
+    ...facts.callsOf("match", "sub", "gsub", "gensub", "split", "patsplit").flatMap((call) => call.args),
   ];
   for (const operand of operands) {
     const role = facts.regexRole(operand);

@@ -23,6 +23,8 @@ function accessByCall(tree: Tree, call: Ast.Call, argument: Ast.Expression, isAr
     return argument.kind === "variable" && (isArray || callee.kind === "undefined") ? "both" : "read";
   }
   const kind = argumentKind(callee.builtin, call.args.indexOf(argument));
+  if (callee.builtin.name.startsWith("asort") && call.args[0] === argument)
+    return call.args.length > 1 ? "read" : "both";
   return kind === "array" ? "write" : kind === "target" || kind === undefined ? "both" : "read";
 }
 

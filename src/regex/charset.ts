@@ -27,6 +27,7 @@ export class CharSet {
   /** The Unicode properties of its classes. They are compiled only if text beyond ASCII turns up. */
   private readonly properties: string[] = [];
   private beyondAscii?: RegExp;
+  private foldsBeyondAscii = false;
 
   constructor(readonly negated = false) {}
 
@@ -44,18 +45,34 @@ export class CharSet {
     return true;
   }
 
+  /** Adds the other case of each letter that is listed. Without `utf8`, only ASCII has letters. */
+  foldCase(utf8: boolean): this {
+    for (let upper = 65; upper <= 90; upper++)
+      if (this.lists(upper) !== this.lists(upper + 32)) this.add(upper).add(upper + 32);
+    this.foldsBeyondAscii = utf8 && (this.properties.length > 0 || this.ranges.some((code) => code >= 0x80));
+    return this;
+  }
+
   has(code: number): boolean {
+    if (this.lists(code)) return !this.negated;
+    if (!this.foldsBeyondAscii || code < 0x80 || code >= INVALID_BYTE) return this.negated;
+    const letter = String.fromCodePoint(code);
+    const others = [letter.toLowerCase(), letter.toUpperCase()].filter((other) => [...other].length === 1);
+    return others.some((other) => this.lists(other.codePointAt(0) as number)) !== this.negated;
+  }
+
+  private lists(code: number): boolean {
     const { ranges } = this;
-    for (let i = 0; i < ranges.length; i += 2) if (code >= ranges[i] && code <= ranges[i + 1]) return !this.negated;
-    if (code < 0x80 || code >= INVALID_BYTE || this.properties.length === 0) return this.negated;
+    for (let i = 0; i < ranges.length; i += 2) if (code >= ranges[i] && code <= ranges[i + 1]) return true;
+    if (code < 0x80 || code >= INVALID_BYTE || this.properties.length === 0) return false;
     this.beyondAscii ??= new RegExp(this.properties.join("|"), "u");
-    return this.beyondAscii.test(String.fromCodePoint(code)) !== this.negated;
+    return this.beyondAscii.test(String.fromCodePoint(code));
   }
 
   /** Its only member, or -1. */
   get single(): number {
     const { ranges } = this;
-    return !this.negated && ranges.length === 2 && ranges[0] === ranges[1] ? ranges[0] : -1;
+    return !this.negated && !this.foldsBeyondAscii && ranges.length === 2 && ranges[0] === ranges[1] ? ranges[0] : -1;
   }
 
   get asciiOnly(): boolean {

@@ -126,6 +126,7 @@ class Parser {
     pattern: string,
     private readonly utf8: boolean,
     private readonly equivalents?: Equivalents,
+    private readonly folds = false,
   ) {
     this.units = readUnits(pattern, utf8);
     for (const unit of this.units) if (unit.written === "hex") this.note("hexEscape", unit, unit);
@@ -229,9 +230,13 @@ class Parser {
     return this.literal(unit.code);
   }
 
+  private finished(set: CharSet): CharSet {
+    return this.folds ? set.foldCase(this.utf8) : set;
+  }
+
   private literal(code: number): RegexNode {
     let node = this.literals.get(code);
-    if (!node) this.literals.set(code, (node = { kind: "set", set: new CharSet().add(code) }));
+    if (!node) this.literals.set(code, (node = { kind: "set", set: this.finished(new CharSet().add(code)) }));
     return node;
   }
 
@@ -285,7 +290,7 @@ class Parser {
     } while (this.peekInList() !== "]");
     this.at++;
     this.note("list", open);
-    return { kind: "set", set };
+    return { kind: "set", set: this.finished(set) };
   }
 
   private spell(code: number): string {
@@ -313,9 +318,9 @@ class Parser {
   }
 }
 
-/** `pattern` holds one byte a character. Throws a RegexError if it is no ERE. */
-export function parseRegex(pattern: string, utf8: boolean, equivalents?: Equivalents): ParsedRegex {
-  const parser = new Parser(pattern, utf8, equivalents);
+/** `pattern` holds one byte a character. With `folds`, case is ignored. Throws a RegexError if it is no ERE. */
+export function parseRegex(pattern: string, utf8: boolean, equivalents?: Equivalents, folds = false): ParsedRegex {
+  const parser = new Parser(pattern, utf8, equivalents, folds);
   const root = parser.choice();
   return { root, groupCount: parser.groupCount, notes: parser.notes };
 }

@@ -39,8 +39,9 @@ export class Regex {
     readonly pattern: string,
     readonly utf8: boolean,
     equivalents?: Equivalents,
+    readonly folds = false,
   ) {
-    this.parsed = parseRegex(pattern, utf8, equivalents);
+    this.parsed = parseRegex(pattern, utf8, equivalents, folds);
     checkSize(this.parsed.root);
     const { text, whole } = requiredText(this.parsed.root, utf8);
     this.required = text;

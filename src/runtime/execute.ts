@@ -11,6 +11,8 @@ import {
   RuntimeError,
   stringTooLong,
 } from "./errors.ts";
+import type { Orders } from "./extensions/orders.ts";
+import type { MainInput } from "./io/main-input.ts";
 import type { Runtime } from "./runtime.ts";
 import type { Value } from "./values/value.ts";
 
@@ -20,6 +22,9 @@ export interface Engine {
   /** Runs the rules on the current record. It may go on to those that `nextBuffered` gives. */
   rules(): void;
   end(): void;
+  /** The extensions: the rules for BEGINFILE and ENDFILE, and the functions that may be named as an order. */
+  readonly fileRules: MainInput["fileRules"];
+  readonly comparators: Orders["comparators"];
   /** Sets a global scalar that is not special. Any other name is passed over. */
   assign(name: string, value: Value): void;
 }
@@ -51,16 +56,24 @@ function translate(error: unknown): unknown {
 }
 
 /** Returns false after an exit. */
-function runSpecial(runtime: Runtime, name: "BEGIN" | "END", action: () => void): boolean {
+function completes(runtime: Runtime, action: () => void): boolean {
   try {
     action();
     return true;
   } catch (signal) {
-    if (signal === NEXT || signal === NEXTFILE)
-      throw new RuntimeError(`${signal.description} cannot be used in ${name}`);
     if (signal !== EXIT) throw signal;
     runtime.scratch.length = 0;
     return false;
+  }
+}
+
+function runSpecial(runtime: Runtime, name: "BEGIN" | "END", action: () => void): boolean {
+  try {
+    return completes(runtime, action);
+  } catch (signal) {
+    throw signal === NEXT || signal === NEXTFILE
+      ? new RuntimeError(`${signal.description} cannot be used in ${name}`)
+      : signal;
   }
 }
 
@@ -71,7 +84,6 @@ function runRules(runtime: Runtime, engine: Engine): void {
       engine.rules();
     } catch (signal) {
       runtime.scratch.length = 0;
-      if (signal === EXIT) return;
       if (signal === NEXTFILE) input.skipFile();
       else if (signal !== NEXT) throw signal;
     }
@@ -81,6 +93,8 @@ function runRules(runtime: Runtime, engine: Engine): void {
 function runPhases(runtime: Runtime, plan: Plan): void {
   const { operands, variables } = runtime;
   const engine = plan.start(runtime);
+  runtime.input.fileRules = engine.fileRules;
+  runtime.extensions.orders.comparators = engine.comparators;
   operands.assign = (name, value) => {
     const role = plan.roleOf(name);
     if (role === "special") variables.set(name, value);
@@ -95,7 +109,8 @@ function runPhases(runtime: Runtime, plan: Plan): void {
     if (typeof value === "number") operands.assign(name, value);
     else operands.assignText(name, value);
   }
-  if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput) runRules(runtime, engine);
+  if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput)
+    completes(runtime, () => runRules(runtime, engine));
   runSpecial(runtime, "END", () => engine.end());
 }
 
@@ -103,7 +118,7 @@ function runPhases(runtime: Runtime, plan: Plan): void {
 export function execute(runtime: Runtime, plan: Plan): number {
   const failures: unknown[] = [];
   const { streams, input } = runtime;
-  for (const phase of [() => runPhases(runtime, plan), () => input.skipFile(), () => streams.finish()]) {
+  for (const phase of [() => runPhases(runtime, plan), () => input.close(), () => streams.finish()]) {
     try {
       phase();
     } catch (thrown) {

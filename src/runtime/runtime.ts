@@ -8,7 +8,9 @@ import { Builtins } from "./builtins/builtins.ts";
 import { Printf } from "./builtins/printf.ts";
 import { quoteField } from "./csv/write.ts";
 import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
+import { ExtensionFunctions } from "./extensions/functions.ts";
 import { Heap, VALUE_BYTES } from "./heap.ts";
+import { Environment } from "./io/environment.ts";
 import { Getline } from "./io/getline.ts";
 import { Header } from "./io/header.ts";
 import { MainInput } from "./io/main-input.ts";
@@ -47,6 +49,7 @@ export class Runtime {
   readonly record: CurrentRecord;
   readonly reads: FieldReads;
   readonly separators: Separators;
+  readonly environment: Environment;
   readonly streams: Streams;
   readonly operands: Operands;
   readonly header: Header | undefined;
@@ -54,6 +57,7 @@ export class Runtime {
   readonly getline: Getline;
   readonly variables: SpecialVariables;
   readonly builtins: Builtins;
+  readonly extensions: ExtensionFunctions;
   private steps = 0;
 
   /** Each part needs only those that are made before it. */
@@ -72,6 +76,7 @@ export class Runtime {
     this.record = new CurrentRecord(this.fields, this.values, posix);
     this.reads = new FieldReads(this.fields, this.record.types, this.values, this.characters);
     this.separators = new Separators(this);
+    this.environment = new Environment(this);
     this.streams = new Streams(host, standard, this);
     this.operands = new Operands(this);
     this.header = settings.header ? new Header(this) : undefined;
@@ -79,6 +84,7 @@ export class Runtime {
     this.getline = new Getline(this);
     this.variables = new SpecialVariables(this);
     this.builtins = new Builtins(this);
+    this.extensions = new ExtensionFunctions(this);
     if (settings.csvOutput) this.variables.set("OFS", settings.csv ?? ",");
   }
 
@@ -89,7 +95,7 @@ export class Runtime {
   regex(pattern: string): Regex {
     this.heap.allocate(VALUE_BYTES);
     try {
-      return this.settings.regexes.get(pattern);
+      return (this.values.fold ? this.settings.foldedRegexes : this.settings.regexes).get(pattern);
     } catch (error) {
       if (!(error instanceof RegexError)) throw error;
       throw new (error.isLimit ? LimitError : RuntimeError)(

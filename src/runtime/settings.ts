@@ -31,6 +31,8 @@ export interface Settings extends InputSettings {
   readonly undefinedFunctionMessage: (name: string) => string;
   /** Compiled EREs hold nothing of a run, so runs may share them. */
   readonly regexes: Cache<Regex>;
+  /** The same for while IGNORECASE is on. */
+  readonly foldedRegexes: Cache<Regex>;
   readonly hostFunctions?: ReadonlyMap<string, (args: Value[]) => Value>;
   /** A step is a record, a round of a loop or a call of a user-defined function. */
   readonly maxSteps?: number;

@@ -2,20 +2,23 @@
 import type { Host } from "../host/host.ts";
 import { AwkArray, type ArrayContext } from "./arrays/array.ts";
 import { RuntimeError } from "./errors.ts";
+import type { Environment } from "./io/environment.ts";
 import type { Header } from "./io/header.ts";
 import type { MainInput } from "./io/main-input.ts";
 import type { Operands } from "./io/operands.ts";
 import type { Separators } from "./io/separators.ts";
 import type { CurrentRecord } from "./records/record.ts";
 import type { Characters } from "./text/characters.ts";
-import type { Value } from "./values/value.ts";
+import { isTrue, type Value } from "./values/value.ts";
 import { numberFormat } from "./values/values.ts";
 
 export interface VariableContext extends ArrayContext {
-  readonly host: Pick<Host, "environment">;
+  readonly host: Pick<Host, "identity">;
   readonly characters: Characters;
   readonly record: CurrentRecord;
   readonly separators: Separators;
+  readonly environment: Environment;
+  readonly streams: { ERRNO: Value };
   readonly operands: Operands;
   readonly header: Header | undefined;
   readonly input: MainInput;
@@ -28,10 +31,11 @@ export class SpecialVariables {
   ofs = " ";
   ors = "\n";
   subsep = "\x1c";
-  private environ: AwkArray | undefined;
+  private procinfo: AwkArray | undefined;
   private readonly stored = new Map<string, Value>([
     ["CONVFMT", "%.6g"],
     ["OFMT", "%.6g"],
+    ["IGNORECASE", 0],
     ["OFS", this.ofs],
     ["ORS", this.ors],
     ["SUBSEP", this.subsep],
@@ -40,40 +44,54 @@ export class SpecialVariables {
   constructor(private readonly context: VariableContext) {}
 
   array(name: string): AwkArray {
-    const { host, values, characters, operands, header } = this.context;
-    if (name !== "ENVIRON") return name === "ARGV" ? operands.ARGV : (header as Header).COLUMN;
-    if (this.environ) return this.environ;
-    this.environ = new AwkArray(this.context);
-    for (const [key, value] of host.environment())
-      this.environ.set(characters.notice(key), values.reader.valueOfText(characters.notice(value)));
-    return this.environ;
+    const { host, environment, operands, header, separators } = this.context;
+    if (name === "ENVIRON") return environment.ENVIRON;
+    if (name !== "PROCINFO") return name === "ARGV" ? operands.ARGV : (header as Header).COLUMN;
+    if (this.procinfo) return this.procinfo;
+    this.procinfo = new AwkArray(this.context);
+    for (const [key, value] of Object.entries({ ...host.identity?.(), FS: separators.mode }))
+      this.procinfo.set(key, value);
+    return this.procinfo;
   }
 
   get(name: string): Value {
-    const { record, input, separators, operands } = this.context;
+    const { record, input, separators, operands, streams } = this.context;
     if (name === "NF") return record.count();
     if (name === "NR" || name === "FNR") return input.counter(name);
     if (name === "RSTART" || name === "RLENGTH") return this[name];
-    if (name === "FS" || name === "RS" || name === "RT") return separators[name];
+    if (name === "FS" || name === "RS" || name === "RT" || name === "FPAT" || name === "FIELDWIDTHS")
+      return separators[name];
     if (name === "FILENAME") return input.FILENAME;
-    return name === "ARGC" ? operands.ARGC : this.stored.get(name);
+    if (name === "ERRNO") return streams.ERRNO;
+    return name === "ARGC" || name === "ARGIND" ? operands[name] : this.stored.get(name);
   }
 
   set(name: string, value: Value): void {
-    const { values, record, input, separators, operands } = this.context;
+    const { values, record, input, separators, operands, streams } = this.context;
     if (name === "NF") {
       const count = Math.trunc(values.toNumber(value));
       if (!(count >= 0)) throw new RuntimeError(`NF cannot be set to ${values.toText(value)}`);
       record.assignCount(count, value);
     } else if (name === "NR" || name === "FNR") input.setCounter(name, value);
     else if (name === "RSTART" || name === "RLENGTH") this[name] = value;
-    else if (name === "FS" || name === "RS") separators.set(name, value);
+    else if (name === "FS" || name === "RS" || name === "FPAT" || name === "FIELDWIDTHS") {
+      separators.set(name, value);
+      this.procinfo?.set("FS", separators.mode);
+    } else if (name === "ERRNO") streams.ERRNO = value;
     else if (name === "FILENAME") input.FILENAME = value;
     else if (name === "ARGC") operands.ARGC = value;
     else {
-      this.apply(name, values.toText(value));
+      if (name === "IGNORECASE") this.foldCase(isTrue(value));
+      else this.apply(name, values.toText(value));
       this.stored.set(name, value);
     }
+  }
+
+  private foldCase(folds: boolean): void {
+    const { values, characters, separators } = this.context;
+    if (folds === (values.fold !== undefined)) return;
+    values.fold = folds ? (text) => characters.changeCase(text, false) : undefined;
+    separators.foldCase(folds);
   }
 
   private apply(name: string, text: string): void {

@@ -7,20 +7,16 @@ export function foreignMessage(what: string): string {
   return `${what} is a gawk extension, which neither POSIX nor pawk has`;
 }
 
-/** Each function that only gawk has, with what to do in its place. */
+/** Each function of gawk that pawk lacks, with what to do in its place. */
 export function foreignFunctions(): Map<string, string> {
   const groups = {
-    "asort asorti": "Print through the command sort, or sort with a function of your own.",
-    "and or xor compl lshift rshift": "Work out the bits with *, / and %.",
-    patsplit: "Call match() in a loop.",
-    strtonum: "Add 0 to decimal text, and convert other bases digit by digit.",
     "isarray typeof mkbool": "Keep track of the type in the program.",
     "bindtextdomain dcgettext dcngettext": "Look translations up in an array.",
   };
   return new Map(Object.entries(groups).flatMap(([names, fix]) => names.split(" ").map((name) => [name, fix])));
 }
 
-/** Each variable that only gawk gives a meaning, with what to do in its place. */
+/** Each variable that gawk gives a meaning and POSIX does not, with what to do in its place. */
 export function foreignVariables(): Map<string, string> {
   return new Map([
     ["ARGIND", "Count the files with FNR == 1 { file++ }."],

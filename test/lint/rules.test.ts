@@ -37,7 +37,20 @@ describe("without --posix", () => {
     ["match($0, /(a)/, m) { print m[1] }", "extension-argument", "match()"],
     ["BEGIN { IGNORECASE = 1 }", "extension-variable", "IGNORECASE"],
     ['BEGIN { PROCINFO["sorted_in"] = "@ind_str_asc" }', "extension-variable", "PROCINFO"],
+    ['BEGIN { FPAT = "[^,]+" }', "extension-variable", "FPAT"],
+    ["{ print split($0, a, /,/, gaps), a[1], gaps[1] }", "extension-argument", "split()"],
     ["ENDFILE { print }", "extension-pattern", "ENDFILE"],
+  ])("%s is clean, and named under --posix", (program, rule, name) => {
+    expect(lint(program)).toEqual([]);
+    expect(lint(program, { posix: true })).toContainEqual(
+      expect.objectContaining({ rule, severity: "error", message: expect.stringContaining(name) }),
+    );
+  });
+
+  test.each([
+    ["{ print typeof($1) }", "extension-function", "typeof()"],
+    ['{ close("cat", "to") }', "extension-argument", "close()"],
+    ["BEGIN { BINMODE = 3 }", "extension-variable", "BINMODE"],
     ['{ print |& "cat" }', "extension-operator", "|&"],
     ['{ "cat" |& getline }', "extension-operator", "|&"],
     ['@include "lib.awk"', "extension-syntax", "@include"],

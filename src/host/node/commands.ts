@@ -1,12 +1,12 @@
 /** Commands, as popen() and system() run them. */
 import { constants } from "node:fs";
-import { HostError } from "../host.ts";
+import { HostError, type EnvironmentChanges } from "../host.ts";
 import { close, stateOf } from "./descriptors.ts";
 import { readable, writable } from "./files.ts";
 import { closeAndWait, takePipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { connect, startShell, waitFor } from "./spawner.ts";
-import type { Commands, Surroundings } from "./surroundings.ts";
+import { environmentFor, type Commands, type Surroundings } from "./surroundings.ts";
 import { fromText, toText } from "./system.ts";
 
 const isUtf8 = (text: string): boolean => fromText(toText(text)) === text;
@@ -35,11 +35,18 @@ function descriptorsFor(standard: readonly number[], inherited: readonly number[
 }
 
 /** Where anything must be set up, a first shell does that and then becomes the one that runs the command. */
-function launchOf(command: string, input: number, output: number, surroundings: Surroundings): Launch {
+function launchOf(
+  command: string,
+  input: number,
+  output: number,
+  surroundings: Surroundings,
+  changes?: EnvironmentChanges,
+): Launch {
   if (command.includes("\0")) throw new HostError("EINVAL", "The command holds a NUL byte");
   const setUp = [...surroundings.restoration];
   const stdio = descriptorsFor([input, output, 2], surroundings.inherited(), setUp);
-  const variables = [...surroundings.environment()];
+  const variables = environmentFor(surroundings, changes);
+  if (variables.some((entry) => entry.join().includes("\0"))) throw new HostError("EINVAL", "ENVIRON holds a NUL byte");
   const env = Object.fromEntries(variables.map(([name, value]) => [toText(name), toText(value)]));
   // Node passes only UTF-8 to a child, so the shell is made to spell out any other bytes.
   for (const [name, value] of variables)
@@ -51,14 +58,18 @@ function launchOf(command: string, input: number, output: number, surroundings: 
 }
 
 export function unixCommands(surroundings: Surroundings): Commands {
-  const start = (command: string, reading: boolean): [end: number, finish: () => number] => {
+  const start = (
+    command: string,
+    reading: boolean,
+    changes?: EnvironmentChanges,
+  ): [end: number, finish: () => number] => {
     // The thread comes first: its descriptors are the most that are needed at once.
     connect();
     const { readEnd, writeEnd } = takePipe();
     const [end, childEnd] = reading ? [readEnd, writeEnd] : [writeEnd, readEnd];
     try {
       const [input, output] = reading ? [surroundings.standardInput(), childEnd] : [childEnd, 1];
-      const pid = startShell(launchOf(command, input, output, surroundings));
+      const pid = startShell(launchOf(command, input, output, surroundings, changes));
       return [end, () => closeAndWait(end, pid)];
     } catch (error) {
       close(end);
@@ -68,12 +79,12 @@ export function unixCommands(surroundings: Surroundings): Commands {
     }
   };
   return {
-    readCommand: (command) => readable(...start(command, true)),
-    writeCommand: (command) => writable(...start(command, false)),
-    system(command) {
+    readCommand: (command, changes) => readable(...start(command, true, changes)),
+    writeCommand: (command, changes) => writable(...start(command, false, changes)),
+    system(command, changes) {
       // Only the main thread hears signals. That is this one, or else the one that spawns.
       const ignore = (): void => {};
-      const launch = { ...launchOf(command, surroundings.standardInput(), 1, surroundings), shields: true };
+      const launch = { ...launchOf(command, surroundings.standardInput(), 1, surroundings, changes), shields: true };
       connect();
       process.on("SIGINT", ignore).on("SIGQUIT", ignore);
       try {

@@ -48,9 +48,10 @@ export function nodeHost(grants: Grants = {}): Host {
     ...host,
     openRead: (path) => granted("files").openRead(path),
     openWrite: (path, append) => granted("files").openWrite(path, append),
-    readCommand: (command) => granted("commands").readCommand(command),
-    writeCommand: (command) => granted("commands").writeCommand(command),
-    system: (command) => granted("commands").system(command),
+    readCommand: (command, changes) => granted("commands").readCommand(command, changes),
+    writeCommand: (command, changes) => granted("commands").writeCommand(command, changes),
+    system: (command, changes) => granted("commands").system(command, changes),
+    identity: grants.environment === false ? undefined : host.identity,
     environment: () => (grants.environment === false ? new Map() : host.environment()),
   };
 }

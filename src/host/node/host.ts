@@ -7,7 +7,7 @@ import { openRead, openWrite, readable, writable } from "./files.ts";
 import { exhaustedHeap } from "./heap.ts";
 import { load } from "./modules.ts";
 import type { Surroundings } from "./surroundings.ts";
-import { toBuffer } from "./system.ts";
+import { toBuffer, toText } from "./system.ts";
 import { IS_WINDOWS, windowsCommands } from "./windows.ts";
 
 function processGroup(): string {
@@ -17,26 +17,35 @@ function processGroup(): string {
   return stdout?.toString().trim() ?? "";
 }
 
+/** The real and effective user, the real and effective group, and then the other groups. */
+function userIds(): number[] {
+  return [
+    process.getuid?.(),
+    process.geteuid?.(),
+    process.getgid?.(),
+    process.getegid?.(),
+    process.getgroups?.(),
+  ].flatMap((ids) => ids ?? []);
+}
+
 /** The files of early gawk that describe the process, in one record each. */
 const PROCESS_FILES = new Map<string, () => string | number>([
   ["/dev/pid", () => process.pid],
   ["/dev/ppid", () => process.ppid],
   ["/dev/pgrpid", processGroup],
-  [
-    "/dev/user",
-    () =>
-      [
-        process.getuid?.(),
-        process.geteuid?.(),
-        process.getgid?.(),
-        process.getegid?.(),
-        ...(process.getgroups?.() ?? []),
-      ].join(" "),
-  ],
+  ["/dev/user", () => userIds().join(" ")],
 ]);
 
-function timeZone(): ReturnType<Host["timeZone"]> {
-  const name = process.env.TZ;
+function identity(): Record<string, number> {
+  const { pid, ppid } = process;
+  if (IS_WINDOWS) return { pid, ppid };
+  const [uid, euid, gid, egid, ...groups] = userIds();
+  const numbered = Object.fromEntries(groups.map((group, i) => [`group${i + 1}`, group]));
+  return { pid, ppid, pgrpid: Number(processGroup()), uid, euid, gid, egid, ...numbered };
+}
+
+function timeZone(change?: string | null): ReturnType<Host["timeZone"]> {
+  const name = change === undefined ? process.env.TZ : change === null ? undefined : toText(change);
   const file = name?.replace(/^:/, "") ?? "/etc/localtime";
   const path = file.startsWith("/") ? file : `${process.env.TZDIR || "/usr/share/zoneinfo"}/${file}`;
   const data = IS_WINDOWS ? undefined : contentsOf(path);
@@ -65,6 +74,7 @@ export function hostIn(surroundings: Surroundings): Host {
     ...(IS_WINDOWS ? windowsCommands : unixCommands)(surroundings),
     environment: surroundings.environment,
     now: () => Math.floor(Date.now() / 1000),
+    identity,
     timeZone,
     exhaustedHeap,
   };

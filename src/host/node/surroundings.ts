@@ -1,5 +1,5 @@
 /** What of the process a program and its commands get. The command passes on more than the library does. */
-import type { Host } from "../host.ts";
+import type { EnvironmentChanges, Host } from "../host.ts";
 
 export interface Surroundings {
   environment(): ReadonlyMap<string, string>;
@@ -11,6 +11,14 @@ export interface Surroundings {
   standardInput(): number;
   /** Commands of sh that give back what Node has changed, such as `ulimit -Sn 1024`. */
   readonly restoration: readonly string[];
+}
+
+export function environmentFor(
+  { environment }: Surroundings,
+  changes: EnvironmentChanges = new Map(),
+): [string, string][] {
+  const all = new Map([...environment(), ...changes]);
+  return [...all].filter((entry): entry is [string, string] => entry[1] !== null);
 }
 
 export type Commands = Pick<Host, "system" | "readCommand" | "writeCommand">;

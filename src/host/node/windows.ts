@@ -1,11 +1,11 @@
 /** What differs on Windows: commands and the console. */
 import { rmSync } from "node:fs";
-import type { Writable } from "../host.ts";
+import type { EnvironmentChanges, Writable } from "../host.ts";
 import { readChunks } from "../memory.ts";
 import { close, open } from "./descriptors.ts";
 import { writable } from "./files.ts";
 import { load } from "./modules.ts";
-import type { Commands, Surroundings } from "./surroundings.ts";
+import { environmentFor, type Commands, type Surroundings } from "./surroundings.ts";
 import { attempt, hostError, readSome, toBuffer, toText } from "./system.ts";
 
 export const IS_WINDOWS = process.platform === "win32";
@@ -33,10 +33,10 @@ function* withPlainLineEnds(descriptor: number): Generator<Uint8Array> {
   yield toBuffer(held);
 }
 
-export function windowsCommands({ environment }: Surroundings): Commands {
-  const run = (command: string, input: number, output: number): number => {
+export function windowsCommands(surroundings: Surroundings): Commands {
+  const run = (command: string, input: number, output: number, changes?: EnvironmentChanges): number => {
     if (command === "") return 0;
-    const env = Object.fromEntries(Array.from(environment(), (entry) => entry.map(toText)));
+    const env = Object.fromEntries(environmentFor(surroundings, changes).map((entry) => entry.map(toText)));
     const { status, error } = attempt(() =>
       load("node:child_process").spawnSync(toText(command), { shell: true, stdio: [input, output, 2], env }),
     );
@@ -44,11 +44,11 @@ export function windowsCommands({ environment }: Surroundings): Commands {
     return status ?? 255;
   };
   return {
-    system: (command) => run(command, 0, 1),
-    readCommand(command) {
+    system: (command, changes) => run(command, 0, 1, changes),
+    readCommand(command, changes) {
       const { readEnd, writeEnd } = spool();
       try {
-        const status = run(command, 0, writeEnd);
+        const status = run(command, 0, writeEnd, changes);
         return { ...readChunks(withPlainLineEnds(readEnd)), close: () => (close(readEnd), status) };
       } catch (error) {
         close(readEnd);
@@ -57,12 +57,12 @@ export function windowsCommands({ environment }: Surroundings): Commands {
         close(writeEnd);
       }
     },
-    writeCommand(command) {
+    writeCommand(command, changes) {
       const { readEnd, writeEnd } = spool();
       return writable(writeEnd, () => {
         close(writeEnd);
         try {
-          return run(command, readEnd, 1);
+          return run(command, readEnd, 1, changes);
         } finally {
           close(readEnd);
         }

@@ -1,4 +1,5 @@
 /** What is not in POSIX. The parser and the analyzer find what pawk runs; these checks add what it does not. */
+import { DIALECT_SCALARS } from "../../analysis/builtins.ts";
 import type { Binding } from "../../analysis/program.ts";
 import { parseFormat } from "../../runtime/format/parse.ts";
 import { foreignFunctions, foreignMessage, foreignVariables, undefinedFunctionMessage } from "../../syntax/foreign.ts";
@@ -37,19 +38,21 @@ function gawkFunction(facts: Facts, report: Report): void {
 function gawkVariable(facts: Facts, report: Report): void {
   const fixes = foreignVariables();
   const mentions = [
-    ...[...foreignBindings(facts)].map(({ uses }) => uses[0]),
-    ...facts.around.settings.filter(({ name }) => !facts.program.globals.has(name)),
+    ...[...foreignBindings(facts)].flatMap(({ uses }) => uses.slice(0, 1)),
+    ...facts.around.settings.filter(({ name }) => !facts.program.globals.get(name)?.uses.length),
   ];
   for (const { name, span } of mentions) {
     const fix = fixes.get(name);
-    if (fix) report(span, foreignMessage(`the variable ${name}`), { fix, portability: false });
+    if (fix && [...DIALECT_SCALARS, "PROCINFO"].includes(name))
+      report(span, `the variable ${name} is not in POSIX`, { fix });
+    else if (fix) report(span, foreignMessage(`the variable ${name}`), { fix, portability: false });
   }
 }
 
 function gawkPattern(facts: Facts, report: Report): void {
   for (const { name, uses } of foreignBindings(facts)) {
     if (!isFilePattern(name)) continue;
-    for (const { span } of uses) report(span, foreignMessage(`the pattern ${name}`), { portability: false });
+    for (const { span } of uses) report(span, `the pattern ${name} is not in POSIX`);
   }
 }
 
@@ -84,8 +87,8 @@ export function extensionRules(): Rule[] {
       id: "extension-function",
       category: "extension",
       reason:
-        "The function is not in POSIX. Of gawk's functions, pawk runs gensub(), systime(), strftime() and mktime(), " +
-        "and no others.",
+        "The function is not in POSIX. pawk runs gawk's functions, but for isarray(), typeof(), mkbool() and those for " +
+        "translations.",
       clause: "Functions",
       fix: "Use sub(), gsub() or match() in place of gensub(), and the command date for times.",
       bad: '{ print gensub(/a/, "b", 1) }',
@@ -95,7 +98,8 @@ export function extensionRules(): Rule[] {
     {
       id: "extension-argument",
       category: "extension",
-      reason: "Only gawk has a third argument of match(), a fourth of split() and a second of close().",
+      reason:
+        "POSIX has no third argument of match(), fourth of split() or second of close(). pawk runs the first two.",
       clause: "Functions",
       fix: "Remove the argument. After match(), take the text with substr(), RSTART and RLENGTH.",
       bad: "match($0, /(a)b/, group) { print group[1] }",
@@ -106,7 +110,7 @@ export function extensionRules(): Rule[] {
       category: "extension",
       reason:
         "The variable has a meaning in gawk and none in POSIX. Other awks take it for an ordinary one without a " +
-        "word. Of these, pawk sets only RT.",
+        "word. pawk follows ARGIND, ERRNO, FIELDWIDTHS, FPAT, IGNORECASE, PROCINFO and RT.",
       clause: "Variables and Special Variables",
       fix: "Do the work in the program. With an RS of one character, RS can stand for RT.",
       bad: "BEGIN { IGNORECASE = 1 }\n/error/",
@@ -116,7 +120,8 @@ export function extensionRules(): Rule[] {
     {
       id: "extension-pattern",
       category: "extension",
-      reason: "BEGINFILE and ENDFILE are patterns only in gawk. Elsewhere they are unset variables, and never match.",
+      reason:
+        "BEGINFILE and ENDFILE are patterns in gawk and pawk. Elsewhere they are unset variables, and never match.",
       clause: "Special Patterns",
       fix: "Start a file under FNR == 1. Finish the one before it there too, and the last in END.",
       bad: "BEGINFILE { print FILENAME }",

@@ -68,9 +68,16 @@ function neverRead(facts: Facts, report: Report): void {
 
 function unusedFunction(facts: Facts, report: Report): void {
   const { program, around } = facts;
+  const sorts = program.globals.has("PROCINFO") || facts.callsOf("asort", "asorti").length > 0;
+  const texts = new Set(sorts ? facts.all("string").map(({ value }) => value) : []);
+  // An order names its function in a string.
+  const isNamed = (name: string): boolean => texts.has(name);
   // A call with a space before its parenthesis is a name-clash.
   const isWanted = (item: Ast.Item): boolean =>
-    item.kind !== "function" || around.directives.isInLibrary(item.span) || program.globals.has(item.name);
+    item.kind !== "function" ||
+    around.directives.isInLibrary(item.span) ||
+    program.globals.has(item.name) ||
+    isNamed(item.name);
   const used = facts.calledFrom(isWanted);
   for (const [name, owner] of program.functions) {
     if (used.has(owner) || isWanted(owner.definition)) continue;

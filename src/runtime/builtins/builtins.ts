@@ -1,4 +1,4 @@
-/** The built-in functions, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
+/** The built-in functions of POSIX, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray } from "../arrays/array.ts";
@@ -9,14 +9,11 @@ import { RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
-import { isTrue, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import type { TimeZone } from "./local-time.ts";
 import type { Printf } from "./printf.ts";
 import { Random } from "./random.ts";
 import { EVERY, Substituter, type SubstituterContext } from "./substitute.ts";
-import { fixedZone, timeZone } from "./time-zone.ts";
-import { mktime, strftime } from "./time.ts";
 
 /** An lvalue whose subscripts have been evaluated. */
 export interface Target {
@@ -25,7 +22,7 @@ export interface Target {
 }
 
 export interface BuiltinContext extends SubstituterContext {
-  readonly host: Pick<Host, "now" | "timeZone">;
+  readonly host: Pick<Host, "now">;
   readonly values: Values;
   readonly characters: Characters;
   readonly scratch: ByteBuffer;
@@ -41,7 +38,6 @@ export class Builtins {
   private readonly found = new Match();
   private readonly splitText: ByteBuffer;
   private readonly splitOffsets: Offsets;
-  private localZone: TimeZone | undefined;
 
   constructor(private readonly context: BuiltinContext) {
     this.substituter = new Substituter(context);
@@ -63,7 +59,7 @@ export class Builtins {
     return this.random.next();
   }
 
-  srand(seed = this.systime()): number {
+  srand(seed = this.context.host.now()): number {
     const previous = this.random.seed;
     this.random.reseed(Math.trunc(seed));
     return previous;
@@ -82,7 +78,8 @@ export class Builtins {
   }
 
   index(text: string, sought: string): number {
-    return this.context.characters.index(text, sought);
+    const { characters, values } = this.context;
+    return characters.index(values.folded(text), values.folded(sought));
   }
 
   length(value: Value | AwkArray): number {
@@ -109,10 +106,21 @@ export class Builtins {
     return (variables.RSTART = matches ? characters.countIn(fields.buffer, start, found.start) + 1 : 0);
   }
 
-  /** Bit `i` of `wanted` is clear if the program never looks at element `i + 1`, which then needs no value. */
-  split(text: string, array: AwkArray, splitter = this.context.separators.ofSplit, wanted = -1): number {
+  /**
+   * Bit `i` of `wanted` is clear if the program never looks at element `i + 1`, which then needs no value. `bounds` gets
+   * the start and end of each piece.
+   */
+  split(
+    text: string,
+    array: AwkArray,
+    splitter = this.context.separators.ofSplit,
+    wanted = -1,
+    bounds?: number[],
+  ): number {
     this.splitText.assign(text);
-    return this.splitRange(this.splitText, 0, text.length, array, splitter, wanted);
+    const count = this.splitRange(this.splitText, 0, text.length, array, splitter, wanted);
+    for (let i = 0; bounds && i < 2 * count; i++) bounds.push(this.splitOffsets.cells[FIRST_FIELD + i]);
+    return count;
   }
 
   /** The fast path of `split` for a field. Splitting CSV writes into the buffer, so that takes the plain path. */
@@ -180,31 +188,5 @@ export class Builtins {
 
   system(command: string): number {
     return this.context.streams.system(command);
-  }
-
-  // Extensions
-
-  gensub(regex: Regex, replacement: string, how: Value, text: string): string {
-    const which =
-      typeof how === "string" && /^g/i.test(how)
-        ? EVERY
-        : Math.max(1, Math.trunc(this.context.values.toNumber(how)) || 1);
-    return this.substituter.replace(regex, replacement, text, which, true)?.text ?? text;
-  }
-
-  systime(): number {
-    return this.context.host.now();
-  }
-
-  strftime(format = "%a %b %e %H:%M:%S %Z %Y", time = this.systime(), utc?: Value): string {
-    return this.context.characters.notice(strftime(format, time, this.zone(utc)));
-  }
-
-  mktime(specification: string, utc?: Value): number {
-    return mktime(specification, this.zone(utc));
-  }
-
-  private zone(utc: Value): TimeZone {
-    return isTrue(utc) ? fixedZone("GMT") : (this.localZone ??= timeZone(this.context.host.timeZone()));
   }
 }

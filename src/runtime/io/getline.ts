@@ -17,7 +17,7 @@ export interface GetlineContext {
   readonly record: CurrentRecord;
   readonly separators: Separators;
   readonly input: MainInput;
-  readonly streams: Pick<Streams, "readerFor">;
+  readonly streams: Pick<Streams, "readerFor" | "ERRNO">;
 }
 
 /** In place of a record, with what getline then returns. */
@@ -72,8 +72,9 @@ export class Getline {
       this.lastNR = input.NR;
       return (this.lastReader = reader);
     } catch (error) {
-      if (error instanceof HostError) return FAILED;
-      throw error;
+      if (!(error instanceof HostError)) throw error;
+      streams.ERRNO = error.message;
+      return FAILED;
     }
   }
 }

@@ -73,11 +73,11 @@ export class Header {
   }
 
   private isEmptyRow({ buffer, start, end }: Reader): boolean {
-    const { fs, ofFields } = this.context.separators;
+    const { fs, ofFields, mode } = this.context.separators;
     const { bytes } = buffer;
     // Most rows show at once that their first field has text, and need not be split.
     const first = bytes[start] === QUOTE && start + 1 < end ? bytes[start + 1] : bytes[start];
-    const hasText = first > QUOTE && fs.length === 1 && first !== fs.charCodeAt(0);
+    const hasText = mode === "FS" && first > QUOTE && fs.length === 1 && first !== fs.charCodeAt(0);
     if (start === end || (hasText && tuning.fastPaths)) return start === end;
     const { row, offsets } = this;
     row.reset();

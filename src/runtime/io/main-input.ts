@@ -2,10 +2,11 @@
 import { HostError } from "../../host/host.ts";
 import { isStandardInput } from "../../host/names.ts";
 import type { Probe } from "../../regex/outline.ts";
-import { NOWHERE, quote, RuntimeError } from "../errors.ts";
+import { NEXT, NEXTFILE, NOWHERE, quote, RuntimeError } from "../errors.ts";
 import type { Messages } from "../messages.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Settings } from "../settings.ts";
+import { ByteBuffer } from "../text/buffer.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { Header } from "./header.ts";
@@ -21,7 +22,8 @@ export interface MainInputContext {
   readonly separators: Separators;
   readonly operands: Operands;
   readonly header: Header | undefined;
-  readonly streams: Pick<Streams, "openReader" | "closeReader">;
+  readonly streams: Pick<Streams, "openReader" | "closeReader" | "ERRNO">;
+  readonly scratch: ByteBuffer;
   readonly messages: Messages;
 }
 
@@ -31,6 +33,9 @@ export class MainInput {
   FILENAME: Value = undefined;
   /** The file being read, or read last, for messages. */
   name: string | undefined = undefined;
+  /** The rules for BEGINFILE and ENDFILE, if the program has any. The engine sets them. */
+  fileRules: Partial<Record<"BEGINFILE" | "ENDFILE", () => void>> = {};
+  private inFileRule: string | undefined = undefined;
   private reader: Reader | undefined = undefined;
   private readonly assigned: Partial<Record<"NR" | "FNR", { readonly count: number; readonly value: Value }>> = {};
   private hadFile = false;
@@ -97,6 +102,7 @@ export class MainInput {
 
   /** Counts the next record, and returns the reader that holds it. */
   advance(): Reader | undefined {
+    if (this.inFileRule) throw new RuntimeError(`getline from the main input cannot be used in ${this.inFileRule}`);
     for (let reader: Reader | undefined; (reader = this.reader ?? this.openNext()); this.skipFile()) {
       try {
         while (reader.next(this.separators.ofRecords)) {
@@ -112,11 +118,38 @@ export class MainInput {
     return undefined;
   }
 
-  /** Carries out `nextfile`. */
+  /** Ends the file, at its end or for `nextfile`. */
   skipFile(): void {
+    if (this.reader) this.runFileRules("ENDFILE");
+    this.close();
+  }
+
+  close(): void {
     const { reader } = this;
     this.reader = undefined;
     if (reader) this.context.streams.closeReader(reader);
+  }
+
+  /** Returns false if they ask for the next file. */
+  private runFileRules(name: "BEGINFILE" | "ENDFILE"): boolean {
+    const rules = this.fileRules[name];
+    if (!rules) return true;
+    const { scratch } = this.context;
+    const { length } = scratch;
+    this.inFileRule = name;
+    try {
+      if (name === "BEGINFILE") this.record.load(new ByteBuffer(0), 0, 0);
+      rules();
+      return true;
+    } catch (signal) {
+      if (signal !== NEXT && signal !== NEXTFILE) throw signal;
+      if (signal === NEXT || name === "ENDFILE")
+        throw new RuntimeError(`${signal.description} cannot be used in ${name}`);
+      scratch.length = length;
+      return false;
+    } finally {
+      this.inFileRule = undefined;
+    }
   }
 
   private openNext(): Reader | undefined {
@@ -131,18 +164,24 @@ export class MainInput {
     if (settings.sandbox && !isStandardInput(name) && !settings.argv.includes(name, 1)) {
       throw new RuntimeError(`--sandbox refuses to read ${quote(name)}, which the program put into ARGV`);
     }
+    let failure: HostError | undefined;
     try {
       this.reader = streams.openReader(name, settings.mayStopEarly);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
-      if (error.code !== "EISDIR") throw new RuntimeError(`cannot open ${quote(name)}: ${error.message}`, NOWHERE);
-      messages.warn(`${quote(name)} is a directory; it is skipped`);
-      return false;
+      failure = error;
     }
-    this.name = this.reader.name;
-    this.setCounter("FNR", 0);
-    this.FILENAME = values.reader.valueOfText(name);
-    header?.startFile();
-    return true;
+    // BEGINFILE is told of a file that cannot be opened, and may pass over it.
+    if (this.reader || this.fileRules.BEGINFILE) {
+      this.name = this.reader?.name ?? name;
+      this.setCounter("FNR", 0);
+      this.FILENAME = values.reader.valueOfText(name);
+      streams.ERRNO = failure?.message ?? "";
+      header?.startFile();
+    }
+    if (!this.runFileRules("BEGINFILE")) this.skipFile();
+    else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
+    else if (failure) throw new RuntimeError(`cannot open ${quote(name)}: ${failure.message}`, NOWHERE);
+    return this.reader !== undefined;
   }
 }

@@ -13,6 +13,8 @@ export interface OperandContext extends ArrayContext {
 export class Operands {
   readonly ARGV: AwkArray;
   ARGC: Value;
+  /** The subscript of the last operand that named a file. */
+  ARGIND = 0;
   /** Carries out an assignment from the command line. The engine sets it. */
   assign: (name: string, value: Value) => void = () => {};
   private index = 1;
@@ -37,7 +39,10 @@ export class Operands {
     for (let operand: string | undefined; (operand = this.next()) !== undefined;) {
       const assignment = this.context.settings.parseAssignment(operand);
       if (assignment) this.assignText(assignment.name, assignment.value);
-      else if (operand !== "") return operand;
+      else if (operand !== "") {
+        this.ARGIND = this.index - 1;
+        return operand;
+      }
     }
     return undefined;
   }

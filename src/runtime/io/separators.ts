@@ -1,10 +1,11 @@
-/** FS and RS: what their values mean, and the splitter and the cutter that are in force. */
+/** FS and RS, with gawk's FPAT and FIELDWIDTHS: what their values mean, and the splitter and the cutter that are in force. */
 import type { Regex } from "../../regex/regex.ts";
 import { isOneCharacter } from "../../regex/utf8.ts";
 import { tuning } from "../../tuning.ts";
 import { Cache } from "../cache.ts";
 import { RuntimeError } from "../errors.ts";
 import type { Messages } from "../messages.ts";
+import { PatternSplitter, WidthSplitter } from "../records/field-patterns.ts";
 import type { Fields } from "../records/fields.ts";
 import {
   BlankSplitter,
@@ -16,6 +17,7 @@ import {
   type Splitter,
 } from "../records/splitter.ts";
 import type { Settings } from "../settings.ts";
+import type { Characters } from "../text/characters.ts";
 import { LF } from "../text/scans.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
@@ -28,6 +30,7 @@ import { RowCutter } from "./cutters/row.ts";
 export interface SeparatorContext {
   readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "setsTerminator">;
   readonly values: Values;
+  readonly characters: Characters;
   readonly fields: Pick<Fields, "useSplitter">;
   readonly messages: Messages;
   regex(pattern: string): Regex;
@@ -38,6 +41,12 @@ export class Separators {
   FS: Value = " ";
   RS: Value = "\n";
   RT = "";
+  FPAT: Value = "[^[:space:]]+";
+  FIELDWIDTHS: Value = "";
+  /** Whichever of the three was assigned last makes the fields. */
+  mode: "FS" | "FPAT" | "FIELDWIDTHS" = "FS";
+  /** The splitter of FPAT or FIELDWIDTHS, while one of those does. */
+  private byContent: (() => Splitter) | undefined;
   /** Their string values when they were assigned. */
   fs = " ";
   private rs = "\n";
@@ -45,38 +54,57 @@ export class Separators {
   ofFields: Splitter;
   /** How split() splits without a third argument. */
   ofSplit: Splitter;
-  private readonly splitters = new Cache((fs) => this.makeSplitter(fs, false));
-  private readonly paragraphSplitters = new Cache((fs) => this.makeSplitter(fs, true));
+  /** What is made from an ERE differs while IGNORECASE is on, so there are two of each. */
+  private readonly caches = [false, true].map(() => ({
+    splitters: new Cache((fs) => this.makeSplitter(fs, false)),
+    paragraphSplitters: new Cache((fs) => this.makeSplitter(fs, true)),
+    recordSeparators: new Cache((rs) => this.makeRecordSeparator(rs)),
+  }));
+  private made = this.caches[0];
   private readonly regexSplitters = new WeakMap<Regex, Splitter>();
-  private readonly recordSeparators = new Cache((rs) => this.makeRecordSeparator(rs));
   private readonly row = { separator: 0 };
   /** The FS that a `sep=;` line has replaced for its file. */
   private displacedFs: { readonly value: Value } | undefined;
 
   constructor(private readonly context: SeparatorContext) {
     const { csv } = context.settings;
-    this.ofFields = this.ofSplit = this.splitters.get(" ");
-    this.ofRecords = csv === undefined ? this.recordSeparators.get("\n") : (input) => new RowCutter(input, this.row);
+    this.ofFields = this.ofSplit = this.made.splitters.get(" ");
+    this.ofRecords =
+      csv === undefined ? this.made.recordSeparators.get("\n") : (input) => new RowCutter(input, this.row);
     if (csv === undefined) this.chooseSplitters();
     else this.useCsv(csv);
   }
 
-  set(name: "FS" | "RS", value: Value): void {
-    const { settings, values, messages } = this.context;
-    const text = values.toText(value);
+  set(name: "RS" | Separators["mode"], value: Value): void {
+    const { context } = this;
+    const text = context.values.toText(value);
     this[name] = value;
-    if (settings.csv === undefined) {
+    if (context.settings.csv !== undefined) {
+      const why = `${name} has no effect under --csv; -F with one ASCII character sets the separator`;
+      if (text !== (name === "RS" ? this.rs : this.fs)) context.messages.warnOnce(name, why);
+      return;
+    }
+    if (name === "RS") this.ofRecords = this.made.recordSeparators.get((this.rs = text));
+    else {
+      this.mode = name;
       if (name === "FS") this.fs = text;
-      else this.ofRecords = this.recordSeparators.get((this.rs = text));
-      this.chooseSplitters();
-    } else if (text !== (name === "FS" ? this.fs : this.rs))
-      messages.warnOnce(name, `${name} has no effect under --csv; -F with one ASCII character sets the separator`);
+      if (name === "FPAT") this.byContent = () => new PatternSplitter(context.regex(text));
+      else this.byContent = name === "FS" ? undefined : () => new WidthSplitter(text, context.characters);
+    }
+    this.chooseSplitters();
+  }
+
+  /** Follows a change of IGNORECASE. */
+  foldCase(folds: boolean): void {
+    this.made = this.caches[Number(folds)];
+    if (this.context.settings.csv === undefined) this.set("RS", this.RS);
   }
 
   /** A file names its own field separator, or with `undefined` has not done so. */
   announce(separator: string | undefined): void {
     const { csv } = this.context.settings;
     if (csv !== undefined) return this.useCsv(separator ?? csv);
+    if (separator === undefined && !this.displacedFs) return;
     const usual = this.displacedFs ?? { value: this.FS };
     this.displacedFs = separator === undefined ? undefined : usual;
     this.set("FS", separator ?? usual.value);
@@ -84,18 +112,18 @@ export class Separators {
 
   /** The third argument of split(), which as an ERE constant is an ERE however short. */
   splitterFor(separator: Regex | string): Splitter {
-    if (typeof separator === "string") return this.splitters.get(separator);
+    if (typeof separator === "string") return this.made.splitters.get(separator);
     const { pattern } = separator;
-    if (pattern === "" || (/^[^ .[(*+?|^$\\\x80-\xff]$/.test(pattern) && tuning.fastPaths))
-      return this.splitters.get(pattern);
+    if (pattern === "" || (/^[^ .[(*+?|^$\\\x80-\xff]$/.test(pattern) && !separator.folds && tuning.fastPaths))
+      return this.made.splitters.get(pattern);
     let splitter = this.regexSplitters.get(separator);
     if (!splitter) this.regexSplitters.set(separator, (splitter = regexSplitter(separator, false)));
     return splitter;
   }
 
   private chooseSplitters(): void {
-    this.ofSplit = this.splitters.get(this.fs);
-    this.ofFields = this.rs === "" ? this.paragraphSplitters.get(this.fs) : this.ofSplit;
+    this.ofSplit = this.made.splitters.get(this.fs);
+    this.ofFields = this.byContent?.() ?? (this.rs === "" ? this.made.paragraphSplitters.get(this.fs) : this.ofSplit);
     this.context.fields.useSplitter(this.ofFields);
   }
 

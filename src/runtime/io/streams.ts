@@ -1,19 +1,23 @@
 /** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
-import { HostError, type Host, type Readable, type StandardStreams } from "../../host/host.ts";
+import { HostError, type EnvironmentChanges, type Host, type Readable, type StandardStreams } from "../../host/host.ts";
 import { isStandardInput, PROCESS_FILE } from "../../host/names.ts";
 import { tuning } from "../../tuning.ts";
 import { LimitError, quote, RuntimeError } from "../errors.ts";
 import type { Settings } from "../settings.ts";
+import type { Value } from "../values/value.ts";
+import type { Environment } from "./environment.ts";
 import type { InputContext } from "./input-buffer.ts";
 import { Output, type Allowance } from "./output.ts";
 import { Reader } from "./reader.ts";
 
 export interface StreamContext extends InputContext {
   readonly settings: InputContext["settings"] & Pick<Settings, "posix" | "sandbox" | "maxOutputBytes">;
+  readonly environment: Pick<Environment, "changes">;
 }
 
 export class Streams {
   readonly stdout: Output;
+  ERRNO: Value = "";
   private readonly stderr: Output;
   private stdin: Reader | undefined;
   private readonly files = new Map<string, Output>();
@@ -52,18 +56,18 @@ export class Streams {
   }
 
   /** Whatever was printed before a command starts comes before what that command prints. */
-  private startCommand<T>(command: string, start: () => T): T {
+  private startCommand<T>(command: string, start: (changes: EnvironmentChanges) => T): T {
     this.checkSandbox("run", command);
     this.flushAll();
     try {
-      return start();
+      return start(this.context.environment.changes());
     } catch (error) {
       throw error instanceof HostError ? new RuntimeError(`cannot run ${quote(command)}: ${error.message}`) : error;
     }
   }
 
   system(command: string): number {
-    return this.startCommand(command, () => this.host.system(command));
+    return this.startCommand(command, (changes) => this.host.system(command, changes));
   }
 
   toFile(name: string, append: boolean): Output {
@@ -97,7 +101,7 @@ export class Streams {
     let output = this.pipes.get(command);
     if (output) return output;
     if (command === "") throw new RuntimeError("the command to write to is empty");
-    const target = this.startCommand(command, () => this.host.writeCommand(command));
+    const target = this.startCommand(command, (changes) => this.host.writeCommand(command, changes));
     output = new Output(target, `the command ${quote(command)}`, "command", tuning.outputBytes, this.allowance);
     this.pipes.set(command, output);
     return output;
@@ -132,7 +136,7 @@ export class Streams {
     let reader = this.readers[from].get(name);
     if (reader) return reader;
     if (from === "command") {
-      const source = this.startCommand(name, () => this.host.readCommand(name));
+      const source = this.startCommand(name, (changes) => this.host.readCommand(name, changes));
       reader = this.newReader(source, `the output of ${quote(name)}`);
     } else {
       if (!isStandardInput(name)) this.checkSandbox("read", name);
@@ -166,6 +170,7 @@ export class Streams {
       outputs.delete(name);
       if (output && output !== this.stdout && output !== this.stderr) status = output.close();
     }
+    if (status === -1) this.ERRNO = "No file or command of that name is open";
     return status;
   }
 

@@ -22,6 +22,8 @@ export class Values {
   readonly writer: NumberWriter;
   convfmt: Format | undefined = undefined;
   ofmt: Format | undefined = undefined;
+  /** Present while IGNORECASE is on. */
+  fold: ((text: string) => string) | undefined = undefined;
   private readonly collate: Locale["collate"];
   private readonly buffer = new ByteBuffer();
 
@@ -86,10 +88,15 @@ export class Values {
   /** Negative, zero or positive as `left` is less than, equal to or greater than `right`; NaN if unordered. */
   compare(left: Value, right: Value): number {
     if (typeof left === "string" || typeof right === "string")
-      return this.compareText(this.toText(left), this.toText(right));
+      return this.compareText(this.folded(this.toText(left)), this.folded(this.toText(right)));
     const a = this.toNumber(left);
     const b = this.toNumber(right);
     return a === b ? 0 : a - b;
+  }
+
+  /** A string as it is compared and searched. */
+  folded(text: string): string {
+    return this.fold === undefined ? text : this.fold(text);
   }
 
   compareText(left: string, right: string): number {
@@ -99,7 +106,8 @@ export class Values {
 
   /** Strings are equal only if identical, whatever the collation. */
   equal(left: Value, right: Value): boolean {
-    if (typeof left === "string" || typeof right === "string") return this.toText(left) === this.toText(right);
+    if (typeof left === "string" || typeof right === "string")
+      return this.folded(this.toText(left)) === this.folded(this.toText(right));
     return this.toNumber(left) === this.toNumber(right);
   }
 }

@@ -1,0 +1,161 @@
+/** The built-in functions that POSIX does not have, one member each, as in builtins/builtins.ts. */
+import type { Host } from "../../host/host.ts";
+import { Match, type Regex } from "../../regex/regex.ts";
+import type { AwkArray, Subscripts } from "../arrays/array.ts";
+import type { Builtins } from "../builtins/builtins.ts";
+import { EVERY } from "../builtins/substitute.ts";
+import { RuntimeError } from "../errors.ts";
+import type { Environment } from "../io/environment.ts";
+import type { Separators } from "../io/separators.ts";
+import { PatternSplitter } from "../records/field-patterns.ts";
+import { BlankSplitter, type Splitter } from "../records/splitter.ts";
+import type { Characters } from "../text/characters.ts";
+import { substring } from "../text/strings.ts";
+import { isTrue, type Value } from "../values/value.ts";
+import type { Values } from "../values/values.ts";
+import * as bits from "./bits.ts";
+import type { TimeZone } from "./local-time.ts";
+import { Orders, type Element } from "./orders.ts";
+import { fixedZone, timeZone } from "./time-zone.ts";
+import { mktime, strftime } from "./time.ts";
+
+export interface ExtensionContext {
+  readonly host: Pick<Host, "now" | "timeZone">;
+  readonly values: Values;
+  readonly characters: Characters;
+  readonly environment: Environment;
+  readonly separators: Separators;
+  readonly builtins: Builtins;
+  readonly variables: { RSTART: Value; RLENGTH: Value; readonly subsep: string };
+  regex(pattern: string): Regex;
+}
+
+export class ExtensionFunctions {
+  readonly orders: Orders;
+  private readonly found = new Match();
+  private readonly zones = new Map<string | null | undefined, TimeZone>();
+
+  constructor(private readonly context: ExtensionContext) {
+    this.orders = new Orders(context.values);
+  }
+
+  // Numbers
+
+  readonly and = bits.and;
+  readonly or = bits.or;
+  readonly xor = bits.xor;
+  readonly compl = bits.compl;
+  readonly lshift = bits.lshift;
+  readonly rshift = bits.rshift;
+
+  /** Input that looks like a decimal number is that number. */
+  strtonum(value: Value): number {
+    const [, hexadecimal, octal] =
+      (typeof value === "string" && /^0(?:x([\da-f]+)|([0-7]+)(?![\d.e]))/i.exec(value)) || [];
+    if (hexadecimal) return parseInt(hexadecimal, 16);
+    return octal ? parseInt(octal, 8) : this.context.values.toNumber(value);
+  }
+
+  // Strings
+
+  gensub(regex: Regex, replacement: string, how: Value, text: string): string {
+    const { values, builtins } = this.context;
+    const which =
+      typeof how === "string" && /^g/i.test(how) ? EVERY : Math.max(1, Math.trunc(values.toNumber(how)) || 1);
+    return builtins.substituter.replace(regex, replacement, text, which, true)?.text ?? text;
+  }
+
+  /** match() with a third argument. */
+  matchGroups(text: string, regex: Regex, groups: AwkArray): number {
+    const { characters, values, variables } = this.context;
+    const { found } = this;
+    groups.clear();
+    const bounds = regex.search(text, 0, found) ? regex.groups(text, found.start, found.end) : [];
+    variables.RSTART = 0;
+    variables.RLENGTH = -1;
+    for (let group = 0; 2 * group < bounds.length; group++) {
+      const [from, to] = [bounds[2 * group], bounds[2 * group + 1]];
+      if (from < 0) continue;
+      const [start, length] = [characters.count(text, 0, from) + 1, characters.count(text, from, to)];
+      groups.set(group, values.reader.valueOfText(substring(text, from, to)));
+      groups.set(`${group}${variables.subsep}start`, start);
+      groups.set(`${group}${variables.subsep}length`, length);
+      if (group === 0) [variables.RSTART, variables.RLENGTH] = [start, length];
+    }
+    return variables.RSTART;
+  }
+
+  /** split() with a fourth argument. Only the default FS has anything before the first piece or after the last. */
+  splitKeeping(text: string, pieces: AwkArray, splitter: Splitter, gaps: AwkArray): number {
+    const count = this.splitWithGaps(text, pieces, splitter, gaps);
+    for (const edge of [0, count]) if (!(splitter instanceof BlankSplitter) || gaps.get(edge) === "") gaps.delete(edge);
+    return count;
+  }
+
+  patsplit(text: string, pieces: AwkArray, regex?: Regex, gaps?: AwkArray): number {
+    const { separators, builtins, values } = this.context;
+    const splitter = new PatternSplitter(regex ?? this.context.regex(values.toText(separators.FPAT)));
+    return gaps ? this.splitWithGaps(text, pieces, splitter, gaps) : builtins.split(text, pieces, splitter);
+  }
+
+  /** Element `i` of `gaps` becomes the text after piece `i`. */
+  private splitWithGaps(text: string, pieces: AwkArray, splitter: Splitter, gaps: AwkArray): number {
+    if (pieces === gaps) throw new RuntimeError("the pieces and the separators need an array each");
+    const { builtins, values } = this.context;
+    const bounds: number[] = [];
+    const count = builtins.split(text, pieces, splitter, -1, bounds);
+    gaps.clear();
+    for (let i = 0; i <= count && text !== ""; i++)
+      gaps.set(i, values.reader.valueOfText(substring(text, bounds[2 * i - 1] ?? 0, bounds[2 * i] ?? text.length)));
+    return count;
+  }
+
+  // Sorting
+
+  asort(source: AwkArray, target = source, how = ""): number {
+    return this.fill(target, this.orders.sorted(source, how || "@val_type_asc"), ({ value }) => value);
+  }
+
+  asorti(source: AwkArray, target = source, how = ""): number {
+    return this.fill(target, this.orders.sorted(source, how || "@ind_str_asc"), ({ key }) => key);
+  }
+
+  private fill(target: AwkArray, elements: readonly Element[], take: (element: Element) => Value): number {
+    target.renumber(elements.length);
+    elements.forEach((element, i) => (target.values[i] = take(element)));
+    return elements.length;
+  }
+
+  /** The subscripts for a for-in loop, in the order that PROCINFO asks for. */
+  keysOf(array: AwkArray, procinfo: AwkArray): Pick<Subscripts, "next"> {
+    const slot = procinfo.slotOfText("sorted_in", false);
+    const how = slot < 0 ? "" : this.context.values.toText(procinfo.values[slot]);
+    if (how === "" || how === "@unsorted") return array.keys();
+    const elements = this.orders.sorted(array, how);
+    let next = 0;
+    return { next: () => elements[next++]?.key };
+  }
+
+  // Time
+
+  systime(): number {
+    return this.context.host.now();
+  }
+
+  strftime(format = "%a %b %e %H:%M:%S %Z %Y", time = this.systime(), utc?: Value): string {
+    return this.context.characters.notice(strftime(format, time, this.zone(utc)));
+  }
+
+  mktime(specification: string, utc?: Value): number {
+    return mktime(specification, this.zone(utc));
+  }
+
+  private zone(utc: Value): TimeZone {
+    if (isTrue(utc)) return fixedZone("GMT");
+    const { environment, host } = this.context;
+    const name = environment.changeOf("TZ");
+    let zone = this.zones.get(name);
+    if (!zone) this.zones.set(name, (zone = timeZone(host.timeZone(name))));
+    return zone;
+  }
+}
