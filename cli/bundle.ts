@@ -1,6 +1,5 @@
 /** What the launcher gets from the bundle. */
 import { readChunks, writeChunks } from "../src/host/memory.ts";
-import { tuning } from "../src/tuning.ts";
 import { main, mainOfProcess } from "./main.ts";
 
 export { main, mainOfProcess };
@@ -15,8 +14,8 @@ END { for (k in seen) printf "%-3s %d %.2f\\n", k, -n, seen[k]; print sprintf("%
 export function warmUp(lints: boolean): void {
   const discard = writeChunks(() => {});
   const lines = "a:b:1.5\nxb:b:2\n";
-  // The second chunk starts the kernel.
-  const stdin = readChunks([lines, lines.repeat(tuning.kernelAfter / 8)].map((text) => Buffer.from(text)));
+  // The second chunk is large enough to start the kernel.
+  const stdin = readChunks([lines, lines.repeat(1000)].map((text) => Buffer.from(text)));
   main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], "", () => {}, {
     stdin,
     stdout: discard,
