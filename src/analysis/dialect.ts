@@ -23,32 +23,34 @@ function adoptFileRules(program: CheckedProgram, name: string, actions: Ast.Bloc
   }
 }
 
-/** What may be the name of an order: the last argument of asort(), or a value of PROCINFO["sorted_in"]. */
-function orders(program: CheckedProgram): Ast.Node[] {
+/** The last argument of each asort() and asorti() that has an order. */
+function ordersOfSorts(program: CheckedProgram): Ast.Node[] {
+  return [...program.callees.keys()].flatMap((call) => {
+    const name = program.builtinOf(call)?.name;
+    return name === "asort" || name === "asorti" ? call.args.slice(2, 3) : [];
+  });
+}
+
+/** What may give PROCINFO["sorted_in"] its value. */
+function ordersOfLoops(program: CheckedProgram): Ast.Node[] {
   const found: Ast.Node[] = [];
-  const hasProcinfo = program.isSpecial("PROCINFO");
+  if (!program.isSpecial("PROCINFO")) return found;
+  const isProcinfo = (node: Ast.Node): boolean => node.kind === "variable" && node.name === "PROCINFO";
   walk(program.ast, (node) => {
     const target = program.targetOf(node);
-    if (hasProcinfo && target?.kind === "element" && target.array.name === "PROCINFO") {
+    if (target?.kind === "element" && isProcinfo(target.array)) {
       const [subscript] = target.subscripts;
       if (subscript.kind !== "string" || subscript.value === "sorted_in")
         found.push(node.kind === "assignment" ? node.value : node);
     }
-    if (node.kind !== "call") return;
-    const builtin = program.builtinOf(node)?.name;
-    if ((builtin === "asort" || builtin === "asorti") && node.args[2]) found.push(node.args[2]);
-    if (
-      hasProcinfo &&
-      builtin !== "length" &&
-      node.args.some((arg) => arg.kind === "variable" && arg.name === "PROCINFO")
-    )
+    if (node.kind === "call" && program.builtinOf(node)?.name !== "length" && node.args.some(isProcinfo))
       found.push(node);
   });
   return found;
 }
 
 function findComparators(program: CheckedProgram): void {
-  for (const order of orders(program)) {
+  for (const order of [...ordersOfSorts(program), ...ordersOfLoops(program)]) {
     const named = order.kind === "string" ? [program.functions.get(order.value)] : [...program.functions.values()];
     for (const owner of named)
       if (owner?.parameters.slice(0, 4).every(({ kind }) => kind !== "array")) program.comparators.add(owner);
