@@ -14,6 +14,8 @@ export const FOREIGN_OPTIONS: ReadonlyMap<string, ForeignOption> = new Map([
   ["--source", valued("e")],
   ["-E", valued("E")],
   ["--exec", valued("E")],
+  ["-i", valued("i")],
+  ["--include", valued("i")],
   ["-b", flag("b")],
   ["--characters-as-bytes", flag("b")],
   ["-k", flag("csv")],
@@ -26,7 +28,7 @@ export const FOREIGN_OPTIONS: ReadonlyMap<string, ForeignOption> = new Map([
   ["-W", valued("W")],
 ]);
 
-export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -b, -k, -V, -W word, and long forms of these\n";
+export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -i file, -i inplace, -b, -k, -V, -W word\n";
 
 /** What may follow `-W`, shortened as far as one likes. */
 const WORDS: Readonly<Record<string, ForeignOption>> = {
@@ -44,6 +46,5 @@ export function optionOfWord(word: string): ForeignOption | undefined {
 export function lackingOption(option: string): string | undefined {
   if (option === "-M" || option === "--bignum") return "numbers of any precision";
   if (option === "-D" || option === "--debug") return "the debugger";
-  if (option === "-l" || option === "--load") return "compiled extensions";
-  return option === "-i" || option === "--include" ? "included files" : undefined;
+  return option === "-l" || option === "--load" ? "compiled extensions" : undefined;
 }

@@ -1,8 +1,11 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
 import {
   encodingNamed,
+  findProgramFile,
   INLINE_NAME,
   parseAssignment,
+  quoted,
+  readAll,
   toByteString,
   unescape,
   type SourceFile,
@@ -28,15 +31,19 @@ const CHOICES: Readonly<Record<string, readonly string[]>> = {
   format: ["text", "gcc", "json", "sarif"],
 };
 
-function readProgramFile(name: string, host: Host, { stdin }: StandardStreams): SourceFile {
+/** As in gawk, one that is not where its name says is looked for as an included one is. */
+function programFile(name: string, host: Host, posix: boolean): SourceFile {
   try {
-    const source = name === "-" || name === "/dev/stdin" ? stdin : host.openRead(name);
-    const chunk = Buffer.allocUnsafe(65536);
-    let text = "";
-    for (let count: number; (count = source.read(chunk, 0, chunk.length)) > 0;)
-      text += chunk.toString("latin1", 0, count);
-    source.close();
-    return { name, text };
+    return { name, text: readAll(host.openRead(name)) };
+  } catch (error) {
+    if (posix || !(error instanceof HostError) || error.code !== "ENOENT") throw error;
+    return findProgramFile(name, host);
+  }
+}
+
+function readProgramFile(name: string, host: Host, { stdin }: StandardStreams, posix: boolean): SourceFile {
+  try {
+    return name === "-" || name === "/dev/stdin" ? { name, text: readAll(stdin) } : programFile(name, host, posix);
   } catch (error) {
     throw error instanceof HostError
       ? new UsageError(`cannot read the program file "${name}": ${error.message}`, false)
@@ -44,10 +51,10 @@ function readProgramFile(name: string, host: Host, { stdin }: StandardStreams): 
   }
 }
 
-function assignmentOf([option, value]: readonly [string, string]): [string, string][] {
+function assignmentOf([option, value]: readonly [string, string], posix: boolean): [string, string][] {
   if (option === "F") return [["FS", unescape(value)]];
   if (option !== "v") return [];
-  const assignment = parseAssignment(value);
+  const assignment = parseAssignment(value, posix);
   if (!assignment) throw new UsageError(`-v needs name=value, not "${value}"`);
   return [[assignment.name, assignment.value]];
 }
@@ -63,14 +70,18 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
   }
   const lintOnly = ["format", "disable", "enable"].find((name) => options.has(name));
   if (lintOnly && !options.has("lint")) throw new UsageError(`--${lintOnly} goes with --lint`);
-  const assignments = line.options.flatMap(assignmentOf);
+  const posix = options.has("posix");
+  const assignments = line.options.flatMap((option) => assignmentOf(option, posix));
   const operands = [...line.operands];
   const files = line.options.flatMap(([name, value]) => {
     if (name === "e") return [{ name: INLINE_NAME, text: value }];
-    return name === "f" || name === "E" ? [readProgramFile(value, host, standard)] : [];
+    if (name === "i") return [{ name: "command-line", text: `@include ${quoted(value)}` }];
+    return name === "f" || name === "E" ? [readProgramFile(value, host, standard, posix)] : [];
   });
-  if (files.length === 0 && operands.length === 0) throw new UsageError("no program was given");
-  if (files.length === 0) files.push({ name: INLINE_NAME, text: operands.shift() as string });
+  if (!["e", "f", "E"].some((name) => options.has(name))) {
+    if (operands.length === 0) throw new UsageError("no program was given");
+    files.push({ name: INLINE_NAME, text: operands.shift() as string });
+  }
   const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   return { command, options, files, assignments, operands };
 }

@@ -9,6 +9,7 @@ import {
   formatSarif,
   parseAssignment,
   withinStack,
+  type Includer,
 } from "../src/command.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
@@ -27,17 +28,24 @@ export function explain(lists: readonly string[]): string {
     .join("\n");
 }
 
-export function lint(invocation: Invocation, toTerminal: boolean): { report: string; status: number } {
+export function lint(
+  invocation: Invocation,
+  include: Includer,
+  toTerminal: boolean,
+): { report: string; status: number } {
   const { options, files, assignments, operands } = invocation;
   const { source, problems } = withinStack(() =>
     check(files, {
       posix: options.has("posix"),
+      include,
       header: options.has("header"),
       enable: ruleIds(options.get("enable")),
       disable: ruleIds(options.get("disable")),
       assignments: [
         ...assignments.map(([name, value]) => ({ name, value })),
-        ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand) ?? []),
+        ...(options.has("E") ? [] : operands).flatMap(
+          (operand) => parseAssignment(operand, options.has("posix")) ?? [],
+        ),
       ],
     }),
   );

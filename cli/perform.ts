@@ -2,6 +2,7 @@
 import {
   decoded,
   fromByteString,
+  includerOf,
   isCsvSeparator,
   jobFor,
   listTokens,
@@ -45,8 +46,9 @@ function jobOf({ command, options, assignments, operands }: Invocation, canDeepe
 /** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
 export function perform(invocation: Invocation, host: Host, standard: StandardStreams, canDeepen: boolean): number {
   const { options, files } = invocation;
+  const include = includerOf(host, options.has("sandbox"));
   if (options.has("lint")) {
-    const { report, status } = lint(invocation, standard.stdout.isTerminal);
+    const { report, status } = lint(invocation, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
     return status;
   }
@@ -61,7 +63,7 @@ export function perform(invocation: Invocation, host: Host, standard: StandardSt
       })),
     );
   }
-  const script = new Script(files, options.has("posix"));
+  const script = new Script(files, options.has("posix"), include);
   if (options.has("dump-ast")) return json(decoded(script.ast));
   if (options.has("pretty-print"))
     return say(

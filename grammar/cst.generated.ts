@@ -22,6 +22,7 @@ export type ItemCstChildren = {
   special_pattern?: Special_patternCstNode[];
   normal_pattern?: Normal_patternCstNode[];
   terminator?: TerminatorCstNode[];
+  gawk_directive?: Gawk_directiveCstNode[];
 };
 
 export interface Function_definitionCstNode extends CstNode {
@@ -118,6 +119,7 @@ export type StatementCstChildren = {
   Semicolon?: IToken[];
   terminatable_statement?: Terminatable_statementCstNode[];
   terminator?: TerminatorCstNode[];
+  gawk_switch?: Gawk_switchCstNode[];
 };
 
 export interface If_statementCstNode extends CstNode {
@@ -190,6 +192,7 @@ export type For_statementCstChildren = {
   LParen: IToken[];
   Name?: (IToken)[];
   In?: IToken[];
+  gawk_subscripts?: Gawk_subscriptsCstNode[];
   init?: Simple_statementCstNode[];
   Semicolon?: (IToken)[];
   newline_opt: (Newline_optCstNode)[];
@@ -224,6 +227,7 @@ export type Simple_statementCstChildren = {
   Delete?: IToken[];
   Name?: IToken[];
   subscript?: SubscriptCstNode[];
+  gawk_subscripts?: Gawk_subscriptsCstNode[];
 };
 
 export interface Print_statementCstNode extends CstNode {
@@ -312,6 +316,7 @@ export interface MembershipCstNode extends CstNode {
 export type MembershipCstChildren = {
   In: IToken[];
   Name: IToken[];
+  gawk_subscripts?: Gawk_subscriptsCstNode[];
   CompareOp?: IToken[];
   pipe_expr?: Pipe_exprCstNode[];
   MatchOp?: IToken[];
@@ -425,6 +430,7 @@ export interface LvalueCstNode extends CstNode {
 export type LvalueCstChildren = {
   Name?: IToken[];
   subscript?: SubscriptCstNode[];
+  gawk_subscripts?: Gawk_subscriptsCstNode[];
   Dollar?: IToken[];
   lvalue?: LvalueCstNode[];
   primary?: PrimaryCstNode[];
@@ -470,6 +476,7 @@ export type PrimaryCstChildren = {
   input_function?: Input_functionCstNode[];
   StepOp?: IToken[];
   lvalue?: LvalueCstNode[];
+  gawk_primary?: Gawk_primaryCstNode[];
 };
 
 export interface GroupingCstNode extends CstNode {
@@ -486,6 +493,7 @@ export type GroupingCstChildren = {
   expr_list?: Expr_listCstNode[];
   In?: IToken[];
   Name?: IToken[];
+  gawk_subscripts?: Gawk_subscriptsCstNode[];
 };
 
 export interface CallCstNode extends CstNode {
@@ -529,6 +537,65 @@ export interface Simple_getCstNode extends CstNode {
 export type Simple_getCstChildren = {
   Getline: IToken[];
   lvalue?: LvalueCstNode[];
+};
+
+export interface Gawk_directiveCstNode extends CstNode {
+  name: "gawk_directive";
+  children: Gawk_directiveCstChildren;
+}
+
+export type Gawk_directiveCstChildren = {
+  Directive: IToken[];
+  StringLiteral: IToken[];
+};
+
+export interface Gawk_switchCstNode extends CstNode {
+  name: "gawk_switch";
+  children: Gawk_switchCstChildren;
+}
+
+export type Gawk_switchCstChildren = {
+  Switch: IToken[];
+  condition: ConditionCstNode[];
+  newline_opt: (Newline_optCstNode)[];
+  LBrace: IToken[];
+  gawk_case?: Gawk_caseCstNode[];
+  RBrace: IToken[];
+};
+
+export interface Gawk_caseCstNode extends CstNode {
+  name: "gawk_case";
+  children: Gawk_caseCstChildren;
+}
+
+export type Gawk_caseCstChildren = {
+  Case?: IToken[];
+  unary_expr?: Unary_exprCstNode[];
+  Default?: IToken[];
+  Colon: IToken[];
+  newline_opt: Newline_optCstNode[];
+  statement?: StatementCstNode[];
+};
+
+export interface Gawk_subscriptsCstNode extends CstNode {
+  name: "gawk_subscripts";
+  children: Gawk_subscriptsCstChildren;
+}
+
+export type Gawk_subscriptsCstChildren = {
+  subscript: (SubscriptCstNode)[];
+};
+
+export interface Gawk_primaryCstNode extends CstNode {
+  name: "gawk_primary";
+  children: Gawk_primaryCstChildren;
+}
+
+export type Gawk_primaryCstChildren = {
+  At: IToken[];
+  Ere?: IToken[];
+  FuncName?: IToken[];
+  argument_list?: Argument_listCstNode[];
 };
 
 export interface ICstNodeVisitor<IN, OUT> extends ICstVisitor<IN, OUT> {
@@ -576,4 +643,9 @@ export interface ICstNodeVisitor<IN, OUT> extends ICstVisitor<IN, OUT> {
   argument_list(children: Argument_listCstChildren, param?: IN): OUT;
   input_function(children: Input_functionCstChildren, param?: IN): OUT;
   simple_get(children: Simple_getCstChildren, param?: IN): OUT;
+  gawk_directive(children: Gawk_directiveCstChildren, param?: IN): OUT;
+  gawk_switch(children: Gawk_switchCstChildren, param?: IN): OUT;
+  gawk_case(children: Gawk_caseCstChildren, param?: IN): OUT;
+  gawk_subscripts(children: Gawk_subscriptsCstChildren, param?: IN): OUT;
+  gawk_primary(children: Gawk_primaryCstChildren, param?: IN): OUT;
 }

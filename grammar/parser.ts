@@ -1,16 +1,21 @@
 /**
  * The grammar of awk. Rules carry the names of the POSIX grammar where it has them, and the levels of its
  * precedence table are rules of their own. One token of lookahead decides everything but the head of a `for`.
+ * The rules whose names start with `gawk_` are not in POSIX, and stand in gawk-parser.ts.
  */
-import { CstParser, EMPTY_ALT, type IOrAlt, type IParserConfig } from "chevrotain";
+import { CstParser, EMPTY_ALT, type CstNode, type IOrAlt, type ParserMethod } from "chevrotain";
 import * as T from "./tokens.ts";
 
-export class AwkParser extends CstParser {
-  /** Validation costs start-up time, so only a test asks for it. */
-  constructor(config: IParserConfig = {}) {
-    super([...T.ALL_TOKENS], { maxLookahead: 1, skipValidations: true, ...config });
-    this.performSelfAnalysis();
-  }
+type Rule = ParserMethod<[], CstNode>;
+
+export abstract class StandardParser extends CstParser {
+  abstract readonly gawk_directive: Rule;
+  abstract readonly gawk_switch: Rule;
+  abstract readonly gawk_subscripts: Rule;
+  abstract readonly gawk_primary: Rule;
+
+  /** How many tokens the `gawk_subscripts` at this distance have. */
+  protected abstract lengthOfSubscripts(distance: number): number;
 
   private sees(distance: number, type: typeof T.Name): boolean {
     return this.LA(distance).tokenType === type;
@@ -39,6 +44,7 @@ export class AwkParser extends CstParser {
           this.OR2([{ ALT: () => this.SUBRULE3(this.action) }, { ALT: () => this.SUBRULE(this.terminator) }]);
         },
       },
+      { ALT: () => this.SUBRULE(this.gawk_directive) },
     ]);
   });
 
@@ -121,6 +127,7 @@ export class AwkParser extends CstParser {
             ]);
           },
         },
+        { ALT: () => this.SUBRULE(this.gawk_switch) },
       ]),
     );
   });
@@ -172,17 +179,18 @@ export class AwkParser extends CstParser {
     this.CONSUME(T.RParen);
   });
 
-  // `for (k in a)` against `for (k in a; ...; ...)`: the fourth token tells.
+  // `for (k in a)` against `for (k in a; ...; ...)`: the token after the array tells.
   readonly for_statement = this.RULE("for_statement", () => {
     this.CONSUME(T.For);
     this.CONSUME(T.LParen);
     this.OR([
       {
-        GATE: () => this.sees(2, T.In) && this.sees(4, T.ConditionEnd),
+        GATE: () => this.sees(2, T.In) && this.sees(4 + this.lengthOfSubscripts(4), T.ConditionEnd),
         ALT: () => {
           this.CONSUME(T.Name);
           this.CONSUME(T.In);
           this.CONSUME2(T.Name);
+          this.OPTION4(() => this.SUBRULE(this.gawk_subscripts));
         },
       },
       {
@@ -231,6 +239,7 @@ export class AwkParser extends CstParser {
           this.CONSUME(T.Delete);
           this.CONSUME(T.Name);
           this.OPTION(() => this.SUBRULE(this.subscript));
+          this.OPTION2(() => this.SUBRULE(this.gawk_subscripts));
         },
       },
     ]);
@@ -298,6 +307,7 @@ export class AwkParser extends CstParser {
   readonly membership = this.RULE("membership", () => {
     this.CONSUME(T.In);
     this.CONSUME(T.Name);
+    this.OPTION3(() => this.SUBRULE(this.gawk_subscripts));
     this.OPTION(() => {
       this.CONSUME(T.CompareOp);
       this.SUBRULE(this.pipe_expr);
@@ -413,7 +423,10 @@ export class AwkParser extends CstParser {
         {
           ALT: () => {
             this.CONSUME(T.Name);
-            this.OPTION(() => this.SUBRULE(this.subscript));
+            this.OPTION(() => {
+              this.SUBRULE(this.subscript);
+              this.OPTION2(() => this.SUBRULE(this.gawk_subscripts));
+            });
           },
         },
         {
@@ -472,6 +485,7 @@ export class AwkParser extends CstParser {
             this.SUBRULE(this.lvalue);
           },
         },
+        { ALT: () => this.SUBRULE(this.gawk_primary) },
       ]),
     );
   });
@@ -491,6 +505,7 @@ export class AwkParser extends CstParser {
           this.OPTION(() => {
             this.CONSUME(T.In);
             this.CONSUME(T.Name);
+            this.OPTION2(() => this.SUBRULE(this.gawk_subscripts));
           });
         },
       },

@@ -5,7 +5,7 @@
  */
 import { tokenMatcher, type CstNode, type IOrAlt, type IToken, type Rule, type SubruleMethodOpts } from "chevrotain";
 import { LOOKAHEAD } from "./lookahead.generated.ts";
-import { AwkParser } from "./parser.ts";
+import { AwkParser } from "./gawk-parser.ts";
 import { Newline, UnaryOp } from "./tokens.ts";
 
 export type Lookahead = (

@@ -1,6 +1,7 @@
 /** The terminals of awk, named after those of the POSIX grammar. */
 import { createToken, Lexer, type ITokenConfig, type TokenType } from "chevrotain";
 import { closesCondition, inPrintList, scanEre, scanString, startsFunction } from "./context.ts";
+import { startsLabel } from "./switch.ts";
 
 /** The lexer mode where an operand may start, so that a slash opens an ERE. */
 export const BEFORE_OPERAND = "before_operand";
@@ -46,8 +47,12 @@ export const Comment = createToken({ name: "Comment", pattern: /#.*/, group: "co
 export const Newline = token("Newline", "\n", { label: "NEWLINE" });
 
 // `f(x)` is a call and `f (x)` a concatenation: only a word that touches its parenthesis names a function.
-export const FuncName = token("FuncName", /[A-Za-z_]\w*(?=\()/, { label: "FUNC_NAME", ...wordStart });
-export const Name = operand("Name", /[A-Za-z_]\w*/, { label: "NAME", ...wordStart });
+// In gawk's dialect a word may have a namespace, as in `lib::f`.
+export const FuncName = token("FuncName", /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)?(?=\()/, {
+  label: "FUNC_NAME",
+  ...wordStart,
+});
+export const Name = operand("Name", /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)?/, { label: "NAME", ...wordStart });
 export const NumberLiteral = operand("NumberLiteral", /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/, {
   label: "NUMBER",
   ...startingWith("0123456789."),
@@ -155,6 +160,20 @@ export const ToFile = token("ToFile", toFile.pattern, { ...toFile, categories: R
 export const ToCommand = token("ToCommand", toCommand.pattern, { ...toCommand, categories: RedirectOp });
 export const Append = token("Append", ">>", { categories: RedirectOp });
 
+// The tokens of gawk's dialect. The lexer reads `switch` as a name, and `tokenize` marks it once it has seen the block.
+const [caseLabel, defaultLabel] = ["case", "default"].map((spelling) => contextual(spelling, startsLabel));
+export const Switch = category("Switch", "'switch'");
+export const Case = token("Case", caseLabel.pattern, caseLabel);
+export const Default = token("Default", defaultLabel.pattern, defaultLabel);
+export const Directive = token("Directive", /@[ \t]*(?:include|namespace|load)(?=[ \t]*")/, {
+  label: "GAWK_DIRECTIVE",
+  ...startingWith("@"),
+});
+export const At = token("At", "@");
+const toCoprocess = contextual("|&", inPrintList);
+export const ToCoprocess = token("ToCoprocess", toCoprocess.pattern, { ...toCoprocess, categories: RedirectOp });
+export const FromCoprocess = token("FromCoprocess", "|&", { categories: Pipe });
+
 /** Text that starts no token. No rule accepts it, so the parser reports it in its place. */
 export const Stray = token("Stray", /["/].*|[\x80-\xff]+|[\0-\x7f]/, { start_chars_hint: [...Array(256).keys()] });
 
@@ -163,7 +182,8 @@ export const Stray = token("Stray", /["/].*|[\x80-\xff]+|[\0-\x7f]/, { start_cha
 export const COMMON_TOKENS: readonly TokenType[] = [
   Blank, Comment, Newline, NumberLiteral, StringLiteral,
   BuiltinFuncName, Begin, End, Break, Continue, Delete, Do, Else, Exit, For, FunctionKeyword, Func, Getline, If, In,
-  Nextfile, NextFile, Next, Printf, Print, Return, While, FuncName, Name,
+  Nextfile, NextFile, Next, Printf, Print, Return, While, Case, Default, FuncName, Name,
+  Directive, At, ToCoprocess, FromCoprocess,
   StarStarAssign, StarStar, AddAssign, SubAssign, MulAssign, ModAssign, PowAssign, Incr, Decr,
   LessEqual, Equal, NotEqual, GreaterEqual, Append, NoMatch, And, Or, ToFile, ToCommand, ConditionEnd,
   Assign, Less, Greater, Tilde, Plus, Minus, Not, Star, Percent, Caret, Pipe, Question, Colon, Dollar, Comma,
@@ -175,4 +195,4 @@ export const CATEGORIES: readonly TokenType[] = [
   AssignOp, CompareOp, MatchOp, AddOp, MultiplyOp, PowerOp, UnaryOp, StepOp, RedirectOp,
 ];
 
-export const ALL_TOKENS: readonly TokenType[] = [...COMMON_TOKENS, Ere, DivAssign, Slash, Stray, ...CATEGORIES];
+export const ALL_TOKENS: readonly TokenType[] = [...COMMON_TOKENS, Ere, DivAssign, Slash, Stray, Switch, ...CATEGORIES];

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { run } from "../src/index.ts";
 import { Match, Regex } from "../src/regex/regex.ts";
 import * as bits from "../src/runtime/extensions/bits.ts";
+import { sortByColumns } from "../src/runtime/extensions/sort.ts";
 import { toByteString } from "../src/syntax/text.ts";
 import { PLAIN, tuned } from "../test/support/ways.ts";
 import { ALPHABET, sourceOf, trees } from "./support/brute-force.ts";
@@ -37,6 +38,55 @@ test("an ERE that ignores case finds in any text what it finds in lower case", (
       const expected = found(new Regex(lower, true), text.toLowerCase());
       expect(found(new Regex(pattern, true, undefined, true), text)).toEqual(expected);
     }),
+  );
+});
+
+test("the groups of a match are the same by backtracking as by the rules of POSIX", () => {
+  const atom = pick("a", "b", ".", "[ab]", "[^a]", "é", "^", "$", "\\<");
+  const repetition = pick("", "", "", "*", "+", "?", "{2}", "{1,2}");
+  const { ere } = fc.letrec<{ ere: string; piece: string }>((tie) => ({
+    piece: fc
+      .tuple(
+        fc.oneof(
+          { maxDepth: 2 },
+          { weight: 3, arbitrary: atom },
+          { weight: 2, arbitrary: tie("ere").map((inner) => `(${inner})`) },
+        ),
+        repetition,
+      )
+      .map(([operand, times]) => (/^[$^\\]/.test(operand) ? operand : operand + times)),
+    ere: fc
+      .tuple(fc.array(tie("piece"), { minLength: 1, maxLength: 3 }), pick("", "", "", "", "|a", "|ab"))
+      .map(([pieces, other]) => pieces.join("") + other),
+  }));
+  const groups = (pattern: string, text: string) => {
+    const [regex, match] = [new Regex(toByteString(pattern), true), new Match()];
+    return regex.search(text, 0, match) && regex.groups(text, match.start, match.end);
+  };
+  check(
+    8000,
+    fc.property(ere, textOf(["a", "a", "b", "é", " "], 8).map(toByteString), (pattern, text) => {
+      expect(groups(pattern, text)).toEqual(tuned(PLAIN, () => groups(pattern, text)));
+    }),
+  );
+});
+
+test("sorting by chunks gives the order that comparing gives", () => {
+  const row = fc.tuple(pick(0, -0, 1, 2.5, -Infinity, Infinity), textOf(["aaaaa", "a", "\0", "\xff"], 5), fc.nat(2));
+  check(
+    600,
+    fc.property(
+      fc.array(row, { maxLength: 120, size: "max" }),
+      fc.shuffledSubarray([0, 1, 2]),
+      fc.boolean(),
+      (rows, chosen, down) => {
+        const columns = chosen.map((i) =>
+          i === 1 ? rows.map((each) => each[1]) : Float64Array.from(rows, (each) => each[i] as number),
+        );
+        const sort = () => sortByColumns(rows.length, columns, down);
+        expect(sort()).toEqual(tuned(PLAIN, sort));
+      },
+    ),
   );
 });
 

@@ -7,7 +7,7 @@ import { check, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
 import { chunkSizes, cut, mixedWays, options, outcome, spell, texts } from "./support/runs.ts";
 
-const USES_EXTENSION = /gensub|RS = "\[|gaps|groups|sort|patsplit|\b(?:and|x?or|[lr]shift|compl|strtonum)\(/;
+const USES_EXTENSION = /@|gensub|RS = "\[|gaps|groups|sort|patsplit|\b(?:and|x?or|[lr]shift|compl|strtonum)\(/;
 
 /** Now and then a random program doubles a string at each step. Such a case is dropped once a buffer is that large. */
 function unlessItExplodes<T>(bytes: number, work: () => T): T {
@@ -23,9 +23,9 @@ function unlessItExplodes<T>(bytes: number, work: () => T): T {
   }
 }
 
-function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | undefined>) {
+function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | undefined>, syntax = false) {
   return fc.property(
-    programs(false),
+    programs(false, syntax),
     options,
     texts(size),
     texts(fc.nat(200)),
@@ -54,6 +54,13 @@ test("a program does the same on either engine, under any options and thresholds
       fc.oneof(fc.nat(100), fc.nat(100), fc.nat(1000)),
       fc.option(mixedWays, { nil: undefined, freq: 2 }),
     ),
+  );
+});
+
+test("and with the syntax of gawk's dialect", () => {
+  check(
+    1000,
+    agreesWithOracle(fc.oneof(fc.nat(100), fc.nat(1000)), fc.option(mixedWays, { nil: undefined, freq: 2 }), true),
   );
 });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { ProgramCstNode } from "../grammar/cst.generated.ts";
 import { tokenize } from "../grammar/lexer.ts";
-import { AwkParser } from "../grammar/parser.ts";
+import { AwkParser } from "../grammar/gawk-parser.ts";
 import { TabledParser } from "../grammar/tabled-parser.ts";
 import { parse } from "../src/syntax/parse.ts";
 import { printProgram } from "../src/syntax/print.ts";
@@ -14,12 +14,18 @@ import { programs } from "./support/programs.ts";
 
 const astOf = (text: string) => parse(new Source([{ name: "test", text }])).program;
 const shape = (ast: unknown) =>
-  JSON.stringify(ast, (key, value) => (/^(span|nameSpan|parenthesized)$/.test(key) ? undefined : value));
+  JSON.stringify(ast, (key, value) => {
+    if (key === "items") return value.filter(({ kind }: { kind: string }) => kind !== "namespace");
+    return /^(span|nameSpan|parenthesized)$/.test(key) ? undefined : value;
+  });
 
 /** Expressions with few parentheses, so that precedence decides their shape. Not all of them parse. */
 const operands = pick(
   "a",
   "b[1]",
+  "b[1][2]",
+  "@f(a)",
+  "@/r/",
   "$1",
   "$i",
   "1",
@@ -57,6 +63,8 @@ const operators = pick(
   "? a :",
   "in c",
   "in c &&",
+  "in c[1]",
+  "|& getline",
   "| getline",
   "| getline a",
   ",",
@@ -77,6 +85,7 @@ test("an AST that is printed and parsed again is the same", () => {
     expect(shape(astOf(printProgram(ast!)))).toBe(shape(ast));
   };
   check(300, fc.property(programs(false), same));
+  check(200, fc.property(programs(false, true), same));
   check(2000, fc.property(loose, same));
 });
 
@@ -92,5 +101,5 @@ test("the tabled parser reads a program as Chevrotain's own does", () => {
     expect(tabled).toEqual(analysed);
   };
   check(2000, fc.property(loose, same));
-  check(200, fc.property(programs(false), same));
+  check(200, fc.property(fc.oneof(programs(false), programs(false, true)), same));
 });

@@ -1,20 +1,11 @@
 /** How a program is to be run. The command and the library each say what they were asked for, and get the same job. */
 import type { Plan } from "./runtime/execute.ts";
 import { encodingNamed } from "./runtime/io/encodings.ts";
-import type { Settings } from "./runtime/settings.ts";
+import type { ProgramSettings, Settings } from "./runtime/settings.ts";
 import { localeFrom } from "./runtime/text/locale.ts";
 
 /** Strings hold one byte a character. */
-export interface Job extends Omit<
-  Settings,
-  | "posix"
-  | "setsTerminator"
-  | "mayStopEarly"
-  | "parseAssignment"
-  | "undefinedFunctionMessage"
-  | "regexes"
-  | "foldedRegexes"
-> {
+export interface Job extends Omit<Settings, keyof ProgramSettings> {
   readonly engine: "compiler" | "evaluator";
   readonly assignments: Plan["assignments"];
   /** An operand of the form `name=value` is an assignment, and not a file. */

@@ -1,6 +1,6 @@
 /** A program on its way from text to a run: parsed once, then checked and compiled for each way of running it. */
 import { analyze } from "./analysis/analyze.ts";
-import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
+import { builtinFor, BUILTINS, EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
 import { findDifferences } from "./analysis/differences.ts";
 import type { CheckedProgram } from "./analysis/program.ts";
 import { generate, link } from "./compiler/compiler.ts";
@@ -13,13 +13,15 @@ import { describeExtension, isExtension, RegexError } from "./regex/parse.ts";
 import { Regex } from "./regex/regex.ts";
 import { Cache } from "./runtime/cache.ts";
 import { LimitError, NOWHERE, RuntimeError } from "./runtime/errors.ts";
-import { execute, isStackOverflow, type Engine, type Plan } from "./runtime/execute.ts";
+import { execute, isStackOverflow, type Engine } from "./runtime/execute.ts";
 import { watchFormattedCells } from "./runtime/io/formatted-cells.ts";
 import { Runtime } from "./runtime/runtime.ts";
+import type { ProgramSettings } from "./runtime/settings.ts";
 import type { Node, Program } from "./syntax/ast.ts";
 import { describe, type Diagnostic } from "./syntax/diagnostics.ts";
 import { parseAssignment } from "./syntax/escapes.ts";
 import { undefinedFunctionMessage } from "./syntax/foreign.ts";
+import type { Includer } from "./syntax/includes.ts";
 import { parse } from "./syntax/parse.ts";
 import { Source, type SourceFile } from "./syntax/source.ts";
 import { childrenOf, walk } from "./syntax/walk.ts";
@@ -50,6 +52,30 @@ export function withinStack<T>(work: () => T): T {
   }
 }
 
+type Traits = "setsTerminator" | "mayStopEarly" | "tellsTypes" | "editsInPlace" | "namesIn" | "roleOf";
+
+/** `constants` are the program's strings. */
+function settingsOf(program: CheckedProgram, constants: readonly string[]): Pick<ProgramSettings, Traits> {
+  const { globals, functions, callees } = program;
+  return {
+    setsTerminator: program.isSpecial("RT"),
+    mayStopEarly: program.mayStopEarly,
+    tellsTypes:
+      [...callees.keys()].some((call) => program.builtinOf(call)?.name === "typeof") ||
+      (program.callsIndirectly && constants.includes("typeof")),
+    editsInPlace: program.inplace !== undefined,
+    namesIn: (table) =>
+      table === "SYMTAB"
+        ? [...globals.keys()].filter((name) => name !== "SYMTAB" && name !== "FUNCTAB")
+        : [...new Set([...functions.keys(), ...BUILTINS.keys()])],
+    roleOf(name) {
+      const { kind, special } = globals.get(name) ?? {};
+      if (kind === "array") return special ? "special array" : "array";
+      return special ? "special" : functions.has(name) ? "function" : "scalar";
+    },
+  };
+}
+
 /** Every method throws a Failure for a fault of the program. */
 export class Script {
   readonly source: Source;
@@ -60,9 +86,12 @@ export class Script {
   constructor(
     files: readonly SourceFile[],
     private readonly posix: boolean,
+    include?: Includer,
   ) {
     this.source = new Source(files);
-    const { program, diagnostics } = withinStack(() => parse(this.source, posix ? [] : EXTENSION_FUNCTIONS, posix));
+    const { program, diagnostics } = withinStack(() =>
+      parse(this.source, posix ? { posix } : { unreservedFunctions: EXTENSION_FUNCTIONS, include }),
+    );
     this.refuse(diagnostics);
     this.ast = program as Program;
     this.extensions = diagnostics;
@@ -90,7 +119,7 @@ export class Script {
     const options = {
       presetNames: job.assignments.map(([name]) => name),
       operandNames: (job.operandsAssign ? job.argv.slice(1) : []).flatMap(
-        (operand) => parseAssignment(operand)?.name ?? [],
+        (operand) => parseAssignment(operand, this.posix)?.name ?? [],
       ),
       collates: job.locale.collate !== undefined,
       csvOutput: job.csvOutput,
@@ -109,9 +138,16 @@ export class Script {
     this.refuse([...this.extensions, ...program.diagnostics, ...checkConstants(program, utf8)]);
     prepared = {
       program,
-      warnings: [...program.diagnostics, ...(this.posix ? [] : findDifferences(program, this.source))].filter(
-        ({ severity }) => severity === "warning",
-      ),
+      warnings: [
+        ...program.diagnostics,
+        ...(this.posix
+          ? []
+          : findDifferences(
+              program,
+              this.source,
+              this.extensions.some(({ rule }) => rule === "extension-syntax"),
+            )),
+      ].filter(({ severity }) => severity === "warning"),
       regexes: new Cache((pattern) => this.makeRegex(pattern, job.locale, false), tuning.cachedRegexes),
       foldedRegexes: new Cache((pattern) => this.makeRegex(pattern, job.locale, true), tuning.cachedRegexes),
       js: () => generate(program, options),
@@ -148,35 +184,38 @@ export class Script {
     const prepared = withinStack(() => this.prepare(job));
     const start = withinStack(() => this.engine(prepared, job));
     const { program, warnings, regexes, foldedRegexes } = prepared;
+    if (job.sandbox && program.inplace)
+      throw new Failure("runtime", "--sandbox refuses to edit files in place", {
+        source: this.source,
+        span: program.inplace.span,
+      });
+    const constants: string[] = [];
+    walk(this.ast, (node) => {
+      if (node.kind === "string") constants.push(node.value);
+      else if (node.kind === "typedRegex") constants.push(node.pattern);
+    });
     const runtime = new Runtime(host, standard, {
       ...job,
+      ...settingsOf(program, constants),
       posix: this.posix,
-      setsTerminator: program.isSpecial("RT"),
-      mayStopEarly: program.mayStopEarly,
-      parseAssignment: job.operandsAssign ? parseAssignment : () => undefined,
+      parseAssignment: (operand) => (job.operandsAssign ? parseAssignment(operand, this.posix) : undefined),
+      builtinFor,
       undefinedFunctionMessage,
       regexes,
       foldedRegexes,
     });
     for (const { span, message } of warnings) runtime.messages.say(describe(this.source, span, `warning: ${message}`));
-    const constants: string[] = [];
-    walk(this.ast, (node) => node.kind === "string" && constants.push(runtime.characters.notice(node.value)));
+    for (const constant of constants) runtime.characters.notice(constant);
     if (job.csv !== undefined) {
-      const operands = job.argv.map((operand) => parseAssignment(operand)?.value ?? operand);
+      const operands = job.argv.map((operand) => parseAssignment(operand, this.posix)?.value ?? operand);
       watchFormattedCells(
         runtime,
         new Set([...constants, ...operands, ...job.assignments.map(([, value]) => `${value}`)]),
       );
     }
-    const roleOf: Plan["roleOf"] = (name) => {
-      const binding = program.globals.get(name);
-      if (binding?.kind === "array") return "array";
-      return binding?.special ? "special" : program.functions.has(name) ? "function" : "scalar";
-    };
     try {
       return execute(runtime, {
         start,
-        roleOf,
         assignments: job.assignments,
         readsInput: program.readsInput,
       });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createLexer, tokenize } from "../grammar/lexer.ts";
-import { AwkParser } from "../grammar/parser.ts";
+import { AwkParser } from "../grammar/gawk-parser.ts";
 import { BUILTIN_FUNC_NAMES } from "../grammar/tokens.ts";
 import { BUILTINS } from "../src/analysis/builtins.ts";
 import { parse } from "../src/index.ts";

@@ -30,7 +30,7 @@ const ROOMS =
   builtins/ extensions/ variables.ts runtime.ts execute.ts`.split(/\s+/);
 
 /** The translations of expressions call one another, as expressions hold one another. */
-const MUTUALLY_RECURSIVE = ["assignments", "calls", "comparisons", "expressions", "writes"];
+const MUTUALLY_RECURSIVE = ["arrays", "assignments", "calls", "comparisons", "expressions", "writes"];
 
 const imports = new Map(
   ["grammar", "src", "cli"]

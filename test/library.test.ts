@@ -236,3 +236,28 @@ test.each([
   const program = 'BEGIN { print strftime("%R %Z %z", 1720396800); print strftime("%R %Z", 0) }';
   expect(run(program, { env: { TZ } }).output).toBe(`${summer}\n${epoch}\n`);
 });
+
+test("included files come from `files`, and from the system only by a grant", () => {
+  const files = { "lib/math.awk": "function sq(n) { return n * n }" };
+  expect(run('@include "math"\nBEGIN { print sq(3) }', { files, env: { AWKPATH: "lib" } }).output).toBe("9\n");
+  const real = '@include "examples/totals.awk"';
+  expect(() => run(real)).toThrow('cannot include "examples/totals.awk": No such file or directory');
+  expect(() => run(real, { host: nodeHost({ files: false }) })).toThrow("does not grant files");
+  expect(run(real, { host: nodeHost(), args: ["examples/sales.txt"] }).output).toMatch(/^north +13.50/);
+});
+
+test("editing in place and coprocesses reach nothing real without a grant", () => {
+  const edit = '@include "inplace"\n{ print toupper($0) }';
+  const result = run(edit, { args: ["f"], files: { f: "a\n" }, variables: { "inplace::suffix": "~" } });
+  expect(result).toEqual({ output: "", status: 0, files: { f: "A\n", "f~": "a\n" } });
+  expect(() => run(edit, { args: ["README.md"] })).toThrow("cannot open");
+  const talk = 'BEGIN { print "a" |& "cat"; "cat" |& getline; print }';
+  expect(() => run(talk)).toThrow("commands need a host that grants them");
+  expect(() => run(talk, { host: nodeHost({ commands: false }) })).toThrow("does not grant commands");
+  expect(run(talk, { host: nodeHost() }).output).toBe("a\n");
+});
+
+test("a function of the application can be called indirectly, and gets a typed ERE as text", () => {
+  const functions = { show: (text: string) => `<${text}>` };
+  expect(run('BEGIN { f = "show"; print @f(@/a+/) }', { functions }).output).toBe("<a+>\n");
+});

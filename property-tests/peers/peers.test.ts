@@ -1,4 +1,4 @@
-// Needs gawk, mawk and original-awk: `npm run test:peers`. gawk judges only where a second awk agrees with it.
+// Needs gawk, mawk and original-awk: `npm run test:peers`. On POSIX, gawk judges only where a second awk agrees.
 import fc from "fast-check";
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
@@ -6,14 +6,14 @@ import { run } from "../../src/index.ts";
 import { check, pick, textOf } from "../support/check.ts";
 import { inputs, programs } from "../support/programs.ts";
 
-function peer(command: string, program: string, input: string) {
+function peer(command: string, program: string, input: string, timeout = 10_000) {
   const { stdout, status, error } = spawnSync(command, [program], {
     input,
     env: { PATH: process.env.PATH, LC_ALL: "C" },
     encoding: "utf8",
-    timeout: 10_000,
+    timeout,
   });
-  if (error && (error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+  if (error && !/EPIPE|ETIMEDOUT/.test(error.message)) throw error;
   return { output: stdout, status };
 }
 
@@ -44,6 +44,19 @@ test("printf", () => {
     fc.property(specification, numbers, (parts, value) =>
       agreesWithPeers(`BEGIN { printf "[%${parts.join("")}]", ${value} }`),
     ),
+  );
+});
+
+test("random programs in gawk's dialect", () => {
+  check(
+    600,
+    fc.property(programs(true, true), inputs(), (program, input) => {
+      // gawk 5.2.1 can crash or hang on an element that was never assigned.
+      const expected = peer("gawk", program, input, 1000);
+      fc.pre(expected.status === 0 || expected.status === 3);
+      const { output, status } = run(program, { input, env: { LC_ALL: "C" } });
+      expect({ output, status }).toEqual(expected);
+    }),
   );
 });
 

@@ -18,12 +18,13 @@ const several = (part: Text, separator: string, minLength: number, maxLength: nu
 
 /**
  * With `portable`, expressions have no side effects and programs keep to what POSIX settles, so that other awks
- * can judge them. `scalars` and `arrays` are the names in scope; those called n and s mostly keep one type.
+ * can judge them. `scalars` and `arrays` are the names in scope; those called n and s mostly keep one type. `syntax` adds
+ * that of gawk's dialect, and to portable programs its functions and variables too.
  */
-export function language(portable: boolean, scalars: string[], arrays: string[], jumps: string[]) {
+export function language(portable: boolean, syntax: boolean, scalars: string[], arrays: string[], jumps: string[]) {
   const own = <T>(...choices: T[]): T[] => (portable ? [] : choices);
+  const gawk = <T>(...choices: T[]): T[] => (syntax ? choices : []);
   const scalar = pick(...scalars);
-  const array = pick(...arrays);
   const number = pick("0", "1", "2", "3", "10", "0.5", "2.25", "0.1", "1e3", "100000.5", ...own("2147483648", "1e17"));
   const string = pick(
     '""',
@@ -71,13 +72,19 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
     const pattern = fc.oneof(
       often(8, regex),
       often(3, pick('"a"', '"b|c"', '("a" "+")')),
+      ...gawk(t`@${regex}`),
       ...own(t`(${e} ? "a" : "[1b]")`, t`substr(${e}, 2, 1)`),
     );
     const replacement = fc.oneof(often(3, pick('"<&>"', '""', '"1"', '"\\\\&"')), ...own(short));
     const rewritten = t`gensub(${pattern}, ${fc.oneof(replacement, pick('"[\\\\1]"'))}, ${fc.oneof(pick("1", "2", '"g"'), e)}, ${short})`;
     const subscript = fc.oneof(often(4, t`(${e})`), ...own(pick("$1", "$2", "NR % 5"), rewritten));
     const subscripts = fc.oneof(often(3, subscript), t`${subscript}, ${subscript}`);
-    const element = t`${array}[${subscripts}]`;
+    // Mostly `tree` has two levels, and where it has not, the engines must fail alike.
+    const branch = t`tree[${fc.oneof(often(3, pick("1", '"a"', "$1")), subscripts)}]`;
+    const twig = fc.oneof(often(30, t`${branch}[${subscripts}]`), ...own(branch, t`${branch}[1][${subscript}]`));
+    const array = fc.oneof(often(3, pick(...arrays)), ...gawk(...own(branch)));
+    const element = fc.oneof(t`${array}[${subscripts}]`, ...gawk(twig));
+    const anything = fc.oneof(pick("unset", "later", "tree"), scalar, array, element, e);
     const whole = fc.oneof(often(3, scalar), element, pick("$0"));
     const target = pick("$0", "$2", scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
     const source = pick('"data"', '"data"', '"none"', '"-"');
@@ -128,6 +135,16 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
         t`g(${pick("0", "3")})`,
         dialect,
         dialect,
+        ...gawk(
+          t`${pick("typeof", "isarray", "length", "size", "lib::size")}(${anything})`,
+          t`((name = ${pick('"size"', '"h"', '"g"', '"lib::size"', '"length"', '"typeof"')}) @name(${pick("2", "later", "tree[1]", "a")}))`,
+          t`((name = ${pick('"f"', '"substr"', '"split"', '"gsub"', '"match"', '"hosted"', '"none"')}) @name(${e}, ${anything}))`,
+          t`h(${e}, ${pick("later", "tree[2]", "tree[1][1]", "1")})`,
+          t`(${lvalue} = @${regex})`,
+          t`("talk" |& getline ${lvalue})`,
+          t`close("talk"${pick("", ', "to"', ', "from"')})`,
+          t`(${e} ? ${pick("later", "later[1]", "0", "0")} : ${e})`,
+        ),
       ),
     ];
     const expressions = [
@@ -159,6 +176,13 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
     const s = tie("statement");
     const fuel = fc.constant(FUEL);
     const body = t`{ ${several(s, "\n", 0, 3)} }`;
+    const labels = fc.shuffledSubarray(
+      ["case 1", "case -3", 'case "a"', 'case "10"', "case /b/", 'case ""', "default"],
+      { minLength: 1 },
+    );
+    const cases = labels.chain((chosen) =>
+      fc.tuple(...chosen.map((label) => t`${fc.constant(label)}: ${fc.oneof(pick(""), s)}\n${pick("", "break\n")}`)),
+    );
     const simple = fc.oneof(
       often(5, fc.oneof(...effects)),
       often(3, t`print ${several(e, ", ", 0, 3)}`),
@@ -193,6 +217,24 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
         t`if (${e}) ${body} else if (${e}) ${simple}; else ${body}`,
         t`if (${e}) ${pick(...jumps)}`,
         t`for (i = 0; i++ < 2${fc.constant(portable ? "" : ` && ${FUEL}`)}; ) { if (${e}) ${pick("break", "continue")}; ${simple} }`,
+        ...(portable
+          ? gawk(
+              t`match(${e}, ${pattern}, groups); print groups[0], groups[1], groups[1, "start"]`,
+              t`split(${e} "", ${array}, ${pattern}, gaps); print length(gaps), gaps[1]`,
+              t`patsplit(${e} "", ${array}, ${regex})`,
+              t`${branch}[0] = 1; asorti(tree, sorted, ${pick('"@ind_str_desc"', '"@ind_num_asc"')}); print sorted[1]`,
+              t`split(${e} " 3 b", sorted); asort(sorted); print sorted[1], sorted[2]`,
+              t`name = ${pick('"toupper"', '"g"')}; print @name(length(${e})), size(tree), lib::size(${e} "")`,
+              t`IGNORECASE = ${pick("0", "1")}`,
+              t`typed = @${regex}; print typeof(typed), typeof(${e} ""), (${e} ~ typed), typed`,
+              pick('FPAT = "[^ ,]+"', 'FIELDWIDTHS = "1 1:2 *"'),
+            ).map((statements) => t`{ ${statements} }`)
+          : []),
+        ...gawk(
+          often(3, t`switch (${e}) { ${cases.map((all) => all.join(""))} }`),
+          t`{ PROCINFO["sorted_in"] = "@ind_str_asc"; ${branch}[0]; for (k in tree) print k, length(tree[k]) }`,
+          ...own(t`print ${e} |& "talk"`),
+        ),
         ...own(
           t`for (${scalar} in ${array}) { if (!${fuel}) break; ${body} }`,
           t`${pick("if (x == 9) ; else ".repeat(51))}if (${e}) ${simple}; else ${simple}`,
@@ -210,12 +252,19 @@ export function language(portable: boolean, scalars: string[], arrays: string[],
 const guardedRules = (body: Text): Text =>
   several(t`${pick("/B/", "/ab,/", "/1e1|2\\.5/", "$0 ~ /-3/", "/é/ && NF", "/[B-C]a*1/")} ${body}`, "\n", 1, 3);
 
-export function programs(portable: boolean): Text {
+const LIBRARY = `function size(v, k, n) { if (!isarray(v)) return length(v); for (k in v) n += size(v[k]); return n + 0 }
+function ask() { return typeof(later) }
+@namespace "lib"
+function size(v) { return ++calls awk::size(v) }
+@namespace "awk"`;
+
+export function programs(portable: boolean, syntax = false): Text {
   const globals = ["x", "y", "n1", "n2", "s1"];
-  const special = language(portable, globals, ["a", "b"], ["exit 3"]);
-  const rules = language(portable, globals, ["a", "b"], ["next", "exit", ...(portable ? [] : ["nextfile"])]);
+  const special = language(portable, syntax, globals, ["a", "b"], ["exit 3"]);
+  const rules = language(portable, syntax, globals, ["a", "b"], ["next", "exit", ...(portable ? [] : ["nextfile"])]);
   const inner = language(
     portable,
+    syntax,
     ["p", "n3", "s3", "y"],
     ["list", "local"],
     ["return", "return p", "return n3 + 1", ...(portable ? [] : ["next", "exit 1"])],
@@ -243,6 +292,8 @@ BEGIN ${special.body}`;
   return t`function f(p, list, n3, s3, local, j) ${innerBody}
 function g(n) { return n > 0 ? n + g(n - 1) : 0 }
 function h(u, v, w) { v[1] = u }
+${fc.constant(syntax ? LIBRARY : "")}
+${portable || !syntax ? fc.constant("") : fc.oneof(often(4, pick("")), t`{ SYMTAB[${pick('"x"', '"n1"', '"NR"', '"a"', "$1")}]${pick("++", " = $2", "[1]++")} }`)}
 ${portable ? fc.constant("") : extras}
 ${fc.oneof(often(7, several(rule, "\n", 0, 3)), ...(portable ? [] : [guardedRules(rules.body)]))}
 END ${special.body}

@@ -102,6 +102,10 @@ function commandHost(text: Uint8Array, log: Record<string, string>): Host {
   return Object.assign(new MemoryHost(new Map(), new Map()), {
     readCommand: (command: string) => (note(command, "<"), readChunks([text], true)),
     writeCommand: (command: string) => writeChunks((chunk) => note(command, Buffer.from(chunk).toString("latin1"))),
+    twoWayCommand: (command: string) => ({
+      input: writeChunks((chunk) => note(command, Buffer.from(chunk).toString("latin1"))),
+      output: readChunks([text], true),
+    }),
     system: (command: string) => note("system", `${command};`),
     openWrite: (path: string) => writeChunks((chunk) => note(`>${path}`, Buffer.from(chunk).toString("latin1"))),
   });

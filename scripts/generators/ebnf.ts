@@ -55,7 +55,8 @@ export function ebnf(rules: readonly Rule[]): string {
     );
   });
   const heading =
-    "/* Generated from parser.ts by `npm run generate`. docs/grammar.md says how its ambiguities are settled. */\n\n";
+    "/* Generated from parser.ts by `npm run generate`. docs/grammar.md says how its ambiguities are settled.\n" +
+    "   What has a name that starts with gawk_ is not in POSIX. */\n\n";
   return `${heading}${productions.join("")}\n${tokenClasses()
     .map(([name, spellings]) => line(name, spellings, " | "))
     .join("")}`;

@@ -1,6 +1,6 @@
 // The CST types, the lookahead table, the EBNF and the railroad diagrams, all from the Chevrotain parser.
 import { EOF, generateCstDts, type IToken, type TokenType } from "chevrotain";
-import { AwkParser } from "../../grammar/parser.ts";
+import { AwkParser } from "../../grammar/gawk-parser.ts";
 import type { Internals, Lookahead } from "../../grammar/tabled-parser.ts";
 import { ALL_TOKENS } from "../../grammar/tokens.ts";
 import { ebnf } from "./ebnf.ts";

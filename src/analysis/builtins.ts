@@ -15,6 +15,9 @@ export type ArgumentKind =
   /** An lvalue that the function assigns. */
   | "target";
 
+/** How a user-defined function is passed each kind of parameter: scalars by value, and arrays by reference. */
+export const PASSED_AS = { scalar: "value", array: "array", either: "valueOrArray", dynamic: "valueOrArray" } as const;
+
 export interface Builtin {
   /** The member that runs it: of the runtime's `extensions` for an extension, and otherwise of its `builtins`. */
   readonly name: BuiltinName;
@@ -27,6 +30,8 @@ export interface Builtin {
   readonly recordDefault?: number;
   /** A call changes something, so it cannot be dropped or moved. */
   readonly effects?: true;
+  /** It asks whether its argument is an array. */
+  readonly inspects?: true;
   readonly extension?: true;
 }
 
@@ -101,10 +106,12 @@ const DECLARATIONS = {
   },
   asort: sorting,
   asorti: sorting,
+  typeof: { parameters: ["valueOrArray"], required: 1, result: "string", inspects: true, extension: true },
+  isarray: { parameters: ["valueOrArray"], required: 1, result: "number", inspects: true, extension: true },
 } satisfies Record<string, Declaration>;
 
 /** The functions of POSIX to which gawk gives one more argument, as they are with it. */
-export const LONGER_FORMS: ReadonlyMap<string, Builtin> = new Map([
+const LONGER_FORMS: ReadonlyMap<string, Builtin> = new Map([
   ["match", { ...DECLARATIONS.match, name: "matchGroups", parameters: ["string", "regex", "array"], extension: true }],
   [
     "split",
@@ -115,9 +122,10 @@ export const LONGER_FORMS: ReadonlyMap<string, Builtin> = new Map([
       extension: true,
     },
   ],
+  ["close", { ...command, name: "closeEnd", parameters: ["string", "string"], extension: true }],
 ]);
 
-export type BuiltinName = keyof typeof DECLARATIONS | "matchGroups" | "splitKeeping";
+export type BuiltinName = keyof typeof DECLARATIONS | "matchGroups" | "splitKeeping" | "closeEnd";
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries<Declaration>(DECLARATIONS).map(([name, rest]) => [name, { name: name as BuiltinName, ...rest }]),
@@ -127,6 +135,11 @@ export const EXTENSION_FUNCTIONS: readonly string[] = [...BUILTINS.values()]
   .filter((b) => b.extension)
   .map((b) => b.name);
 
+export function builtinFor(name: string, argumentCount: number): Builtin | undefined {
+  const longer = LONGER_FORMS.get(name);
+  return longer?.parameters.length === argumentCount ? longer : BUILTINS.get(name);
+}
+
 export function argumentKind(builtin: Builtin, index: number): ArgumentKind | undefined {
   return builtin.parameters[builtin.variadic ? Math.min(index, builtin.parameters.length - 1) : index];
 }
@@ -135,5 +148,8 @@ export function argumentKind(builtin: Builtin, index: number): ArgumentKind | un
 export const SPECIAL_SCALARS: readonly string[] =
   "ARGC CONVFMT FILENAME FNR FS NF NR OFMT OFS ORS RLENGTH RS RSTART SUBSEP".split(" ");
 export const SPECIAL_ARRAYS: readonly string[] = ["ARGV", "ENVIRON"];
-/** Those that gawk gives one, beside the array PROCINFO. */
+/** Those that gawk gives one. */
 export const DIALECT_SCALARS: readonly string[] = ["ARGIND", "ERRNO", "FIELDWIDTHS", "FPAT", "IGNORECASE"];
+export const DIALECT_ARRAYS: readonly string[] = ["FUNCTAB", "PROCINFO", "SYMTAB"];
+/** Those that steer editing in place. */
+export const INPLACE_SCALARS: readonly string[] = ["inplace::enable", "inplace::suffix", "INPLACE_SUFFIX"];

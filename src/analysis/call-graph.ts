@@ -17,7 +17,7 @@ export function deepFunctions(program: CheckedProgram): Set<UserFunction> {
     let low = depth;
     let chain = 1;
     lowest.set(caller, low);
-    for (const callee of caller.calls) {
+    for (const callee of caller.callsIndirectly ? program.functions.values() : caller.calls) {
       low = Math.min(low, visit(callee));
       chain = Math.max(chain, 1 + (chains.get(callee) ?? 0));
     }
@@ -27,7 +27,8 @@ export function deepFunctions(program: CheckedProgram): Set<UserFunction> {
     const component = stack.splice(depth);
     for (const member of component) {
       lowest.set(member, Infinity);
-      if (component.length > 1 || member.calls.has(member) || chain > SHORT_CHAIN) deep.add(member);
+      if (component.length > 1 || member.calls.has(member) || member.callsIndirectly || chain > SHORT_CHAIN)
+        deep.add(member);
     }
     return Infinity;
   };

@@ -9,12 +9,11 @@ import { extension, type Diagnostic } from "../syntax/diagnostics.ts";
 import { walk } from "../syntax/walk.ts";
 
 /** A string is an error only if it is reached, so it is checked for extensions alone. */
-function checkRegex(node: Ast.RegexConstant | Ast.StringConstant, utf8: boolean): Diagnostic[] {
-  const pattern = node.kind === "regex" ? node.pattern : node.value;
+function checkRegex(node: Ast.RegexConstant | Ast.TypedRegex | Ast.StringConstant, utf8: boolean): Diagnostic[] {
+  const pattern = node.kind === "string" ? node.value : node.pattern;
+  const first = node.span.end - 1 - pattern.length;
   const within = (start: number, end: number): Ast.Span =>
-    node.kind === "regex" && !node.parenthesized
-      ? { start: node.span.start + 1 + start, end: node.span.start + 1 + end }
-      : node.span;
+    node.kind !== "string" && !node.parenthesized ? { start: first + start, end: first + end } : node.span;
   try {
     const { root, notes } = parseRegex(pattern, utf8);
     checkSize(root);
@@ -25,7 +24,7 @@ function checkRegex(node: Ast.RegexConstant | Ast.StringConstant, utf8: boolean)
     if (!(error instanceof RegexError)) throw error;
     const rule = error.isLimit ? "limit" : "invalid-regex";
     const span = within(error.offset, error.offset + 1);
-    return node.kind === "regex"
+    return node.kind !== "string"
       ? [{ rule, severity: "error", message: `invalid regular expression: ${error.message}`, span }]
       : [];
   }
@@ -45,7 +44,7 @@ export function checkConstants(program: CheckedProgram, utf8: boolean): Diagnost
     }
   };
   walk(program.ast, (node, parent) => {
-    if (node.kind === "regex") found.push(...checkRegex(node, utf8));
+    if (node.kind === "regex" || node.kind === "typedRegex") found.push(...checkRegex(node, utf8));
     if (node.kind !== "string" || !parent) return;
     if (parent.kind === "getline") checkString(node, parent.source?.from);
     else if (parent.kind === "assignment" && parent.target.kind === "variable" && /^[FR]S$/.test(parent.target.name))

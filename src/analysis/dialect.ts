@@ -1,7 +1,7 @@
 /** The names that have a meaning in gawk's dialect. POSIX leaves them to the program, so under `--posix` none has. */
 import type * as Ast from "../syntax/ast.ts";
 import { walk } from "../syntax/walk.ts";
-import { DIALECT_SCALARS } from "./builtins.ts";
+import { DIALECT_ARRAYS, DIALECT_SCALARS, INPLACE_SCALARS } from "./builtins.ts";
 import type { Binding, CheckedProgram } from "./program.ts";
 
 /** Rules whose pattern is BEGINFILE or ENDFILE, unless the program shows that name to be a variable of its own. */
@@ -49,19 +49,31 @@ function ordersOfLoops(program: CheckedProgram): Ast.Node[] {
   return found;
 }
 
-function findComparators(program: CheckedProgram): void {
-  for (const order of [...ordersOfSorts(program), ...ordersOfLoops(program)]) {
-    const named = order.kind === "string" ? [program.functions.get(order.value)] : [...program.functions.values()];
-    for (const owner of named)
-      if (owner?.parameters.slice(0, 4).every(({ kind }) => kind !== "array")) program.comparators.add(owner);
-  }
+function findCalledByName(program: CheckedProgram): void {
+  const orders = [...ordersOfSorts(program), ...ordersOfLoops(program)];
+  const mayBeAny =
+    program.callsIndirectly || program.isSpecial("SYMTAB") || orders.some(({ kind }) => kind !== "string");
+  const names = new Set(orders.map((order) => order.kind === "string" && order.value));
+  for (const [name, owner] of program.functions) if (mayBeAny || names.has(name)) program.calledByName.add(owner);
 }
 
-/** `isWritten` tells whether the program or its command line assigns a variable. */
-export function adoptDialect(program: CheckedProgram, isWritten: (binding: Binding) => boolean): void {
-  for (const name of [...DIALECT_SCALARS, "PROCINFO"]) {
+/** `assigned` are the variables that the command line assigns, and `isWritten` tells whether it or the program does. */
+export function adoptDialect(
+  program: CheckedProgram,
+  assigned: readonly string[],
+  isWritten: (binding: Binding) => boolean,
+): void {
+  const scalars = program.inplace ? [...DIALECT_SCALARS, ...INPLACE_SCALARS] : DIALECT_SCALARS;
+  // SYMTAB reaches variables that the program does not name.
+  const reachesAll = (program.globals.get("SYMTAB")?.kind ?? "scalar") !== "scalar";
+  const unnamed = reachesAll
+    ? [...assigned, ...scalars, "PROCINFO"]
+    : assigned.filter((name) => scalars.includes(name));
+  for (const name of unnamed)
+    if (!program.globals.has(name) && !program.functions.has(name)) program.declareGlobal(name, "either", false);
+  for (const name of [...scalars, ...DIALECT_ARRAYS]) {
     const binding = program.globals.get(name);
-    const kind = name === "PROCINFO" ? "array" : "scalar";
+    const kind = DIALECT_ARRAYS.includes(name) ? "array" : "scalar";
     // Programs for other awks count their files in an ARGIND of their own.
     if (!binding || (binding.kind !== kind && binding.kind !== "either") || (name === "ARGIND" && isWritten(binding)))
       continue;
@@ -75,5 +87,6 @@ export function adoptDialect(program: CheckedProgram, isWritten: (binding: Bindi
     const binding = program.globals.get(name);
     if (binding && !isWritten(binding)) adoptFileRules(program, name, actions);
   }
-  findComparators(program);
+  program.nests ||= reachesAll;
+  findCalledByName(program);
 }

@@ -7,10 +7,10 @@ import type { CheckedProgram } from "./program.ts";
 
 /** One that the program also reads is its own. */
 const SWITCHES = ["BINMODE", "LINT", "PREC", "ROUNDMODE", "TEXTDOMAIN"];
-const TABLES = ["SYMTAB", "FUNCTAB"];
 const STEERING_KEYS = ["BUFFERPIPE", "NONFATAL", "READ_TIMEOUT", "RETRY", "pty", "strftime"];
 
-export function findDifferences(program: CheckedProgram, source: Source): Diagnostic[] {
+/** `hasGawkSyntax` tells that the parser has found some. */
+export function findDifferences(program: CheckedProgram, source: Source, hasGawkSyntax: boolean): Diagnostic[] {
   const found: Diagnostic[] = [];
   const warn = (span: Diagnostic["span"], message: string): void =>
     void found.push({ rule: "extension-variable", severity: "warning", message, span });
@@ -31,13 +31,11 @@ export function findDifferences(program: CheckedProgram, source: Source): Diagno
     if (node.kind === "string" && /^\/inet[46]?\/(?:tcp|udp)\//.test(node.value))
       warn(node.span, foreignMessage("a network file"));
   });
-  for (const { name, uses, kind } of program.globals.values()) {
+  for (const { name, uses } of program.globals.values()) {
     if (SWITCHES.includes(name) && writes.get(name) === uses.length)
       warn(uses[0].span, `${name} steers gawk, and has no effect in pawk`);
-    if (TABLES.includes(name) && kind === "array")
-      warn(uses[0].span, `${name} is an ordinary array in pawk, unlike in gawk`);
   }
-  if (octals.length > 0 && program.usesDialect)
+  if (octals.length > 0 && (hasGawkSyntax || program.usesDialect))
     warn(octals[0], `${source.slice(octals[0])} is decimal in pawk, and octal in gawk`);
   return found;
 }

@@ -22,6 +22,11 @@ export class Effects {
     return (this.of(node) & (CHANGES | USES_ARRAY)) === 0;
   }
 
+  /** It has no effect, cannot fail, and does not depend on what an array holds. */
+  isInert(node: Ast.Node): boolean {
+    return this.of(node) === 0;
+  }
+
   /** Nobody could tell which of the two was evaluated first, not even by an error. */
   commute(first: Ast.Node, second: Ast.Node): boolean {
     return this.isPure(first) && this.isPure(second) && (this.of(first) & this.of(second)) === 0;
@@ -41,6 +46,7 @@ export class Effects {
       case "assignment":
       case "increment":
       case "getline":
+      case "indirectCall":
         return CHANGES;
       case "call": {
         const builtin = this.program.builtinOf(node);
@@ -49,8 +55,10 @@ export class Effects {
       }
       case "variable": {
         const { kind, special } = this.program.bindingOf(node);
-        // COLUMN refuses a name that it lacks.
-        return kind === "scalar" ? 0 : special ? USES_ARRAY | FAILS : USES_ARRAY;
+        // A use settles what a dynamic variable is.
+        if (kind === "dynamic") return CHANGES;
+        // COLUMN refuses a name that it lacks, and in an array of arrays an element may be of the wrong kind.
+        return kind === "scalar" ? 0 : special || this.program.nests ? USES_ARRAY | FAILS : USES_ARRAY;
       }
       case "field":
         return node.index.kind === "number" || (node.index.kind === "variable" && node.index.name === "NF") ? 0 : FAILS;

@@ -25,7 +25,7 @@ class FlowWalker implements Flow {
     // An exit skips the rest of BEGIN, but not END.
     const mayExit = (node: Ast.Node): boolean =>
       node.kind === "exit" || (node.kind === "call" && !program.builtinOf(node));
-    const runsUnseen = program.comparators.size + program.fileActions.length > 0;
+    const runsUnseen = program.calledByName.size + program.fileActions.length > 0;
     const beginCompletes = !runsUnseen && !program.begin.some((action) => contains(action, mayExit));
     if (!beginCompletes) this.maybe(runEnd);
     runBegin();
@@ -72,8 +72,13 @@ class FlowWalker implements Flow {
         this.maybe(() => this.expression(node.condition));
         return false;
       case "forIn":
+        for (const subscript of node.path?.flat() ?? []) this.expression(subscript);
         this.assignedReads.add(node.variable);
         this.maybe(() => (this.assign(this.program.bindingOf(node.variable)), this.statement(node.body)));
+        return false;
+      case "switch":
+        this.expression(node.subject);
+        for (const { body } of node.cases) this.maybe(() => this.statement(body));
         return false;
       case "print":
       case "printf":

@@ -1,8 +1,9 @@
 /** The checked program: what analysis hands to lint and the engines, which trust it. */
 import type * as Ast from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
+import { isInplace } from "../syntax/includes.ts";
 import { contains, isLvalue } from "../syntax/walk.ts";
-import { argumentKind, DIALECT_SCALARS, type Builtin } from "./builtins.ts";
+import { argumentKind, DIALECT_ARRAYS, DIALECT_SCALARS, type Builtin } from "./builtins.ts";
 
 /** A global variable or a parameter. */
 export interface Binding {
@@ -11,8 +12,11 @@ export interface Binding {
   readonly owner?: UserFunction;
   /** Its place among the globals, or among the parameters of its function. */
   readonly index: number;
-  /** "either" is left for a parameter that is unused, only measured by `length`, or only passed on to such. */
-  kind: "scalar" | "array" | "either";
+  /**
+   * "either" is left for a parameter that is unused, only measured by `length`, or only passed on to such. A "dynamic"
+   * variable belongs to gawk's dialect: each use of it is checked when it runs.
+   */
+  kind: "scalar" | "array" | "either" | "dynamic";
   /** The runtime holds it: NR, FS, ARGV and so on. */
   special: boolean;
   /** Every mention of it, but for the declaration of a parameter. */
@@ -25,6 +29,7 @@ export interface UserFunction {
   readonly parameters: Binding[];
   /** The functions that its body calls. */
   readonly calls: Set<UserFunction>;
+  callsIndirectly: boolean;
 }
 
 export type Callee =
@@ -45,16 +50,33 @@ export class CheckedProgram {
   readonly begin: Ast.Block[] = [];
   readonly rules: Ast.Rule[] = [];
   readonly end: Ast.Block[] = [];
-  /** Of gawk's dialect: the actions for BEGINFILE and ENDFILE, and the functions that may be named as an order. */
+  /** The functions that code outside any function calls. */
+  readonly calledByRules = new Set<UserFunction>();
+
+  // Of gawk's dialect
+
   readonly beginFile: Ast.Block[] = [];
   readonly endFile: Ast.Block[] = [];
-  readonly comparators = new Set<UserFunction>();
+  /** The functions that may be named as an order or in an indirect call. */
+  readonly calledByName = new Set<UserFunction>();
+  callsIndirectly = false;
+  /** An element may be an array. */
+  nests = false;
+  /** The directive that asks for editing in place. */
+  inplace: Ast.Directive | undefined = undefined;
 
   constructor(readonly ast: Ast.Program) {
     for (const item of ast.items) {
       if (item.kind === "rule") this.rules.push(item);
-      else if (item.kind !== "function") this[item.kind].push(item.action);
+      else if (item.kind === "begin" || item.kind === "end") this[item.kind].push(item.action);
+      else if (item.kind === "include" && isInplace(item.name)) this.inplace = item;
     }
+  }
+
+  declareGlobal(name: string, kind: Binding["kind"], special: boolean): Binding {
+    const binding: Binding = { name, index: this.globals.size, kind, special, uses: [] };
+    this.globals.set(name, binding);
+    return binding;
   }
 
   /** False for a program of BEGIN rules alone. */
@@ -70,7 +92,11 @@ export class CheckedProgram {
   get usesDialect(): boolean {
     const calls = [...this.callees.values()].some((callee) => callee.kind === "builtin" && callee.builtin.extension);
     return (
-      calls || this.fileActions.length > 0 || [...DIALECT_SCALARS, "PROCINFO"].some((name) => this.isSpecial(name))
+      calls ||
+      this.nests ||
+      this.callsIndirectly ||
+      this.fileActions.length > 0 ||
+      [...DIALECT_SCALARS, ...DIALECT_ARRAYS].some((name) => this.isSpecial(name))
     );
   }
 

@@ -21,7 +21,7 @@ export function isWithin(type: ValueType, allowed: ValueType): boolean {
 
 export class Types {
   /** The program may put an assignment into ARGV, so any global can change between files. */
-  editsOperands = false;
+  editsOperands: boolean;
   private readonly flow: Flow;
   private readonly stored = new Map<Binding | UserFunction, ValueType>();
   private readonly sources: [Binding | UserFunction, Ast.Expression][] = [];
@@ -35,12 +35,13 @@ export class Types {
     assigned: readonly string[] = [],
   ) {
     this.flow = analyzeFlow(program);
+    this.editsOperands = program.isSpecial("SYMTAB");
     for (const item of program.ast.items) {
       const owner = item.kind === "function" ? program.functions.get(item.name) : undefined;
       walk(item, (node, parent) => this.collect(node, parent, owner));
     }
     for (const owner of this.flow.fallThrough) this.add(owner, UNINITIALIZED);
-    for (const parameter of [...program.comparators].flatMap((owner) => owner.parameters)) {
+    for (const parameter of [...program.calledByName].flatMap((owner) => owner.parameters)) {
       this.add(parameter, ANY);
       this.omitted.add(parameter);
     }
@@ -74,8 +75,8 @@ export class Types {
     } else if (target?.kind === "element" && target.array.name === "ARGV") {
       this.editsOperands ||= plainValue?.kind !== "string" || plainValue.value.includes("=");
     }
-    if (node.kind === "variable" && node.name === "ARGV" && parent?.kind === "call" && parent.name !== "length")
-      this.editsOperands = true;
+    if (node.kind === "variable" && node.name === "ARGV")
+      this.editsOperands ||= parent?.kind === "indirectCall" || (parent?.kind === "call" && parent.name !== "length");
     if (node.kind === "return" && owner) {
       if (node.value) this.sources.push([owner, node.value]);
       else this.add(owner, UNINITIALIZED);
@@ -100,6 +101,8 @@ export class Types {
         return STRING;
       case "field":
       case "element":
+      case "typedRegex":
+      case "indirectCall":
         return ANY;
       case "variable": {
         const binding = this.program.bindingOf(node);

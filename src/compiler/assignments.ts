@@ -1,10 +1,11 @@
-/** Translates subscripts, and everything that stores into an lvalue. */
-import { NUMBER, STRING } from "../analysis/types.ts";
+/** Translates everything that stores into an lvalue. */
 import type * as Ast from "../syntax/ast.ts";
+import { childrenOf } from "../syntax/walk.ts";
+import { Access, inScratch } from "./arrays.ts";
 import { code, convert, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 import { INITIAL } from "./layout.ts";
-import { isComposed, write } from "./writes.ts";
+import { isComposed } from "./writes.ts";
 
 export interface Store {
   readonly steps: string[];
@@ -20,54 +21,16 @@ interface Place {
   store(value: Code, steps: string[]): void;
 }
 
-/** Builds the text of a subscript list on top of the scratch buffer. Returns the temporary that marks its start. */
-function inScratch(expressions: Expressions, parts: readonly Operand[], steps: string[]): string {
-  const mark = expressions.hold(code("number", "scratch.length"), steps).js;
-  parts.forEach((part, i) => {
-    if (i > 0) steps.push("scratch.text(variables.subsep)");
-    write(expressions, "scratch", part, steps);
-  });
-  return mark;
-}
-
-/** The slot of an element, or -1. Fields and joined texts are looked up as bytes, and never become strings. */
-export function slot(
-  expressions: Expressions,
-  { name }: Ast.Variable,
-  subscripts: readonly Operand[],
-  create: boolean,
-): string {
-  const [first] = subscripts;
-  if (subscripts.length > 1 || isComposed(expressions, first)) {
-    const steps: string[] = [];
-    const mark = inScratch(expressions, subscripts, steps);
-    return sequence("number", [...steps, `$${name}.slotOfScratch(${mark}, ${create})`]).js;
-  }
-  if (first.kind === "field") return `reads.slotIn($${name}, ${expressions.fieldNumber(first)}, ${create})`;
-  const type = expressions.typeOf(first);
-  return `$${name}.${type === NUMBER ? "slotOfNumber" : type === STRING ? "slotOfText" : "slot"}(${expressions.value(first)}, ${create})`;
-}
-
-/** The steps of `delete array[subscripts]`. */
-export function deletion(
-  expressions: Expressions,
-  { name }: Ast.Variable,
-  subscripts: readonly Ast.Expression[],
-): string[] {
-  const [first] = subscripts;
-  if (subscripts.length === 1 && first.kind !== "field" && !isComposed(expressions, first))
-    return [`$${name}.delete(${expressions.value(first)})`];
-  const steps: string[] = [];
-  const mark = inScratch(expressions, subscripts, steps);
-  return [...steps, `$${name}.deleteScratch(${mark})`];
-}
-
 function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
   const binding = expressions.module.program.bindingOf(node);
   const store = (value: Code, steps: string[]): void => {
     if (binding.special) return void steps.push(`variables.set(${literal(node.name)}, ${convert(value, "value").js})`);
     const { form, name, flag } = expressions.unit.storageOf(binding);
-    if (form !== "value" && value.form === "value") {
+    if (binding.kind === "dynamic")
+      steps.push(
+        `${name} = cells.replacing(${convert(value, "value").js}, ${name}, ${literal(node.name)}, ${node.span.start})`,
+      );
+    else if (form !== "value" && value.form === "value") {
       // The types allow only the uninitialized value beside those of the variable's form.
       const { js } = expressions.hold(value, steps);
       steps.push(`${name} = ${js} ?? ${INITIAL[form]}`, ...(flag ? [`${flag} = ${js} === undefined ? 0 : 1`] : []));
@@ -76,7 +39,7 @@ function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
   return { find: () => {}, current: node, store };
 }
 
-/** With `inFind`, the subscripts are evaluated by `find`, which spares making a string of them. Otherwise they are now. */
+/** `inFind` is as for an Access. */
 export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: boolean, steps: string[]): Place {
   if (node.kind === "variable") return variablePlace(expressions, node);
   if (node.kind === "field") {
@@ -88,19 +51,18 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: bool
       store: (value, later) => later.push(`record.assign(${field}, ${convert(value, "value").js})`),
     };
   }
-  let subscripts: readonly Operand[] = node.subscripts;
-  if (!inFind) {
-    const key =
-      subscripts.length > 1
-        ? `scratch.pop(${inScratch(expressions, subscripts, steps)})`
-        : `values.toSubscript(${expressions.value(subscripts[0])})`;
-    subscripts = [expressions.hold(code("value", key), steps)];
-  }
+  const access = new Access(expressions, node, inFind, steps);
   const index = expressions.unit.temporary();
-  const cell = `$${node.array.name}.values[${index}]`;
+  let cell = "";
   return {
-    find: (later) => later.push(`${index} = ${slot(expressions, node.array, subscripts, true)}`),
-    current: code("value", cell),
+    find(later) {
+      const array = access.find(later);
+      later.push(`${index} = ${access.scalarSlot(array)}`);
+      cell = `${array}.values[${index}]`;
+    },
+    get current() {
+      return code("value", cell);
+    },
     store: (value, later) => later.push(`${cell} = ${convert(value, "value").js}`),
   };
 }
@@ -131,14 +93,20 @@ export function assignment(expressions: Expressions, node: Ast.Assignment, wante
     const mark = inScratch(expressions, [value], steps);
     return { steps: [...steps, `record.assignFrom(${field}, scratch, ${mark})`], result: code("value", "undefined") };
   }
-  const { effects } = expressions.module;
+  const { effects, program } = expressions.module;
+  // Where the kind of the target is checked, that comes after any error of the value.
+  const isChecked = target.kind === "variable" ? program.bindingOf(target).kind === "dynamic" : program.nests;
   // An element is created after its value has been evaluated. A value that looks at no array cannot tell.
-  const findsFirst = effects.leavesArraysAlone(value);
-  const canWait = target.kind === "element" && target.subscripts.every((part) => effects.commute(part, value));
+  const findsFirst = isChecked ? effects.isInert(value) : effects.leavesArraysAlone(value);
+  const canWait =
+    target.kind === "element" &&
+    childrenOf(target)
+      .slice(1)
+      .every((part) => effects.commute(part, value));
   const place = placeOf(expressions, target, findsFirst || canWait, steps);
   if (findsFirst) place.find(steps);
   let result = operator ? expressions.as(value, "number") : expressions.natural(assignedValue(expressions, node));
-  if (!findsFirst && (target.kind === "element" || (operator && !effects.isPure(value))))
+  if (!findsFirst && (target.kind === "element" || isChecked || (operator && !effects.isPure(value))))
     result = expressions.hold(result, steps);
   if (!findsFirst) place.find(steps);
   if (operator) result = expressions.arithmetic(operator, expressions.number(place.current), result.js, value);

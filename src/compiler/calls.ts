@@ -1,12 +1,16 @@
 /** Translates calls. A built-in goes to its method in the runtime, unless there is a fast path for its arguments. */
-import { argumentKind, type ArgumentKind, type Builtin } from "../analysis/builtins.ts";
+import { argumentKind, PASSED_AS, type ArgumentKind, type Builtin } from "../analysis/builtins.ts";
+import { EVERY_ELEMENT } from "../analysis/elements.ts";
 import type { UserFunction } from "../analysis/program.ts";
+import { ANY } from "../analysis/types.ts";
 import { EVERY } from "../runtime/builtins/substitute.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { isLvalue } from "../syntax/walk.ts";
+import { arrayNameOf, isLvalue } from "../syntax/walk.ts";
+import { array, cell } from "./arrays.ts";
 import { placeOf } from "./assignments.ts";
-import { code, literal, sequence, type Code } from "./code.ts";
+import { code, identifier, literal, sequence, type Code } from "./code.ts";
 import { formOf, type Expressions } from "./expressions.ts";
+import { INDIRECT_WORDS } from "./frame.ts";
 import { constantFormat, writeFormatted } from "./writes.ts";
 
 export function call(expressions: Expressions, node: Ast.Call): Code {
@@ -37,18 +41,38 @@ export function call(expressions: Expressions, node: Ast.Call): Code {
 /** `depth` is how much of the JavaScript stack the calls in progress are reckoned to use. */
 function userCall(expressions: Expressions, callee: UserFunction, args: readonly Ast.Expression[]): Code {
   const { unit, module } = expressions;
-  const list = args.map((arg) => expressions.value(arg));
+  const list = args.map((arg, i) => argument(expressions, arg, PASSED_AS[callee.parameters[i]?.kind ?? "either"]));
   const { name } = callee.definition;
   const form = formOf(module.types.heldBy(callee));
-  if (unit.deep && module.deep.has(callee)) return code(form, `(yield deep_${name}(${list.join(", ")}))`);
+  if (unit.deep && module.deep.has(callee))
+    return code(form, `(yield ${identifier("deep_", name)}(${list.join(", ")}))`);
   const depth = unit.deep ? "stackWords" : unit.kind === "function" ? "depth" : "0";
-  return code(form, `call_${name}(${[depth, ...list].join(", ")})`);
+  return code(form, `${identifier("call_", name)}(${[depth, ...list].join(", ")})`);
+}
+
+export function indirectCall(expressions: Expressions, { variable, args, span }: Ast.IndirectCall): Code {
+  const { unit } = expressions;
+  const name = expressions.text(variable);
+  const list = `${name}, [${args.map((arg) => argument(expressions, arg, "valueOrArray")).join(", ")}], ${span.start}`;
+  if (unit.deep) return code("value", `(yield callDeeply(namedCalls, ${list}))`);
+  return code("value", `namedCalls.call(${list}, ${unit.kind === "function" ? "depth + " : ""}${INDIRECT_WORDS})`);
+}
+
+/** A variable or an element whose kind is not known is passed as it is. */
+function valueOrArray(expressions: Expressions, node: Ast.Expression): string {
+  const { program } = expressions.module;
+  if (node.kind === "element" && program.nests) return cell(expressions, node).js;
+  const binding = node.kind === "variable" ? program.bindingOf(node) : undefined;
+  return binding?.kind === "dynamic" ? expressions.unit.storageOf(binding).name : expressions.value(node);
 }
 
 function argument(expressions: Expressions, node: Ast.Expression, kind: ArgumentKind | undefined): string {
   if (kind === "number" || kind === "string") return expressions.as(node, kind).js;
   if (kind === "regex") return expressions.regex(node);
+  if (kind === "array") return array(expressions, arrayNameOf(node));
+  if (kind === "valueOrArray") return valueOrArray(expressions, node);
   if (kind !== "separator") return expressions.value(node);
+  if (expressions.typeOf(node) === ANY) return `separators.splitterFor(values.toSeparator(${expressions.value(node)}))`;
   const splitter = `separators.splitterFor(${node.kind === "regex" ? expressions.regex(node) : expressions.text(node)})`;
   if (node.kind !== "regex" && node.kind !== "string") return splitter;
   return expressions.module.once("splitter", splitter);
@@ -61,8 +85,9 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
   switch (name) {
     case "length": {
       if (inRecord) return `reads.length(${expressions.fieldNumber(first)})`;
-      const kind = first.kind === "variable" ? expressions.module.program.bindingOf(first).kind : "scalar";
-      if (kind === "either") return undefined;
+      const { program } = expressions.module;
+      const kind = first.kind === "variable" ? program.bindingOf(first).kind : "scalar";
+      if (kind === "either" || kind === "dynamic" || (first.kind === "element" && program.nests)) return undefined;
       return kind === "array" ? `${expressions.value(first)}.size` : `characters.length(${expressions.text(first)})`;
     }
     case "substr": {
@@ -78,11 +103,16 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       return inRecord
         ? `builtins.matchField(${expressions.fieldNumber(first)}, ${expressions.regex(second)})`
         : undefined;
+    case "matchGroups": {
+      const list = [expressions.text(first), expressions.regex(second), argument(expressions, third, "array")];
+      return `extensions.matchGroups(${list.join(", ")}, ${expressions.module.wantedElements.of(third) === EVERY_ELEMENT})`;
+    }
     case "split": {
       const subject = inRecord ? `splitField(${expressions.fieldNumber(first)}` : `split(${expressions.text(first)}`;
+      const pieces = argument(expressions, second, "array");
       const splitter = third ? argument(expressions, third, "separator") : "separators.ofSplit";
-      const wanted = expressions.module.wantedElements.of(second as Ast.Variable);
-      return `builtins.${subject}, ${expressions.value(second)}, ${splitter}, ${wanted})`;
+      const wanted = expressions.module.wantedElements.of(second);
+      return `builtins.${subject}, ${pieces}, ${splitter}, ${wanted})`;
     }
     case "sprintf":
       return sprintf(expressions, args);

@@ -33,6 +33,11 @@ export function literal(text: string): string {
   );
 }
 
+/** The JavaScript name for one of awk's, after a prefix such as `$`. */
+export function identifier(prefix: string, name: string): string {
+  return prefix + name.replace("::", () => "$$");
+}
+
 /** Steps that run in order, as one expression with the value of the last. */
 export function sequence(form: Form, steps: readonly string[]): Code {
   return grouped(form, steps.join(", "));

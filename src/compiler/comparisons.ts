@@ -4,7 +4,13 @@ import type * as Ast from "../syntax/ast.ts";
 import { code, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 
-export function comparison(expressions: Expressions, { operator, left, right }: Ast.Comparison): Code {
+interface Sides {
+  readonly operator: Ast.CompareOperator;
+  readonly left: Operand;
+  readonly right: Operand;
+}
+
+export function comparison(expressions: Expressions, { operator, left, right }: Sides): Code {
   const js = operator === "==" || operator === "!=" ? `${operator}=` : operator;
   const isEquality = js !== operator;
   const not = operator === "!=" ? "!" : "";

@@ -5,7 +5,7 @@ import type { Engine } from "../runtime/execute.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains, isWholeRecord } from "../syntax/walk.ts";
-import { literal } from "./code.ts";
+import { identifier, literal } from "./code.ts";
 import { frameWords } from "./frame.ts";
 import { INITIAL } from "./layout.ts";
 import { Statements } from "./statements.ts";
@@ -14,7 +14,7 @@ import { Module, Unit, type CompilerOptions } from "./unit.ts";
 
 const PRELUDE = `"use strict";
 const { ${Object.keys(SUPPORT).join(", ")} } = support;
-const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, extensions, printf, scratch, heap } = runtime;
+const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, extensions, printf, scratch, heap, cells, namedCalls } = runtime;
 const { substituter } = builtins;
 const { stackWords } = tuning;
 const { stdout } = runtime.streams;
@@ -33,14 +33,17 @@ function globals({ program, layout }: Module): string[] {
   const homes = new Map<string | undefined, string[]>();
   for (const binding of layout.scalars) {
     const { home, name, flag, form } = layout.of(binding);
-    homes.set(home, [...(homes.get(home) ?? []), `${name}: ${INITIAL[form]}`, ...(flag ? [`${flag}: 0`] : [])]);
+    const initial = binding.kind === "dynamic" ? "cells.untyped()" : INITIAL[form];
+    homes.set(home, [...(homes.get(home) ?? []), `${name}: ${initial}`, ...(flag ? [`${flag}: 0`] : [])]);
   }
-  const arrays = [...program.globals.values()].filter(({ kind, uses }) => kind === "array" && uses.length > 0);
+  const arrays = [...program.globals.values()].filter(
+    ({ name, kind, uses }) => kind === "array" && (uses.length > 0 || name === "PROCINFO"),
+  );
   return [
     ...Array.from(homes, ([home, properties]) => `const ${home} = { ${properties.join(", ")} };`),
     ...arrays.map(
       ({ name, special }) =>
-        `const $${name} = ${special ? `variables.array(${literal(name)})` : "runtime.newArray()"};`,
+        `const ${identifier("$", name)} = ${special ? `variables.array(${literal(name)})` : "runtime.newArray()"};`,
     ),
   ];
 }
@@ -104,21 +107,22 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
   for (const parameter of owner.parameters) {
     const { name, form, flag } = module.layout.of(parameter);
     if (parameter.kind === "array" && module.types.omitted.has(parameter)) code.line(`${name} ??= runtime.newArray();`);
+    if (parameter.kind === "dynamic") code.line(`${name} ??= cells.untyped();`);
     if (flag) code.line(`let ${flag} = ${name} === undefined ? 0 : 1;`);
     const mayBeEmpty = module.types.omitted.has(parameter) || (module.types.heldBy(parameter) & UNINITIALIZED) !== 0;
     if (form !== "value" && mayBeEmpty) code.line(`${name} ??= ${INITIAL[form]};`);
   }
   code.statement(owner.definition.action);
-  const { name } = owner.definition;
+  const [plain, generator] = ["call_", "deep_"].map((prefix) => identifier(prefix, owner.definition.name));
   const parameters = owner.parameters.map((parameter) => module.layout.of(parameter).name);
-  if (deep) return wrap(`function* deep_${name}(${parameters.join(", ")})`, unit, code.lines);
+  if (deep) return wrap(`function* ${generator}(${parameters.join(", ")})`, unit, code.lines);
   const descend = `depth += ${frameWords(owner.definition, unit.temporaryCount)}`;
   const entry = module.deep.has(owner)
-    ? [`  if ((${descend}) > stackWords) return runDeep(runtime, deep_${name}(${parameters.join(", ")}));`]
+    ? [`  if ((${descend}) > stackWords) return runDeep(runtime, ${generator}(${parameters.join(", ")}));`]
     : owner.calls.size > 0
       ? [`  ${descend};`]
       : [];
-  return wrap(`function call_${name}(${["depth", ...parameters].join(", ")})`, unit, [...entry, ...code.lines]);
+  return wrap(`function ${plain}(${["depth", ...parameters].join(", ")})`, unit, [...entry, ...code.lines]);
 }
 
 /** Only a variable that the command line is known to set, and so holds any value, can be set from there. */
@@ -128,6 +132,25 @@ function assignFunction({ layout }: Module): string {
     .filter(({ form }) => form === "value")
     .map(({ binding, home, name }) => `  if (name === ${literal(binding.name)}) ${home}.${name} = value;\n`);
   return `function assign(name, value) {\n${cases.join("")}}`;
+}
+
+/** SYMTAB reads globals by name. */
+function fetchFunction({ layout, program }: Module): string {
+  const cases = (program.isSpecial("SYMTAB") ? layout.scalars : []).map((binding) => {
+    const { home, name } = layout.of(binding);
+    return `  if (name === ${literal(binding.name)}) return ${home}.${name};\n`;
+  });
+  return `function fetch(name) {\n${cases.join("")}}`;
+}
+
+/** How much of the stack a sort has taken is not known, so a call that does not say counts on none. */
+function callable(module: Module, owner: UserFunction): string {
+  const { name } = owner.definition;
+  const parameters = owner.parameters.map((each) => `{ name: ${literal(each.name)}, kind: "${each.kind}" }`);
+  const args = ["depth", ...owner.parameters.map((_, i) => `args[${i}]`)];
+  const call = `(args, depth = stackWords) => ${identifier("call_", name)}(${args.join(", ")})`;
+  const deep = module.deep.has(owner) ? `, deep: ${identifier("deep_", name)}` : "";
+  return `[${literal(name)}, { parameters: [${parameters.join(", ")}], call: ${call}${deep} }]`;
 }
 
 /** The body of a function of `runtime` and `support` that returns an Engine. */
@@ -149,16 +172,12 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
       topLevel(module, name, actions, (code) => actions.forEach((action) => code.statement(action))),
     ),
     assignFunction(module),
+    fetchFunction(module),
   ];
   const head = [PRELUDE, ...globals(module), ...module.declarations].join("\n");
-  // How much of the stack a sort has taken is not known, so a comparator counts on none.
-  const comparators = Array.from(
-    program.comparators,
-    ({ definition: { name } }) =>
-      `[${literal(name)}, (args) => call_${name}(stackWords, args[0], args[1], args[2], args[3])]`,
-  );
-  const extensions = `fileRules: { ${fileRules.map(([name]) => name).join(", ")} }, comparators: new Map([${comparators.join(", ")}])`;
-  return `${[head, ...functions, `return { begin, rules, end, assign, ${extensions} };`].join("\n\n")}\n`;
+  const callables = Array.from(program.calledByName, (owner) => callable(module, owner));
+  const extensions = `fileRules: { ${fileRules.map(([name]) => name).join(", ")} }, functions: new Map([${callables.join(", ")}])`;
+  return `${[head, ...functions, `return { begin, rules, end, assign, fetch, ${extensions} };`].join("\n\n")}\n`;
 }
 
 /** Throws an EvalError where code generation is forbidden. */

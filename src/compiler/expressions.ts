@@ -1,8 +1,9 @@
 /** Translates expressions. The result must equal that of evaluator/expressions.ts, the order of effects included. */
 import { ANY, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { assignment, getline, increment, slot } from "./assignments.ts";
-import { call } from "./calls.ts";
+import { element, membership } from "./arrays.ts";
+import { assignment, getline, increment } from "./assignments.ts";
+import { call, indirectCall } from "./calls.ts";
 import { code, convert, grouped, literal, sequence, type Code, type Form, type Operand } from "./code.ts";
 import { comparison } from "./comparisons.ts";
 import type { Module, Unit } from "./unit.ts";
@@ -70,7 +71,7 @@ export class Expressions {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && wanted === "string" && node.name in SPECIAL_TEXTS)
       return code(wanted, `variables.${SPECIAL_TEXTS[node.name]}`);
-    if (binding.special) return convert(this.variable(node), wanted);
+    if (binding.special || binding.kind === "dynamic") return convert(this.variable(node), wanted);
     const { form, name } = this.unit.storageOf(binding);
     return convert(form === "number" && wanted === "string" ? this.variable(node) : code(form, name), wanted);
   }
@@ -85,6 +86,8 @@ export class Expressions {
       );
     }
     const { form, name, flag } = this.unit.storageOf(binding);
+    if (binding.kind === "dynamic")
+      return grouped(form, `${name} = cells.scalar(${name}, ${literal(node.name)}, ${node.span.start})`);
     return flag && this.typeOf(node) & UNINITIALIZED
       ? grouped("value", `${flag} ? ${name} : undefined`)
       : code(form, name);
@@ -119,9 +122,9 @@ export class Expressions {
       case "field":
         return code("value", `record.value(${this.fieldNumber(node)})`);
       case "element":
-        return code("value", `$${node.array.name}.values[${slot(this, node.array, node.subscripts, true)}]`);
+        return element(this, node);
       case "membership":
-        return grouped("boolean", `${slot(this, node.array, node.subscripts, false)} >= 0`);
+        return membership(this, node);
       case "unary":
         if (node.operator === "!") return code("boolean", `!${this.truth(node.operand)}`);
         return node.operator === "-"
@@ -149,6 +152,10 @@ export class Expressions {
         return call(this, node);
       case "getline":
         return getline(this, node);
+      case "typedRegex":
+        return code("value", this.module.constant("typed", `new TypedRegex(${literal(node.pattern)})`));
+      case "indirectCall":
+        return indirectCall(this, node);
     }
   }
 

@@ -9,9 +9,12 @@ const PER_PARAMETER = 3;
 /** The most that the calls made for one node hold while the nodes below it are evaluated. */
 const PER_LEVEL = 6;
 
+/** What the runtime takes between an indirect call and the function. */
+export const INDIRECT_WORDS = 60;
+
 function registersFor(node: Ast.Node): number {
   const below = childrenOf(node).reduce((most, child) => Math.max(most, registersFor(child)), 0);
-  if (node.kind === "call") return below + PER_LEVEL + node.args.length;
+  if (node.kind === "call" || node.kind === "indirectCall") return below + PER_LEVEL + node.args.length;
   return below + (node.kind === "block" || node.kind === "if" || node.kind === "expression" ? 0 : PER_LEVEL);
 }
 

@@ -3,7 +3,7 @@ import type { Binding, CheckedProgram } from "../analysis/program.ts";
 import { isWithin, NUMBER, STRING, UNINITIALIZED, type Types } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains, walk } from "../syntax/walk.ts";
-import type { Form } from "./code.ts";
+import { identifier, type Form } from "./code.ts";
 
 /**
  * A variable that only ever gets numbers, or only strings, is held unboxed, as 0 or "" until it is assigned. If the
@@ -36,13 +36,14 @@ export class Layout {
     private readonly types: Types,
     operandNames: readonly string[],
   ) {
-    this.scalars = [...program.globals.values()].filter((binding) => binding.kind === "scalar" && !binding.special);
+    this.scalars = [...program.globals.values()].filter(({ kind, special }) => kind !== "array" && !special);
     this.scalars.forEach((binding, i) => {
       const index = Math.floor(i / GLOBALS_PER_OBJECT);
       this.storage.set(binding, { ...this.choose(binding), home: `globals${index || ""}` });
     });
     for (const { definition } of program.functions.values())
       for (const binding of this.scalarsIn([definition])) this.shared.add(binding);
+    if (program.isSpecial("SYMTAB")) for (const binding of this.scalars) this.shared.add(binding);
     // A plain getline can reach the next operand, and the rules for BEGINFILE and ENDFILE.
     if (contains(program.ast, (node) => node.kind === "getline" && !node.source)) {
       for (const binding of this.scalars)
@@ -52,7 +53,7 @@ export class Layout {
   }
 
   private choose(binding: Binding): Storage {
-    const name = `$${binding.name}`;
+    const name = identifier("$", binding.name);
     const held = this.types.heldBy(binding);
     const unboxed = isWithin(held, NUMBER | UNINITIALIZED)
       ? "number"

@@ -2,8 +2,10 @@
 import { wholeRecord } from "../analysis/program.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains, isWholeRecord } from "../syntax/walk.ts";
-import { deletion, placeOf } from "./assignments.ts";
+import { array, deletion } from "./arrays.ts";
+import { placeOf } from "./assignments.ts";
 import { code } from "./code.ts";
+import { comparison } from "./comparisons.ts";
 import { Expressions } from "./expressions.ts";
 import type { Unit } from "./unit.ts";
 import { constantFormat, write, writeFormatted } from "./writes.ts";
@@ -53,7 +55,8 @@ export class Statements {
         );
       const target = program.targetOf(part);
       if (target) return target.kind !== "variable" || program.bindingOf(target).special || part.kind === "getline";
-      return ["element", "concatenation", "match", "getline", "print", "printf"].includes(part.kind);
+      if (part.kind === "variable") return program.bindingOf(part).special && part.name.endsWith("TAB");
+      return ["element", "indirectCall", "concatenation", "match", "getline", "print", "printf"].includes(part.kind);
     });
     return mayFail ? [`runtime.at = ${node.span.start}`] : [];
   }
@@ -95,6 +98,8 @@ export class Statements {
       }
       case "forIn":
         return this.forIn(node, body(node));
+      case "switch":
+        return this.switch(node);
       case "break":
       case "continue":
         return this.line(`${node.kind};`);
@@ -124,18 +129,36 @@ export class Statements {
     for (const step of steps) this.line(`${step};`);
   }
 
-  private forIn({ variable, array, span }: Ast.ForIn, body: () => void): void {
+  private forIn(node: Ast.ForIn, body: () => void): void {
+    const { variable, span } = node;
     const [keys, key] = [this.unit.temporary(), this.unit.temporary()];
     const isOrdered = this.unit.module.program.isSpecial("PROCINFO");
-    const start = isOrdered
-      ? `(runtime.at = ${span.start}, extensions.keysOf($${array.name}, $PROCINFO))`
-      : `$${array.name}.keys()`;
+    const subject = array(this.expressions, node);
+    const list = isOrdered ? `extensions.keysOf(${subject}, $PROCINFO)` : `${subject}.keys()`;
+    const start = isOrdered || node.path ? `(runtime.at = ${span.start}, ${list})` : list;
     this.unit.keepTemporaries(() =>
       this.block(`for (${keys} = ${start}; (${key} = ${keys}.next()) !== undefined; )`, () => {
         const steps: string[] = [];
         placeOf(this.expressions, variable, true, steps).store(code("string", key), steps);
         this.steps(steps);
         body();
+      }),
+    );
+  }
+
+  /** JavaScript tries the cases in order, and falls through them, as gawk does. */
+  private switch({ subject, cases }: Ast.Switch): void {
+    const { expressions, unit } = this;
+    const steps = this.position(subject);
+    const left = expressions.hold(subject, steps);
+    const test = (label: Ast.Expression): string =>
+      label.kind === "regex" || label.kind === "typedRegex"
+        ? `${unit.module.regex(label)}.test(${expressions.text(left)})`
+        : comparison(expressions, { operator: "==", left, right: label }).js;
+    unit.keepTemporaries(() =>
+      this.block(`switch (${[...steps, "true"].join(", ")})`, () => {
+        for (const { label, body } of cases)
+          this.block(label ? `case ${test(label)}:` : "default:", () => this.statement(body));
       }),
     );
   }
@@ -162,12 +185,7 @@ export class Statements {
     const { expressions } = this;
     if (node.kind === "expression") return [...this.position(node), ...expressions.effects(node.expression)];
     if (node.kind === "print" || node.kind === "printf") return this.print(node);
-    if (node.kind !== "delete") return [];
-    const { array, subscripts } = node;
-    return [
-      ...this.position(node),
-      ...(subscripts ? deletion(expressions, array, subscripts) : [`$${array.name}.clear()`]),
-    ];
+    return node.kind === "delete" ? [...this.position(node), ...deletion(expressions, node)] : [];
   }
 
   /** Arguments that change nothing are written into the stream's buffer as they are evaluated. */

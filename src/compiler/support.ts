@@ -2,11 +2,13 @@
 import type { Probe } from "../regex/outline.ts";
 import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, moduloQuickly, power } from "../runtime/values/arithmetic.ts";
+import type { Cell } from "../runtime/arrays/array.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
+import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
-import { isTrue, type Value } from "../runtime/values/value.ts";
+import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { tuning } from "../tuning.ts";
 
 /** A call in progress. It yields each call that it makes, and is resumed with the result. */
@@ -26,6 +28,12 @@ function runDeep(runtime: Runtime, first: Call): Value {
   return result;
 }
 
+/** An indirect call from a generator. A function that can recurse has its own generator beside it. */
+function* callDeeply(namedCalls: NamedCalls, name: string, args: Cell[], at: number): Call {
+  const callable: (Callable & { deep?(...args: Cell[]): Call }) | undefined = namedCalls.find(name);
+  return callable?.deep ? yield callable.deep(...namedCalls.fit(callable, args)) : namedCalls.call(name, args, at);
+}
+
 /** The probes of which a match of any of the EREs passes one, or nothing if some ERE has none. */
 function probesOf(...regexes: Regex[]): Probe[] | undefined {
   return regexes.every(({ probes }) => probes.length > 0) ? regexes.flatMap(({ probes }) => probes) : undefined;
@@ -39,8 +47,10 @@ export const SUPPORT = {
   isTrue,
   probesOf,
   runDeep,
+  callDeeply,
   tuning,
   NoRecord,
+  TypedRegex,
   NEXT,
   NEXTFILE,
   EXIT,

@@ -49,7 +49,7 @@ export class Module {
     return name;
   }
 
-  regex({ pattern }: Ast.RegexConstant): string {
+  regex({ pattern }: Ast.RegexConstant | Ast.TypedRegex): string {
     const compile = `runtime.regex(${literal(pattern)})`;
     return this.mayFold ? this.once("regex", compile) : this.constant("regex", compile);
   }

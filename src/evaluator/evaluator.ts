@@ -1,12 +1,13 @@
 /** The reference engine, which walks the AST. This file has the meaning of "Patterns", "Actions" and function calls. */
 import { wholeRecord, type UserFunction } from "../analysis/program.ts";
+import type { Cell } from "../runtime/arrays/array.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Engine } from "../runtime/execute.ts";
 import { WHOLE_RECORD } from "../runtime/runtime.ts";
 import type { Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { isWholeRecord } from "../syntax/walk.ts";
-import { ExpressionEvaluator, type Cell } from "./expressions.ts";
+import { ExpressionEvaluator } from "./expressions.ts";
 
 /** How a statement ended, if not by running to its end. */
 type Completion = "break" | "continue" | "return" | undefined;
@@ -17,10 +18,10 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
   private depth = 0;
 
   readonly fileRules = { BEGINFILE: this.runner(this.program.beginFile), ENDFILE: this.runner(this.program.endFile) };
-  readonly comparators = new Map(
-    Array.from(this.program.comparators, (owner) => [
+  readonly functions = new Map(
+    Array.from(this.program.calledByName, (owner) => [
       owner.definition.name,
-      (args: Value[]) => this.invoke(owner, args),
+      { parameters: owner.parameters, call: (args: Cell[]) => this.invoke(owner, args) },
     ]),
   );
 
@@ -43,9 +44,13 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
     for (const action of this.program.end) this.execute(action);
   }
 
-  assign(name: string, value: Value): void {
+  assign(name: string, value: Cell): void {
     const binding = this.program.globals.get(name);
     if (binding) this.globals[binding.index] = value;
+  }
+
+  fetch(name: string): Cell {
+    return this.globals[this.program.globals.get(name)?.index ?? -1];
   }
 
   /** The record that opens a range may close it too. */
@@ -68,7 +73,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
     const { frame, runtime } = this;
     runtime.step();
     if (this.depth >= LIMITS.callDepth) throw callsTooDeep();
-    this.frame = parameters.map((parameter, i) => (i < args.length ? args[i] : this.initial(parameter)));
+    this.frame = parameters.map((parameter, i) => args[i] ?? this.initial(parameter));
     this.depth++;
     try {
       return this.execute(definition.action) === "return" ? this.returned : undefined;
@@ -108,7 +113,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
           return !node.condition || this.holds(node.condition);
         });
       case "forIn": {
-        const array = this.array(node.array);
+        const array = this.array(node)();
         const keys = this.program.isSpecial("PROCINFO")
           ? runtime.extensions.keysOf(array, runtime.variables.array("PROCINFO"))
           : array.keys();
@@ -132,12 +137,31 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
         this.returned = node.value && this.evaluate(node.value);
         return "return";
       case "delete": {
-        const array = this.array(node.array);
-        return node.subscripts ? void array.delete(this.subscript(node.subscripts)) : void array.clear();
+        const find = this.array(node);
+        if (!node.subscripts) return void find().clear();
+        const subscript = this.subscript(node.subscripts);
+        return void find(false).delete(subscript);
       }
+      case "switch":
+        return this.switch(node);
       case "empty":
         return undefined;
     }
+  }
+
+  /** gawk's `switch`. A label compares as `==` does, or if it is an ERE as `~` does. */
+  private switch({ subject, cases }: Ast.Switch): Completion {
+    const value = this.evaluate(subject);
+    const matches = (label: Ast.Expression): boolean =>
+      label.kind === "regex" || label.kind === "typedRegex"
+        ? this.runtime.regex(label.pattern).test(this.runtime.values.toText(value))
+        : this.compare("==", value, this.evaluate(label));
+    const first = cases.find(({ label }) => label && matches(label)) ?? cases.find(({ label }) => !label);
+    for (const { body } of first ? cases.slice(cases.indexOf(first)) : []) {
+      const completion = this.execute(body);
+      if (completion) return completion === "break" ? undefined : completion;
+    }
+    return undefined;
   }
 
   private loop(body: Ast.Statement, goesOn: (round: number) => boolean): Completion {

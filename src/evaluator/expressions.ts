@@ -1,18 +1,15 @@
 /** The meaning of expressions, to be read beside "Expressions in awk". Operands are evaluated from left to right. */
-import { argumentKind, type ArgumentKind } from "../analysis/builtins.ts";
+import { argumentKind, PASSED_AS, type ArgumentKind } from "../analysis/builtins.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, modulo, power } from "../runtime/values/arithmetic.ts";
-import type { AwkArray } from "../runtime/arrays/array.ts";
+import type { AwkArray, Cell } from "../runtime/arrays/array.ts";
 import type { Target } from "../runtime/builtins/builtins.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import { isTrue, type Value } from "../runtime/values/value.ts";
+import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { isLvalue } from "../syntax/walk.ts";
-
-/** What a variable holds. Analysis has made sure that it is used as what it is. */
-export type Cell = Value | AwkArray;
+import { arrayNameOf, isLvalue, placeOfElement } from "../syntax/walk.ts";
 
 const ARITHMETIC: Record<Ast.ArithmeticOperator, (left: number, right: number, at: number) => number> = {
   "+": (left, right) => left + right,
@@ -38,6 +35,7 @@ export abstract class ExpressionEvaluator {
   protected abstract invoke(callee: UserFunction, args: Cell[]): Value;
 
   protected initial({ name, kind, special, uses }: Binding): Cell {
+    if (kind === "dynamic") return this.runtime.cells.untyped();
     if (kind !== "array" || uses.length === 0) return undefined;
     return special ? this.runtime.variables.array(name) : this.runtime.newArray();
   }
@@ -64,8 +62,25 @@ export abstract class ExpressionEvaluator {
     return special && kind === "scalar" ? this.runtime.variables.get(name) : (owner ? this.frame : this.globals)[index];
   }
 
-  protected array(variable: Ast.Variable): AwkArray {
-    return this.cell(variable) as AwkArray;
+  /** Evaluates what leads to an array. The result finds that array, and creates any subarray on the way unless told not to. */
+  protected array({ array, path = [] }: Ast.ArrayName): (create?: boolean) => AwkArray {
+    const { cells } = this.runtime;
+    const subscripts = path.map((parts) => this.subscript(parts));
+    return (create = true) =>
+      subscripts.reduce(
+        (outer, subscript) => cells.subarrayIfAny(outer, outer.slot(subscript, create), ...placeOfElement(array)),
+        cells.array(this.cell(array), array.name, array.span.start),
+      );
+  }
+
+  /** Evaluates the subscripts of an element. The result finds or creates it. */
+  private element(node: Ast.Element): () => [array: AwkArray, slot: number] {
+    const find = this.array(node);
+    const subscript = this.subscript(node.subscripts);
+    return () => {
+      const array = find();
+      return [array, array.slot(subscript, true)];
+    };
   }
 
   protected subscript(parts: readonly Ast.Expression[]): string {
@@ -77,21 +92,25 @@ export abstract class ExpressionEvaluator {
 
   /** Evaluates the subscripts or the field number of an lvalue, once. */
   protected target(node: Ast.Lvalue): Target {
-    const { record, variables } = this.runtime;
+    const { record, variables, cells, heap } = this.runtime;
     if (node.kind === "field") {
       const field = fieldNumber(this.number(node.index), node.span.start);
       return { get: () => record.value(field), set: (value) => record.assign(field, value) };
     }
     if (node.kind === "element") {
-      const array = this.array(node.array);
-      const subscript = this.subscript(node.subscripts);
-      return { get: () => array.get(subscript), set: (value) => array.set(subscript, value) };
+      const find = this.element(node);
+      const place = (): [Cell[], number] => {
+        const [array, slot] = find();
+        return [array.values, cells.scalarSlot(array, slot, ...placeOfElement(node.array))];
+      };
+      return { get: () => Reflect.get(...place()) as Value, set: (value) => Reflect.set(...place(), heap.keep(value)) };
     }
     const { name, special, owner, index } = this.program.bindingOf(node);
-    const cells = owner ? this.frame : this.globals;
+    if (special) return { get: () => variables.get(name), set: (value) => variables.set(name, value) };
+    const home = owner ? this.frame : this.globals;
     return {
-      get: () => this.cell(node) as Value,
-      set: (value) => (special ? variables.set(name, value) : (cells[index] = value)),
+      get: () => (home[index] = cells.scalar(home[index], name, node.span.start)),
+      set: (value) => (home[index] = cells.replacing(value, home[index], name, node.span.start)),
     };
   }
 
@@ -104,7 +123,6 @@ export abstract class ExpressionEvaluator {
       case "regex":
         return Number(this.regex(node).test(runtime.values.toText(runtime.record.value(0))));
       case "variable":
-        return this.cell(node) as Value;
       case "element":
       case "field":
         return this.target(node).get();
@@ -121,8 +139,11 @@ export abstract class ExpressionEvaluator {
         const subject = this.text(node.subject);
         return Number(this.regex(node.pattern).test(subject) !== node.negated);
       }
-      case "membership":
-        return Number(this.array(node.array).slot(this.subscript(node.subscripts), false) >= 0);
+      case "membership": {
+        const find = this.array(node);
+        const subscript = this.subscript(node.subscripts);
+        return Number(find().slot(subscript, false) >= 0);
+      }
       case "logical":
         return Number(node.operands[node.operator === "&&" ? "every" : "some"]((operand) => this.truth(operand)));
       case "conditional":
@@ -140,10 +161,17 @@ export abstract class ExpressionEvaluator {
         return this.call(node);
       case "getline":
         return this.getline(node);
+      case "typedRegex":
+        return new TypedRegex(node.pattern);
+      case "indirectCall": {
+        const name = this.text(node.variable);
+        const args = node.args.map((argument) => this.valueOrArray(argument));
+        return runtime.namedCalls.call(name, args, node.span.start);
+      }
     }
   }
 
-  private compare(operator: Ast.CompareOperator, left: Value, right: Value): boolean {
+  protected compare(operator: Ast.CompareOperator, left: Value, right: Value): boolean {
     const { values } = this.runtime;
     if (operator === "==" || operator === "!=") return values.equal(left, right) === (operator === "==");
     const order = values.compare(left, right);
@@ -179,7 +207,9 @@ export abstract class ExpressionEvaluator {
       case "user":
         return this.invoke(
           callee,
-          node.args.map((argument) => this.valueOrArray(argument)),
+          node.args.map(
+            (argument, i) => this.argument(argument, PASSED_AS[callee.parameters[i]?.kind ?? "either"]) as Cell,
+          ),
         );
       case "host":
         return runtime.callHost(
@@ -192,14 +222,13 @@ export abstract class ExpressionEvaluator {
         const args = program
           .argumentsOf(node)
           .map((argument, i) => this.argument(argument, argumentKind(callee.builtin, i)));
-        const owner = callee.builtin.extension ? runtime.extensions : runtime.builtins;
-        return Reflect.apply(Reflect.get(owner, callee.builtin.name), owner, args) as Value;
+        return runtime.callBuiltin(callee.builtin, args);
       }
     }
   }
 
-  /** Scalars are passed by value and arrays by reference. */
   private valueOrArray(node: Ast.Expression): Cell {
+    if (node.kind === "element" && this.program.nests) return this.runtime.cells.element(...this.element(node)());
     return node.kind === "variable" ? this.cell(node) : this.evaluate(node);
   }
 
@@ -212,7 +241,13 @@ export abstract class ExpressionEvaluator {
       case "regex":
         return this.regex(node);
       case "separator":
-        return this.runtime.separators.splitterFor(node.kind === "regex" ? this.regex(node) : this.text(node));
+        return this.runtime.separators.splitterFor(
+          node.kind === "regex" ? this.regex(node) : this.runtime.values.toSeparator(this.evaluate(node)),
+        );
+      case "value":
+        return this.evaluate(node);
+      case "array":
+        return this.array(arrayNameOf(node))();
       case "target":
         return isLvalue(node) ? this.target(node) : { get: () => this.evaluate(node), set: () => {} };
       default:

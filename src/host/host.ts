@@ -39,6 +39,18 @@ export interface Writable {
   readonly isTerminal: boolean;
 }
 
+/** The new text of a file. `close` drops it, unless it has been committed. */
+export interface Replacement extends Writable {
+  /** Puts it in the place of the old text, which goes to the file `backup` if one is named. */
+  commit(backup?: string): void;
+}
+
+/** Closing the second of its ends waits for the command, and returns its status. */
+export interface TwoWayCommand {
+  readonly input: Writable;
+  readonly output: Readable;
+}
+
 export interface StandardStreams {
   readonly stdin: Readable;
   readonly stdout: Writable;
@@ -52,8 +64,11 @@ export type EnvironmentChanges = ReadonlyMap<string, string | null>;
 export interface Host {
   openRead(path: string): Readable;
   openWrite(path: string, append: boolean): Writable;
+  /** Returns nothing unless it is a regular file. Until it is closed, commands have it as their standard output. */
+  replace(path: string): Replacement | undefined;
   readCommand(command: string, changes?: EnvironmentChanges): Readable;
   writeCommand(command: string, changes?: EnvironmentChanges): Writable;
+  twoWayCommand(command: string, changes?: EnvironmentChanges): TwoWayCommand;
   /** Returns the exit status, or 256 plus the number of the signal that ended the command. */
   system(command: string, changes?: EnvironmentChanges): number;
   environment(): ReadonlyMap<string, string>;

@@ -1,5 +1,13 @@
 /** A host that reaches nothing real: its files are in memory, and it has no commands. */
-import { HostError, type EnvironmentChanges, type Host, type Readable, type Writable } from "./host.ts";
+import {
+  HostError,
+  type EnvironmentChanges,
+  type Host,
+  type Readable,
+  type Replacement,
+  type TwoWayCommand,
+  type Writable,
+} from "./host.ts";
 
 /** Takes each chunk from `chunks` only when it is needed. */
 export function readChunks(chunks: Iterable<Uint8Array>, waits = false): Readable {
@@ -60,12 +68,31 @@ export class MemoryHost implements Host {
     return writeChunks((chunk) => chunks.push(chunk));
   }
 
+  replace(path: string): Replacement | undefined {
+    const old = this.files.get(path);
+    if (!old) return this.granted?.replace(path);
+    const chunks: Uint8Array[] = [];
+    const store = (name: string, contents: Uint8Array[]): void => {
+      this.files.set(name, contents);
+      this.written.set(name, contents);
+    };
+    const commit = (backup?: string): void => {
+      if (backup !== undefined) store(backup, [...old]);
+      store(path, chunks);
+    };
+    return { ...writeChunks((chunk) => chunks.push(chunk)), commit };
+  }
+
   readCommand(command: string, changes?: EnvironmentChanges): Readable {
     return this.granted?.readCommand(command, changes) ?? noCommands();
   }
 
   writeCommand(command: string, changes?: EnvironmentChanges): Writable {
     return this.granted?.writeCommand(command, changes) ?? noCommands();
+  }
+
+  twoWayCommand(command: string, changes?: EnvironmentChanges): TwoWayCommand {
+    return this.granted?.twoWayCommand(command, changes) ?? noCommands();
   }
 
   system(command: string, changes?: EnvironmentChanges): number {

@@ -3,16 +3,20 @@ import { faultInRuleIds } from "../lint/catalogue.ts";
 import { check } from "../lint/check.ts";
 import type { Finding } from "../lint/finding.ts";
 import { findingOf } from "../lint/output/findings.ts";
+import { includerOf } from "../program-files.ts";
 import { withinStack } from "../script.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
 import { toByteString } from "../syntax/text.ts";
 import type { CompileOptions } from "./options.ts";
-import { guarded, inlineProgram } from "./run.ts";
+import { guarded, hostOf, inlineProgram } from "./run.ts";
 
 export type { Finding };
 
 /** The options of `run` that bear on a program's meaning are read as `run` reads them. */
-export interface LintOptions extends Pick<CompileOptions, "posix" | "variables" | "args" | "functions" | "header"> {
+export interface LintOptions extends Pick<
+  CompileOptions,
+  "posix" | "variables" | "args" | "functions" | "header" | "files" | "env" | "host"
+> {
   /** Ids of rules, as for `--enable` and `--disable`. */
   readonly enable?: readonly string[];
   readonly disable?: readonly string[];
@@ -32,6 +36,7 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
       check(inlineProgram(program), {
         posix: options.posix ?? false,
         header: options.header ?? false,
+        include: includerOf(hostOf(options)),
         enable: ruleIds("enable", options.enable),
         disable: ruleIds("disable", options.disable),
         hostFunctions: Object.keys(options.functions ?? {}),
@@ -40,7 +45,9 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
             name,
             value: toByteString(`${value}`),
           })),
-          ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand)) ?? []),
+          ...(options.args ?? []).flatMap(
+            (operand) => parseAssignment(toByteString(operand), options.posix ?? false) ?? [],
+          ),
         ],
       }),
     ),

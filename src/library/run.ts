@@ -2,8 +2,9 @@
 import { Failure } from "../failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../host/memory.ts";
 import { isCsvSeparator, jobFor, type Job } from "../job.ts";
+import { includerOf } from "../program-files.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
-import { NumericString, type Value } from "../runtime/values/value.ts";
+import { NumericString, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { Script, withinStack } from "../script.ts";
 import type { Program } from "../syntax/ast.ts";
 import { INLINE_NAME } from "../syntax/source.ts";
@@ -71,7 +72,9 @@ function adapt(name: string, implementation: AwkFunction): (args: Value[]) => Va
     const result = implementation(
       ...args.map((value) => {
         if (value instanceof NumericString) return `${value.number}` === value.text ? value.number : value.text;
-        return typeof value === "number" ? value : fromByteString(value ?? "");
+        return typeof value === "number"
+          ? value
+          : fromByteString(value instanceof TypedRegex ? value.text : (value ?? ""));
       }),
     );
     if (typeof result === "string") return toByteString(result);
@@ -117,10 +120,14 @@ function jobOf(options: RunOptions, posix: boolean): Job {
   });
 }
 
-function runScript(script: Script, options: RunOptions, posix: boolean): RunResult {
+export function hostOf(options: Pick<RunOptions, "files" | "env" | "host">): MemoryHost {
   const files = new Map(byteMap(options.files).map(([name, data]) => [name, chunksOnDemand(data, name)]));
   const env = new Map(byteMap(options.env).map(([name, value]) => [name, toByteString(value)]));
-  const host = new MemoryHost(files, env, options.host);
+  return new MemoryHost(files, env, options.host);
+}
+
+function runScript(script: Script, options: RunOptions, posix: boolean): RunResult {
+  const host = hostOf(options);
   const output = new Collector(options.onOutput);
   const errors = new Collector();
   const stdin = readChunks(chunksOf(options.input ?? "", "input"), options.onOutput !== undefined);
@@ -163,7 +170,7 @@ export function inlineProgram(program: string): [{ name: string; text: string }]
 /** Checks a program once, to run it many times. Throws an AwkSyntaxError. */
 export function compile(program: string, options: CompileOptions = {}): CompiledProgram {
   const { posix = false } = options;
-  const script = guarded(() => new Script(inlineProgram(program), posix));
+  const script = guarded(() => new Script(inlineProgram(program), posix, includerOf(hostOf(options))));
   guarded(() => script.check(jobOf(options, posix)));
   return { run: (more) => runScript(script, { ...options, ...more }, posix) };
 }

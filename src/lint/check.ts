@@ -13,7 +13,7 @@ import { allSyntaxErrors } from "./recovery.ts";
 import { isAboutPortability, type Problem, type Rule } from "./rule.ts";
 
 export interface Checked {
-  /** The program, and after it the assignments of the command line, as a file that a problem can point into. */
+  /** The program, then the files that it includes, and then the assignments of the command line, as a file that a problem can point into. */
   readonly source: Source;
   readonly programEnd: number;
   /** In the order of the text. */
@@ -42,26 +42,30 @@ function layOut(assignments: CheckOptions["assignments"], start: number): { file
 }
 
 export function check(files: readonly SourceFile[], options: CheckOptions): Checked {
-  const text = new Source(files);
-  const { file, settings } = layOut(options.assignments, text.text.length);
-  const source = settings.length > 0 ? new Source([...files, file]) : text;
-  const unreserved = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
-  const { program, diagnostics, tokens, comments } = parse(text, unreserved, options.posix);
+  const source = new Source(files);
+  const unreservedFunctions = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
+  const { program, diagnostics, tokens, comments } = parse(source, { ...options, unreservedFunctions });
+  const isSyntaxLimit = !program && diagnostics[0].rule === "limit";
+  const syntaxErrors = program || isSyntaxLimit ? [] : allSyntaxErrors(source, tokens, diagnostics[0]);
+  const included = source.files.slice(files.length);
+  const programEnd = source.files[files.length - 1].span.end;
+  const { file, settings } = layOut(options.assignments, source.text.length);
+  if (settings.length > 0) source.add(file);
   const directives = new Directives(source, comments, [...allRules().keys()]);
+  for (const { span } of included) directives.markLibrary(span);
   const problems = directives.diagnostics.map(problemOf);
   const add = (found: readonly Diagnostic[]): void => found.forEach((each) => problems.push(problemOf(each)));
   if (program) {
     const assigned = new Set([...settings.map(({ name }) => name), ...directives.externals]);
     const checked = analyze(program, { ...options, assigned: [...assigned] });
     add([...diagnostics, ...checked.diagnostics]);
-    const facts = new Facts(checked, { source, directives, assigned, settings, options });
+    const isWhole =
+      !diagnostics.some(({ rule }) => rule === "missing-include") && !program.items.some(({ kind }) => kind === "load");
+    const facts = new Facts(checked, { source, directives, assigned, settings, options, isWhole });
     for (const rule of allRules().values())
       rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
-  } else if (diagnostics[0].rule === "limit") add([{ ...diagnostics[0], rule: "syntax" }]);
-  else {
-    add(allSyntaxErrors(text, tokens, diagnostics[0]));
-    add(diagnostics.slice(1));
-  }
+  } else if (isSyntaxLimit) add([{ ...diagnostics[0], rule: "syntax" }]);
+  else add([...syntaxErrors, ...diagnostics.slice(1)]);
   const isOn = ({ rule, span, portability = isAboutPortability(rule) }: Problem): boolean => {
     const byDefault = !rule.optIn && (options.posix || !portability);
     const byOption = !options.disable.includes(rule.id) && (byDefault || options.enable.includes(rule.id));
@@ -70,5 +74,5 @@ export function check(files: readonly SourceFile[], options: CheckOptions): Chec
   // A constant that is used twice is at fault once.
   const distinct = new Map(problems.filter(isOn).map((each) => [`${each.rule.id} ${each.span.start}`, each]));
   const ordered = [...distinct.values()].sort((a, b) => a.span.start - b.span.start);
-  return { source, programEnd: text.text.length, problems: ordered };
+  return { source, programEnd, problems: ordered };
 }

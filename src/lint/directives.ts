@@ -39,12 +39,16 @@ export class Directives {
     );
   }
 
+  markLibrary(file: Span): void {
+    this.libraries.add(file.start);
+  }
+
   isInLibrary({ start }: Span): boolean {
     return this.libraries.size > 0 && this.libraries.has(this.fileStart(start));
   }
 
   private fileStart(offset: number): number {
-    return this.source.files.findLast(({ span }) => span.start <= offset)?.span.start ?? 0;
+    return this.source.fileAt(offset).span.start;
   }
 
   /** The line of a comment if it has code, and otherwise the next that has. */

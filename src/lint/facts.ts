@@ -29,6 +29,8 @@ interface Surroundings {
   readonly assigned: ReadonlySet<string>;
   readonly settings: readonly Setting[];
   readonly options: CheckOptions;
+  /** No file that the program includes or loads is out of sight. */
+  readonly isWhole: boolean;
 }
 
 /** Each `b = a a` doubles a constant, so a short program could spell a huge one. */
@@ -56,6 +58,8 @@ export function indexOfHolder(nodes: readonly Ast.Node[], { span }: Ast.Node): n
 }
 
 export class Facts {
+  /** In the order of the text, which with included files is not that of the program. */
+  private readonly items: readonly Ast.Item[];
   private readonly byKind = new Map<Kind, Ast.Node[]>();
   private readonly parents = new Map<Ast.Node, Ast.Node>();
   private readonly callsByName = new Map<string, Ast.Call[]>();
@@ -68,6 +72,7 @@ export class Facts {
     readonly program: CheckedProgram,
     readonly around: Surroundings,
   ) {
+    this.items = program.ast.items.toSorted((a, b) => a.span.start - b.span.start);
     this.index(program.ast);
     for (const call of this.all("call")) addTo(this.callsByName, call.name, call);
   }
@@ -95,7 +100,7 @@ export class Facts {
   }
 
   itemOf(node: Ast.Node): Ast.Item {
-    return this.program.ast.items[indexOfHolder(this.program.ast.items, node)];
+    return this.items[indexOfHolder(this.items, node)];
   }
 
   ownerOf(node: Ast.Node): UserFunction | undefined {
@@ -145,6 +150,8 @@ export class Facts {
     const { writes } = this.usageOf(binding);
     const [write] = writes;
     if (writes.length !== 1 || write.kind !== "assignment" || write.operator || binding.special) return undefined;
+    if (binding.owner ? this.program.calledByName.has(binding.owner) : this.program.isSpecial("SYMTAB"))
+      return undefined;
     const isGiven = binding.owner ? this.argumentsFor(binding).length > 0 : this.around.assigned.has(binding.name);
     return isGiven ? undefined : write.value;
   }

@@ -36,7 +36,7 @@ function findPatterns(facts: Facts): Pattern[] {
     parsed.set(text, result);
     return { text, isLiteral, spanOf, notes: result.notes, error: result.error };
   };
-  const literals = facts.all("regex").map((node) => {
+  const literals = facts.all("regex", "typedRegex").map((node) => {
     const base = node.span.start + facts.textOf(node).indexOf("/") + 1;
     return pattern(node.pattern, true, (start, end) => ({ start: base + start, end: base + end }));
   });

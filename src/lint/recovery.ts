@@ -8,7 +8,7 @@ import {
   type CstNode,
   type TokenType,
 } from "chevrotain";
-import { AwkParser } from "../../grammar/parser.ts";
+import { AwkParser } from "../../grammar/gawk-parser.ts";
 import * as T from "../../grammar/tokens.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import type { Source } from "../syntax/source.ts";
@@ -26,7 +26,7 @@ const opens = (image: string): number => Number(image === "(") - Number(image ==
  * nearly every one. This parser resumes only at the next statement or item.
  */
 class RecoveringParser extends AwkParser {
-  /** Chevrotain takes a run of lines that start no statement for one error, but each `@include` is its own. */
+  /** Chevrotain takes a run of lines that start no statement for one error, but each stray character is its own. */
   readonly strays: IToken[] = [];
 
   constructor() {
@@ -124,7 +124,7 @@ function comesOfBraces({ token, message }: Stop, surplus: number): boolean {
 }
 
 /** The places where the parser stopped, in order. After an unclosed string of several lines, all is guesswork. */
-function stopsIn(source: Source, tokens: readonly IToken[]): Stop[] {
+function stopsIn(tokens: readonly IToken[]): Stop[] {
   const parser = new RecoveringParser();
   parser.input = [...tokens];
   try {
@@ -134,10 +134,11 @@ function stopsIn(source: Source, tokens: readonly IToken[]): Stop[] {
     parser.errors = parser.errors.filter(({ name }) => name !== "NotAllInputParsedException");
   }
   const strays = parser.strays.map((token) => ({ token, message: "" }));
-  const offsetOf = ({ token }: Stop): number => (token.tokenType === EOF ? source.text.length : token.startOffset);
+  const indexes = new Map(tokens.map((token, i) => [token, i]));
+  const indexOf = ({ token }: Stop): number => indexes.get(token) ?? tokens.length;
   const stops = [...parser.errors, ...strays]
-    .sort((a, b) => offsetOf(a) - offsetOf(b))
-    .filter((stop, i, all) => i === 0 || offsetOf(stop) > offsetOf(all[i - 1]));
+    .sort((a, b) => indexOf(a) - indexOf(b))
+    .filter((stop, i, all) => i === 0 || indexOf(stop) > indexOf(all[i - 1]));
   const lost = stops.findIndex(({ token }) => token.tokenType === T.Stray && /^".*\\$/.test(token.image));
   return stops.slice(0, Math.min(MAX_ERRORS, lost < 0 ? Infinity : lost + 1));
 }
@@ -149,13 +150,13 @@ export function allSyntaxErrors(source: Source, lexed: readonly IToken[], first:
   const found = [first];
   /** The faults so far that later errors would only repeat. */
   const known = new Set<string>();
-  for (const [i, stop] of stopsIn(source, tokens).entries()) {
+  for (const [i, stop] of stopsIn(tokens).entries()) {
     const diagnostic = i === 0 ? first : explain(stop, tokens, source);
     const { tokenType } = stop.token;
-    const isSwitch = diagnostic.message.includes("switch statement");
+    const isSwitch = diagnostic.message.includes("a switch");
     const repeats =
       (comesOfBraces(stop, surplus) && known.has("brace")) ||
-      (isSwitch && source.slice(diagnostic.span) !== "switch" && known.has("switch")) ||
+      (isSwitch && tokenType !== T.LBrace && known.has("switch")) ||
       (tokenType === T.Else && !stop.message.startsWith("';'") && known.has("if")) ||
       (stop.token.image === ")" && known.has("(")) ||
       (tokenType === EOF && surplus <= 0);

@@ -20,7 +20,9 @@ function accessByCall(tree: Tree, call: Ast.Call, argument: Ast.Expression, isAr
   const callee = tree.program.calleeOf(call);
   if (callee.kind !== "builtin") {
     // An unknown function may fill an array that nothing else shows to be one.
-    return argument.kind === "variable" && (isArray || callee.kind === "undefined") ? "both" : "read";
+    if (argument.kind === "variable") return isArray || callee.kind === "undefined" ? "both" : "read";
+    const parameter = callee.kind === "user" ? callee.parameters[call.args.indexOf(argument)] : undefined;
+    return parameter?.kind === "array" || parameter?.kind === "dynamic" ? "both" : "read";
   }
   const kind = argumentKind(callee.builtin, call.args.indexOf(argument));
   if (callee.builtin.name.startsWith("asort") && call.args[0] === argument)
@@ -47,6 +49,8 @@ function accessBy(tree: Tree, parent: Ast.Node, place: Ast.Expression, isArray: 
     case "expression":
       // To name an element creates it, which is the usual way to build a set.
       return place.kind === "element" ? "both" : "read";
+    case "indirectCall":
+      return parent.variable === place ? "read" : "both";
     case "call":
       return accessByCall(tree, parent, place, isArray);
     default:

@@ -20,7 +20,7 @@ export function typeFinder(facts: Facts): (node: Ast.Expression) => ValueType {
   const sourcesOf = (holder: Binding | UserFunction): ValueType[] => {
     if (holder.kind === "user") return (results.get(holder) ?? []).map(typeOf);
     if (holder.special) return [COUNTERS.has(holder.name) ? NUMBER : ANY];
-    if (!holder.owner && around.assigned.has(holder.name)) return [ANY];
+    if (holder.owner ? program.calledByName.has(holder.owner) : around.assigned.has(holder.name)) return [ANY];
     return [...facts.usageOf(holder).writes.map(writtenBy), ...facts.argumentsFor(holder).map(typeOf)];
   };
   const heldBy = memoized(
@@ -30,7 +30,7 @@ export function typeFinder(facts: Facts): (node: Ast.Expression) => ValueType {
   const typeOf = (node: Ast.Expression): ValueType => {
     if (node.kind === "variable") return heldBy(program.bindingOf(node));
     if (node.kind === "string" || node.kind === "concatenation") return STRING;
-    if (node.kind === "field" || node.kind === "element") return ANY;
+    if (["field", "element", "typedRegex", "indirectCall"].includes(node.kind)) return ANY;
     if (node.kind === "conditional") return typeOf(node.whenTrue) | typeOf(node.whenFalse);
     if (node.kind === "assignment" && !node.operator) return typeOf(node.value);
     if (node.kind !== "call") return NUMBER;

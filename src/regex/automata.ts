@@ -1,4 +1,5 @@
 /** The automata of one ERE, and what spares running them. */
+import { Backtracker } from "./backtrack.ts";
 import { Dfa } from "./dfa.ts";
 import { Nfa } from "./nfa.ts";
 import { isAnchored, likelihood, longest, prefixOf } from "./outline.ts";
@@ -23,6 +24,7 @@ export class Automata {
   readonly takesBytes: boolean;
   private floatingDfa?: Dfa;
   private submatcher?: Submatcher;
+  private backtracker?: Backtracker;
 
   constructor({ root }: ParsedRegex, utf8: boolean) {
     this.nfa = new Nfa(root, utf8);
@@ -42,6 +44,10 @@ export class Automata {
 
   get parts(): Submatcher {
     return (this.submatcher ??= new Submatcher(this.nfa));
+  }
+
+  get quickParts(): Backtracker {
+    return (this.backtracker ??= new Backtracker(this.nfa));
   }
 
   /** The first place from `from` on whose bytes pass the masks (the shift-and algorithm), or -1. */

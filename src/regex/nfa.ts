@@ -27,7 +27,7 @@ export interface Fragment {
   readonly hasShortest: boolean;
 }
 
-function holds(assertion: Assertion, before: Side, after: Side): boolean {
+export function holds(assertion: Assertion, before: Side, after: Side): boolean {
   switch (assertion) {
     case "start":
       return before === EDGE;

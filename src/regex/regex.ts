@@ -157,7 +157,11 @@ export class Regex {
 
   /** Start and end of a match, then of each group in it; -1 for a group that took no part. */
   groups(text: string, start: number, end: number): number[] {
-    return this.automata?.parts.groupsOf(text, start, end, this.parsed.groupCount) ?? [start, end];
+    const { automata } = this;
+    const count = this.parsed.groupCount;
+    if (automata === undefined || count === 0) return [start, end];
+    const groups = this.quick ? automata.quickParts.groupsOf(text, start, end, count) : undefined;
+    return groups ?? automata.parts.groupsOf(text, start, end, count);
   }
 
   /** The start of the character that holds the byte at `at`. */

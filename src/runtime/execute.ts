@@ -1,5 +1,6 @@
 /** The course of a run, as "Overall Program Structure" gives it: BEGIN, the rules for each record, END. */
 import { RegexError } from "../regex/parse.ts";
+import type { Cell } from "./arrays/array.ts";
 import {
   BROKEN_PIPE,
   BROKEN_PIPE_STATUS,
@@ -11,10 +12,9 @@ import {
   RuntimeError,
   stringTooLong,
 } from "./errors.ts";
-import type { Orders } from "./extensions/orders.ts";
+import type { Callable } from "./extensions/named-calls.ts";
 import type { MainInput } from "./io/main-input.ts";
 import type { Runtime } from "./runtime.ts";
-import type { Value } from "./values/value.ts";
 
 /** A program, bound to a runtime. */
 export interface Engine {
@@ -22,19 +22,19 @@ export interface Engine {
   /** Runs the rules on the current record. It may go on to those that `nextBuffered` gives. */
   rules(): void;
   end(): void;
-  /** The extensions: the rules for BEGINFILE and ENDFILE, and the functions that may be named as an order. */
+  /** The extensions: the rules for BEGINFILE and ENDFILE, and the functions that may be called by name. */
   readonly fileRules: MainInput["fileRules"];
-  readonly comparators: Orders["comparators"];
+  readonly functions: ReadonlyMap<string, Callable>;
   /** Sets a global scalar that is not special. Any other name is passed over. */
-  assign(name: string, value: Value): void;
+  assign(name: string, value: Cell): void;
+  /** Reads one, for a program that has SYMTAB. */
+  fetch(name: string): Cell;
 }
 
 export interface Plan {
   readonly start: (runtime: Runtime) => Engine;
   /** False for a program of BEGIN rules alone. */
   readonly readsInput: boolean;
-  /** What a name is, for an assignment from outside. */
-  readonly roleOf: (name: string) => "special" | "array" | "function" | "scalar";
   /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
   readonly assignments: readonly (readonly [name: string, value: string | number])[];
 }
@@ -94,14 +94,15 @@ function runPhases(runtime: Runtime, plan: Plan): void {
   const { operands, variables } = runtime;
   const engine = plan.start(runtime);
   runtime.input.fileRules = engine.fileRules;
-  runtime.extensions.orders.comparators = engine.comparators;
+  runtime.namedCalls.functions = engine.functions;
+  variables.globals = { get: (name) => engine.fetch(name), set: (name, cell) => engine.assign(name, cell) };
   operands.assign = (name, value) => {
-    const role = plan.roleOf(name);
+    const role = runtime.settings.roleOf(name);
     if (role === "special") variables.set(name, value);
     else if (role === "scalar") engine.assign(name, value);
     else
       throw new RuntimeError(
-        `cannot assign to ${name} from the command line: it is ${role === "array" ? "an" : "a"} ${role}`,
+        `cannot assign to ${name} from the command line: it is ${role === "function" ? "a function" : "an array"}`,
         NOWHERE,
       );
   };
@@ -111,14 +112,18 @@ function runPhases(runtime: Runtime, plan: Plan): void {
   }
   if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput)
     completes(runtime, () => runRules(runtime, engine));
+  runtime.inPlace?.finish(runtime.status);
   runSpecial(runtime, "END", () => engine.end());
+  // A getline in END can have opened another file.
+  runtime.inPlace?.finish(runtime.status);
 }
 
 /** Returns the exit status, or throws a RuntimeError with its place. Either way, what was printed has been written. */
 export function execute(runtime: Runtime, plan: Plan): number {
   const failures: unknown[] = [];
   const { streams, input } = runtime;
-  for (const phase of [() => runPhases(runtime, plan), () => input.close(), () => streams.finish()]) {
+  const cleanUp = [() => runtime.inPlace?.abandon(), () => input.close(), () => streams.finish()];
+  for (const phase of [() => runPhases(runtime, plan), ...cleanUp]) {
     try {
       phase();
     } catch (thrown) {

@@ -4,15 +4,18 @@ import { RegexError } from "../regex/parse.ts";
 import type { Regex } from "../regex/regex.ts";
 import { tuning } from "../tuning.ts";
 import { AwkArray } from "./arrays/array.ts";
+import { Cells } from "./arrays/cells.ts";
 import { Builtins } from "./builtins/builtins.ts";
 import { Printf } from "./builtins/printf.ts";
 import { quoteField } from "./csv/write.ts";
 import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
 import { ExtensionFunctions } from "./extensions/functions.ts";
+import { NamedCalls } from "./extensions/named-calls.ts";
 import { Heap, VALUE_BYTES } from "./heap.ts";
 import { Environment } from "./io/environment.ts";
 import { Getline } from "./io/getline.ts";
 import { Header } from "./io/header.ts";
+import { InPlace } from "./io/in-place.ts";
 import { MainInput } from "./io/main-input.ts";
 import { Operands } from "./io/operands.ts";
 import type { Output } from "./io/output.ts";
@@ -23,7 +26,7 @@ import { Messages } from "./messages.ts";
 import { FieldReads } from "./records/field-reads.ts";
 import { Fields } from "./records/fields.ts";
 import { CurrentRecord } from "./records/record.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings, Signature } from "./settings.ts";
 import { ByteBuffer } from "./text/buffer.ts";
 import { Characters } from "./text/characters.ts";
 import { flatten } from "./text/strings.ts";
@@ -43,6 +46,7 @@ export class Runtime {
   readonly messages: Messages;
   readonly heap: Heap;
   readonly values: Values;
+  readonly cells = new Cells(this);
   readonly characters: Characters;
   readonly printf: Printf;
   readonly fields: Fields;
@@ -53,10 +57,12 @@ export class Runtime {
   readonly streams: Streams;
   readonly operands: Operands;
   readonly header: Header | undefined;
+  readonly inPlace: InPlace | undefined;
   readonly input: MainInput;
   readonly getline: Getline;
   readonly variables: SpecialVariables;
   readonly builtins: Builtins;
+  readonly namedCalls = new NamedCalls(this);
   readonly extensions: ExtensionFunctions;
   private steps = 0;
 
@@ -69,7 +75,7 @@ export class Runtime {
     const { locale, posix } = settings;
     this.messages = new Messages(standard.stderr);
     this.heap = new Heap(host);
-    this.values = new Values(locale, posix);
+    this.values = new Values(locale, posix, settings.tellsTypes);
     this.characters = new Characters(locale.utf8);
     this.printf = new Printf(this.values, this.characters, posix, locale);
     this.fields = new Fields(this.kernel, settings.csvOutput);
@@ -80,6 +86,7 @@ export class Runtime {
     this.streams = new Streams(host, standard, this);
     this.operands = new Operands(this);
     this.header = settings.header ? new Header(this) : undefined;
+    this.inPlace = settings.editsInPlace ? new InPlace(this) : undefined;
     this.input = new MainInput(this);
     this.getline = new Getline(this);
     this.variables = new SpecialVariables(this);
@@ -104,7 +111,8 @@ export class Runtime {
     }
   }
 
-  output(operator: ">" | ">>" | "|", name: string): Output {
+  output(operator: ">" | ">>" | "|" | "|&", name: string): Output {
+    if (operator === "|&") return this.streams.coprocesses.output(name);
     return operator === "|" ? this.streams.toCommand(name) : this.streams.toFile(name, operator === ">>");
   }
 
@@ -136,6 +144,11 @@ export class Runtime {
   callHost(name: string, args: Value[]): Value {
     const result = this.settings.hostFunctions?.get(name)?.(args);
     return typeof result === "string" ? this.characters.notice(result) : result;
+  }
+
+  callBuiltin({ name, extension }: Signature, args: unknown[]): Value {
+    const owner = extension ? this.extensions : this.builtins;
+    return Reflect.apply(Reflect.get(owner, name), owner, args) as Value;
   }
 
   undefinedFunction(name: string, at: number): never {

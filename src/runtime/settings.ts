@@ -15,17 +15,31 @@ export interface InputSettings {
   readonly header: boolean;
 }
 
-export interface Settings extends InputSettings {
+/** A built-in function, as analysis/builtins.ts declares it. */
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly required: number;
+  readonly variadic?: true;
+  readonly recordDefault?: number;
+  readonly extension?: true;
+}
+
+/** What the runtime has to know of the program, and of the language as analysis has it. */
+export interface ProgramSettings {
   readonly posix: boolean;
-  readonly locale: Locale;
-  readonly csvOutput: boolean;
-  readonly sandbox: boolean;
   /** The program reads RT. */
   readonly setsTerminator: boolean;
   /** The program may end before its main input does. */
   readonly mayStopEarly: boolean;
-  /** ARGV, from element 0 on. */
-  readonly argv: readonly string[];
+  /** The program may call typeof(). */
+  readonly tellsTypes: boolean;
+  readonly editsInPlace: boolean;
+  /** The subscripts of SYMTAB or FUNCTAB. */
+  readonly namesIn: (table: string) => readonly string[];
+  /** What a name is, for an assignment from outside and for SYMTAB. */
+  readonly roleOf: (name: string) => "special" | "special array" | "array" | "function" | "scalar";
+  readonly builtinFor: (name: string, argumentCount: number) => Signature | undefined;
   /** Reads an operand of the form `name=value`. */
   readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
   readonly undefinedFunctionMessage: (name: string) => string;
@@ -33,6 +47,14 @@ export interface Settings extends InputSettings {
   readonly regexes: Cache<Regex>;
   /** The same for while IGNORECASE is on. */
   readonly foldedRegexes: Cache<Regex>;
+}
+
+export interface Settings extends InputSettings, ProgramSettings {
+  readonly locale: Locale;
+  readonly csvOutput: boolean;
+  readonly sandbox: boolean;
+  /** ARGV, from element 0 on. */
+  readonly argv: readonly string[];
   readonly hostFunctions?: ReadonlyMap<string, (args: Value[]) => Value>;
   /** A step is a record, a round of a loop or a call of a user-defined function. */
   readonly maxSteps?: number;

@@ -1,19 +1,22 @@
 /** The special variables by name. Each lives in the part that it steers, or else here. */
 import type { Host } from "../host/host.ts";
-import { AwkArray, type ArrayContext } from "./arrays/array.ts";
+import { AwkArray, type ArrayContext, type Cell } from "./arrays/array.ts";
 import { RuntimeError } from "./errors.ts";
+import { Table, type Access } from "./extensions/tables.ts";
 import type { Environment } from "./io/environment.ts";
 import type { Header } from "./io/header.ts";
 import type { MainInput } from "./io/main-input.ts";
 import type { Operands } from "./io/operands.ts";
 import type { Separators } from "./io/separators.ts";
 import type { CurrentRecord } from "./records/record.ts";
+import type { Settings } from "./settings.ts";
 import type { Characters } from "./text/characters.ts";
 import { isTrue, type Value } from "./values/value.ts";
 import { numberFormat } from "./values/values.ts";
 
 export interface VariableContext extends ArrayContext {
   readonly host: Pick<Host, "identity">;
+  readonly settings: Pick<Settings, "namesIn" | "roleOf">;
   readonly characters: Characters;
   readonly record: CurrentRecord;
   readonly separators: Separators;
@@ -31,11 +34,14 @@ export class SpecialVariables {
   ofs = " ";
   ors = "\n";
   subsep = "\x1c";
+  /** The globals that are not special. The engine sets it. */
+  globals: Access = { get: () => undefined, set: () => {} };
   private procinfo: AwkArray | undefined;
   private readonly stored = new Map<string, Value>([
     ["CONVFMT", "%.6g"],
     ["OFMT", "%.6g"],
     ["IGNORECASE", 0],
+    ["inplace::enable", 1],
     ["OFS", this.ofs],
     ["ORS", this.ors],
     ["SUBSEP", this.subsep],
@@ -46,12 +52,27 @@ export class SpecialVariables {
   array(name: string): AwkArray {
     const { host, environment, operands, header, separators } = this.context;
     if (name === "ENVIRON") return environment.ENVIRON;
+    if (name === "SYMTAB" || name === "FUNCTAB") return this.table(name);
     if (name !== "PROCINFO") return name === "ARGV" ? operands.ARGV : (header as Header).COLUMN;
     if (this.procinfo) return this.procinfo;
     this.procinfo = new AwkArray(this.context);
     for (const [key, value] of Object.entries({ ...host.identity?.(), FS: separators.mode }))
       this.procinfo.set(key, value);
     return this.procinfo;
+  }
+
+  private table(name: "SYMTAB" | "FUNCTAB"): AwkArray {
+    const { namesIn, roleOf } = this.context.settings;
+    const get = (key: string): Cell => {
+      const role = roleOf(key);
+      return role === "special" ? this.get(key) : role === "special array" ? this.array(key) : this.globals.get(key);
+    };
+    const set = (key: string, cell: Cell): void => {
+      if (name === "FUNCTAB") throw new RuntimeError("the elements of FUNCTAB cannot be assigned");
+      if (roleOf(key) !== "special") this.globals.set(key, cell);
+      else if (!(cell instanceof AwkArray)) this.set(key, cell);
+    };
+    return new Table(this.context, name, namesIn(name), { get: name === "SYMTAB" ? get : (key) => key, set });
   }
 
   get(name: string): Value {
@@ -80,6 +101,8 @@ export class SpecialVariables {
     } else if (name === "ERRNO") streams.ERRNO = value;
     else if (name === "FILENAME") input.FILENAME = value;
     else if (name === "ARGC") operands.ARGC = value;
+    else if (name === "ARGIND") operands.ARGIND = values.toNumber(value);
+    else if (name === "RT") separators.RT = values.toText(value);
     else {
       if (name === "IGNORECASE") this.foldCase(isTrue(value));
       else this.apply(name, values.toText(value));
@@ -100,7 +123,7 @@ export class SpecialVariables {
     else if (name === "ORS") this.ors = text;
     else if (name === "SUBSEP") this.subsep = text;
     else if (name === "OFMT") values.ofmt = numberFormat(text);
-    else {
+    else if (name === "CONVFMT") {
       values.convfmt = numberFormat(text);
       record.convertNumbers();
     }

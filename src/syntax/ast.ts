@@ -32,8 +32,13 @@ export interface RegexConstant extends Operand<"regex"> {
 export interface Variable extends Operand<"variable"> {
   readonly name: string;
 }
-export interface Element extends Operand<"element"> {
+/** Names an array. */
+export interface ArrayName {
   readonly array: Variable;
+  /** In an array of arrays, the subscripts that lead from `array` to the one meant: the `[i]` of `a[i][j]`. */
+  readonly path?: readonly (readonly Expression[])[];
+}
+export interface Element extends Operand<"element">, ArrayName {
   readonly subscripts: readonly Expression[];
 }
 export interface Field extends Operand<"field"> {
@@ -61,9 +66,8 @@ export interface Match extends Operand<"match"> {
   readonly subject: Expression;
   readonly pattern: Expression;
 }
-export interface Membership extends Operand<"membership"> {
+export interface Membership extends Operand<"membership">, ArrayName {
   readonly subscripts: readonly Expression[];
-  readonly array: Variable;
 }
 export interface Logical extends Operand<"logical"> {
   readonly operator: "&&" | "||";
@@ -92,8 +96,17 @@ export interface Call extends Operand<"call"> {
 }
 export interface Getline extends Operand<"getline"> {
   /** Absent when the main input is read. */
-  readonly source?: { readonly from: "file" | "command"; readonly name: Expression };
+  readonly source?: { readonly from: "file" | "command" | "coprocess"; readonly name: Expression };
   readonly target?: Lvalue;
+}
+/** gawk's `@/pattern/`. */
+export interface TypedRegex extends Operand<"typedRegex"> {
+  readonly pattern: string;
+}
+/** gawk's `@variable(args)`. */
+export interface IndirectCall extends Operand<"indirectCall"> {
+  readonly variable: Variable;
+  readonly args: readonly Expression[];
 }
 
 export type Lvalue = Variable | Element | Field;
@@ -114,7 +127,9 @@ export type Expression =
   | Assignment
   | Increment
   | Call
-  | Getline;
+  | Getline
+  | TypedRegex
+  | IndirectCall;
 
 export interface Block extends Located<"block"> {
   readonly body: readonly Statement[];
@@ -123,7 +138,7 @@ export interface ExpressionStatement extends Located<"expression"> {
   readonly expression: Expression;
 }
 export interface Redirection {
-  readonly operator: ">" | ">>" | "|";
+  readonly operator: ">" | ">>" | "|" | "|&";
   readonly target: Expression;
 }
 export interface Print extends Located<"print" | "printf"> {
@@ -150,23 +165,33 @@ export interface For extends Located<"for"> {
   readonly update?: Statement;
   readonly body: Statement;
 }
-export interface ForIn extends Located<"forIn"> {
+export interface ForIn extends Located<"forIn">, ArrayName {
   readonly variable: Variable;
-  readonly array: Variable;
   readonly body: Statement;
 }
 export type Jump = Located<"break" | "continue" | "next" | "nextfile">;
 export interface Leave extends Located<"exit" | "return"> {
   readonly value?: Expression;
 }
-export interface Delete extends Located<"delete"> {
-  readonly array: Variable;
+export interface Delete extends Located<"delete">, ArrayName {
   /** Absent when the whole array is emptied. */
   readonly subscripts?: readonly Expression[];
 }
 export type Empty = Located<"empty">;
+export interface Case {
+  readonly span: Span;
+  /** A constant. Absent for `default`. */
+  readonly label?: Expression;
+  readonly body: Block;
+}
+/** gawk's `switch`. */
+export interface Switch extends Located<"switch"> {
+  readonly subject: Expression;
+  readonly cases: readonly Case[];
+}
 
-export type Statement = Block | ExpressionStatement | Print | If | While | For | ForIn | Jump | Leave | Delete | Empty;
+export type Statement =
+  Block | ExpressionStatement | Print | If | While | For | ForIn | Jump | Leave | Delete | Empty | Switch;
 
 export interface SpecialRule extends Located<"begin" | "end"> {
   readonly action: Block;
@@ -184,7 +209,15 @@ export interface FunctionDefinition extends Located<"function"> {
   readonly action: Block;
 }
 
-export type Item = SpecialRule | Rule | FunctionDefinition;
+/**
+ * gawk's `@include`, `@namespace` and `@load`. The tree has the first two carried out: the items of an included file
+ * follow its directive, and each name is written in full, as `lib::name`.
+ */
+export interface Directive extends Located<"include" | "namespace" | "load"> {
+  readonly name: string;
+}
+
+export type Item = SpecialRule | Rule | FunctionDefinition | Directive;
 
 export interface Program extends Located<"program"> {
   readonly items: readonly Item[];

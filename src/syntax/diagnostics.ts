@@ -6,8 +6,11 @@ import { fromByteString } from "./text.ts";
 export interface Diagnostic {
   /** The id of the lint rule that reports it. */
   readonly rule: string;
-  /** An error stops a run before it starts, a warning is printed, and an extension is an error under `--posix`. */
-  readonly severity: "error" | "warning" | "extension";
+  /**
+   * An error stops a run before it starts, a warning is printed, and an extension is an error under `--posix`. What is
+   * latent stops a run only if it comes about, so only the checker tells of it beforehand.
+   */
+  readonly severity: "error" | "warning" | "extension" | "latent";
   /** A byte string. */
   readonly message: string;
   readonly span: Span;

@@ -1,5 +1,6 @@
 /** The escapes of string constants, which command-line assignments share. */
 import { CONTROLS } from "../regex/controls.ts";
+import { withoutDefaultNamespace } from "./namespaces.ts";
 
 /** Captures what follows the backslash. A backslash that ends the text is no escape. */
 export const ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/g;
@@ -13,8 +14,9 @@ export function unescape(text: string): string {
   });
 }
 
-/** Reads a `-v` argument or an operand of the form `name=value`. */
-export function parseAssignment(argument: string): { name: string; value: string } | undefined {
-  const name = /^[A-Za-z_]\w*(?==)/.exec(argument)?.[0];
-  return name === undefined ? undefined : { name, value: unescape(argument.slice(name.length + 1)) };
+/** Reads a `-v` argument or an operand of the form `name=value`. Only gawk's dialect has `lib::name=value`. */
+export function parseAssignment(argument: string, posix: boolean): { name: string; value: string } | undefined {
+  const name = /^[A-Za-z_]\w*(?:::[A-Za-z_]\w*)?(?==)/.exec(argument)?.[0];
+  if (name === undefined || (posix && name.includes(":"))) return undefined;
+  return { name: withoutDefaultNamespace(name), value: unescape(argument.slice(name.length + 1)) };
 }

@@ -2,25 +2,9 @@
 import type { IToken } from "chevrotain";
 import type * as Cst from "../../grammar/cst.generated.ts";
 import type * as Ast from "./ast.ts";
+import { join, nameOf, only, spanOf, variable } from "./cst.ts";
 import { syntaxError, type Diagnostic } from "./diagnostics.ts";
 import { unescape } from "./escapes.ts";
-
-export function spanOf(token: IToken): Ast.Span {
-  return { start: token.startOffset, end: token.startOffset + token.image.length };
-}
-
-export function join(first: Ast.Span, last: Ast.Span): Ast.Span {
-  return { start: first.start, end: last.end };
-}
-
-export function variable(token: IToken): Ast.Variable {
-  return { kind: "variable", span: spanOf(token), name: token.image };
-}
-
-/** The one child that the grammar guarantees once the other alternatives are ruled out. */
-export function only<T>(children: T[] | undefined): T {
-  return (children as T[])[0];
-}
 
 function match(token: IToken, subject: Ast.Expression, pattern: Ast.Expression): Ast.Match {
   return { kind: "match", span: join(subject.span, pattern.span), negated: token.image === "!~", subject, pattern };
@@ -47,6 +31,8 @@ type Level =
   | Cst.Multiplicative_exprCstNode
   | Cst.Unary_exprCstNode
   | Cst.OperandCstNode;
+
+type ArrayChildren = Pick<Cst.LvalueCstChildren, "Name" | "subscript" | "gawk_subscripts">;
 
 export class ExpressionVisitor {
   readonly diagnostics: Diagnostic[] = [];
@@ -113,11 +99,22 @@ export class ExpressionVisitor {
   }
 
   private membership({ children }: Cst.MembershipCstNode, key: Ast.Expression): Ast.Expression {
-    const array = variable(children.Name[0]);
-    let left: Ast.Expression = { kind: "membership", span: join(key.span, array.span), subscripts: [key], array };
+    let left: Ast.Expression = this.memberOf(key.span, [key], children);
     if (children.CompareOp) left = this.compare(children.CompareOp[0], left, this.expr(only(children.pipe_expr)));
     if (children.MatchOp) left = match(children.MatchOp[0], left, this.expr(only(children.comparison_expr)));
     return left;
+  }
+
+  private memberOf(start: Ast.Span, subscripts: Ast.Expression[], children: ArrayChildren): Ast.Membership {
+    const { span, ...name } = this.arrayName(only(children.Name), children);
+    return { kind: "membership", span: join(start, span), subscripts, ...name };
+  }
+
+  protected arrayName(name: IToken, { gawk_subscripts }: ArrayChildren): Ast.ArrayName & { span: Ast.Span } {
+    const array = variable(name);
+    const levels = gawk_subscripts?.[0].children.subscript.map((level) => this.subscript(level, array));
+    if (!levels) return { span: array.span, array };
+    return { span: levels[levels.length - 1].span, array, path: levels.map(({ subscripts }) => subscripts) };
   }
 
   private match_expr({ children: { MatchOp, comparison_expr: operands } }: Cst.Match_exprCstNode): Ast.Expression {
@@ -146,7 +143,8 @@ export class ExpressionVisitor {
 
   private piped_get({ children }: Cst.Piped_getCstNode, name: Ast.Expression): Ast.Expression {
     const read = this.simple_get(children.simple_get[0]);
-    let left: Ast.Expression = { ...read, span: join(name.span, read.span), source: { from: "command", name } };
+    const from = children.Pipe[0].image === "|" ? "command" : "coprocess";
+    let left: Ast.Expression = { ...read, span: join(name.span, read.span), source: { from, name } };
     for (const [i, child] of children.unary_expr?.entries() ?? []) {
       left = this.arithmetic((children.MultiplyOp as IToken[])[i], left, this.expr(child));
     }
@@ -235,11 +233,17 @@ export class ExpressionVisitor {
       const index = signed ? this.signed(signed, this.stepped(signed)) : this.stepped(children);
       return { kind: "field", span: join(spanOf(children.Dollar[0]), index.span), index };
     }
-    const name = variable(only(children.Name));
-    return children.subscript ? this.subscript(children.subscript[0], name) : name;
+    return children.subscript ? this.element(children) : variable(only(children.Name));
   }
 
-  protected subscript({ children }: Cst.SubscriptCstNode, array: Ast.Variable): Ast.Element {
+  protected element(children: ArrayChildren): Ast.Element {
+    const first = this.subscript(only(children.subscript), variable(only(children.Name)));
+    if (!children.gawk_subscripts) return first;
+    const { span, path = [] } = this.arrayName(only(children.Name), children);
+    return { ...first, span, path: [first.subscripts, ...path.slice(0, -1)], subscripts: path[path.length - 1] };
+  }
+
+  private subscript({ children }: Cst.SubscriptCstNode, array: Ast.Variable): Ast.Element {
     const span = join(array.span, spanOf(children.RBracket[0]));
     return { kind: "element", span, array, subscripts: this.expr_list(children.expr_list[0]) };
   }
@@ -258,10 +262,24 @@ export class ExpressionVisitor {
     if (children.grouping) return this.grouping(children.grouping[0]);
     if (children.call) return this.call(children.call[0]);
     if (children.input_function) return this.input_function(children.input_function[0]);
+    if (children.gawk_primary) return this.gawk_primary(children.gawk_primary[0]);
     const token = only(children.StepOp);
     const target = this.lvalue(only(children.lvalue));
     const operator = token.image as Ast.Increment["operator"];
     return { kind: "increment", span: join(spanOf(token), target.span), operator, prefix: true, target };
+  }
+
+  private gawk_primary({ children: { At, Ere, FuncName, argument_list } }: Cst.Gawk_primaryCstNode): Ast.Expression {
+    if (Ere)
+      return { kind: "typedRegex", span: join(spanOf(At[0]), spanOf(Ere[0])), pattern: Ere[0].image.slice(1, -1) };
+    const { expr_list, RParen } = only(argument_list).children;
+    const span = join(spanOf(At[0]), spanOf(RParen[0]));
+    return {
+      kind: "indirectCall",
+      span,
+      variable: variable(only(FuncName)),
+      args: expr_list ? this.expr_list(expr_list[0]) : [],
+    };
   }
 
   private grouping({ children }: Cst.GroupingCstNode): Ast.Expression {
@@ -269,10 +287,7 @@ export class ExpressionVisitor {
     const first = this.expr(children.expr[0]);
     if (!children.expr_list) return { ...first, span, parenthesized: true };
     const subscripts = [first, ...this.expr_list(children.expr_list[0])];
-    if (children.Name) {
-      const array = variable(children.Name[0]);
-      return { kind: "membership", span: join(span, array.span), subscripts, array };
-    }
+    if (children.Name) return this.memberOf(span, subscripts, children);
     const list: Ast.Expression = { kind: "concatenation", span, parts: subscripts };
     this.bareLists.set(list, subscripts);
     return list;
@@ -282,7 +297,7 @@ export class ExpressionVisitor {
     const name = only(children.FuncName ?? children.BuiltinFuncName);
     const list = children.argument_list?.[0].children;
     const span = join(spanOf(name), spanOf(list?.RParen[0] ?? name));
-    return { kind: "call", span, name: name.image, args: list?.expr_list ? this.expr_list(list.expr_list[0]) : [] };
+    return { kind: "call", span, name: nameOf(name), args: list?.expr_list ? this.expr_list(list.expr_list[0]) : [] };
   }
 
   private input_function({ children }: Cst.Input_functionCstNode): Ast.Getline {

@@ -1,13 +1,15 @@
 /** From program text to AST. */
 import type { IRecognitionException, IToken } from "chevrotain";
 import type { ItemCstNode } from "../../grammar/cst.generated.ts";
-import { tokenize } from "../../grammar/lexer.ts";
+import { retyped, tokenize } from "../../grammar/lexer.ts";
 import { TabledParser } from "../../grammar/tabled-parser.ts";
 import { FuncName, LParen, Name, NumberLiteral } from "../../grammar/tokens.ts";
 import type { Item, Program } from "./ast.ts";
 import type { Diagnostic } from "./diagnostics.ts";
-import { spanOf } from "./expression-visitor.ts";
+import { spanOf } from "./cst.ts";
 import { findExtensions } from "./extensions.ts";
+import { spliceIncludes, type Includer } from "./includes.ts";
+import { qualifyNames } from "./namespaces.ts";
 import type { Location, Source } from "./source.ts";
 import { EXPECTATIONS, explain } from "./syntax-errors.ts";
 import { Visitor } from "./visitor.ts";
@@ -30,8 +32,7 @@ function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): vo
     if (tokens[i].tokenType === Name) uses.get(tokens[i].image)?.push(i);
   for (const places of uses.values()) {
     if (!places.every((i) => tokens[i + 1].tokenType === LParen)) continue;
-    for (const i of places)
-      tokens[i] = { ...tokens[i], tokenType: FuncName, tokenTypeIdx: FuncName.tokenTypeIdx as number };
+    for (const i of places) tokens[i] = retyped(tokens[i], FuncName);
   }
 }
 
@@ -82,9 +83,19 @@ function runParser(tokens: IToken[], visitor: Visitor): { items: Item[]; error?:
   return { items, error };
 }
 
-/** `unreservedFunctions` are the built-in functions whose names the grammar leaves free. */
-export function parse(source: Source, unreservedFunctions: readonly string[] = [], posix = false): Parsed {
-  const { tokens, comments } = tokenize(source.text);
+export interface ParseOptions {
+  /** The built-in functions whose names the grammar leaves free. */
+  readonly unreservedFunctions?: readonly string[];
+  readonly posix?: boolean;
+  /** Without it, no file is included. */
+  readonly include?: Includer;
+}
+
+/** The files that the program includes are added to `source`. */
+export function parse(source: Source, { unreservedFunctions = [], posix = false, include }: ParseOptions = {}): Parsed {
+  const lexed = tokenize(source.text);
+  const missing = include && source.text.includes("@") ? spliceIncludes(source, lexed, include) : [];
+  const { tokens, comments } = lexed;
   markSpacedCalls(
     tokens,
     unreservedFunctions.filter((name) => source.text.includes(name)),
@@ -95,6 +106,7 @@ export function parse(source: Source, unreservedFunctions: readonly string[] = [
     return { diagnostics: [{ rule: "limit", severity: "error", message, span: spanOf(deepest) }], tokens, comments };
   }
   const visitor = new Visitor();
+  if (/::|namespace/.test(source.text)) visitor.diagnostics.push(...qualifyNames(tokens, source, unreservedFunctions));
   const { items, error } = runParser(
     posix && /[\d.][fl]\b/i.test(source.text) ? withSuffixes(tokens) : tokens,
     visitor,
@@ -102,7 +114,7 @@ export function parse(source: Source, unreservedFunctions: readonly string[] = [
   if (error) return { diagnostics: [explain(error, tokens, source)], tokens, comments };
   const program = visitor.programOf(items, { start: 0, end: source.text.length });
   if (visitor.diagnostics.length > 0) return { diagnostics: visitor.diagnostics, tokens, comments };
-  return { program, diagnostics: findExtensions(tokens), tokens, comments };
+  return { program, diagnostics: [...findExtensions(tokens), ...missing], tokens, comments };
 }
 
 /** The tokens of a program, whether or not they parse. */

@@ -1,10 +1,11 @@
 /** Prints an AST as a program, with every grouping in parentheses. */
 import type * as Ast from "./ast.ts";
+import { isInplace } from "./includes.ts";
 
 const INDENT = "    ";
 const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r" };
 
-function quoted(text: string): string {
+export function quoted(text: string): string {
   const escape = (byte: string): string => ESCAPES[byte] ?? `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`;
   // Bytes above 127 stay as they are where they have the shape of UTF-8.
   const piece = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^ !#-[\]-~]/g;
@@ -15,7 +16,21 @@ function list(nodes: readonly Ast.Expression[]): string {
   return nodes.map(expression).join(", ");
 }
 
-const ATOMS = new Set(["number", "string", "regex", "variable", "element", "field", "call"]);
+function arrayName({ array, path = [] }: Ast.ArrayName): string {
+  return array.name + path.map((subscripts) => `[${list(subscripts)}]`).join("");
+}
+
+const ATOMS = new Set([
+  "number",
+  "string",
+  "regex",
+  "variable",
+  "element",
+  "field",
+  "call",
+  "typedRegex",
+  "indirectCall",
+]);
 
 function operand(node: Ast.Expression): string {
   return ATOMS.has(node.kind) ? expression(node) : `(${expression(node)})`;
@@ -32,7 +47,7 @@ function expression(node: Ast.Expression): string {
     case "variable":
       return node.name;
     case "element":
-      return `${node.array.name}[${list(node.subscripts)}]`;
+      return `${arrayName(node)}[${list(node.subscripts)}]`;
     case "field":
       return `$${operand(node.index)}`;
     case "unary":
@@ -48,7 +63,7 @@ function expression(node: Ast.Expression): string {
     case "match":
       return `${operand(node.subject)} ${node.negated ? "!~" : "~"} ${operand(node.pattern)}`;
     case "membership":
-      return `${node.subscripts.length > 1 ? `(${list(node.subscripts)})` : operand(node.subscripts[0])} in ${node.array.name}`;
+      return `${node.subscripts.length > 1 ? `(${list(node.subscripts)})` : operand(node.subscripts[0])} in ${arrayName(node)}`;
     case "logical":
       return node.operands.map(operand).join(` ${node.operator} `);
     case "conditional":
@@ -59,12 +74,16 @@ function expression(node: Ast.Expression): string {
       return node.prefix ? node.operator + expression(node.target) : expression(node.target) + node.operator;
     case "call":
       return `${node.name}(${list(node.args)})`;
+    case "typedRegex":
+      return `@/${node.pattern}/`;
+    case "indirectCall":
+      return `@${node.variable.name}(${list(node.args)})`;
     case "getline": {
       const read = node.target ? `getline ${expression(node.target)}` : "getline";
       if (!node.source) return read;
       return node.source.from === "file"
         ? `${read} < ${operand(node.source.name)}`
-        : `${operand(node.source.name)} | ${read}`;
+        : `${operand(node.source.name)} ${node.source.from === "command" ? "|" : "|&"} ${read}`;
     }
   }
 }
@@ -111,12 +130,19 @@ function statement(node: Ast.Statement, indent: string): string {
       return `for (${head.map((part, i) => (part && i > 0 ? ` ${part}` : part)).join(";")})${nested(node.body, indent)}`;
     }
     case "forIn":
-      return `for (${node.variable.name} in ${node.array.name})${nested(node.body, indent)}`;
+      return `for (${node.variable.name} in ${arrayName(node)})${nested(node.body, indent)}`;
     case "exit":
     case "return":
       return node.value ? `${node.kind} ${expression(node.value)}` : node.kind;
     case "delete":
-      return `delete ${node.array.name}${node.subscripts ? `[${list(node.subscripts)}]` : ""}`;
+      return `delete ${arrayName(node)}${node.subscripts ? `[${list(node.subscripts)}]` : ""}`;
+    case "switch": {
+      const cases = node.cases.map(({ label, body }) => {
+        const lines = body.body.map((child) => `${indent}${INDENT}${statement(child, indent + INDENT)}\n`);
+        return `${indent}${label ? `case ${expression(label)}` : "default"}:\n${lines.join("")}`;
+      });
+      return `switch (${expression(node.subject)}) {\n${cases.join("")}${indent}}`;
+    }
     case "empty":
       return ";";
     default:
@@ -126,6 +152,7 @@ function statement(node: Ast.Statement, indent: string): string {
 
 function item(node: Ast.Item): string {
   if (node.kind === "function") return `function ${node.name}(${list(node.parameters)}) ${braced(node.action, "")}`;
+  if (!("action" in node) && node.kind !== "rule") return `@${node.kind} ${quoted(node.name)}`;
   if (node.kind !== "rule") return `${node.kind.toUpperCase()} ${braced(node.action, "")}`;
   const pattern = list([node.pattern, node.rangeEnd].filter((part) => part !== undefined));
   return [pattern, node.action && braced(node.action, "")].filter(Boolean).join(" ");
@@ -133,5 +160,11 @@ function item(node: Ast.Item): string {
 
 /** The result holds one byte a character. Comments are not part of the AST, and are lost. */
 export function printProgram(program: Ast.Program): string {
-  return program.items.map((node) => `${item(node)}\n`).join("\n");
+  // The tree has names in full, and the items of each included file.
+  const isCarriedOut = (node: Ast.Item): boolean =>
+    node.kind === "namespace" || (node.kind === "include" && !isInplace(node.name));
+  return program.items
+    .filter((node) => !isCarriedOut(node))
+    .map((node) => `${item(node)}\n`)
+    .join("\n");
 }

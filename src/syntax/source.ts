@@ -28,24 +28,50 @@ function asSaved(saved: string): string {
   return text.replace(/^\xef\xbb\xbf/, "").replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n");
 }
 
+function textOf(file: SourceFile): string {
+  // A carriage return in text from the command line is no line end: shells put it there as data.
+  const text =
+    file.name === INLINE_NAME && !file.text.includes("\n")
+      ? file.text.replace(/^\xef\xbb\xbf/, "")
+      : asSaved(file.text);
+  return text.endsWith("\n") ? text : text + "\n";
+}
+
+interface PlacedFile {
+  readonly name: string;
+  readonly span: Span;
+}
+
 export class Source {
   /** All the files in order, each ending in a newline. */
-  readonly text: string = "";
-  readonly files: { readonly name: string; readonly span: Span }[] = [];
+  text = "";
+  readonly files: PlacedFile[] = [];
   private lineStarts?: number[];
   private last = { offset: 0, column: 1 };
 
   constructor(files: readonly SourceFile[]) {
-    for (const file of files) {
-      const start = this.text.length;
-      // A carriage return in text from the command line is no line end: shells put it there as data.
-      const text =
-        file.name === INLINE_NAME && !file.text.includes("\n")
-          ? file.text.replace(/^\xef\xbb\xbf/, "")
-          : asSaved(file.text);
-      this.text += text.endsWith("\n") ? text : text + "\n";
-      this.files.push({ name: file.name, span: { start, end: this.text.length } });
-    }
+    for (const file of files) this.add(file);
+  }
+
+  add(file: SourceFile): Span {
+    const start = this.text.length;
+    this.text += textOf(file);
+    this.lineStarts = undefined;
+    const span = { start, end: this.text.length };
+    this.files.push({ name: file.name, span });
+    return span;
+  }
+
+  /** Many paths can lead to one file, so it is known by its text and the last part of its name. */
+  has(file: SourceFile): boolean {
+    const lastPart = (path: string): string => path.replace(/^.*[\\/]/, "");
+    return this.files.some(
+      ({ name, span }) => lastPart(name) === lastPart(file.name) && this.slice(span) === textOf(file),
+    );
+  }
+
+  fileAt(offset: number): PlacedFile {
+    return this.files.findLast((file) => file.span.start <= offset) ?? this.files[0];
   }
 
   slice(span: Span): string {
@@ -59,7 +85,7 @@ export class Source {
   }
 
   locate(offset: number): Location {
-    const file = this.files.findLast((file) => file.span.start <= offset) ?? this.files[0];
+    const file = this.fileAt(offset);
     return {
       file: file.name,
       line: this.lineIndex(offset) - this.lineIndex(file.span.start) + 1,

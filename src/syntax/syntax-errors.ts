@@ -8,8 +8,7 @@ import {
 } from "chevrotain";
 import * as T from "../../grammar/tokens.ts";
 import { syntaxError, type Diagnostic } from "./diagnostics.ts";
-import { spanOf } from "./expression-visitor.ts";
-import { foreignSyntax } from "./foreign.ts";
+import { spanOf } from "./cst.ts";
 import type { Source } from "./source.ts";
 import { fromByteString } from "./text.ts";
 
@@ -23,6 +22,7 @@ const EXPECTED_IN_RULE: Readonly<Record<string, string>> = {
   item: "'{', ';' or a new line",
   function_definition: "a function name",
   grouping: "')'",
+  gawk_primary: "a regular expression or a call after '@'",
   lvalue: "a variable, an element or a field",
 };
 
@@ -92,6 +92,7 @@ function knownCause(
   expected: string,
 ): string | undefined {
   if (token.tokenType === T.Stray) return describeStray(token.image);
+  if (token.tokenType === T.Directive) return `${token.image} cannot stand inside an action`;
   const assigns = (candidate?: IToken): boolean => candidate !== undefined && tokenMatcher(candidate, T.AssignOp);
   if (assigns(token) && previous && isReserved(previous))
     return `'${previous.image}' is a reserved word, not a variable`;
@@ -117,6 +118,17 @@ function knownCause(
   return undefined;
 }
 
+/** The words of a switch are keywords only where it is well formed, so a faulty one is read as expressions. */
+function faultySwitch(tokens: readonly IToken[], index: number): string | undefined {
+  let start = index;
+  while (start > 0 && !/^[\n;{}:]$/.test(tokens[start - 1].image)) start--;
+  const [first, last] = [tokens[start].image, tokens[index].image];
+  const isFaulty = last === "{" ? first === "switch" : last === ":" && (first === "case" || first === "default");
+  return isFaulty
+    ? "a switch must start with a label, and each case must have a number, a string or an ERE"
+    : undefined;
+}
+
 /** The token at which the parser stopped, and the words for what it expected. */
 export type Stop = Pick<IRecognitionException, "token" | "message">;
 
@@ -129,8 +141,6 @@ export function explain(error: Stop, tokens: readonly IToken[], source: Source):
     return syntaxError({ start: end, end }, `syntax error: expected ${expected}, found the end of the program`);
   }
   const index = tokens.indexOf(token);
-  const foreign = foreignSyntax(tokens, index);
-  if (foreign) return foreign;
-  const cause = knownCause(token, tokens[index - 1], tokens[index + 1], expected);
+  const cause = faultySwitch(tokens, index) ?? knownCause(token, tokens[index - 1], tokens[index + 1], expected);
   return syntaxError(spanOf(token), `syntax error: ${cause ?? `expected ${expected}, found ${describeToken(token)}`}`);
 }

@@ -1,8 +1,10 @@
 /** The CST-to-AST visitor for items and statements: one method a grammar rule. */
 import type * as Cst from "../../grammar/cst.generated.ts";
 import type * as Ast from "./ast.ts";
+import { join, nameOf, only, spanOf, variable } from "./cst.ts";
 import { syntaxError } from "./diagnostics.ts";
-import { ExpressionVisitor, join, only, spanOf, variable } from "./expression-visitor.ts";
+import { unescape } from "./escapes.ts";
+import { ExpressionVisitor } from "./expression-visitor.ts";
 
 export class Visitor extends ExpressionVisitor {
   program({ children }: Cst.ProgramCstNode, span: Ast.Span): Ast.Program {
@@ -19,6 +21,7 @@ export class Visitor extends ExpressionVisitor {
 
   item({ children }: Cst.ItemCstNode): Ast.Item {
     if (children.function_definition) return this.function_definition(children.function_definition[0]);
+    if (children.gawk_directive) return this.gawk_directive(children.gawk_directive[0]);
     if (children.normal_pattern) {
       const [pattern, rangeEnd] = children.normal_pattern[0].children.expr.map((child) => this.expr(child));
       const action = children.action && this.action(children.action[0]);
@@ -41,7 +44,7 @@ export class Visitor extends ExpressionVisitor {
     const parameters = children.param_list?.[0].children.Name.map(variable) ?? [];
     const action = this.action(children.action[0]);
     const span = join(spanOf(children.FunctionKeyword[0]), action.span);
-    return { kind: "function", span, name: name.image, nameSpan: spanOf(name), parameters, action };
+    return { kind: "function", span, name: nameOf(name), nameSpan: spanOf(name), parameters, action };
   }
 
   private action({ children }: Cst.ActionCstNode): Ast.Block {
@@ -55,6 +58,7 @@ export class Visitor extends ExpressionVisitor {
     if (children.if_statement) return this.if_statement(children.if_statement[0]);
     if (children.while_statement) return this.while_statement(children.while_statement[0]);
     if (children.for_statement) return this.for_statement(children.for_statement[0]);
+    if (children.gawk_switch) return this.gawk_switch(children.gawk_switch[0]);
     return { kind: "empty", span: spanOf(only(children.Semicolon)) };
   }
 
@@ -91,7 +95,8 @@ export class Visitor extends ExpressionVisitor {
     const body = this.statement(children.statement[0]);
     const span = join(spanOf(children.For[0]), body.span);
     if (children.Name) {
-      return { kind: "forIn", span, variable: variable(children.Name[0]), array: variable(children.Name[1]), body };
+      const { span: _, ...name } = this.arrayName(children.Name[1], children);
+      return { kind: "forIn", span, variable: variable(children.Name[0]), ...name, body };
     }
     const init = children.init && this.simple_statement(children.init[0]);
     const condition = children.expr && this.expr(children.expr[0]);
@@ -117,10 +122,13 @@ export class Visitor extends ExpressionVisitor {
       const expression = this.expr(children.expr[0]);
       return { kind: "expression", span: expression.span, expression };
     }
+    const keyword = spanOf(only(children.Delete));
+    if (children.subscript) {
+      const element = this.element(children);
+      return { ...element, kind: "delete", span: join(keyword, element.span) };
+    }
     const array = variable(only(children.Name));
-    const element = children.subscript && this.subscript(children.subscript[0], array);
-    const span = join(spanOf(only(children.Delete)), (element ?? array).span);
-    return { kind: "delete", span, array, subscripts: element?.subscripts };
+    return { kind: "delete", span: join(keyword, array.span), array };
   }
 
   private print_statement({ children }: Cst.Print_statementCstNode): Ast.Print {
@@ -137,5 +145,25 @@ export class Visitor extends ExpressionVisitor {
   private output_redirection({ children }: Cst.Output_redirectionCstNode): Ast.Redirection {
     const operator = children.RedirectOp[0].image as Ast.Redirection["operator"];
     return { operator, target: this.expr(children.expr[0]) };
+  }
+
+  private gawk_directive({ children: { Directive, StringLiteral } }: Cst.Gawk_directiveCstNode): Ast.Directive {
+    const kind = Directive[0].image.slice(1).trim() as Ast.Directive["kind"];
+    const name = unescape(StringLiteral[0].image.slice(1, -1));
+    return { kind, span: join(spanOf(Directive[0]), spanOf(StringLiteral[0])), name };
+  }
+
+  private gawk_switch({ children }: Cst.Gawk_switchCstNode): Ast.Switch {
+    const subject = this.condition(children.condition[0]);
+    const cases = children.gawk_case?.map((child) => this.gawk_case(child)) ?? [];
+    return { kind: "switch", span: join(spanOf(children.Switch[0]), spanOf(children.RBrace[0])), subject, cases };
+  }
+
+  private gawk_case({ children }: Cst.Gawk_caseCstNode): Ast.Case {
+    const label = children.unary_expr && this.expr(children.unary_expr[0]);
+    const statements = children.statement?.map((child) => this.statement(child)) ?? [];
+    const colon = spanOf(children.Colon[0]);
+    const body: Ast.Block = { kind: "block", span: join(colon, statements.at(-1)?.span ?? colon), body: statements };
+    return { span: join(spanOf(only(children.Case ?? children.Default)), body.span), label, body };
   }
 }

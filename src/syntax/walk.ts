@@ -1,10 +1,14 @@
 /** Generic traversal of the AST. */
-import type { Expression, Lvalue, Node } from "./ast.ts";
+import type { ArrayName, Element, Expression, Lvalue, Node, Variable } from "./ast.ts";
 
 const NONE: readonly Node[] = [];
 
 function present(...nodes: (Node | undefined)[]): Node[] {
   return nodes.filter((node) => node !== undefined);
+}
+
+function withPath({ array, path }: ArrayName, rest: readonly Node[]): Node[] {
+  return path ? [array, ...path.flat(), ...rest] : [array, ...rest];
 }
 
 /** The nodes directly below `node`. The parameters of a function are declarations and not among them. */
@@ -34,15 +38,15 @@ export function childrenOf(node: Node): readonly Node[] {
     case "for":
       return present(node.init, node.condition, node.body, node.update);
     case "forIn":
-      return [node.variable, node.array, node.body];
+      return [node.variable, ...withPath(node, [node.body])];
     case "exit":
     case "return":
       return present(node.value);
     case "delete":
-      return [node.array, ...(node.subscripts ?? NONE)];
+      return withPath(node, node.subscripts ?? NONE);
     case "element":
     case "membership":
-      return [node.array, ...node.subscripts];
+      return withPath(node, node.subscripts);
     case "field":
       return [node.index];
     case "unary":
@@ -66,6 +70,10 @@ export function childrenOf(node: Node): readonly Node[] {
       return node.args;
     case "getline":
       return present(node.source?.name, node.target);
+    case "indirectCall":
+      return [node.variable, ...node.args];
+    case "switch":
+      return [node.subject, ...node.cases.flatMap(({ label, body }) => present(label, body))];
     default:
       return NONE;
   }
@@ -85,6 +93,18 @@ export function contains(node: Node, test: (node: Node) => boolean): boolean {
 
 export function isLvalue(node: Expression): node is Lvalue {
   return node.kind === "variable" || node.kind === "element" || node.kind === "field";
+}
+
+/** The array that an argument names, which must be a variable or an element. */
+export function arrayNameOf(node: Expression): ArrayName {
+  if (node.kind === "variable") return { array: node };
+  const { array, path = [], subscripts } = node as Element;
+  return { array, path: [...path, subscripts] };
+}
+
+/** How an error at run time names an element of an array, and the offset that it points to. */
+export function placeOfElement({ name, span }: Variable): [what: string, at: number] {
+  return [`an element of ${name}`, span.start];
 }
 
 export function isWholeRecord(node: Expression): boolean {

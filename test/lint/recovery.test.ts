@@ -11,7 +11,7 @@ test.each<[string, string, number[]]>([
   ["a head and its block", "function f(a b) {\nreturn a +\n}\n{ f(1 }", [1, 2, 4]],
   ["else on two lines", "{ if ($1) print 1 else print 2 }\n{ if ($2) print 1 else print 2 }", [1, 2]],
   ["unclosed strings", '{ print "a }\nEND { print "b }\n{ x = }', [1, 2, 3]],
-  ["directives of gawk", '@include "a"\n@include "b"\n{ x = }', [1, 2, 3]],
+  ["stray characters", "`a\n`b\n{ x = }", [1, 2, 3]],
   ["a missing brace after another error", "{ x = }\n{ print", [1, 2]],
   ["a stray else after another error", "{ x = }\n{ print; else print }", [1, 2]],
 ])("finds each error in %s", (_, program, lines) => expect(linesOf(program)).toEqual(lines));
@@ -67,6 +67,13 @@ test("a program with any one token removed gives findings or none, and agrees wi
 });
 
 test("a run names the gawk syntax that stops it", () => {
-  expect(() => compile('@include "a"')).toThrow("@include is a gawk extension");
-  expect(() => compile("{ switch ($1) { case 1: print } }")).toThrow("the switch statement is a gawk extension");
+  expect(() => compile('@load "time"')).toThrow("@load is a gawk extension");
+  expect(() => compile("{ switch ($1) { case x: print } }")).toThrow(
+    "each case must have a number, a string or an ERE",
+  );
+});
+
+test("errors are found in an included file and after it", () => {
+  const findings = lint('@include "lib"\n{ y = }', { files: { lib: "\n\n\n{ x = }" } });
+  expect(findings.map(({ line }) => line)).toEqual([2]);
 });

@@ -40,6 +40,22 @@ describe("without --posix", () => {
     ['BEGIN { FPAT = "[^,]+" }', "extension-variable", "FPAT"],
     ["{ print split($0, a, /,/, gaps), a[1], gaps[1] }", "extension-argument", "split()"],
     ["ENDFILE { print }", "extension-pattern", "ENDFILE"],
+    ["{ print typeof($1) }", "extension-function", "typeof()"],
+    ['{ close("cat", "to") }', "extension-argument", "close()"],
+    ['{ print |& "cat" }', "extension-operator", "|&"],
+    ['{ "cat" |& getline }', "extension-operator", "|&"],
+    ['@include "inplace"', "extension-syntax", "@include"],
+    ['@namespace "n"', "extension-syntax", "@namespace"],
+    ["{ print n::x++ }", "extension-syntax", "namespace"],
+    ['function g(n) { print n } { f = "g"; @f(1) }', "extension-syntax", "indirect call"],
+    ["{ re = @/a/; print $0 ~ re }", "extension-syntax", "typed regular expression"],
+    ["{ split($0, a[1]); for (k in a[1]) print k }", "extension-syntax", "array of arrays"],
+    ["{ a[1][2]; delete a[1][2] }", "extension-syntax", "array of arrays"],
+    ["function put(a) { a[1] = 1 } { put(t[$1]) } END { print length(t) }", "extension-syntax", "array of arrays"],
+    ["function n(v) { return isarray(v) ? v[1] : v } { print n(1) }", "extension-function", "isarray()"],
+    ['{ limit = 1; print SYMTAB["limit"] }', "extension-variable", "SYMTAB"],
+    ['{ switch ($1) { case 1: print; break; case "a": next; break; default: exit } }', "extension-syntax", "switch"],
+    ["{\nswitch($1)\n{\ncase /a/:\nprint\ndefault:\nnext\n}\n}", "extension-syntax", "switch"],
   ])("%s is clean, and named under --posix", (program, rule, name) => {
     expect(lint(program)).toEqual([]);
     expect(lint(program, { posix: true })).toContainEqual(
@@ -48,22 +64,26 @@ describe("without --posix", () => {
   });
 
   test.each([
-    ["{ print typeof($1) }", "extension-function", "typeof()"],
-    ['{ close("cat", "to") }', "extension-argument", "close()"],
+    ["{ switch ($1) { case 1: total++; print totl } } END { print total }", "never-assigned"],
+    ["{ while (1) switch ($1) { case 1: break }; print }", "unreachable"],
+    ["{ t[$1][$2] = 1 }", "never-read"],
+    ["{ print $0 ~ @/[:digit:]/ }", "class-outside-brackets"],
+    ["function f(a) { a[1] } { f(1) }", "scalar-array-clash"],
+    ['@namespace "n"\nfunction f() { }', "unused-function"],
+  ])("%s is checked like any other program", (program, rule) => expect(lint(program)).toMatchObject([{ rule }]));
+
+  test("an included file is a library", () => {
+    const files = { "lib.awk": "function used() { return 1 } function spare() { }" };
+    expect(lint('@include "lib"\n{ print used(), absent() }', { files })).toMatchObject([
+      { rule: "undefined-function" },
+    ]);
+  });
+
+  test.each([
+    ["{ print mkbool($1) }", "extension-function", "mkbool()"],
     ["BEGIN { BINMODE = 3 }", "extension-variable", "BINMODE"],
-    ['{ print |& "cat" }', "extension-operator", "|&"],
-    ['{ "cat" |& getline }', "extension-operator", "|&"],
-    ['@include "lib.awk"', "extension-syntax", "@include"],
     ['@load "time"', "extension-syntax", "@load"],
-    ['@namespace "n"', "extension-syntax", "@namespace"],
-    ["{ print n::x }", "extension-syntax", "namespace"],
-    ["{ print @f(1) }", "extension-syntax", "indirect call"],
-    ["{ re = @/a/ }", "extension-syntax", "typed regular expression"],
-    ["{ for (k in a[1]) print k }", "extension-syntax", "array of arrays"],
-    ["{ delete a[1][2] }", "extension-syntax", "array of arrays"],
-    ["{ split($0, a[1]) }", "scalar-array-clash", "array of arrays"],
-    ['{ switch ($1) { case 1: print; break; case "a": next; default: exit } }', "extension-syntax", "switch"],
-    ["{\nswitch($1)\n{\ncase /a/:\nprint\ndefault:\nnext\n}\n}", "extension-syntax", "switch"],
+    ['@include "lib.awk"\n{ print f(limit) }', "missing-include", "lib.awk"],
   ])("%s is named as gawk's", (program, rule, name) => {
     expect(lint(program)).toMatchObject([{ rule, severity: "error", message: expect.stringContaining(name) }]);
   });

@@ -3,7 +3,7 @@ import { constants } from "node:fs";
 import { HostError, type EnvironmentChanges } from "../host.ts";
 import { close, stateOf } from "./descriptors.ts";
 import { readable, writable } from "./files.ts";
-import { closeAndWait, takePipe } from "./pipes.ts";
+import { ClosedEnd, takePipe, twoWays, waitBehind, type Pipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { connect, startShell, waitFor } from "./spawner.ts";
 import { environmentFor, type Commands, type Surroundings } from "./surroundings.ts";
@@ -57,7 +57,7 @@ function launchOf(
   return { args: ["-c", ...first, toText(command)], stdio, env };
 }
 
-export function unixCommands(surroundings: Surroundings): Commands {
+export function unixCommands(surroundings: Surroundings, standardOutput: () => number): Commands {
   const start = (
     command: string,
     reading: boolean,
@@ -68,9 +68,9 @@ export function unixCommands(surroundings: Surroundings): Commands {
     const { readEnd, writeEnd } = takePipe();
     const [end, childEnd] = reading ? [readEnd, writeEnd] : [writeEnd, readEnd];
     try {
-      const [input, output] = reading ? [surroundings.standardInput(), childEnd] : [childEnd, 1];
+      const [input, output] = reading ? [surroundings.standardInput(), childEnd] : [childEnd, standardOutput()];
       const pid = startShell(launchOf(command, input, output, surroundings, changes));
-      return [end, () => closeAndWait(end, pid)];
+      return [end, () => waitBehind([new ClosedEnd(end)], pid)];
     } catch (error) {
       close(end);
       throw error;
@@ -81,10 +81,33 @@ export function unixCommands(surroundings: Surroundings): Commands {
   return {
     readCommand: (command, changes) => readable(...start(command, true, changes)),
     writeCommand: (command, changes) => writable(...start(command, false, changes)),
+    twoWayCommand(command, changes) {
+      connect();
+      const to = takePipe();
+      let from: Pipe | undefined;
+      try {
+        from = takePipe();
+        return twoWays(
+          to.writeEnd,
+          from.readEnd,
+          startShell(launchOf(command, to.readEnd, from.writeEnd, surroundings, changes)),
+        );
+      } catch (error) {
+        close(to.writeEnd);
+        if (from) close(from.readEnd);
+        throw error;
+      } finally {
+        close(to.readEnd);
+        if (from) close(from.writeEnd);
+      }
+    },
     system(command, changes) {
       // Only the main thread hears signals. That is this one, or else the one that spawns.
       const ignore = (): void => {};
-      const launch = { ...launchOf(command, surroundings.standardInput(), 1, surroundings, changes), shields: true };
+      const launch = {
+        ...launchOf(command, surroundings.standardInput(), standardOutput(), surroundings, changes),
+        shields: true,
+      };
       connect();
       process.on("SIGINT", ignore).on("SIGQUIT", ignore);
       try {

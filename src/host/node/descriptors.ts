@@ -18,10 +18,10 @@ const reclaim = (): boolean => Boolean(reclaimers.spares?.() || reclaimers.files
 
 const hasRunOut = (error: unknown): boolean => /^E[MN]FILE$/.test(codeOf(error) ?? "");
 
-export function open(path: string | Buffer, flags: string | number): number {
+export function open(path: string | Buffer, flags: string | number, mode?: number): number {
   for (;;) {
     try {
-      const descriptor = openSync(path, flags);
+      const descriptor = openSync(path, flags, mode);
       own.add(descriptor);
       return descriptor;
     } catch (error) {

@@ -6,6 +6,7 @@ import { contentsOf } from "./descriptors.ts";
 import { openRead, openWrite, readable, writable } from "./files.ts";
 import { exhaustedHeap } from "./heap.ts";
 import { load } from "./modules.ts";
+import { replaceFile } from "./replace.ts";
 import type { Surroundings } from "./surroundings.ts";
 import { toBuffer, toText } from "./system.ts";
 import { IS_WINDOWS, windowsCommands } from "./windows.ts";
@@ -53,6 +54,7 @@ function timeZone(change?: string | null): ReturnType<Host["timeZone"]> {
 }
 
 export function hostIn(surroundings: Surroundings): Host {
+  let standardOutput = 1;
   /** Opening /dev/fd/N anew would truncate the file, and lose its position. */
   const descriptorNamed = (path: string): number | undefined => {
     if (!/^\/dev\/fd\/\d+$/.test(path)) return undefined;
@@ -71,7 +73,13 @@ export function hostIn(surroundings: Surroundings): Host {
       const named = descriptorNamed(path);
       return named === undefined ? openWrite(path, append) : writable(named);
     },
-    ...(IS_WINDOWS ? windowsCommands : unixCommands)(surroundings),
+    replace(path) {
+      const replacement = replaceFile(path);
+      if (!replacement) return undefined;
+      standardOutput = replacement.descriptor;
+      return { ...replacement, close: () => ((standardOutput = 1), replacement.close()) };
+    },
+    ...(IS_WINDOWS ? windowsCommands : unixCommands)(surroundings, () => standardOutput),
     environment: surroundings.environment,
     now: () => Math.floor(Date.now() / 1000),
     identity,

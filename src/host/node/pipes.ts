@@ -3,10 +3,12 @@
  * the event loop. So these are FIFOs, made in batches, opened at both ends and unlinked at once.
  */
 import { chmodSync, constants, mkdtempSync, rmdirSync, rmSync } from "node:fs";
-import { HostError } from "../host.ts";
+import { HostError, type TwoWayCommand } from "../host.ts";
 import { close, hasFree, open, whenNoneIsLeft } from "./descriptors.ts";
+import { writable } from "./files.ts";
 import { load } from "./modules.ts";
 import { startShell, waitFor } from "./spawner.ts";
+import { readSome } from "./system.ts";
 
 export interface Pipe {
   readonly readEnd: number;
@@ -72,24 +74,60 @@ export function takePipe(): Pipe {
   throw new HostError("EACCES", "A pipe needs mkfifo and a temporary folder that can be written to");
 }
 
+function reopen(descriptor: number, flags: number): number | undefined {
+  try {
+    return process.platform === "linux" ? open(`/proc/self/fd/${descriptor}`, flags) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /**
- * Closes our end, and waits for the command. On Linux one that opens /dev/stdin or /dev/stdout opens the FIFO anew,
- * which waits for the other end, so that is opened for a moment now and then.
+ * An end that we have closed. On Linux a command that opens /dev/stdin or /dev/stdout opens the FIFO anew, which waits
+ * for the other end. So whoever waits for that command opens this for a moment now and then.
  */
-export function closeAndWait(end: number, pid: number): number {
-  const reopen = (descriptor: number, flags: number): number | undefined => {
-    try {
-      return process.platform === "linux" ? open(`/proc/self/fd/${descriptor}`, flags) : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const handle = reopen(end, O_PATH);
-  close(end);
-  const status = waitFor(pid, () => {
-    const both = handle && reopen(handle, constants.O_RDWR | constants.O_NONBLOCK);
+export class ClosedEnd {
+  private readonly handle: number | undefined;
+
+  constructor(end: number) {
+    this.handle = reopen(end, O_PATH);
+    close(end);
+  }
+
+  touch(): void {
+    const both = this.handle && reopen(this.handle, constants.O_RDWR | constants.O_NONBLOCK);
     if (both) close(both);
-  });
-  if (handle) close(handle);
+  }
+
+  release(): void {
+    if (this.handle) close(this.handle);
+  }
+}
+
+export function waitBehind(ends: readonly ClosedEnd[], pid: number): number {
+  const status = waitFor(pid, () => ends.forEach((end) => end.touch()));
+  for (const end of ends) end.release();
   return status;
+}
+
+/** Our ends of the two pipes of a command. */
+export function twoWays(writeEnd: number, readEnd: number, pid: number): TwoWayCommand {
+  const closed: ClosedEnd[] = [];
+  /** Stands in for `readEnd` once `writeEnd` is closed, so that a read can go on to touch that. */
+  let impatient: number | undefined;
+  const shut = (end: number): number => (closed.push(new ClosedEnd(end)) === 2 ? waitBehind(closed, pid) : 0);
+  return {
+    input: writable(writeEnd, () => {
+      if (closed.length === 0) impatient = reopen(readEnd, constants.O_RDONLY | constants.O_NONBLOCK);
+      return shut(writeEnd);
+    }),
+    output: {
+      waits: true,
+      read: (bytes, offset, length) => readSome(impatient ?? readEnd, bytes, offset, length, () => closed[0]?.touch()),
+      close() {
+        if (impatient !== undefined) close(impatient);
+        return shut(readEnd);
+      },
+    },
+  };
 }

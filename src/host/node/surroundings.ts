@@ -21,4 +21,4 @@ export function environmentFor(
   return [...all].filter((entry): entry is [string, string] => entry[1] !== null);
 }
 
-export type Commands = Pick<Host, "system" | "readCommand" | "writeCommand">;
+export type Commands = Pick<Host, "system" | "readCommand" | "writeCommand" | "twoWayCommand">;

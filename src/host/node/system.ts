@@ -38,7 +38,7 @@ export function sleep(milliseconds: number): void {
 }
 
 /** Another process may have made a shared descriptor non-blocking. Node cannot poll it, so this sleeps ever longer. */
-function patiently(call: () => number, atEnd: () => number): number {
+function patiently(call: () => number, atEnd: () => number, meanwhile?: () => void): number {
   for (let milliseconds = 0.05; ; milliseconds = Math.min(2 * milliseconds, 20)) {
     try {
       return call();
@@ -46,14 +46,22 @@ function patiently(call: () => number, atEnd: () => number): number {
       if (codeOf(error) === "EOF") return atEnd();
       if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw hostError(error);
       sleep(milliseconds);
+      meanwhile?.();
     }
   }
 }
 
-export function readSome(descriptor: number, bytes: Uint8Array, offset: number, length: number): number {
+export function readSome(
+  descriptor: number,
+  bytes: Uint8Array,
+  offset: number,
+  length: number,
+  meanwhile?: () => void,
+): number {
   return patiently(
     () => readSync(descriptor, bytes, offset, length, null),
     () => 0,
+    meanwhile,
   );
 }
 

@@ -1,6 +1,6 @@
 /** What differs on Windows: commands and the console. */
 import { rmSync } from "node:fs";
-import type { EnvironmentChanges, Writable } from "../host.ts";
+import { HostError, type EnvironmentChanges, type Writable } from "../host.ts";
 import { readChunks } from "../memory.ts";
 import { close, open } from "./descriptors.ts";
 import { writable } from "./files.ts";
@@ -33,18 +33,21 @@ function* withPlainLineEnds(descriptor: number): Generator<Uint8Array> {
   yield toBuffer(held);
 }
 
-export function windowsCommands(surroundings: Surroundings): Commands {
-  const run = (command: string, input: number, output: number, changes?: EnvironmentChanges): number => {
+export function windowsCommands(surroundings: Surroundings, output: () => number): Commands {
+  const run = (command: string, input: number, stdout: number, changes?: EnvironmentChanges): number => {
     if (command === "") return 0;
     const env = Object.fromEntries(environmentFor(surroundings, changes).map((entry) => entry.map(toText)));
     const { status, error } = attempt(() =>
-      load("node:child_process").spawnSync(toText(command), { shell: true, stdio: [input, output, 2], env }),
+      load("node:child_process").spawnSync(toText(command), { shell: true, stdio: [input, stdout, 2], env }),
     );
     if (error) throw hostError(error);
     return status ?? 255;
   };
   return {
-    system: (command, changes) => run(command, 0, 1, changes),
+    system: (command, changes) => run(command, 0, output(), changes),
+    twoWayCommand() {
+      throw new HostError("ENOSYS", "|& is not available on Windows");
+    },
     readCommand(command, changes) {
       const { readEnd, writeEnd } = spool();
       try {
@@ -62,7 +65,7 @@ export function windowsCommands(surroundings: Surroundings): Commands {
       return writable(writeEnd, () => {
         close(writeEnd);
         try {
-          return run(command, readEnd, 1, changes);
+          return run(command, readEnd, output(), changes);
         } finally {
           close(readEnd);
         }

@@ -1,14 +1,14 @@
 /** Statements that do nothing, or never run. */
 import type * as Ast from "../../syntax/ast.ts";
 import { contains } from "../../syntax/walk.ts";
-import type { Facts } from "../facts.ts";
+import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 import { isJump } from "../shapes.ts";
 
 function noEffect(facts: Facts, report: Report): void {
   const hasEffect = (node: Ast.Node): boolean => {
-    if (node.kind !== "call") return node.kind === "assignment" || node.kind === "increment" || node.kind === "getline";
+    if (node.kind !== "call") return ["assignment", "increment", "getline", "indirectCall"].includes(node.kind);
     const builtin = facts.program.builtinOf(node);
     return !builtin || builtin.effects === true;
   };
@@ -31,7 +31,9 @@ function noEffect(facts: Facts, report: Report): void {
 }
 
 function unreachable(facts: Facts, report: Report): void {
-  const broken = new Set(facts.all("break").map((jump) => facts.loopsAround(jump)[0]));
+  const leftBy = (node: Ast.Node): Ast.Node =>
+    isLoop(node) || node.kind === "switch" || node.kind === "program" ? node : leftBy(facts.parentOf(node));
+  const broken = new Set(facts.all("break").map(leftBy));
   const firstStop = memoized(({ body }: Ast.Block): number => body.findIndex(neverCompletes));
   const neverCompletes = (node: Ast.Statement | undefined): boolean => {
     switch (node?.kind) {
@@ -52,7 +54,10 @@ function unreachable(facts: Facts, report: Report): void {
   for (const block of facts.all("block")) {
     const { body } = block;
     const last = body.length > 1 ? firstStop(block) : -1;
-    const dead = last < 0 ? undefined : body.slice(last + 1).find(({ kind }) => kind !== "empty");
+    // To end each case with a break is a habit, even after a return.
+    const isIdle = ({ kind }: Ast.Node): boolean =>
+      kind === "empty" || (kind === "break" && leftBy(block).kind === "switch");
+    const dead = last < 0 ? undefined : body.slice(last + 1).find((statement) => !isIdle(statement));
     if (dead) report(dead.span, `this statement never runs, as it follows ${describeEnd(body[last])}`);
   }
   const { rules } = facts.program;

@@ -8,6 +8,7 @@ import { nameSpan } from "../shapes.ts";
 import { didYouMean, speller } from "../spelling.ts";
 
 function undefinedFunction({ program, around }: Facts, report: Report): void {
+  if (!around.isWhole) return;
   const foreign = foreignFunctions();
   const hosted = around.options.hostFunctions ?? [];
   const suggest = speller([...program.functions.keys(), ...hosted, ...BUILTINS.keys(), "printf", "print"]);
@@ -65,6 +66,15 @@ export function errorRules(): Rule[] {
       check: undefinedFunction,
     },
     {
+      id: "missing-include",
+      category: "error",
+      reason: "A file that @include or -i names cannot be read. The rules on names are silent until it can.",
+      clause: "OPTIONS",
+      fix: "Correct the name, or add its folder to AWKPATH.",
+      bad: '# pawk-lint disable=extension-syntax\n@include "no-such-file"',
+      good: '# pawk-lint disable=extension-syntax\n@include "inplace"',
+    },
+    {
       id: "too-many-arguments",
       category: "error",
       reason: "A call has more arguments than the function has parameters. Some awks drop the rest, and some refuse.",
@@ -85,7 +95,8 @@ export function errorRules(): Rule[] {
     {
       id: "scalar-array-clash",
       category: "error",
-      reason: "One name is used as a scalar and as an array. A variable is one or the other for as long as it lives.",
+      reason:
+        "One name is used as a scalar and as an array. A variable is one or the other for as long as it lives. In gawk's dialect a parameter may be either, which is no fault where isarray() or typeof() asks.",
       clause: "Variables and Special Variables",
       fix: "Give the array and the scalar different names, or add the subscript that is missing.",
       bad: "{ n = $1; n[$2] = 1; print n[$2] }",

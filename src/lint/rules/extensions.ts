@@ -1,5 +1,5 @@
 /** What is not in POSIX. The parser and the analyzer find what pawk runs; these checks add what it does not. */
-import { DIALECT_SCALARS } from "../../analysis/builtins.ts";
+import { DIALECT_ARRAYS, DIALECT_SCALARS } from "../../analysis/builtins.ts";
 import type { Binding } from "../../analysis/program.ts";
 import { parseFormat } from "../../runtime/format/parse.ts";
 import { foreignFunctions, foreignMessage, foreignVariables, undefinedFunctionMessage } from "../../syntax/foreign.ts";
@@ -21,7 +21,7 @@ export function foreignBindings(facts: Facts): Set<Binding> {
     bindings.filter((binding) => {
       const { reads, writes } = facts.usageOf(binding);
       const isOwn = reads.length > 0 && (writes.length > 0 || facts.around.assigned.has(binding.name));
-      return !isOwn || /^(?:IGNORECASE|FIELDWIDTHS|FPAT|PROCINFO|SYMTAB)$/.test(binding.name);
+      return !isOwn || /^(?:IGNORECASE|FIELDWIDTHS|FPAT|PROCINFO|SYMTAB|FUNCTAB)$/.test(binding.name);
     }),
   );
 }
@@ -43,7 +43,7 @@ function gawkVariable(facts: Facts, report: Report): void {
   ];
   for (const { name, span } of mentions) {
     const fix = fixes.get(name);
-    if (fix && [...DIALECT_SCALARS, "PROCINFO"].includes(name))
+    if (fix && [...DIALECT_SCALARS, ...DIALECT_ARRAYS].includes(name))
       report(span, `the variable ${name} is not in POSIX`, { fix });
     else if (fix) report(span, foreignMessage(`the variable ${name}`), { fix, portability: false });
   }
@@ -87,8 +87,7 @@ export function extensionRules(): Rule[] {
       id: "extension-function",
       category: "extension",
       reason:
-        "The function is not in POSIX. pawk runs gawk's functions, but for isarray(), typeof(), mkbool() and those for " +
-        "translations.",
+        "The function is not in POSIX. pawk runs gawk's functions, but for mkbool() and those for " + "translations.",
       clause: "Functions",
       fix: "Use sub(), gsub() or match() in place of gensub(), and the command date for times.",
       bad: '{ print gensub(/a/, "b", 1) }',
@@ -98,8 +97,7 @@ export function extensionRules(): Rule[] {
     {
       id: "extension-argument",
       category: "extension",
-      reason:
-        "POSIX has no third argument of match(), fourth of split() or second of close(). pawk runs the first two.",
+      reason: "POSIX has no third argument of match(), fourth of split() or second of close().",
       clause: "Functions",
       fix: "Remove the argument. After match(), take the text with substr(), RSTART and RLENGTH.",
       bad: "match($0, /(a)b/, group) { print group[1] }",
@@ -110,7 +108,7 @@ export function extensionRules(): Rule[] {
       category: "extension",
       reason:
         "The variable has a meaning in gawk and none in POSIX. Other awks take it for an ordinary one without a " +
-        "word. pawk follows ARGIND, ERRNO, FIELDWIDTHS, FPAT, IGNORECASE, PROCINFO and RT.",
+        "word. pawk follows ARGIND, ERRNO, FIELDWIDTHS, FPAT, FUNCTAB, IGNORECASE, PROCINFO, RT and SYMTAB.",
       clause: "Variables and Special Variables",
       fix: "Do the work in the program. With an RS of one character, RS can stand for RT.",
       bad: "BEGIN { IGNORECASE = 1 }\n/error/",
@@ -131,7 +129,7 @@ export function extensionRules(): Rule[] {
     {
       id: "extension-operator",
       category: "extension",
-      reason: "The operators **, **= and |& are not in POSIX. Of these, pawk runs the first two.",
+      reason: "The operators **, **= and |& are not in POSIX.",
       clause: "Expressions in awk",
       fix: "Write ^ for ** and ^= for **=. In place of |&, write to a file and have the command read that.",
       bad: "{ print $1 ** 2 }",
@@ -141,12 +139,12 @@ export function extensionRules(): Rule[] {
       id: "extension-syntax",
       category: "extension",
       reason:
-        "The construct is not in POSIX. Of these, pawk runs func, next file, a new line after ? or :, the escape " +
-        "\\x, %1$s, and /dev/pid and its like. It does not run @include, @load, @namespace, indirect calls, typed regular " +
-        "expressions, switch, arrays of arrays or network files.",
+        "The construct is not in POSIX. That holds for arrays of arrays, switch, indirect calls, typed regular " +
+        "expressions, @include, namespaces, func, next file, a new line after ? or :, the escape \\x, %1$s, and /dev/pid " +
+        "and its like. pawk runs all these, but not @load or network files.",
       clause: "Grammar",
       fix: "Use the POSIX form, such as -f for @include, if for switch, a[i, j] for a[i][j], or an octal escape.",
-      bad: "{ total[$1][$2]++ }",
+      bad: "{ print ++total[$1][$2] }",
       good: "{ print ++total[$1, $2] }",
       check: gawkStrings,
     },

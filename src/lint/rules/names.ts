@@ -13,6 +13,7 @@ import { foreignBindings } from "./extensions.ts";
 function ownGlobals(facts: Facts): Binding[] {
   const { program, around } = facts;
   const foreign = foreignBindings(facts);
+  if (!around.isWhole || program.isSpecial("SYMTAB")) return [];
   return [...program.globals.values()].filter(
     (binding) =>
       !binding.special &&
@@ -68,6 +69,7 @@ function neverRead(facts: Facts, report: Report): void {
 
 function unusedFunction(facts: Facts, report: Report): void {
   const { program, around } = facts;
+  if (!around.isWhole || program.callsIndirectly) return;
   const sorts = program.globals.has("PROCINFO") || facts.callsOf("asort", "asorti").length > 0;
   const texts = new Set(sorts ? facts.all("string").map(({ value }) => value) : []);
   // An order names its function in a string.

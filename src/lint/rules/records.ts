@@ -16,6 +16,12 @@ function splitsAgain({ program }: Facts, node: Ast.Node): boolean {
   return target ? isWholeRecord(target) : node.kind === "getline";
 }
 
+/** Included rules are not in the order of the text. */
+function placeIn(run: readonly Ast.Node[], node: Ast.Node): number {
+  const index = indexOfHolder(run, node);
+  return run[index] === node ? index : run.indexOf(node);
+}
+
 function fsSetTooLate(facts: Facts, report: Report): void {
   const { program } = facts;
   const assignments = facts.assignmentsTo("FS");
@@ -30,13 +36,13 @@ function fsSetTooLate(facts: Facts, report: Report): void {
   // What a function of the program does is not followed, so it may be the mend.
   const settles = (node: Ast.Node): boolean =>
     contains(node, (part) => {
-      const isOwnCall = part.kind === "call" && !program.builtinOf(part);
+      const isOwnCall = part.kind === "indirectCall" || (part.kind === "call" && !program.builtinOf(part));
       return isOwnCall || splitsAgain(facts, part) || late.has(part as Ast.Assignment);
     });
   /** Whether the first thing that matters in a run of code is a use of the fields, if anything does. */
   const firstUse = (run: readonly Ast.Node[], after: Ast.Node): boolean | undefined => {
     const isUnsure = (node: Ast.Node): boolean => node.kind === "rule" && node.pattern !== undefined;
-    for (let i = indexOfHolder(run, after) + 1; i < run.length; i++) {
+    for (let i = placeIn(run, after) + 1; i < run.length; i++) {
       // Two rules with patterns may never see the same record.
       if (isUnsure(after) && isUnsure(run[i]) && !settles(run[i])) continue;
       if (isJump(run[i]) || settles(run[i])) return false;
@@ -79,7 +85,7 @@ function fieldInBegin(facts: Facts, report: Report): void {
     return callee.kind === "undefined" || (callee.kind === "user" && setting.has(callee));
   });
   // In a loop, a read may follow a getline that is written after it.
-  const firstRecord = [...setters, ...calls]
+  const firstRecord = [...setters, ...calls, ...facts.all("indirectCall")]
     .filter(isInBegin)
     .reduce((first, node) => Math.min(first, (facts.loopsAround(node).at(-1) ?? node).span.start), Infinity);
   let outer: Ast.Node | undefined;

@@ -123,7 +123,7 @@ function concatenatedRedirection(facts: Facts, report: Report): void {
     report(span, `awks disagree on how much of this is the ${what}`);
   for (const { redirection } of facts.all("print", "printf")) {
     if (redirection && isOpen(redirection.target))
-      complain(redirection.target, redirection.operator === "|" ? "command" : "name of the file");
+      complain(redirection.target, redirection.operator.startsWith("|") ? "command" : "name of the file");
   }
   for (const node of facts.all("getline")) {
     if (!node.source) continue;

@@ -18,6 +18,9 @@ export interface ArrayContext {
   readonly heap: Heap;
 }
 
+/** What a variable holds, and in gawk's dialect an element too. */
+export type Cell = Value | AwkArray;
+
 /** The slot of an element that does not exist. */
 const MISSING = -1;
 
@@ -38,8 +41,10 @@ function integerIn(bytes: Uint8Array, start: number, end: number): number {
 /** Each `slot` method finds the place in `values` of an element, which it creates if asked to. */
 export class AwkArray {
   /** The values: first those of the run, then those of the table. A slot holds until an element comes or goes. */
-  readonly values: Value[] = [undefined];
+  readonly values: Cell[] = [undefined];
   size = 0;
+  /** It stands in for a dynamic variable or an element that has not been used yet: see cells.ts. */
+  untyped = false;
   /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
   redirect: ((subscript: string) => number) | undefined = undefined;
   /** The run has the slots from `first` up to `limit`, and slot 0 would be the subscript `base`. */
@@ -132,11 +137,17 @@ export class AwkArray {
     return table;
   }
 
-  get(subscript: Value): Value {
+  /** For the runtime's own use of a special array, to which a subarray is nothing. */
+  scalarAt(slot: number): Value {
+    const cell = this.values[slot];
+    return cell instanceof AwkArray ? undefined : cell;
+  }
+
+  get(subscript: Value): Cell {
     return this.values[this.slot(subscript, true)];
   }
 
-  set(subscript: Value, value: Value): void {
+  set(subscript: Value, value: Cell): void {
     this.values[this.slot(subscript, true)] = this.context.heap.keep(value);
   }
 
@@ -192,7 +203,7 @@ export class AwkArray {
   /** Moves all but the element in `gap` to the table. */
   private breakRun(gap: number): void {
     const { values, base, first, limit, table, tableAt } = this;
-    const later: [string, Value][] = [];
+    const later: [string, Cell][] = [];
     const cursor = table?.cursor();
     for (let key = cursor?.next(); cursor && key !== undefined; key = cursor.next())
       later.push([key, values[tableAt + cursor.entry]]);
@@ -220,6 +231,20 @@ export class AwkArray {
     this.context.heap.allocate(12 * count);
     this.base = 1;
     this.size = this.limit = count;
+  }
+
+  /** The subscripts and the values, in the order of `keys`. */
+  contents(): { keys: string[]; cells: Cell[] } {
+    const { values, base, tableAt } = this;
+    const keys: string[] = [];
+    const cells = values.slice(this.first, this.limit);
+    for (let slot = this.first; slot < this.limit; slot++) keys.push(`${base + slot}`);
+    const cursor = tableAt < 0 ? undefined : this.table?.cursor();
+    for (let key = cursor?.next(); cursor && key !== undefined; key = cursor.next()) {
+      keys.push(key);
+      cells.push(values[tableAt + cursor.entry]);
+    }
+    return { keys, cells };
   }
 
   /** The subscripts as they are now. Each becomes a string only when its turn comes. */

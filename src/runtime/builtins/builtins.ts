@@ -1,7 +1,7 @@
 /** The built-in functions of POSIX, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
-import { AwkArray } from "../arrays/array.ts";
+import { AwkArray, type Cell } from "../arrays/array.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
@@ -82,13 +82,12 @@ export class Builtins {
     return characters.index(values.folded(text), values.folded(sought));
   }
 
-  length(value: Value | AwkArray): number {
+  length(value: Cell): number {
     return value instanceof AwkArray ? value.size : this.context.characters.length(this.context.values.toText(value));
   }
 
-  match(text: string, regex: Regex): number {
+  match(text: string, regex: Regex, found = this.found): number {
     const { variables, characters } = this.context;
-    const { found } = this;
     const matches = regex.search(text, 0, found);
     variables.RLENGTH = matches ? characters.count(text, found.start, found.end) : -1;
     return (variables.RSTART = matches ? characters.count(text, 0, found.start) + 1 : 0);

@@ -4,7 +4,7 @@ import type { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
 import type { Characters } from "../text/characters.ts";
 import { formatTooWide, LIMITS, quote, RuntimeError } from "../errors.ts";
-import { NumericString, type Value } from "../values/value.ts";
+import { isTextual, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import { grouping } from "../format/grouping.ts";
 import { languageOf, type Locale } from "../text/locale.ts";
@@ -90,9 +90,9 @@ export class Printf {
   character(out: ByteBuffer, spec: Conversion, value: Value): void {
     const { characters } = this;
     let text: string;
-    if (typeof value === "string") text = characters.substr(value, 1, 1) || "\0";
+    if (isTextual(value)) text = characters.substr(this.values.toText(value), 1, 1) || "\0";
     else {
-      const code = Math.trunc(value instanceof NumericString ? value.number : (value ?? 0));
+      const code = Math.trunc(this.values.toNumber(value));
       const isCharacter = characters.utf8 && code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
       text = characters.notice(isCharacter ? encode(code) : String.fromCharCode(code & 0xff));
     }

@@ -1,28 +1,30 @@
 /** The built-in functions that POSIX does not have, one member each, as in builtins/builtins.ts. */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
-import type { AwkArray, Subscripts } from "../arrays/array.ts";
+import { AwkArray, type Cell, type Subscripts } from "../arrays/array.ts";
+import type { Cells } from "../arrays/cells.ts";
 import type { Builtins } from "../builtins/builtins.ts";
 import { EVERY } from "../builtins/substitute.ts";
-import { RuntimeError } from "../errors.ts";
+import { quote, RuntimeError } from "../errors.ts";
 import type { Environment } from "../io/environment.ts";
 import type { Separators } from "../io/separators.ts";
+import type { Streams } from "../io/streams.ts";
 import { PatternSplitter } from "../records/field-patterns.ts";
 import { BlankSplitter, type Splitter } from "../records/splitter.ts";
 import type { Characters } from "../text/characters.ts";
 import { substring } from "../text/strings.ts";
-import { isTrue, type Value } from "../values/value.ts";
-import type { Values } from "../values/values.ts";
+import { isTrue, TypedRegex, type Value } from "../values/value.ts";
 import * as bits from "./bits.ts";
 import type { TimeZone } from "./local-time.ts";
-import { Orders, type Element } from "./orders.ts";
+import { Orders, type OrderContext } from "./orders.ts";
 import { fixedZone, timeZone } from "./time-zone.ts";
 import { mktime, strftime } from "./time.ts";
 
-export interface ExtensionContext {
+export interface ExtensionContext extends OrderContext {
   readonly host: Pick<Host, "now" | "timeZone">;
-  readonly values: Values;
+  readonly cells: Cells;
   readonly characters: Characters;
+  readonly streams: Streams;
   readonly environment: Environment;
   readonly separators: Separators;
   readonly builtins: Builtins;
@@ -30,13 +32,31 @@ export interface ExtensionContext {
   regex(pattern: string): Regex;
 }
 
+function fill(target: AwkArray, cells: readonly Cell[], order: Int32Array): number {
+  target.renumber(order.length);
+  for (let i = 0; i < order.length; i++) target.values[i] = cells[order[i]];
+  return order.length;
+}
+
 export class ExtensionFunctions {
-  readonly orders: Orders;
+  private readonly orders: Orders;
   private readonly found = new Match();
   private readonly zones = new Map<string | null | undefined, TimeZone>();
 
   constructor(private readonly context: ExtensionContext) {
-    this.orders = new Orders(context.values);
+    this.orders = new Orders(context);
+  }
+
+  // Types
+
+  typeof(cell: Cell): string {
+    if (typeof cell !== "object") return cell === undefined ? "unassigned" : typeof cell;
+    if (cell instanceof AwkArray) return cell.untyped ? "untyped" : "array";
+    return cell instanceof TypedRegex ? "regexp" : "strnum";
+  }
+
+  isarray(cell: Cell): number {
+    return Number(cell instanceof AwkArray && !cell.untyped);
   }
 
   // Numbers
@@ -65,24 +85,23 @@ export class ExtensionFunctions {
     return builtins.substituter.replace(regex, replacement, text, which, true)?.text ?? text;
   }
 
-  /** match() with a third argument. */
-  matchGroups(text: string, regex: Regex, groups: AwkArray): number {
-    const { characters, values, variables } = this.context;
+  /** match() with a third argument. Without `places`, the program never looks at the starts and lengths. */
+  matchGroups(text: string, regex: Regex, groups: AwkArray, places = true): number {
+    const { characters, values, variables, builtins } = this.context;
     const { found } = this;
     groups.clear();
-    const bounds = regex.search(text, 0, found) ? regex.groups(text, found.start, found.end) : [];
-    variables.RSTART = 0;
-    variables.RLENGTH = -1;
+    if (builtins.match(text, regex, found) === 0) return 0;
+    const bounds = regex.groups(text, found.start, found.end);
     for (let group = 0; 2 * group < bounds.length; group++) {
-      const [from, to] = [bounds[2 * group], bounds[2 * group + 1]];
+      const from = bounds[2 * group];
+      const to = bounds[2 * group + 1];
       if (from < 0) continue;
-      const [start, length] = [characters.count(text, 0, from) + 1, characters.count(text, from, to)];
       groups.set(group, values.reader.valueOfText(substring(text, from, to)));
-      groups.set(`${group}${variables.subsep}start`, start);
-      groups.set(`${group}${variables.subsep}length`, length);
-      if (group === 0) [variables.RSTART, variables.RLENGTH] = [start, length];
+      if (!places) continue;
+      groups.set(`${group}${variables.subsep}start`, characters.count(text, 0, from) + 1);
+      groups.set(`${group}${variables.subsep}length`, characters.count(text, from, to));
     }
-    return variables.RSTART;
+    return variables.RSTART as number;
   }
 
   /** split() with a fourth argument. Only the default FS has anything before the first piece or after the last. */
@@ -113,27 +132,37 @@ export class ExtensionFunctions {
   // Sorting
 
   asort(source: AwkArray, target = source, how = ""): number {
-    return this.fill(target, this.orders.sorted(source, how || "@val_type_asc"), ({ value }) => value);
+    const { cells, order } = this.orders.sorted(source, how || "@val_type_asc");
+    return fill(
+      target,
+      cells.map((cell) => this.context.cells.copy(cell)),
+      order,
+    );
   }
 
   asorti(source: AwkArray, target = source, how = ""): number {
-    return this.fill(target, this.orders.sorted(source, how || "@ind_str_asc"), ({ key }) => key);
-  }
-
-  private fill(target: AwkArray, elements: readonly Element[], take: (element: Element) => Value): number {
-    target.renumber(elements.length);
-    elements.forEach((element, i) => (target.values[i] = take(element)));
-    return elements.length;
+    const { keys, order } = this.orders.sorted(source, how || "@ind_str_asc");
+    return fill(target, keys, order);
   }
 
   /** The subscripts for a for-in loop, in the order that PROCINFO asks for. */
   keysOf(array: AwkArray, procinfo: AwkArray): Pick<Subscripts, "next"> {
     const slot = procinfo.slotOfText("sorted_in", false);
-    const how = slot < 0 ? "" : this.context.values.toText(procinfo.values[slot]);
+    const how = slot < 0 ? "" : this.context.values.toText(procinfo.scalarAt(slot));
     if (how === "" || how === "@unsorted") return array.keys();
-    const elements = this.orders.sorted(array, how);
+    const { keys, order } = this.orders.sorted(array, how);
     let next = 0;
-    return { next: () => elements[next++]?.key };
+    return { next: () => (next < order.length ? keys[order[next++]] : undefined) };
+  }
+
+  // Input and output
+
+  /** close() with a second argument. */
+  closeEnd(name: string, how: string): number {
+    const { streams, builtins } = this.context;
+    const end = how.toLowerCase();
+    if (end !== "to" && end !== "from") throw new RuntimeError(`close() takes "to" or "from", not ${quote(how)}`);
+    return streams.coprocesses.has(name) ? streams.coprocesses.close(name, [end]) : builtins.close(name);
   }
 
   // Time

@@ -1,70 +1,71 @@
 /** The orders of asort(), asorti() and PROCINFO["sorted_in"]. */
-import type { AwkArray } from "../arrays/array.ts";
+import { AwkArray, type Cell } from "../arrays/array.ts";
 import { quote, RuntimeError } from "../errors.ts";
-import type { Value } from "../values/value.ts";
+import { VALUE_BYTES, type Heap } from "../heap.ts";
+import { isTextual, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
+import type { NamedCalls } from "./named-calls.ts";
+import { sortByColumns, type Column } from "./sort.ts";
 
-export interface Element {
-  readonly key: string;
-  readonly value: Value;
+export interface OrderContext {
+  readonly values: Values;
+  readonly heap: Heap;
+  readonly namedCalls: NamedCalls;
 }
 
-/** An element with what an order looks at, in turn. What an order ignores is the same for all. */
-interface Ranked extends Element {
-  readonly isText: number;
-  readonly number: number;
-  readonly text: string;
-  readonly tie: string;
+/** The subscripts and values of an array, and the order in which to take them. */
+export interface Sorted {
+  readonly keys: readonly string[];
+  readonly cells: readonly Cell[];
+  readonly order: Int32Array;
 }
 
-/** Calls a user-defined function with two subscripts and their values. */
-export type Comparator = (args: Value[]) => Value;
-
-const textOrder = (a: string, b: string): number => (a < b ? -1 : a === b ? 0 : 1);
-
-/** NaN comes last. */
-const numberOrder = (a: number, b: number): number =>
-  a < b ? -1 : a > b ? 1 : a === b ? 0 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
-
-function rankOrder(a: Ranked, b: Ranked): number {
-  return a.isText - b.isText || numberOrder(a.number, b.number) || textOrder(a.text, b.text) || textOrder(a.tie, b.tie);
-}
+/** What an element is ordered as. Each rank comes before the next. */
+const [NUMBER, NOT_A_NUMBER, TEXT, SUBARRAY] = [0, 1, 2, 3];
 
 export class Orders {
-  /** The functions that the program may name as an order. The engine sets it. */
-  comparators: ReadonlyMap<string, Comparator> = new Map();
+  constructor(private readonly context: OrderContext) {}
 
-  constructor(private readonly values: Values) {}
-
-  /** The elements of an array in the order that `how` names. */
-  sorted(array: AwkArray, how: string): Element[] {
+  sorted(array: AwkArray, how: string): Sorted {
+    const { values, heap, namedCalls } = this.context;
     const [, by, direction] = /^@(ind_str|ind_num|val_str|val_num|val_type)_(asc|desc)$/.exec(how) ?? [];
-    const comparator = this.comparators.get(how);
+    const comparator = namedCalls.find(how);
     if (!by && !comparator && how !== "@unsorted")
-      throw new RuntimeError(
-        `${quote(how)} is neither an order, such as "@ind_str_asc", nor a function that takes scalars`,
-      );
-    const elements: Element[] = [];
-    for (let keys = array.keys(), key = keys.next(); key !== undefined; key = keys.next())
-      elements.push({ key, value: array.values[array.slotOfText(key, false)] });
-    if (comparator) return elements.sort((a, b) => this.values.toNumber(comparator([a.key, a.value, b.key, b.value])));
-    if (!by) return elements;
-    return elements
-      .map((element) => this.ranked(element, by))
-      .sort(direction === "asc" ? rankOrder : (a, b) => rankOrder(b, a));
+      throw new RuntimeError(`${quote(how)} is neither an order, such as "@ind_str_asc", nor a function`);
+    heap.allocate(array.size * VALUE_BYTES);
+    const { keys, cells } = array.contents();
+    if (by) {
+      const columns = this.columns(keys, by.startsWith("ind") ? keys : cells, by.slice(4));
+      return { keys, cells, order: sortByColumns(keys.length, columns, direction === "desc") };
+    }
+    const order = keys.map((_, i) => i);
+    if (comparator) {
+      const { call } = comparator;
+      order.sort((a, b) => values.toNumber(call(namedCalls.fit(comparator, [keys[a], cells[a], keys[b], cells[b]]))));
+    }
+    return { keys, cells, order: Int32Array.from(order) };
   }
 
-  private ranked({ key, value }: Element, by: string): Ranked {
-    const { values } = this;
-    const subject = by.startsWith("ind") ? key : value;
-    const isText = by.endsWith("str") || (by === "val_type" && typeof value === "string");
-    return {
-      key,
-      value,
-      isText: Number(isText),
-      number: isText ? 0 : values.toNumber(subject),
-      text: by === "val_type" && !isText ? "" : values.folded(values.toText(subject)),
-      tie: values.folded(key),
-    };
+  /** Equal numbers go by their text, except by type, and equal values by their subscripts. */
+  private columns(keys: readonly string[], subjects: readonly Cell[], as: string): Column[] {
+    const { values } = this.context;
+    const ties = values.fold ? keys.map(values.fold) : keys;
+    if (subjects === keys && as === "str") return [ties];
+    const ranks = new Float64Array(keys.length);
+    const numbers = new Float64Array(keys.length);
+    const texts = subjects.map((cell, i) => {
+      const isArray = cell instanceof AwkArray;
+      const value: Value = isArray ? undefined : cell;
+      if (isArray && !cell.untyped) ranks[i] = SUBARRAY;
+      else if (as === "str" || (as === "type" && isTextual(value))) ranks[i] = TEXT;
+      else {
+        const number = values.toNumber(value);
+        ranks[i] = Number.isNaN(number) ? NOT_A_NUMBER : NUMBER;
+        numbers[i] = number || 0;
+        if (as === "type") return "";
+      }
+      return values.folded(values.toText(value));
+    });
+    return [ranks, numbers, texts, ties];
   }
 }

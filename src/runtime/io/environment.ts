@@ -32,7 +32,7 @@ export class Environment {
     const { array, initial } = this;
     if (!array || this.context.settings.posix) return undefined;
     const slot = array.slotOfText(name, false);
-    const value = slot < 0 ? undefined : array.values[slot];
+    const value = slot < 0 ? undefined : array.scalarAt(slot);
     const text = value === undefined ? null : this.context.values.toText(value);
     return text === (initial.get(name) ?? null) ? undefined : text;
   }

@@ -29,7 +29,7 @@ const AT_END = new NoRecord(0);
 const FAILED = new NoRecord(-1);
 
 /** Absent for the main input. */
-type From = "file" | "command" | undefined;
+type From = "file" | "command" | "coprocess" | undefined;
 
 export class Getline {
   /** For messages: the last file or command that gave a record, and NR at that time. */

@@ -10,6 +10,7 @@ import { ByteBuffer } from "../text/buffer.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { Header } from "./header.ts";
+import type { InPlace } from "./in-place.ts";
 import type { Operands } from "./operands.ts";
 import type { Reader } from "./reader.ts";
 import type { Separators } from "./separators.ts";
@@ -22,6 +23,7 @@ export interface MainInputContext {
   readonly separators: Separators;
   readonly operands: Operands;
   readonly header: Header | undefined;
+  readonly inPlace: InPlace | undefined;
   readonly streams: Pick<Streams, "openReader" | "closeReader" | "ERRNO">;
   readonly scratch: ByteBuffer;
   readonly messages: Messages;
@@ -122,6 +124,7 @@ export class MainInput {
   skipFile(): void {
     if (this.reader) this.runFileRules("ENDFILE");
     this.close();
+    this.context.inPlace?.commit();
   }
 
   close(): void {
@@ -159,7 +162,7 @@ export class MainInput {
   }
 
   private open(name: string): boolean {
-    const { settings, streams, messages, values, header } = this.context;
+    const { settings, streams, messages, values, header, inPlace } = this.context;
     this.hadFile = true;
     if (settings.sandbox && !isStandardInput(name) && !settings.argv.includes(name, 1)) {
       throw new RuntimeError(`--sandbox refuses to read ${quote(name)}, which the program put into ARGV`);
@@ -179,8 +182,12 @@ export class MainInput {
       streams.ERRNO = failure?.message ?? "";
       header?.startFile();
     }
-    if (!this.runFileRules("BEGINFILE")) this.skipFile();
-    else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
+    if (this.reader) inPlace?.begin(name);
+    if (!this.runFileRules("BEGINFILE")) {
+      // A file that is passed over keeps its text.
+      inPlace?.abandon();
+      this.skipFile();
+    } else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
     else if (failure) throw new RuntimeError(`cannot open ${quote(name)}: ${failure.message}`, NOWHERE);
     return this.reader !== undefined;
   }

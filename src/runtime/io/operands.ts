@@ -29,8 +29,8 @@ export class Operands {
 
   /** Here the radix character is the period in every locale. */
   assignText(name: string, text: string): void {
-    const { characters, settings } = this.context;
-    this.periodReader ??= new NumeralReader(".", settings.posix);
+    const { characters, settings, values } = this.context;
+    this.periodReader ??= new NumeralReader(".", settings.posix, values.reader.tellsTypes);
     this.assign(name, this.periodReader.valueOfText(characters.notice(text)));
   }
 
@@ -52,7 +52,7 @@ export class Operands {
     const { values } = this.context;
     for (let gap = 1; this.index < values.toNumber(this.ARGC); gap++) {
       const slot = ARGV.slotOfNumber(this.index++, false);
-      if (slot >= 0) return values.toText(ARGV.values[slot]);
+      if (slot >= 0) return values.toText(ARGV.scalarAt(slot));
       // ARGC may be far beyond the last element.
       if (gap % 1000 > 0) continue;
       const { index } = this;

@@ -1,5 +1,6 @@
 /** A buffered stream that print and printf write to. */
 import { HostError, type Writable } from "../../host/host.ts";
+import { tuning } from "../../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { BROKEN_PIPE, LimitError, RuntimeError } from "../errors.ts";
 
@@ -13,14 +14,15 @@ export class Output {
   readonly buffer = new ByteBuffer();
   /** The end of the last whole statement. What an error leaves after it is not written. */
   private committed = 0;
+  private undivert: (() => void) | undefined = undefined;
 
   /**
    * @param name - For messages.
    * @param flushAt - The buffer is written out when a statement leaves this many bytes in it.
    */
   constructor(
-    private readonly target: Writable,
-    private readonly name: string,
+    private target: Writable,
+    private name: string,
     private readonly kind: "standard" | "file" | "command",
     public flushAt: number,
     private readonly allowance: Allowance,
@@ -36,6 +38,19 @@ export class Output {
 
   flush(): void {
     this.write(false);
+  }
+
+  /** Sends all that follows to another target, until `restore`. */
+  divert(target: Writable, name: string): void {
+    const usual = { target: this.target, name: this.name, flushAt: this.flushAt };
+    this.undivert = () => Object.assign(this, usual);
+    Object.assign(this, { target, name, flushAt: tuning.outputBytes });
+  }
+
+  /** What the other target has not been sent is dropped. */
+  restore(): void {
+    this.buffer.length = this.committed = 0;
+    this.undivert?.();
   }
 
   /** A command need not read its input. Only a program that goes on printing to one that has ended is stopped. */

@@ -77,7 +77,7 @@ export class Separators {
 
   set(name: "RS" | Separators["mode"], value: Value): void {
     const { context } = this;
-    const text = context.values.toText(value);
+    const text = context.values.toSeparator(value);
     this[name] = value;
     if (context.settings.csv !== undefined) {
       const why = `${name} has no effect under --csv; -F with one ASCII character sets the separator`;

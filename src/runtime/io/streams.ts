@@ -5,6 +5,7 @@ import { tuning } from "../../tuning.ts";
 import { LimitError, quote, RuntimeError } from "../errors.ts";
 import type { Settings } from "../settings.ts";
 import type { Value } from "../values/value.ts";
+import { Coprocesses, type Ends } from "./coprocesses.ts";
 import type { Environment } from "./environment.ts";
 import type { InputContext } from "./input-buffer.ts";
 import { Output, type Allowance } from "./output.ts";
@@ -17,6 +18,7 @@ export interface StreamContext extends InputContext {
 
 export class Streams {
   readonly stdout: Output;
+  readonly coprocesses = new Coprocesses((command) => this.startCoprocess(command));
   ERRNO: Value = "";
   private readonly stderr: Output;
   private stdin: Reader | undefined;
@@ -107,6 +109,15 @@ export class Streams {
     return output;
   }
 
+  /** A coprocess gets each line at once. */
+  private startCoprocess(command: string): Ends {
+    const { input, output } = this.startCommand(command, (changes) => this.host.twoWayCommand(command, changes));
+    return {
+      to: new Output(input, `the command ${quote(command)}`, "command", 0, this.allowance),
+      from: this.newReader(output, `the output of ${quote(command)}`),
+    };
+  }
+
   private newReader(source: Readable, name: string): Reader {
     return new Reader(source, name, this.context, (trickling) => this.beforeWait(trickling));
   }
@@ -132,7 +143,8 @@ export class Streams {
   }
 
   /** The reader for a getline. Throws a HostError if a file cannot be opened. */
-  readerFor(from: "file" | "command", name: string): Reader {
+  readerFor(from: "file" | "command" | "coprocess", name: string): Reader {
+    if (from === "coprocess") return this.coprocesses.reader(name);
     let reader = this.readers[from].get(name);
     if (reader) return reader;
     if (from === "command") {
@@ -170,6 +182,7 @@ export class Streams {
       outputs.delete(name);
       if (output && output !== this.stdout && output !== this.stderr) status = output.close();
     }
+    if (this.coprocesses.has(name)) status = this.coprocesses.close(name);
     if (status === -1) this.ERRNO = "No file or command of that name is open";
     return status;
   }
@@ -177,7 +190,7 @@ export class Streams {
   flush(name: string): number {
     const outputs = [this.files.get(name) ?? this.standardOutputs.get(name), this.pipes.get(name)];
     for (const output of outputs) output?.flush();
-    return outputs.some((output) => output !== undefined) ? 0 : -1;
+    return outputs.some((output) => output !== undefined) || this.coprocesses.has(name) ? 0 : -1;
   }
 
   flushAll(): void {
@@ -201,7 +214,10 @@ export class Streams {
     const readers = [...this.readers.file.values(), ...this.readers.command.values()].filter(
       (reader) => reader !== this.stdin,
     );
-    for (const stream of [...files, ...readers, ...this.pipes.values(), this.stdout]) {
+    const coprocesses = this.coprocesses
+      .commands()
+      .map((command) => ({ close: () => this.coprocesses.close(command) }));
+    for (const stream of [...files, ...readers, ...coprocesses, ...this.pipes.values(), this.stdout]) {
       try {
         stream.close();
       } catch (error) {

@@ -1,5 +1,5 @@
 /** What was assigned to the current record, beyond its text. A field that was not assigned has the type of input. */
-import type { Value } from "../values/value.ts";
+import { isTextual, type Value } from "../values/value.ts";
 
 export const INPUT = 0;
 export const STRING = 1;
@@ -42,8 +42,7 @@ export class FieldTypes {
 
   /** The field must be within the size. */
   set(field: number, value: Value): void {
-    this.types[field] =
-      typeof value === "string" ? STRING : typeof value === "number" ? NUMBER : value ? INPUT : UNINITIALIZED;
+    this.types[field] = isTextual(value) ? STRING : typeof value === "number" ? NUMBER : value ? INPUT : UNINITIALIZED;
     if (typeof value === "number") this.numbers[field] = value;
   }
 }

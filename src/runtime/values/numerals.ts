@@ -22,6 +22,7 @@ export class NumeralReader {
   onLoss: ((text: string, number: number) => void) | undefined = undefined;
   /** The second result of each `read` method, in a field for speed. Its caller looks at it straight away. */
   private shape = NOT_NUMERIC;
+  private readonly canonical: number;
   private readonly point: number;
   private readonly numeral: RegExp;
   private readonly buffer = new ByteBuffer();
@@ -29,9 +30,15 @@ export class NumeralReader {
 
   /**
    * With `posix`, numbers are decimal and only blanks may follow them. Otherwise a newline may too, and an infinity or
-   * NaN counts if it has a sign, so that words like "nancy" stay 0.
+   * NaN counts if it has a sign, so that words like "nancy" stay 0. With `tellsTypes`, the program can tell a numeric
+   * string from its number.
    */
-  constructor(radix: string, posix: boolean) {
+  constructor(
+    radix: string,
+    posix: boolean,
+    readonly tellsTypes = false,
+  ) {
+    this.canonical = tellsTypes ? NUMERIC : CANONICAL;
     this.point = radix.charCodeAt(0);
     const decimal = `[-+]?(?:\\d+(?:[${radix}]\\d*)?|[${radix}]\\d+)(?:e[-+]?\\d+)?`;
     const rest = posix ? "[ \\t]*$" : "[ \\t\\n]*$";
@@ -105,7 +112,7 @@ export class NumeralReader {
     let digit = 0;
     for (; at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
     if (at === end && at > first && at - first <= EXACT_DIGITS) {
-      this.shape = bytes[first] !== ZERO || end - start === 1 ? CANONICAL : NUMERIC;
+      this.shape = bytes[first] !== ZERO || end - start === 1 ? this.canonical : NUMERIC;
       return negative ? -value : value;
     }
     let count = at - first;

@@ -5,7 +5,7 @@ import { NumberWriter } from "../format/numbers.ts";
 import { parseFormat, STAR, type Format } from "../format/parse.ts";
 import type { Locale } from "../text/locale.ts";
 import { NumeralReader } from "./numerals.ts";
-import type { Value } from "./value.ts";
+import { isTextual, TypedRegex, type Value } from "./value.ts";
 
 /** The parsed form of CONVFMT or OFMT. The default has none. */
 export function numberFormat(text: string): Format | undefined {
@@ -27,8 +27,8 @@ export class Values {
   private readonly collate: Locale["collate"];
   private readonly buffer = new ByteBuffer();
 
-  constructor(locale: Locale, posix: boolean) {
-    this.reader = new NumeralReader(locale.radix, posix);
+  constructor(locale: Locale, posix: boolean, tellsTypes = false) {
+    this.reader = new NumeralReader(locale.radix, posix, tellsTypes);
     this.writer = new NumberWriter(locale.radix, posix);
     this.collate = locale.collate;
   }
@@ -49,6 +49,11 @@ export class Values {
     if (Number.isSafeInteger(value)) return `${value}`;
     this.writeNumber(this.buffer, value, this.convfmt);
     return this.buffer.pop(0);
+  }
+
+  /** The text of FS, RS or a separator for split(). A typed ERE of one character must not be taken for plain text. */
+  toSeparator(value: Value): string {
+    return value instanceof TypedRegex && value.text.length === 1 ? `(${value.text})` : this.toText(value);
   }
 
   /** A value that names the same element now, and will whatever becomes of CONVFMT. */
@@ -87,7 +92,7 @@ export class Values {
 
   /** Negative, zero or positive as `left` is less than, equal to or greater than `right`; NaN if unordered. */
   compare(left: Value, right: Value): number {
-    if (typeof left === "string" || typeof right === "string")
+    if (isTextual(left) || isTextual(right))
       return this.compareText(this.folded(this.toText(left)), this.folded(this.toText(right)));
     const a = this.toNumber(left);
     const b = this.toNumber(right);
@@ -106,8 +111,7 @@ export class Values {
 
   /** Strings are equal only if identical, whatever the collation. */
   equal(left: Value, right: Value): boolean {
-    if (typeof left === "string" || typeof right === "string")
-      return this.folded(this.toText(left)) === this.folded(this.toText(right));
+    if (isTextual(left) || isTextual(right)) return this.folded(this.toText(left)) === this.folded(this.toText(right));
     return this.toNumber(left) === this.toNumber(right);
   }
 }

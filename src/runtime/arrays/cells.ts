@@ -1,0 +1,76 @@
+/**
+ * gawk's dialect, in which only a run shows whether a variable or an element is an array. One that has not been used yet
+ * holds an empty array that is marked as untyped, so a function that is passed it can make it the caller's array.
+ */
+import { RuntimeError } from "../errors.ts";
+import { VALUE_BYTES } from "../heap.ts";
+import type { Value } from "../values/value.ts";
+import { AwkArray, type ArrayContext, type Cell } from "./array.ts";
+
+const ARRAY_BYTES = 8 * VALUE_BYTES;
+
+/** For an error, `what` names the variable or the element, and `at` is its offset in the program. */
+export class Cells {
+  constructor(private readonly context: ArrayContext) {}
+
+  newArray(): AwkArray {
+    this.context.heap.allocate(ARRAY_BYTES);
+    return new AwkArray(this.context);
+  }
+
+  untyped(): AwkArray {
+    const array = this.newArray();
+    array.untyped = true;
+    return array;
+  }
+
+  scalar(cell: Cell, what: string, at?: number): Value {
+    if (!(cell instanceof AwkArray)) return cell;
+    if (cell.untyped) return undefined;
+    throw new RuntimeError(`${what} is an array, but is used here as a scalar`, at);
+  }
+
+  /** Returns `value`, if it may take the place of `cell`. */
+  replacing(value: Value, cell: Cell, what: string, at: number): Value {
+    this.scalar(cell, what, at);
+    return value;
+  }
+
+  array(cell: Cell, what: string, at?: number): AwkArray {
+    if (!(cell instanceof AwkArray)) throw new RuntimeError(`${what} is a scalar, but is used here as an array`, at);
+    cell.untyped = false;
+    return cell;
+  }
+
+  /** Returns `slot`, once that is known to hold a scalar. */
+  scalarSlot({ values }: AwkArray, slot: number, what: string, at: number): number {
+    const cell = values[slot];
+    if (typeof cell === "object" && cell instanceof AwkArray) values[slot] = this.scalar(cell, what, at);
+    return slot;
+  }
+
+  /** An element that has no value yet can become one. */
+  subarray(array: AwkArray, slot: number, what: string, at: number): AwkArray {
+    return this.array(this.element(array, slot), what, at);
+  }
+
+  /** As `subarray`, for `delete`, which creates nothing. */
+  subarrayIfAny(array: AwkArray, slot: number, what: string, at: number): AwkArray {
+    return slot < 0 ? this.newArray() : this.subarray(array, slot, what, at);
+  }
+
+  /** An element as the argument for a parameter of either kind. */
+  element({ values }: AwkArray, slot: number): Cell {
+    return (values[slot] ??= this.untyped());
+  }
+
+  /** A copy that shares no subarray with the original. */
+  copy(cell: Cell): Cell {
+    if (!(cell instanceof AwkArray)) return cell;
+    if (cell.untyped) return undefined;
+    const copy = this.newArray();
+    for (let keys = cell.keys(), key = keys.next(); key !== undefined; key = keys.next())
+      copy.set(key, this.copy(cell.get(key)));
+    return copy;
+  }
+}
