@@ -84,6 +84,10 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
     const twig = fc.oneof(often(30, t`${branch}[${subscripts}]`), ...own(branch, t`${branch}[1][${subscript}]`));
     const array = fc.oneof(often(3, pick(...arrays)), ...gawk(...own(branch)));
     const element = fc.oneof(t`${array}[${subscripts}]`, ...gawk(twig));
+    // gawk 5.2.1 gives an element that was never assigned the text "0" once it is used as a number.
+    const assignedElement = fc
+      .tuple(pick(...arrays, "tree[1]"), subscripts)
+      .map(([name, key]) => `((${key}) in ${name} ? ${name}[${key}] : 0)`);
     const anything = fc.oneof(pick("unset", "later", "tree"), scalar, array, element, e);
     const whole = fc.oneof(often(3, scalar), element, pick("$0"));
     const target = pick("$0", "$2", scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
@@ -163,7 +167,7 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
       t`index(${e}, ${portable ? pick('"a"', '"b"', "1") : e})`,
       t`sprintf(${pick(...formats.slice(0, 5))}, ${portable ? pick("1", "2.5", "$1 % 99") : e}, ${portable ? pick("7", "$2 % 99") : short})`,
       t`match(${e}, ${pattern})`,
-      often(2, element),
+      often(2, portable && syntax ? assignedElement : element),
       ...own(
         t`length(${array})`,
         t`(${regex})`,
@@ -232,7 +236,7 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
           : []),
         ...gawk(
           often(3, t`switch (${e}) { ${cases.map((all) => all.join(""))} }`),
-          t`{ PROCINFO["sorted_in"] = "@ind_str_asc"; ${branch}[0]; for (k in tree) print k, length(tree[k]) }`,
+          t`{ PROCINFO["sorted_in"] = "@ind_str_asc"; ${branch}[0] = 2; for (k in tree) print k, length(tree[k]) }`,
           ...own(t`print ${e} |& "talk"`),
         ),
         ...own(

@@ -97,8 +97,7 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"})`;
     }
     case "index":
-      if (expressions.module.mayFold) return undefined;
-      return `characters.index(${expressions.glance(first)}, ${expressions.glance(second)})`;
+      return `${expressions.module.mayFold ? "builtins" : "characters"}.index(${expressions.glance(first)}, ${expressions.glance(second)})`;
     case "match":
       return inRecord
         ? `builtins.matchField(${expressions.fieldNumber(first)}, ${expressions.regex(second)})`

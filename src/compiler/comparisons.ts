@@ -22,10 +22,12 @@ export function comparison(expressions: Expressions, { operator, left, right }: 
   const steps: string[] = [];
   const isTextual =
     leftType === STRING || rightType === STRING || isWithin(leftType | rightType, STRING | UNINITIALIZED);
-  if (isTextual && !expressions.module.mayFold) {
-    if (isEquality && left.kind === "field" && right.kind === "string") {
-      return code("boolean", `${not}reads.equals(${expressions.fieldNumber(left)}, ${literal(right.value)})`);
-    }
+  const { mayFold } = expressions.module;
+  if (isEquality && left.kind === "field" && right.kind === "string") {
+    const method = mayFold ? "equalsInAnyCase" : "equals";
+    return code("boolean", `${not}reads.${method}(${expressions.fieldNumber(left)}, ${literal(right.value)})`);
+  }
+  if (isTextual && !mayFold) {
     // A number on the left is converted only after the right side, which may change CONVFMT.
     const waits = (leftType & NUMBER) !== 0 && !expressions.isPure(right);
     const sides: Operand[] = waits ? [left, right].map((side) => expressions.hold(side, steps)) : [left, right];

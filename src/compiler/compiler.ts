@@ -95,9 +95,9 @@ function guardOf(pattern: Ast.Expression | undefined): Ast.RegexConstant | undef
 /** If every rule starts with an ERE, the input can leap over records that match none. */
 function nextRecord(module: Module): string {
   const guards = module.program.rules.map((rule) => (rule.rangeEnd ? undefined : guardOf(rule.pattern)));
-  const leaps = guards.length <= 4 && !module.options.countsSteps && !module.mayFold;
+  const leaps = guards.length <= 4 && !module.options.countsSteps;
   if (!leaps || !guards.every((guard) => guard !== undefined)) return "input.nextBuffered()";
-  return `input.nextLikely(${module.constant("probes", `probesOf(${guards.map((guard) => module.regex(guard)).join(", ")})`)})`;
+  return `input.nextLikely(${module.once("probes", `probesOf(${guards.map((guard) => module.regex(guard)).join(", ")})`)})`;
 }
 
 function userFunction(module: Module, owner: UserFunction, deep: boolean): string {

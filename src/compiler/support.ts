@@ -34,9 +34,9 @@ function* callDeeply(namedCalls: NamedCalls, name: string, args: Cell[], at: num
   return callable?.deep ? yield callable.deep(...namedCalls.fit(callable, args)) : namedCalls.call(name, args, at);
 }
 
-/** The probes of which a match of any of the EREs passes one, or nothing if some ERE has none. */
-function probesOf(...regexes: Regex[]): Probe[] | undefined {
-  return regexes.every(({ probes }) => probes.length > 0) ? regexes.flatMap(({ probes }) => probes) : undefined;
+/** The probes of which a match of any of the EREs passes one, or none if some ERE has none. */
+function probesOf(...regexes: Regex[]): Probe[] {
+  return regexes.every(({ probes }) => probes.length > 0) ? regexes.flatMap(({ probes }) => probes) : [];
 }
 
 export const SUPPORT = {

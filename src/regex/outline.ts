@@ -12,7 +12,7 @@ export interface Prefix {
 
 /**
  * Three byte ranges at fixed distances that every match holds. Each is packed as its lowest byte, then 8 bits up how
- * many more bytes it has, then 16 bits up its offset.
+ * many more bytes it has, then 16 bits up its offset, then 24 bits up the bits to set in a byte before it is tested.
  */
 export interface Probe {
   readonly a: number;
@@ -151,6 +151,18 @@ export function likelihood(bytes: readonly number[]): number {
   );
 }
 
+/** The two cases of an ASCII letter differ in this. */
+const CASE_BIT = 0x20;
+
+function testFor(bytes: readonly number[], offset: number, set: number): { test: number; chance: number } {
+  let [low, high, chance] = [255, 0, 0];
+  for (const byte of bytes) [low, high] = [Math.min(low, byte | set), Math.max(high, byte | set)];
+  high = Math.max(low, high);
+  for (let byte = Math.max(0, low - set); byte <= high; byte++)
+    if ((byte | set) >= low && (byte | set) <= high) chance += SHARES[byte];
+  return { test: low | ((high - low) << 8) | (offset << 16) | (set << 24), chance: Math.min(1, chance) };
+}
+
 function bestProbe(items: readonly RegexNode[], utf8: boolean): Probe | undefined {
   let best: Probe | undefined;
   // Anything likelier than this would pass most lines.
@@ -159,12 +171,8 @@ function bestProbe(items: readonly RegexNode[], utf8: boolean): Probe | undefine
   let windowLead = 0;
   const consider = (): void => {
     const ranked = window.map((bytes, offset) => {
-      const low = Math.min(...bytes, 255);
-      const high = Math.max(...bytes, low);
-      return {
-        test: low | ((high - low) << 8) | (offset << 16),
-        chance: likelihood(Array.from({ length: high - low + 1 }, (_, i) => low + i)),
-      };
+      const [exact, folded] = [testFor(bytes, offset, 0), testFor(bytes, offset, CASE_BIT)];
+      return folded.chance < exact.chance ? folded : exact;
     });
     const rarest = ranked.sort((a, b) => a.chance - b.chance).slice(0, 3);
     const chance = rarest.reduce((product, entry) => product * entry.chance, 1);

@@ -233,18 +233,12 @@ export class AwkArray {
     this.size = this.limit = count;
   }
 
-  /** The subscripts and the values, in the order of `keys`. */
-  contents(): { keys: string[]; cells: Cell[] } {
-    const { values, base, tableAt } = this;
-    const keys: string[] = [];
+  /** The values, in the order of `keys`. */
+  cells(): Cell[] {
+    const { values, tableAt } = this;
     const cells = values.slice(this.first, this.limit);
-    for (let slot = this.first; slot < this.limit; slot++) keys.push(`${base + slot}`);
-    const cursor = tableAt < 0 ? undefined : this.table?.cursor();
-    for (let key = cursor?.next(); cursor && key !== undefined; key = cursor.next()) {
-      keys.push(key);
-      cells.push(values[tableAt + cursor.entry]);
-    }
-    return { keys, cells };
+    if (tableAt >= 0) this.table?.forEachEntry((entry) => cells.push(values[tableAt + entry]));
+    return cells;
   }
 
   /** The subscripts as they are now. Each becomes a string only when its turn comes. */

@@ -85,7 +85,7 @@ export class KeyTable {
   /** Entries made, including removed ones. */
   used = 0;
   private heads = new Int32Array(SMALL);
-  private records = newRecords(SMALL * 24);
+  private records = newRecords(SMALL * 8);
   /** A cursor may be reading the records, so they must not move. */
   private watched = false;
   /** A removed record has the negative of this count in place of its entry number. */
@@ -101,7 +101,7 @@ export class KeyTable {
 
   clear(): void {
     if (this.used > 0) this.heads.fill(0);
-    if (this.watched) this.records = newRecords(SMALL * 24);
+    if (this.watched) this.records = newRecords(SMALL * 8);
     this.records.length = FIRST;
     this.used = this.removals = 0;
     this.watched = false;
@@ -198,6 +198,12 @@ export class KeyTable {
     const { view } = this.records;
     this.relink(this.bucketOf(at), at, view.getInt32(at + NEXT, true));
     view.setInt32(at + ENTRY, -++this.removals, true);
+  }
+
+  forEachEntry(visit: (entry: number) => void): void {
+    const { view, length } = this.records;
+    for (let at = FIRST; at < length; at += sizeFor(view.getInt32(at + LENGTH, true)))
+      if (this.entryAt(at) >= 0) visit(this.entryAt(at));
   }
 
   cursor(): KeyCursor {

@@ -11,6 +11,7 @@ import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
 import { PatternSplitter } from "../records/field-patterns.ts";
 import { BlankSplitter, type Splitter } from "../records/splitter.ts";
+import type { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
 import { substring } from "../text/strings.ts";
 import { isTrue, TypedRegex, type Value } from "../values/value.ts";
@@ -23,6 +24,7 @@ import { mktime, strftime } from "./time.ts";
 export interface ExtensionContext extends OrderContext {
   readonly host: Pick<Host, "now" | "timeZone">;
   readonly cells: Cells;
+  readonly scratch: ByteBuffer;
   readonly characters: Characters;
   readonly streams: Streams;
   readonly environment: Environment;
@@ -98,10 +100,19 @@ export class ExtensionFunctions {
       if (from < 0) continue;
       groups.set(group, values.reader.valueOfText(substring(text, from, to)));
       if (!places) continue;
-      groups.set(`${group}${variables.subsep}start`, characters.count(text, 0, from) + 1);
-      groups.set(`${group}${variables.subsep}length`, characters.count(text, from, to));
+      this.setPlace(groups, group, "start", characters.count(text, 0, from) + 1);
+      this.setPlace(groups, group, "length", characters.count(text, from, to));
     }
     return variables.RSTART as number;
+  }
+
+  private setPlace(groups: AwkArray, group: number, name: string, place: number): void {
+    const { scratch, values, variables } = this.context;
+    const mark = scratch.length;
+    values.write(scratch, group);
+    scratch.text(variables.subsep);
+    scratch.text(name);
+    groups.values[groups.slotOfScratch(mark, true)] = place;
   }
 
   /** split() with a fourth argument. Only the default FS has anything before the first piece or after the last. */
@@ -132,17 +143,17 @@ export class ExtensionFunctions {
   // Sorting
 
   asort(source: AwkArray, target = source, how = ""): number {
-    const { cells, order } = this.orders.sorted(source, how || "@val_type_asc");
+    const { items, order } = this.orders.values(source, how || "@val_type_asc");
     return fill(
       target,
-      cells.map((cell) => this.context.cells.copy(cell)),
+      items.map((cell) => this.context.cells.copy(cell)),
       order,
     );
   }
 
   asorti(source: AwkArray, target = source, how = ""): number {
-    const { keys, order } = this.orders.sorted(source, how || "@ind_str_asc");
-    return fill(target, keys, order);
+    const { items, order } = this.orders.keys(source, how || "@ind_str_asc");
+    return fill(target, items, order);
   }
 
   /** The subscripts for a for-in loop, in the order that PROCINFO asks for. */
@@ -150,9 +161,9 @@ export class ExtensionFunctions {
     const slot = procinfo.slotOfText("sorted_in", false);
     const how = slot < 0 ? "" : this.context.values.toText(procinfo.scalarAt(slot));
     if (how === "" || how === "@unsorted") return array.keys();
-    const { keys, order } = this.orders.sorted(array, how);
+    const { items, order } = this.orders.keys(array, how);
     let next = 0;
-    return { next: () => (next < order.length ? keys[order[next++]] : undefined) };
+    return { next: () => (next < order.length ? items[order[next++]] : undefined) };
   }
 
   // Input and output

@@ -1,8 +1,9 @@
 /** The orders of asort(), asorti() and PROCINFO["sorted_in"]. */
+import { tuning } from "../../tuning.ts";
 import { AwkArray, type Cell } from "../arrays/array.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";
-import { isTextual, type Value } from "../values/value.ts";
+import { isTextual, NumericString, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { NamedCalls } from "./named-calls.ts";
 import { sortByColumns, type Column } from "./sort.ts";
@@ -13,59 +14,91 @@ export interface OrderContext {
   readonly namedCalls: NamedCalls;
 }
 
-/** The subscripts and values of an array, and the order in which to take them. */
-export interface Sorted {
-  readonly keys: readonly string[];
-  readonly cells: readonly Cell[];
+/** What an array holds, and the order in which to take it. */
+export interface Sorted<Item> {
+  readonly items: readonly Item[];
   readonly order: Int32Array;
 }
+
+const NAMED_ORDER = /^@(ind_str|ind_num|val_str|val_num|val_type)_(asc|desc)$/;
 
 /** What an element is ordered as. Each rank comes before the next. */
 const [NUMBER, NOT_A_NUMBER, TEXT, SUBARRAY] = [0, 1, 2, 3];
 
+function keysOf(array: AwkArray): string[] {
+  const cursor = array.keys();
+  return Array.from({ length: array.size }, () => cursor.next() as string);
+}
+
+/** Whether it makes no difference which of two equal values comes first. */
+function areAlike(a: Cell, b: Cell): boolean {
+  return Object.is(a, b) || (a instanceof NumericString && b instanceof NumericString && a.text === b.text);
+}
+
 export class Orders {
   constructor(private readonly context: OrderContext) {}
 
-  sorted(array: AwkArray, how: string): Sorted {
+  keys(array: AwkArray, how: string): Sorted<string> {
     const { values, heap, namedCalls } = this.context;
-    const [, by, direction] = /^@(ind_str|ind_num|val_str|val_num|val_type)_(asc|desc)$/.exec(how) ?? [];
+    const [, by, direction] = NAMED_ORDER.exec(how) ?? [];
     const comparator = namedCalls.find(how);
     if (!by && !comparator && how !== "@unsorted")
       throw new RuntimeError(`${quote(how)} is neither an order, such as "@ind_str_asc", nor a function`);
     heap.allocate(array.size * VALUE_BYTES);
-    const { keys, cells } = array.contents();
+    const items = keysOf(array);
     if (by) {
-      const columns = this.columns(keys, by.startsWith("ind") ? keys : cells, by.slice(4));
-      return { keys, cells, order: sortByColumns(keys.length, columns, direction === "desc") };
+      // Equal values go by their subscripts.
+      const ties = values.fold ? items.map(values.fold) : items;
+      const columns = by === "ind_str" ? [] : this.columns(by === "ind_num" ? items : array.cells(), by);
+      return { items, order: sortByColumns(items.length, [...columns, ties], direction === "desc") };
     }
-    const order = keys.map((_, i) => i);
+    const order = items.map((_, i) => i);
     if (comparator) {
-      const { call } = comparator;
-      order.sort((a, b) => values.toNumber(call(namedCalls.fit(comparator, [keys[a], cells[a], keys[b], cells[b]]))));
+      const [{ call }, cells] = [comparator, array.cells()];
+      order.sort((a, b) => values.toNumber(call(namedCalls.fit(comparator, [items[a], cells[a], items[b], cells[b]]))));
     }
-    return { keys, cells, order: Int32Array.from(order) };
+    return { items, order: Int32Array.from(order) };
   }
 
-  /** Equal numbers go by their text, except by type, and equal values by their subscripts. */
-  private columns(keys: readonly string[], subjects: readonly Cell[], as: string): Column[] {
+  values(array: AwkArray, how: string): Sorted<Cell> {
+    const items = array.cells();
+    return { items, order: (tuning.fastPaths && this.orderWithoutKeys(items, how)) || this.keys(array, how).order };
+  }
+
+  /** The fast path of `values`. It gives nothing where the subscripts have to decide. */
+  private orderWithoutKeys(cells: readonly Cell[], how: string): Int32Array | undefined {
+    const [, by, direction] = NAMED_ORDER.exec(how) ?? [];
+    if (!by?.startsWith("val") || this.context.values.fold) return undefined;
+    const columns = this.columns(cells, by);
+    const order = sortByColumns(cells.length, columns, direction === "desc");
+    if (cells.every((cell) => typeof cell === "string")) return order;
+    for (let i = 1; i < order.length; i++) {
+      const [a, b] = [order[i - 1], order[i]];
+      if (columns.every((column) => column[a] === column[b]) && !areAlike(cells[a], cells[b])) return undefined;
+    }
+    return order;
+  }
+
+  /** Equal numbers go by their text, except by type. A column in which all are equal is left out. */
+  private columns(subjects: readonly Cell[], by: string): Column[] {
     const { values } = this.context;
-    const ties = values.fold ? keys.map(values.fold) : keys;
-    if (subjects === keys && as === "str") return [ties];
-    const ranks = new Float64Array(keys.length);
-    const numbers = new Float64Array(keys.length);
+    const ranks = new Float64Array(subjects.length);
+    const numbers = new Float64Array(subjects.length);
+    // Integers that are equal have one text.
+    const isTextWanted = by !== "val_type" && !(by === "val_num" && subjects.every(Number.isSafeInteger));
     const texts = subjects.map((cell, i) => {
       const isArray = cell instanceof AwkArray;
       const value: Value = isArray ? undefined : cell;
       if (isArray && !cell.untyped) ranks[i] = SUBARRAY;
-      else if (as === "str" || (as === "type" && isTextual(value))) ranks[i] = TEXT;
+      else if (by === "val_str" || (by === "val_type" && isTextual(value))) ranks[i] = TEXT;
       else {
         const number = values.toNumber(value);
         ranks[i] = Number.isNaN(number) ? NOT_A_NUMBER : NUMBER;
         numbers[i] = number || 0;
-        if (as === "type") return "";
+        if (!isTextWanted) return "";
       }
       return values.folded(values.toText(value));
     });
-    return [ranks, numbers, texts, ties];
+    return [ranks, numbers, texts].filter((column) => column.some((each) => each !== column[0]));
   }
 }

@@ -81,12 +81,13 @@ export class MainInput {
     return true;
   }
 
-  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the probes, if given. */
-  nextLikely(probes: readonly Probe[] | undefined): boolean {
+  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the probes, if there are any. */
+  nextLikely(probes: readonly Probe[]): boolean {
     const { reader } = this;
     // Adding several at once rounds otherwise than adding one at a time, unless the counts are whole.
     const whole = Number.isSafeInteger(this.NR) && Number.isSafeInteger(this.FNR);
-    const count = reader && probes && this.simple && whole ? reader.leap(this.separators.ofRecords, probes) : 0;
+    const count =
+      reader && probes.length > 0 && this.simple && whole ? reader.leap(this.separators.ofRecords, probes) : 0;
     if (count === 0 || reader === undefined) return this.nextBuffered();
     this.record.load(reader.buffer, reader.start, reader.end);
     this.NR += count;

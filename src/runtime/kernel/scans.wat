@@ -60,20 +60,23 @@
   (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
 
 ;; The first position that passes three tests, or $end. A test is the lowest byte, then 8 bits up how many more
-;; bytes pass, then 16 bits up the distance from the position.
+;; bytes pass, then 16 bits up the distance from the position, then 24 bits up the bits to set in a byte first.
 (func (export "probe")
   (param $base i32) (param $at i32) (param $end i32) (param $a i32) (param $b i32) (param $c i32) (result i32)
   (local $aLow v128) (local $bLow v128) (local $cLow v128) (local $aSpan v128) (local $bSpan v128) (local $cSpan v128)
-  (local $hits i32)
+  (local $aSet v128) (local $bSet v128) (local $cSet v128) (local $hits i32)
+  (local.set $aSet (i8x16.splat (i32.shr_u (local.get $a) (i32.const 24))))
+  (local.set $bSet (i8x16.splat (i32.shr_u (local.get $b) (i32.const 24))))
+  (local.set $cSet (i8x16.splat (i32.shr_u (local.get $c) (i32.const 24))))
   (local.set $aLow (i8x16.splat (local.get $a)))
   (local.set $bLow (i8x16.splat (local.get $b)))
   (local.set $cLow (i8x16.splat (local.get $c)))
   (local.set $aSpan (i8x16.splat (i32.shr_u (local.get $a) (i32.const 8))))
   (local.set $bSpan (i8x16.splat (i32.shr_u (local.get $b) (i32.const 8))))
   (local.set $cSpan (i8x16.splat (i32.shr_u (local.get $c) (i32.const 8))))
-  (local.set $a (i32.add (local.get $base) (i32.shr_u (local.get $a) (i32.const 16))))
-  (local.set $b (i32.add (local.get $base) (i32.shr_u (local.get $b) (i32.const 16))))
-  (local.set $c (i32.add (local.get $base) (i32.shr_u (local.get $c) (i32.const 16))))
+  (local.set $a (i32.add (local.get $base) (i32.extend8_s (i32.shr_u (local.get $a) (i32.const 16)))))
+  (local.set $b (i32.add (local.get $base) (i32.extend8_s (i32.shr_u (local.get $b) (i32.const 16)))))
+  (local.set $c (i32.add (local.get $base) (i32.extend8_s (i32.shr_u (local.get $c) (i32.const 16)))))
   (loop $blocks
     (if (i32.ge_s (local.get $at) (local.get $end)) (then (return (local.get $end))))
     ;; A byte passes if nothing is left of it once the lowest byte and the span are taken away.
@@ -83,12 +86,17 @@
           (v128.const i64x2 0 0)
           (v128.or
             (i8x16.sub_sat_u
-              (i8x16.sub (v128.load (i32.add (local.get $a) (local.get $at))) (local.get $aLow)) (local.get $aSpan))
+              (i8x16.sub
+                (v128.or (v128.load (i32.add (local.get $a) (local.get $at))) (local.get $aSet)) (local.get $aLow))
+              (local.get $aSpan))
             (v128.or
               (i8x16.sub_sat_u
-                (i8x16.sub (v128.load (i32.add (local.get $b) (local.get $at))) (local.get $bLow)) (local.get $bSpan))
+                (i8x16.sub
+                  (v128.or (v128.load (i32.add (local.get $b) (local.get $at))) (local.get $bSet)) (local.get $bLow))
+                (local.get $bSpan))
               (i8x16.sub_sat_u
-                (i8x16.sub (v128.load (i32.add (local.get $c) (local.get $at))) (local.get $cLow))
+                (i8x16.sub
+                  (v128.or (v128.load (i32.add (local.get $c) (local.get $at))) (local.get $cSet)) (local.get $cLow))
                 (local.get $cSpan)))))))
     (if (i32.eqz (local.get $hits))
       (then (local.set $at (i32.add (local.get $at) (i32.const 16))) (br $blocks))))

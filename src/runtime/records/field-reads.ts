@@ -84,6 +84,13 @@ export class FieldReads {
     return true;
   }
 
+  /** As `equals`, where IGNORECASE may be on. Only beyond ASCII can the two cases of a text differ in length. */
+  equalsInAnyCase(field: number, text: string): boolean {
+    const { fold } = this.values;
+    if (fold === undefined) return this.equals(field, text);
+    return (this.characters.wide || this.length(field) === text.length) && fold(this.peek(field)) === fold(text);
+  }
+
   /** Whether the field has a match. Its positions in the buffer go into `match`, if that is given. */
   search(field: number, regex: Regex, match?: Match): boolean {
     const at = this.fields.locate(field);

@@ -2,6 +2,7 @@
 import { keysTooLong, LIMITS, stringTooLong } from "../errors.ts";
 import type { Borrower, Loan } from "../kernel/kernel.ts";
 import type { Routines } from "../kernel/routines.ts";
+import { newBytes } from "./slabs.ts";
 import { StringCache } from "./string-cache.ts";
 import { encodeInto, stringOf } from "./strings.ts";
 
@@ -24,8 +25,8 @@ export class ByteBuffer implements Borrower {
     private readonly limit: number = LIMITS.stringBytes,
   ) {
     this.capacity = capacity;
-    this.bytes = new Uint8Array(capacity + SLACK);
-    this.view = new DataView(this.bytes.buffer);
+    this.bytes = newBytes(capacity + SLACK);
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
   }
 
   roomFor(textBytes: number): number {
@@ -60,7 +61,7 @@ export class ByteBuffer implements Borrower {
 
   private grow(needed: number): void {
     if (needed > this.limit) throw this.limit === LIMITS.keyBytes ? keysTooLong() : stringTooLong();
-    this.moveTo(new Uint8Array(Math.min(Math.max(needed, this.capacity * 2), this.limit) + SLACK), undefined);
+    this.moveTo(newBytes(Math.min(Math.max(needed, this.capacity * 2), this.limit) + SLACK), undefined);
   }
 
   /** Must follow any change to bytes that `peek` or `keep` has seen. */
