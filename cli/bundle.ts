@@ -1,6 +1,7 @@
 /** What the launcher gets from the bundle. */
 import { readChunks, writeChunks } from "../src/host/memory.ts";
 import { main, mainOfProcess } from "./main.ts";
+import type { Launcher } from "./perform.ts";
 
 export { main, mainOfProcess };
 
@@ -11,12 +12,12 @@ match($0, /b+/) { gsub(/a*b/, "<&>"); n = split($0, p, " "); print substr($1, 2)
 END { for (k in seen) printf "%-3s %d %.2f\\n", k, -n, seen[k]; print sprintf("%s", n ? 0.5 : $NF); delete seen }`;
 
 /** The code cache holds only functions that have run, so this runs the usual ones before it is made. */
-export function warmUp(lints: boolean): void {
+export function warmUp(launcher: Launcher, lints: boolean): void {
   const discard = writeChunks(() => {});
   const lines = "a:b:1.5\nxb:b:2\n";
   // The second chunk is large enough to start the kernel.
   const stdin = readChunks([lines, lines.repeat(1000)].map((text) => Buffer.from(text)));
-  main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], "", () => {}, {
+  main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], launcher, () => {}, {
     stdin,
     stdout: discard,
     stderr: discard,

@@ -6,22 +6,33 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { Script } from "node:vm";
 import type * as Bundle from "./bundle.ts";
 import { placesFor, readCache, writeCache } from "./code-cache.ts";
+import type * as Tools from "./tools.ts";
 
-/** The build puts these in. V8 itself compares only the length of the source, and not a digest. */
-declare const BUNDLE_DIGEST: string;
-declare const BUNDLE_BYTES: number;
+/** The table that scripts/bundling/parts.mjs describes. */
+interface Loaded {
+  readonly command: typeof Bundle;
+  readonly encodings: { loadEncodingsWith(load: () => unknown): void };
+  readonly tools?: typeof Tools;
+}
 
-const filename = `${__dirname}/core.cjs`;
-// Memory costs time when it is first touched, so the bundle and then its cache pass through the same.
-const room = Buffer.allocUnsafe(4 * BUNDLE_BYTES);
-const descriptor = openSync(filename, "r");
-let size = 0;
-for (let count: number; (count = readSync(descriptor, room, size, room.length - size, null)) > 0;) size += count;
-closeSync(descriptor);
-const source = room.toString("latin1", 0, size);
+/** The build puts these in: the names and sizes of the parts to run, and their digest, which V8 itself does not compare. */
+declare const PARTS: Record<"run" | "lint", [name: string, size: number][]>;
+declare const DIGEST: string;
+
 // Lint has a cache of its own, so that a run does not have to load its code.
-const lints = process.argv.includes("--lint");
-const cacheName = `${lints ? "lint" : "run"}-${BUNDLE_DIGEST}-${process.version}-${process.arch}.cache`;
+const kind = process.argv.includes("--lint") ? "lint" : "run";
+const filename = `${__dirname}/parts`;
+// Memory costs time when it is first touched, so the parts and then their cache pass through the same.
+const room = Buffer.allocUnsafe(4 * PARTS[kind].reduce((sum, [, size]) => sum + size, 0));
+let end = room.write("(function (require) {");
+for (const [name, size] of PARTS[kind]) {
+  const descriptor = openSync(`${filename}/${name}.js`, "r");
+  for (let left = size, count = 1; left > 0 && count > 0; left -= count)
+    end += count = readSync(descriptor, room, end, left, null);
+  closeSync(descriptor);
+}
+const source = room.toString("latin1", 0, end + room.write("})", end));
+const cacheName = `${kind}-${DIGEST}-${process.version}-${process.arch}.cache`;
 const places = placesFor(__dirname);
 
 function fromCache(): Script | undefined {
@@ -35,10 +46,13 @@ function fromCache(): Script | undefined {
 
 const cached = fromCache();
 const script = cached ?? new Script(source, { filename });
-const loaded = { exports: {} as typeof Bundle };
-(script.runInThisContext() as (module: typeof loaded, load: NodeJS.Require) => void)(loaded, require);
-const { warmUp, mainOfProcess } = loaded.exports;
+(script.runInThisContext() as (load: NodeJS.Require) => void)(require);
+const { command, encodings, tools } = Reflect.get(globalThis, Symbol.for(`pawk.${DIGEST}`)) as Loaded;
+encodings.loadEncodingsWith(() => require("./encodings.cjs"));
+const launcher = { file: __filename, tools: () => tools ?? (require("./tools.cjs") as typeof Tools) };
 // V8 rejects a cache that was made under other flags, so one is made only under none.
 if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS)
-  places.some((place) => writeCache(place, cacheName, () => (warmUp(lints), script.createCachedData())));
-mainOfProcess(__filename);
+  places.some((place) =>
+    writeCache(place, cacheName, () => (command.warmUp(launcher, kind === "lint"), script.createCachedData())),
+  );
+command.mainOfProcess(launcher);

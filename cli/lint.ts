@@ -1,16 +1,7 @@
 /** `--lint` and `--explain`. Strings hold one byte a character. */
 import manifest from "../package.json" with { type: "json" };
-import {
-  allRules,
-  check,
-  explainRule,
-  faultInRuleIds,
-  formatFindings,
-  formatSarif,
-  parseAssignment,
-  withinStack,
-  type Includer,
-} from "../src/command.ts";
+import { parseAssignment, withinStack, type Includer } from "../src/command.ts";
+import { allRules, check, explainRule, faultInRuleIds, formatFindings, formatSarif } from "../src/tools.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
 

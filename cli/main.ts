@@ -10,9 +10,8 @@ import { endByBrokenPipe, leaveProcessAlone } from "./ending.ts";
 import { callersEnvironment, ignoredSignals, restoration } from "./front.ts";
 import { invocationOf } from "./invocation.ts";
 import { isWorker, startOnLargeStack, takeOver } from "./large-stack.ts";
-import { explain } from "./lint.ts";
 import { about, scan, UsageError } from "./options.ts";
-import { perform, say } from "./perform.ts";
+import { perform, say, type Launcher } from "./perform.ts";
 
 const ERROR_STATUS = 2;
 
@@ -60,30 +59,30 @@ function hostFor({ stdin }: StandardStreams): Host {
 /** Returns the exit status, or nothing if a worker has taken over. */
 function start(
   args: readonly string[],
-  launcher: string,
+  launcher: Launcher,
   standard: StandardStreams,
   finish: Finish,
 ): number | undefined {
   const host = hostFor(standard);
-  if (isWorker(args)) return perform(takeOver(), host, standard, false);
+  if (isWorker(args)) return perform(takeOver(), launcher, host, standard, false);
   const line = scan(rawStrings(args, "cmdline"));
   for (const [name] of line.options)
     if (name === "help" || name === "version") return say(standard.stdout, about(name));
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
-  if (topics.length > 0) return say(standard.stdout, explain(topics));
+  if (topics.length > 0) return say(standard.stdout, launcher.tools().explain(topics));
   const invocation = invocationOf(line, host, standard);
   try {
-    return perform(invocation, host, standard, true);
+    return perform(invocation, launcher, host, standard, true);
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error;
   }
-  const worker = startOnLargeStack(launcher, invocation);
+  const worker = startOnLargeStack(launcher.file, invocation);
   worker?.on("error", (error) => finish(report(error, standard))).on("exit", finish);
-  return worker ? undefined : perform(invocation, host, standard, false);
+  return worker ? undefined : perform(invocation, launcher, host, standard, false);
 }
 
-/** Calls `finish` with the exit status, at once or when a worker has done the work. `launcher` is the command's file. */
-export function main(args: readonly string[], launcher: string, finish: Finish, standard = standardStreams()): void {
+/** Calls `finish` with the exit status, at once or when a worker has done the work. */
+export function main(args: readonly string[], launcher: Launcher, finish: Finish, standard = standardStreams()): void {
   let status: number | undefined;
   try {
     status = start(args, launcher, standard, finish);
@@ -94,7 +93,7 @@ export function main(args: readonly string[], launcher: string, finish: Finish, 
 }
 
 /** As `main`, for a process or worker that is pawk's alone. */
-export function mainOfProcess(launcher: string): void {
+export function mainOfProcess(launcher: Launcher): void {
   const args = process.argv.slice(2);
   if (isWorker(args)) return main(args, launcher, process.exit);
   const ignored = ignoredSignals();

@@ -16,7 +16,13 @@ import {
 import type { Host, StandardStreams, Writable } from "../src/host/host.ts";
 import { IS_WINDOWS } from "../src/host/node/windows.ts";
 import type { Invocation } from "./invocation.ts";
-import { lint } from "./lint.ts";
+import type * as Tools from "./tools.ts";
+
+export interface Launcher {
+  /** The command's own. */
+  readonly file: string;
+  tools(): typeof Tools;
+}
 
 export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" = "latin1"): number {
   stream.write(Buffer.from(text, encoding));
@@ -44,11 +50,17 @@ function jobOf({ command, options, assignments, operands }: Invocation, canDeepe
 }
 
 /** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
-export function perform(invocation: Invocation, host: Host, standard: StandardStreams, canDeepen: boolean): number {
+export function perform(
+  invocation: Invocation,
+  launcher: Launcher,
+  host: Host,
+  standard: StandardStreams,
+  canDeepen: boolean,
+): number {
   const { options, files } = invocation;
   const include = includerOf(host, options.has("sandbox"));
   if (options.has("lint")) {
-    const { report, status } = lint(invocation, include, standard.stdout.isTerminal);
+    const { report, status } = launcher.tools().lint(invocation, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
     return status;
   }

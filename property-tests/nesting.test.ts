@@ -50,7 +50,7 @@ test("a call or an assignment does not disturb one that it stands in", () => {
 });
 
 test("the depth of recursion does not depend on what a function holds", () => {
-  const { statement, expression } = language(false, ["p", "n3", "s3"], ["list"], ["return"]);
+  const { statement, expression } = language(false, false, ["p", "n3", "s3"], ["list"], ["return"]);
   const wrappers = pick("for (p in list) {#}", "while (p) {#}", "if (p) {#}");
   const calls = pick(
     "toupper(#)",

@@ -1,55 +1,91 @@
 // Builds dist/: the command, the library with its types, and the notices of the packages bundled into them.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { partsOf } from "./bundling/parts.mjs";
 import { lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
 
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
 
-// As a module it loads itself. As a script, which is how the launcher runs it, it gives the function that does.
-const command = await build({
+const code = await build({
   ...common,
-  entryPoints: ["scripts/bundling/core.mjs"],
-  outfile: "dist/core.cjs",
-  platform: "node",
-  minify: true,
-  plugins: [lazyEncodings, leanChevrotain, ownRequire],
-  external: ["./encodings.cjs"],
-  banner: {
-    js: '((load) => typeof module === "object" ? load(module, require) : load)(function (module, require) { "use strict";',
+  entryPoints: {
+    run: "src/library/index.ts",
+    lint: "src/library/lint.ts",
+    node: "src/node.ts",
+    command: "cli/bundle.ts",
+    tools: "cli/tools.ts",
+    encodings: "scripts/bundling/encodings.mjs",
   },
-  footer: { js: "})" },
+  outdir: "dist/parts",
+  format: "esm",
+  splitting: true,
+  minify: true,
+  write: false,
+  plugins: [lazyEncodings, leanChevrotain, ownRequire],
+  external: ["node:*"],
 });
+const { digest, slot, parts, neededBy } = partsOf(code.outputFiles);
+mkdirSync("dist/parts", { recursive: true });
+writeFileSync("dist/parts/package.json", '{ "type": "commonjs" }\n');
+for (const [name, { text }] of parts) writeFileSync(`dist/parts/${name}.js`, text);
+
+const write = (name, lines) => writeFileSync(`dist/${name}`, `${lines.join("\n")}\n`);
+const imports = (name) => neededBy(name).map((part) => `import "./parts/${part}.js";`);
+// The launcher may have run a part already.
+const requires = (...names) =>
+  neededBy(...names).map((part) => `${slot(part).replace(/\]\[/, "]?.[")} ?? require("./parts/${part}.js");`);
+// Only a CommonJS file can load another lazily in a way that users' bundlers can follow.
+write("load-encodings.cjs", [
+  ...requires("encodings"),
+  `${slot("encodings")}.loadEncodingsWith(() => require("./encodings.cjs"));`,
+]);
+// A bundler can leave out whichever of these two is not used.
+for (const name of ["run", "lint"])
+  write(`${name}.js`, [...imports(name), `export const { ${parts.get(name).exports.join(", ")} } = ${slot(name)};`]);
+write("index.js", ['export * from "./run.js";', 'export * from "./lint.js";']);
+write("index-node.js", ['import "./load-encodings.cjs";', 'export * from "./index.js";']);
+for (const [file, names] of Object.entries({
+  index: ["run", "lint"],
+  node: ["node"],
+  command: ["command"],
+  tools: ["tools"],
+})) {
+  const exported = `module.exports = { ${names.map((name) => `...${slot(name)}`).join(", ")} };`;
+  write(`${file}.cjs`, [
+    ...requires(...names),
+    ...(/index|command/.test(file) ? ['require("./load-encodings.cjs");'] : []),
+    exported,
+  ]);
+}
+// An ES module has no `require` for Node's modules.
+await build({
+  ...common,
+  entryPoints: ["src/node.ts"],
+  outfile: "dist/node.js",
+  format: "esm",
+  minify: true,
+  external: ["node:*"],
+});
+
+const listed = (...names) => neededBy(...names).map((name) => [name, Buffer.byteLength(parts.get(name).text)]);
 await build({
   ...common,
   entryPoints: ["cli/launcher.ts"],
   outfile: "dist/pawk.cjs",
   platform: "node",
   banner: { js: "#!/usr/bin/env node" },
+  external: ["./*.cjs"],
   define: {
-    BUNDLE_BYTES: `${readFileSync("dist/core.cjs").length}`,
-    BUNDLE_DIGEST: JSON.stringify(
-      createHash("sha256").update(readFileSync("dist/core.cjs")).digest("hex").slice(0, 12),
-    ),
+    PARTS: JSON.stringify({ run: listed("encodings", "command"), lint: listed("encodings", "command", "tools") }),
+    DIGEST: JSON.stringify(digest),
   },
 });
 copyFileSync("cli/pawk-unix.sh", "dist/pawk-unix");
 for (const name of ["pawk.cjs", "pawk-unix"]) chmodSync(`dist/${name}`, 0o755);
 
-await build({
-  ...common,
-  entryPoints: { index: "src/index.ts", "index-node": "scripts/bundling/index-node.mjs", node: "src/node.ts" },
-  outdir: "dist",
-  format: "esm",
-  splitting: true,
-  minify: true,
-  plugins: [lazyEncodings, leanChevrotain],
-  external: ["node:*", "./load-encodings.cjs"],
-});
-copyFileSync("scripts/bundling/load-encodings.cjs", "dist/load-encodings.cjs");
 await build({
   ...common,
   stdin: { contents: 'export { normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";', resolveDir: "." },
@@ -79,7 +115,6 @@ for (const name of readdirSync("dist/types", { recursive: true })) {
 // The declarations count as CommonJS, which an ES module can import, but not the other way round.
 writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 for (const entry of ["index", "node"]) {
-  writeFileSync(`dist/${entry}.cjs`, `module.exports = require("./core.cjs").${entry};\n`);
   for (const ending of ["d.ts", "d.cts"])
     writeFileSync(`dist/${entry}.${ending}`, `export * from "./types/src/${entry}.js";\n`);
 }
@@ -89,7 +124,7 @@ its table of first characters for 256 code units and not for 65,536, its validat
 small functions take the place of lodash-es, which is not included. The other packages are only minified.
 `;
 const packages = new Set(
-  Object.keys(command.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  Object.keys(code.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
 );
 const notices = new Map();
 for (const folder of [...packages].sort()) {

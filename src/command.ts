@@ -2,11 +2,6 @@
 export { Failure, TooDeep } from "./failure.ts";
 export { isCsvSeparator, jobFor, type Job } from "./job.ts";
 export { decoded } from "./library/run.ts";
-export { allRules, faultInRuleIds } from "./lint/catalogue.ts";
-export { check } from "./lint/check.ts";
-export { explainRule } from "./lint/output/explain.ts";
-export { formatFindings } from "./lint/output/findings.ts";
-export { formatSarif } from "./lint/output/sarif.ts";
 export { findProgramFile, includerOf, readAll } from "./program-files.ts";
 export { BROKEN_PIPE_STATUS } from "./runtime/errors.ts";
 export { encodingNamed } from "./runtime/io/encodings.ts";

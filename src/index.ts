@@ -1,7 +1,6 @@
 /** The public API. What is exported here stays, so it is little. */
-export { AwkError, AwkLimitError, AwkRuntimeError, AwkSyntaxError } from "./library/errors.ts";
+export * from "./library/index.ts";
 export { lint, type Finding, type LintOptions } from "./library/lint.ts";
 export type { AwkFunction, CompiledProgram, CompileOptions, Data, RunOptions, RunResult } from "./library/options.ts";
-export { compile, parse, run } from "./library/run.ts";
 export type { Host } from "./host/host.ts";
 export type * as Ast from "./syntax/ast.ts";

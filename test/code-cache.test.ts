@@ -8,7 +8,8 @@ const PLAINLY = process.getuid?.() === 0 ? "setpriv --bounding-set=-dac_override
 
 function installation() {
   const folder = temporaryFolder();
-  for (const name of ["pawk.cjs", "core.cjs"]) cpSync(`${ROOT}/dist/${name}`, `${folder}/bin/${name}`);
+  for (const name of ["pawk.cjs", "parts"])
+    cpSync(`${ROOT}/dist/${name}`, `${folder}/bin/${name}`, { recursive: true });
   const run = (before = "") => {
     const script = `unset XDG_CACHE_HOME NODE_OPTIONS; export HOME="$PWD"; ${before}
       timeout 20 ${PLAINLY} bin/pawk.cjs 'BEGIN { print 6 * 7 }'; chmod u+w bin`;

@@ -21,7 +21,7 @@ const PARTS: Record<string, string[]> = {
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
   "src/": [],
-  "cli/": ["node:", "cac", "package.json", "src/command.ts", "src/host/"],
+  "cli/": ["node:", "cac", "package.json", "src/command.ts", "src/tools.ts", "src/host/"],
 };
 
 /** Each room of the runtime imports only those before it. */

@@ -21,7 +21,7 @@ program:1:36: warning: totl is read but never assigned; did you mean total? [nev
 1 finding. pawk --explain ID describes a rule.
 \`\`\`
 
-All \`-f\` files are checked as one program. \`-F\`, \`-v\` and \`name=value\` operands count as assignments, and a finding
+All \`-f\` files are checked as one program, with those that they include as libraries. \`-F\`, \`-v\` and \`name=value\` operands count as assignments, and a finding
 about one of their values is placed in the file \`command-line\`. The status is 0 with no findings, 1 with any, and 2
 for a wrong call.
 
@@ -73,7 +73,7 @@ console.log(line, column, rule); // => 1 14 comparison-is-redirection
 \`\`\`
 
 \`lint(program, options)\` returns the findings of the \`json\` format, without \`file\`. The options are \`enable\` and
-\`disable\`, which are arrays of ids, and \`posix\`, \`variables\`, \`args\`, \`functions\` and \`header\` as for \`run\`.
+\`disable\`, which are arrays of ids, and \`posix\`, \`variables\`, \`args\`, \`functions\`, \`header\`, \`files\`, \`env\` and \`host\` as for \`run\`.
 An unknown id throws a \`TypeError\`, and a program that nests past the JavaScript stack an \`AwkLimitError\`.
 `;
 

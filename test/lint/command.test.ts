@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { main } from "../../cli/main.ts";
+import * as tools from "../../cli/tools.ts";
 import { lintFiles } from "../../scripts/generators/lint.ts";
 import { writeChunks } from "../../src/host/memory.ts";
 import { allRules } from "../../src/lint/catalogue.ts";
@@ -25,7 +26,11 @@ function pawk(args: string[], isTerminal = false): { status?: number; out: strin
   const read = (): number => expect.unreachable("input was read");
   const stdin = { read, close: () => 0, waits: false };
   let status: number | undefined;
-  main(args, "", (result) => (status = result), { stdin, stdout: { ...into("out"), isTerminal }, stderr: into("err") });
+  main(args, { file: "", tools: () => tools }, (result) => (status = result), {
+    stdin,
+    stdout: { ...into("out"), isTerminal },
+    stderr: into("err"),
+  });
   return { status, ...result };
 }
 

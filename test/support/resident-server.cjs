@@ -4,7 +4,8 @@ const { isUtf8 } = require("node:buffer");
 const fs = require("node:fs");
 
 const [folder, launcher, ...options] = process.argv.slice(2);
-const { main } = require(launcher.replace(/[^/]*$/, "core.cjs"));
+const beside = (name) => require(launcher.replace(/[^/]*$/, name));
+const { main } = beside("command.cjs");
 
 /** The lowest free descriptor is the one just closed. */
 function replaceStreams(paths) {
@@ -27,7 +28,9 @@ async function serve(caller) {
   process.chdir(`${caller}/cwd`);
   process.argv = [process.execPath, launcher, ...options, ...given.slice(2)];
   replaceStreams(streams);
-  const status = await new Promise((finish) => main(process.argv.slice(2), launcher, finish));
+  const status = await new Promise((finish) =>
+    main(process.argv.slice(2), { file: launcher, tools: () => beside("tools.cjs") }, finish),
+  );
   replaceStreams(["/dev/null", "/dev/null", "/dev/null"]);
   // A shell shows an end by a signal so.
   return status > 255 ? status - 128 : status;

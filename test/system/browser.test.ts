@@ -14,6 +14,13 @@ let generates = true;
 try { new Function(""); } catch { generates = false; }
 document.body.textContent = [output, run('BEGIN { printf strftime("%H", 0) } { printf $0 }', saved).output, lint("{ print totl }")[0].rule, generates].join(" ");`;
 
+test("a bundle that only runs programs has no checker in it", async () => {
+  const stdin = { contents: 'import { run } from "pawk"; console.log(run("1"));', resolveDir: ROOT };
+  const [{ text }] = (await build({ stdin, bundle: true, platform: "browser", write: false })).outputFiles;
+  expect(text).toContain("division by zero");
+  expect(text).not.toContain("never-assigned");
+});
+
 test.each([
   ["default-src 'self' 'unsafe-eval'", true],
   ["default-src 'self'", false],

@@ -19,7 +19,9 @@ export class Table extends AwkArray {
       const get = (): Cell => access.get(key);
       Object.defineProperty(this.values, this.slotOfText(key, true), {
         get,
-        set: (cell: Cell) => access.set(key, cell),
+        set: (cell: Cell) => {
+          access.set(key, cell);
+        },
       });
     }
     this.redirect = (key) => {

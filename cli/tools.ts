@@ -1,0 +1,2 @@
+/** What the command does beside running programs. The launcher loads it only when it is needed. */
+export { explain, lint } from "./lint.ts";
