@@ -18,7 +18,7 @@ const operations = fc.oneof(
 test("an array behaves as a Map does, order included", () => {
   check(
     400,
-    fc.property(fc.array(operations, { maxLength: 25, size: "max" }), (list) => {
+    fc.property(fc.array(operations, { maxLength: 25, size: "max" }), fc.boolean(), (list, nested) => {
       const model = new Map<string, number>();
       let seen: string[] = [];
       const statements = list.map(([action, key, count], i) => {
@@ -35,10 +35,16 @@ test("an array behaves as a Map does, order included", () => {
       const [first, second] = [statements.slice(0, list.length >> 1), statements.slice(list.length >> 1)].map((half) =>
         half.join("\n"),
       );
-      const { output } = run(`function once() { if (done++) return; ${second} }
-        BEGIN { ${first}
-          for (k in a) { once(); print k } once()
-          print length(a); for (k in a) print k, a[k] }`);
+      // A subarray shares tables with those that had the same keys before it, or have them later.
+      const sibling = (n: number) =>
+        nested ? statements.join("\n").replaceAll(/(?<=^|delete |\) )a\b/gm, `t[${n}]`) : "";
+      const { output } = run(`function once(a) { if (done++) return; ${second} }
+        function main(a) { ${first}
+          for (k in a) { once(a); print k } once(a)
+          ${sibling(2)}
+          print length(a); for (k in a) print k, a[k] }
+        BEGIN { ${sibling(1)}
+          main(${nested ? "t[3]" : "whole"}) }`);
       const lines = [...seen, model.size, ...Array.from(model, (entry) => entry.join(" "))];
       expect(output).toBe(Buffer.from(`${lines.join("\n")}\n`, "latin1").toString());
     }),

@@ -30,6 +30,8 @@ export const tuning = {
   flatAfter: 65536,
   /** An emptied array keeps its room for up to this many elements, and a queue moves down after this many. */
   arraySlack: 1024,
+  /** How many tables of keys the subarrays of a run may share. */
+  sharedTables: 4000,
   /** Up to this many items are sorted by insertion. */
   fewItems: 12,
   /** How many compiled EREs are kept, and how many formats, replacements and separators of each kind. */

@@ -19,6 +19,7 @@ export const SMALL: Required<Way> = {
   rulerStride: 3,
   flatAfter: 8,
   arraySlack: 2,
+  sharedTables: 5,
   fewItems: 1,
   cachedRegexes: 2,
   cachedTexts: 2,

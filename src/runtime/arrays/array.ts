@@ -51,11 +51,13 @@ export class AwkArray {
   private base = 0;
   private first = 0;
   private limit = 0;
-  private table: KeyTable | undefined = undefined;
   /** The slot of the table's first entry, or -1 while the run can still grow. */
   private tableAt = -1;
 
-  constructor(private readonly context: ArrayContext) {}
+  constructor(
+    private readonly context: ArrayContext,
+    private table?: KeyTable,
+  ) {}
 
   slot(subscript: Value, create: boolean): number {
     if (typeof subscript === "number") return this.slotOfNumber(subscript, create);
@@ -80,8 +82,7 @@ export class AwkArray {
     if (this.redirect) return this.redirect(`${key}`);
     if (this.size === 0) this.base = key;
     if (this.tableAt < 0 && key === this.base + this.limit && tuning.fastPaths) return this.open(this.limit++);
-    const table = this.tableWithRoom();
-    table.addInteger(key);
+    const table = (this.table = this.tableWithRoom().addInteger(key));
     return this.open(this.tableAt + table.used - 1);
   }
 
@@ -114,8 +115,7 @@ export class AwkArray {
 
   private addBytes(buffer: ByteBuffer, start: number, end: number): number {
     if (this.redirect) return this.redirect(buffer.string(start, end));
-    const table = this.tableWithRoom();
-    table.addBytes(buffer, start, end);
+    const table = (this.table = this.tableWithRoom().addBytes(buffer, start, end));
     return this.open(this.tableAt + table.used - 1);
   }
 
@@ -186,7 +186,7 @@ export class AwkArray {
     if (at === ABSENT) return;
     this.values[this.tableAt + table.entryAt(at)] = undefined;
     if (--this.size === 0) this.clear();
-    else table.removeAt(at);
+    else (table.sharing ? (this.table = table.copy()) : table).removeAt(at);
   }
 
   /** A queue deletes from the front, so the run moves down now and then. */
@@ -219,7 +219,8 @@ export class AwkArray {
 
   clear(): void {
     if (this.values.length > tuning.arraySlack) this.values.length = 0;
-    if (this.table?.isSmall) this.table.clear();
+    if (this.table?.sharing) this.table = this.table.sharing.empty;
+    else if (this.table?.isSmall) this.table.clear();
     else this.table = undefined;
     this.size = this.first = this.limit = 0;
     this.tableAt = -1;

@@ -2,20 +2,24 @@
  * gawk's dialect, in which only a run shows whether a variable or an element is an array. One that has not been used yet
  * holds an empty array that is marked as untyped, so a function that is passed it can make it the caller's array.
  */
+import { tuning } from "../../tuning.ts";
 import { RuntimeError } from "../errors.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Value } from "../values/value.ts";
 import { AwkArray, type ArrayContext, type Cell } from "./array.ts";
+import { KeyTable } from "./key-table.ts";
 
 const ARRAY_BYTES = 8 * VALUE_BYTES;
 
 /** For an error, `what` names the variable or the element, and `at` is its offset in the program. */
 export class Cells {
+  private emptyTable: KeyTable | undefined;
+
   constructor(private readonly context: ArrayContext) {}
 
   newArray(): AwkArray {
     this.context.heap.allocate(ARRAY_BYTES);
-    return new AwkArray(this.context);
+    return new AwkArray(this.context, tuning.fastPaths ? (this.emptyTable ??= KeyTable.sharedAndEmpty()) : undefined);
   }
 
   untyped(): AwkArray {

@@ -81,7 +81,21 @@ function newRecords(capacity: number): ByteBuffer {
   return records;
 }
 
+/**
+ * Subarrays often have the same few keys, so those that gained them in the same order share one table. Such a table never
+ * changes: it leads on to those that have one key more.
+ */
+interface Sharing {
+  readonly empty: KeyTable;
+  readonly successors: KeyTable[];
+  /** How many more tables may be shared in this run. */
+  readonly budget: { left: number };
+}
+
+const MOST_SUCCESSORS = 8;
+
 export class KeyTable {
+  sharing: Sharing | undefined = undefined;
   /** Entries made, including removed ones. */
   used = 0;
   private heads = new Int32Array(SMALL);
@@ -90,6 +104,12 @@ export class KeyTable {
   private watched = false;
   /** A removed record has the negative of this count in place of its entry number. */
   private removals = 0;
+
+  static sharedAndEmpty(): KeyTable {
+    const empty = new KeyTable();
+    empty.sharing = { empty, successors: [], budget: { left: tuning.sharedTables } };
+    return empty;
+  }
 
   get isFull(): boolean {
     return this.used === this.heads.length;
@@ -140,13 +160,23 @@ export class KeyTable {
     return this.records.view.getInt32(at + ENTRY, true);
   }
 
-  addInteger(key: number): void {
+  /** Adds a key that it lacks. Returns the table that has it, which is another if this one is shared. */
+  addInteger(key: number): KeyTable {
+    if (this.sharing) {
+      for (const next of this.sharing.successors) if (next.findInteger(key) !== ABSENT) return next;
+      return this.offer(this.copy().addInteger(key));
+    }
     const at = this.open(INTEGER);
     this.records.view.setInt32(at + KEY, key, true);
     this.link(at);
+    return this;
   }
 
-  addBytes(source: ByteBuffer, start: number, end: number): void {
+  addBytes(source: ByteBuffer, start: number, end: number): KeyTable {
+    if (this.sharing) {
+      for (const next of this.sharing.successors) if (next.findBytes(source.view, start, end) !== ABSENT) return next;
+      return this.offer(this.copy().addBytes(source, start, end));
+    }
     const { records } = this;
     const at = this.open(end - start);
     const after = records.length;
@@ -154,6 +184,26 @@ export class KeyTable {
     records.copy(source, start, end);
     records.length = after;
     this.link(at);
+    return this;
+  }
+
+  /** One that is not shared, of one that is. */
+  copy(): KeyTable {
+    const copy = new KeyTable();
+    copy.heads.set(this.heads);
+    copy.records.copy(this.records, FIRST, this.records.length);
+    copy.used = this.used;
+    return copy;
+  }
+
+  private offer(next: KeyTable): KeyTable {
+    const { empty, successors, budget } = this.sharing as Sharing;
+    if (next.isFull || next.records.length > 1024 || successors.length === MOST_SUCCESSORS || budget.left === 0)
+      return next;
+    budget.left--;
+    successors.push(next);
+    next.sharing = { empty, successors: [], budget };
+    return next;
   }
 
   private open(length: number): number {
