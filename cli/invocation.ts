@@ -1,4 +1,5 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
+import { existsSync } from "node:fs";
 import {
   encodingNamed,
   findProgramFile,
@@ -11,6 +12,7 @@ import {
   type SourceFile,
 } from "../src/command.ts";
 import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
+import { toBuffer } from "../src/host/node/system.ts";
 import { frontName } from "./front.ts";
 import { UsageError, type CommandLine } from "./options.ts";
 
@@ -24,11 +26,14 @@ export interface Invocation {
   /** `-F` and `-v`, in order. */
   readonly assignments: readonly (readonly [name: string, value: string])[];
   readonly operands: readonly string[];
+  /** The files and folders to check, in place of a program and its operands. */
+  readonly paths?: readonly string[];
 }
 
 const CHOICES: Readonly<Record<string, readonly string[]>> = {
   engine: ["compiler", "evaluator"],
   format: ["text", "gcc", "json", "sarif"],
+  severity: ["error", "warning", "note"],
 };
 
 /** As in gawk, one that is not where its name says is looked for as an included one is. */
@@ -59,6 +64,15 @@ function assignmentOf([option, value]: readonly [string, string], posix: boolean
   return [[assignment.name, assignment.value]];
 }
 
+/** A lone ERE, such as /tmp/, is a program. A missing file is a path if it could hardly be one. */
+function isPath(operand: string): boolean {
+  if (/^\/[^/]*\/$/.test(operand)) return false;
+  return (
+    existsSync(toBuffer(operand)) ||
+    /^(?:\.\.?\/\S*|[\w.-]+\/|[^\s{}$"]*[\w*]\.(?:[gmnp]?awk|(?:ba)?sh|ya?ml))$/.test(operand)
+  );
+}
+
 export function invocationOf(line: CommandLine, host: Host, standard: StandardStreams): Invocation {
   const options = new Map<string, string[]>();
   for (const [name, value] of line.options) {
@@ -68,7 +82,7 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
       throw new UsageError(`unknown encoding "${value}"; try a name such as windows-1252 or shift_jis`);
     options.set(name, [...(options.get(name) ?? []), value]);
   }
-  const lintOnly = ["format", "disable", "enable"].find((name) => options.has(name));
+  const lintOnly = ["format", "disable", "enable", "severity", "fix", "diff"].find((name) => options.has(name));
   if (lintOnly && !options.has("lint")) throw new UsageError(`--${lintOnly} goes with --lint`);
   const posix = options.has("posix");
   const assignments = line.options.flatMap((option) => assignmentOf(option, posix));
@@ -78,10 +92,12 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
     if (name === "i") return [{ name: "command-line", text: `@include ${quoted(value)}` }];
     return name === "f" || name === "E" ? [readProgramFile(value, host, standard, posix)] : [];
   });
+  const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   if (!["e", "f", "E"].some((name) => options.has(name))) {
     if (operands.length === 0) throw new UsageError("no program was given");
+    if (options.has("lint") && isPath(operands[0]))
+      return { command, options, files, assignments, operands: [], paths: operands };
     files.push({ name: INLINE_NAME, text: operands.shift() as string });
   }
-  const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   return { command, options, files, assignments, operands };
 }

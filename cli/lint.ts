@@ -1,9 +1,27 @@
 /** `--lint` and `--explain`. Strings hold one byte a character. */
 import manifest from "../package.json" with { type: "json" };
-import { parseAssignment, withinStack, type Includer } from "../src/command.ts";
-import { allRules, check, explainRule, faultInRuleIds, formatFindings, formatSarif } from "../src/tools.ts";
+import { INLINE_NAME, parseAssignment, withinStack, type Includer, type SourceFile } from "../src/command.ts";
+import { HostError } from "../src/host/host.ts";
+import {
+  allRules,
+  check,
+  checkProject,
+  explainRule,
+  faultInRuleIds,
+  formatFindings,
+  formatSarif,
+  kindByName,
+  NO_SETTINGS,
+  Reading,
+  rewritten,
+  safeEdits,
+  severityOf,
+  type Checked,
+} from "../src/tools.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
+import { diffOf, save } from "./rewrite.ts";
+import { Search } from "./search.ts";
 
 function ruleIds(lists: readonly string[] = []): string[] {
   const ids = lists.flatMap((list) => list.split(",")).map((id) => id.trim());
@@ -19,34 +37,110 @@ export function explain(lists: readonly string[]): string {
     .join("\n");
 }
 
+/** Files, and how to check them with whatever texts they have by then. */
+interface Task {
+  readonly files: readonly SourceFile[];
+  check(texts: readonly string[]): Checked[];
+}
+
+function taskOf({ options, files, assignments, operands, paths }: Invocation, include: Includer, search: Search): Task {
+  const posix = options.has("posix");
+  const common = {
+    posix,
+    header: options.has("header"),
+    include,
+    enable: ruleIds(options.get("enable")),
+    disable: ruleIds(options.get("disable")),
+    assignments: [
+      ...assignments.map(([name, value]) => ({ name, value })),
+      ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, posix) ?? []),
+    ],
+  };
+  const withTexts = <File extends SourceFile>(all: readonly File[], texts: readonly string[]): File[] =>
+    all.map((file, i) => ({ ...file, text: texts[i] }));
+  if (paths) {
+    for (const path of paths) search.add(path);
+    return { files: search.files, check: (texts) => checkProject(withTexts(search.files, texts), common) };
+  }
+  for (const operand of options.has("f") ? operands : []) {
+    if (kindByName(operand) === "awk" && !parseAssignment(operand, posix))
+      search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
+  }
+  const [first] = [...(options.get("f") ?? []), ...(options.get("E") ?? [])];
+  const settings = first === undefined ? NO_SETTINGS : search.settingsFor(first);
+  const all = { ...common, ...settings };
+  return { files, check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all), all))] };
+}
+
+/** A correction that waits for another needs one pass more. */
+const MOST_PASSES = 10;
+
+/** The texts after the safe corrections. */
+function mended(task: Task, check: Task["check"]): string[] {
+  let texts = task.files.map(({ text }) => text);
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    // Each result has some of the files, in order, and then those that they include.
+    const results = check(texts);
+    const placed = results.flatMap(({ source, problems }) => {
+      const edits = safeEdits(problems);
+      return source.files
+        .slice(0, task.files.length / results.length)
+        .map(({ span: { start, end } }) =>
+          edits
+            .filter(({ span }) => span.start >= start && span.start < end)
+            .map(({ span, text }) => ({ text, span: { start: span.start - start, end: span.end - start } })),
+        );
+    });
+    const next = texts.map((text, i) => (placed[i].length > 0 ? rewritten(text, placed[i]) : text));
+    if (next.every((text, i) => text === texts[i])) break;
+    texts = next;
+  }
+  return texts;
+}
+
+const SEVERITIES = ["error", "warning", "note"];
+
 export function lint(
   invocation: Invocation,
   include: Includer,
   toTerminal: boolean,
-): { report: string; status: number } {
-  const { options, files, assignments, operands } = invocation;
-  const { source, problems } = withinStack(() =>
-    check(files, {
-      posix: options.has("posix"),
-      include,
-      header: options.has("header"),
-      enable: ruleIds(options.get("enable")),
-      disable: ruleIds(options.get("disable")),
-      assignments: [
-        ...assignments.map(([name, value]) => ({ name, value })),
-        ...(options.has("E") ? [] : operands).flatMap(
-          (operand) => parseAssignment(operand, options.has("posix")) ?? [],
-        ),
-      ],
-    }),
-  );
+): { report: string; failures: string[]; status: number } {
+  const { options } = invocation;
+  const search = new Search();
+  const task = taskOf(invocation, include, search);
+  const { failures } = search;
+  const threshold = SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
+  const severe = (result: Checked): Checked => ({
+    ...result,
+    problems: result.problems.filter(({ rule }) => SEVERITIES.indexOf(severityOf(rule)) <= threshold),
+  });
+  const checkAll = (texts: readonly string[]): Checked[] => task.check(texts).map(severe);
+  if (options.has("fix") && task.files.some(({ name }) => [INLINE_NAME, "-"].includes(name)) && !invocation.paths)
+    throw new UsageError("--fix needs the program in a file");
+  const original = task.files.map(({ text }) => text);
+  const texts = options.has("fix") || options.has("diff") ? mended(task, checkAll) : original;
+  const changed = task.files.flatMap((file, i) => (texts[i] === file.text ? [] : [{ file, i }]));
+  if (options.has("diff")) {
+    const report = changed.map(({ file, i }) => diffOf(file, texts[i])).join("");
+    return { report, failures, status: failures.length > 0 ? 2 : Number(report !== "") };
+  }
+  for (const { file, i } of changed) {
+    try {
+      save(file, texts[i]);
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      failures.push(`cannot rewrite "${file.name}": ${error.message}`);
+      texts[i] = file.text;
+    }
+  }
+  const results = [...search.checked.map(severe), ...checkAll(texts)];
+  for (const { source, failure } of results)
+    if (failure) failures.push(`"${source.files[0].name}" was not checked in full: ${failure}`);
   const format = options.get("format")?.at(-1) ?? "text";
   const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return {
-    report:
-      format === "sarif"
-        ? formatSarif(source, problems, manifest.version)
-        : formatFindings(source, problems, format, colour),
-    status: problems.length > 0 ? 1 : 0,
+    report: format === "sarif" ? formatSarif(results, manifest.version) : formatFindings(results, format, colour),
+    failures,
+    status: failures.length > 0 ? 2 : Number(results.some(({ problems }) => problems.length > 0)),
   };
 }

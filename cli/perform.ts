@@ -60,8 +60,9 @@ export function perform(
   const { options, files } = invocation;
   const include = includerOf(host, options.has("sandbox"));
   if (options.has("lint")) {
-    const { report, status } = launcher.tools().lint(invocation, include, standard.stdout.isTerminal);
+    const { report, failures, status } = launcher.tools().lint(invocation, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
+    for (const failure of failures) say(standard.stderr, `pawk: ${failure}\n`);
     return status;
   }
   const json = (value: unknown): number =>

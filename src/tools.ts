@@ -1,6 +1,12 @@
 /** What the command needs for checking programs. A run never loads it. */
 export { allRules, faultInRuleIds } from "./lint/catalogue.ts";
-export { check } from "./lint/check.ts";
+export { check, Reading, type Checked } from "./lint/check.ts";
 export { explainRule } from "./lint/output/explain.ts";
 export { formatFindings } from "./lint/output/findings.ts";
 export { formatSarif } from "./lint/output/sarif.ts";
+export { severityOf } from "./lint/rule.ts";
+export { kindByName, kindOf } from "./project/kinds.ts";
+export { checkProject, type ProjectFile } from "./project/project.ts";
+export { rewritten, safeEdits } from "./project/rewrite.ts";
+export { NO_SETTINGS, readSettings, type Settings } from "./project/settings.ts";
+export { narrowed } from "./syntax/source.ts";

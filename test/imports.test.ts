@@ -15,13 +15,14 @@ const PARTS: Record<string, string[]> = {
   "src/syntax/": ["chevrotain", "grammar/", "src/regex/controls.ts"],
   "src/analysis/": ["src/syntax/", "src/regex/", "src/host/names.ts"],
   "src/lint/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/", "src/regex/", `${RUNTIME}format/parse.ts`],
+  "src/project/": ["unbash", "yaml", "grammar/lexer.ts", "src/syntax/", "src/lint/", `${RUNTIME}errors.ts`],
   "src/host/node/": ["node:", "src/host/"],
   "src/host/": [],
   [RUNTIME]: ["@exodus/bytes/", "src/tuning.ts", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
   "src/": [],
-  "cli/": ["node:", "cac", "package.json", "src/command.ts", "src/tools.ts", "src/host/"],
+  "cli/": ["node:", "cac", "diff", "ignore", "package.json", "src/command.ts", "src/tools.ts", "src/host/"],
 };
 
 /** Each room of the runtime imports only those before it. */

@@ -96,8 +96,11 @@ export class Kinds {
     const unforeseen = this.clashes.filter(({ binding, parameter }) => {
       return binding?.kind !== "dynamic" && parameter?.kind !== "dynamic";
     });
+    const reported = new Set<Binding>();
     for (const { span, message, binding, parameter } of unforeseen) {
       const culprit = (parameter ?? binding) as Binding;
+      if (reported.has(culprit)) continue;
+      reported.add(culprit);
       const isFatal = !fatal || culprit.special || fatal.has(culprit);
       this.program.diagnostics.push({
         rule: "scalar-array-clash",

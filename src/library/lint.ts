@@ -1,6 +1,6 @@
 /** `lint`: the script checker, for JavaScript. */
 import { faultInRuleIds } from "../lint/catalogue.ts";
-import { check } from "../lint/check.ts";
+import { check, Reading } from "../lint/check.ts";
 import type { Finding } from "../lint/finding.ts";
 import { findingOf } from "../lint/output/findings.ts";
 import { includerOf } from "../program-files.ts";
@@ -31,26 +31,21 @@ function ruleIds(option: string, ids: readonly string[] = []): readonly string[]
 
 /** Checks a program without running it. A syntax error is a finding like any other. */
 export function lint(program: string, options: LintOptions = {}): Finding[] {
-  const { source, problems, programEnd } = guarded(() =>
-    withinStack(() =>
-      check(inlineProgram(program), {
-        posix: options.posix ?? false,
-        header: options.header ?? false,
-        include: includerOf(hostOf(options)),
-        enable: ruleIds("enable", options.enable),
-        disable: ruleIds("disable", options.disable),
-        hostFunctions: Object.keys(options.functions ?? {}),
-        assignments: [
-          ...Object.entries(options.variables ?? {}).map(([name, value]) => ({
-            name,
-            value: toByteString(`${value}`),
-          })),
-          ...(options.args ?? []).flatMap(
-            (operand) => parseAssignment(toByteString(operand), options.posix ?? false) ?? [],
-          ),
-        ],
-      }),
-    ),
+  const { posix = false, header = false } = options;
+  const choice = { posix, enable: ruleIds("enable", options.enable), disable: ruleIds("disable", options.disable) };
+  const assignments = [
+    ...Object.entries(options.variables ?? {}).map(([name, value]) => ({ name, value: toByteString(`${value}`) })),
+    ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand), posix) ?? []),
+  ];
+  const hostFunctions = Object.keys(options.functions ?? {});
+  const include = includerOf(hostOf(options));
+  return guarded(() =>
+    withinStack(() => {
+      const reading = new Reading(inlineProgram(program), { posix, header, assignments, hostFunctions, include });
+      const { source, problems } = check(reading, choice);
+      return problems
+        .filter(({ span }) => span.start < reading.programEnd)
+        .map((problem) => findingOf(source, problem));
+    }),
   );
-  return problems.filter(({ span }) => span.start < programEnd).map((problem) => findingOf(source, problem));
 }

@@ -1,14 +1,19 @@
 /** All the rules. */
 import type { Rule } from "./rule.ts";
+import { borrowedRules } from "./rules/borrowed.ts";
 import { controlRules } from "./rules/control.ts";
+import { differenceRules } from "./rules/differences.ts";
 import { errorRules } from "./rules/errors.ts";
 import { expressionRules } from "./rules/expressions.ts";
 import { extensionRules } from "./rules/extensions.ts";
 import { formatRules } from "./rules/formats.ts";
+import { loopRules } from "./rules/loops.ts";
 import { nameRules } from "./rules/names.ts";
 import { recordRules } from "./rules/records.ts";
 import { regexRules } from "./rules/regexes.ts";
+import { shellRules } from "./rules/shell.ts";
 import { streamRules } from "./rules/streams.ts";
+import { structureRules } from "./rules/structure.ts";
 import { unknownRule } from "./spelling.ts";
 
 let rules: ReadonlyMap<string, Rule> | undefined;
@@ -18,12 +23,17 @@ export function allRules(): ReadonlyMap<string, Rule> {
     [
       ...errorRules(),
       ...nameRules(),
+      ...loopRules(),
+      ...structureRules(),
       ...controlRules(),
       ...expressionRules(),
       ...formatRules(),
       ...recordRules(),
       ...streamRules(),
       ...regexRules(),
+      ...borrowedRules(),
+      ...shellRules(),
+      ...differenceRules(),
       ...extensionRules(),
     ].map((rule) => [rule.id, rule]),
   ));

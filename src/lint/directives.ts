@@ -1,9 +1,15 @@
 /** The comments that steer the checker: `# pawk-lint disable=never-read external=limit`. */
-import type { IToken } from "chevrotain";
 import type { Span } from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import type { Source } from "../syntax/source.ts";
 import { closest, didYouMean, unknownRule } from "./spelling.ts";
+
+export interface Comment {
+  readonly image: string;
+  readonly startOffset: number;
+}
+
+const HEAD = /^#+\s*pawk-lint:?(?=\s|$)/;
 
 export class Directives {
   readonly externals = new Set<string>();
@@ -13,13 +19,15 @@ export class Directives {
   /** Whether a rule is on, by "line" or "file", the offset at which that starts, and the rule's id. */
   private readonly switches = new Map<string, boolean>();
 
+  /** In a settings file, each line is given as a comment with no head, and every directive holds for whole files. */
   constructor(
     private readonly source: Source,
-    comments: readonly IToken[],
+    comments: readonly Comment[],
     private readonly ruleIds: readonly string[],
+    private readonly isSettings = false,
   ) {
     for (const { image, startOffset } of comments) {
-      const head = /^#+\s*pawk-lint:?(?=\s|$)/.exec(image)?.[0];
+      const head = isSettings ? "" : HEAD.exec(image)?.[0];
       if (head === undefined) continue;
       // A second `#` starts a remark.
       const words = image.slice(head.length).replace(/#.*/, "");
@@ -30,17 +38,17 @@ export class Directives {
     }
   }
 
-  /** What the comments say of a rule at a place. That of a line counts before that of a file. */
-  isOn(id: string, offset: number): boolean | undefined {
+  /**
+   * What the comments say of a rule at a place. That of its line counts first, then those of the lines that hold the
+   * `outer` offsets, and then that of its file.
+   */
+  isOn(id: string, offset: number, outer: readonly number[] = []): boolean | undefined {
     if (this.switches.size === 0) return undefined;
-    return (
-      this.switches.get(`line ${this.source.lineAt(offset).start} ${id}`) ??
-      this.switches.get(`file ${this.fileStart(offset)} ${id}`)
-    );
-  }
-
-  markLibrary(file: Span): void {
-    this.libraries.add(file.start);
+    const scopes = [
+      ...[offset, ...outer].map((at) => `line ${this.source.lineAt(at).start}`),
+      `file ${this.fileStart(offset)}`,
+    ];
+    return scopes.map((scope) => this.switches.get(`${scope} ${id}`)).find((isOn) => isOn !== undefined);
   }
 
   isInLibrary({ start }: Span): boolean {
@@ -70,10 +78,11 @@ export class Directives {
       return values.length > 0 ? complain("library takes no value") : void this.libraries.add(this.fileStart(comment));
     }
     if (values.length === 0) return complain(`${key} needs a list, as in ${key}=a,b`);
-    const scope = key.endsWith("-file") ? `file ${this.fileStart(comment)}` : `line ${this.lineStart(comment)}`;
+    const scope =
+      this.isSettings || key.endsWith("-file") ? `file ${this.fileStart(comment)}` : `line ${this.lineStart(comment)}`;
     for (const value of values) {
       if (key === "external") {
-        if (/^[A-Za-z_]\w*$/.test(value)) this.externals.add(value);
+        if (/^[A-Za-z_]\w*(?:::\w+)?$/.test(value)) this.externals.add(value);
         else complain(`"${value}" is not the name of a variable`);
       } else if (this.ruleIds.includes(value)) this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
       else complain(unknownRule(value, this.ruleIds));

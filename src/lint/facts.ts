@@ -5,7 +5,8 @@ import type { Source } from "../syntax/source.ts";
 import { childrenOf } from "../syntax/walk.ts";
 import type { Directives } from "./directives.ts";
 import { memoized } from "./memo.ts";
-import type { CheckOptions } from "./options.ts";
+import type { Neighbours, Role } from "./neighbours.ts";
+import { UNKNOWN, type CheckOptions } from "./options.ts";
 import { findUsage, type Usage } from "./usage.ts";
 
 type Kind = Ast.Node["kind"];
@@ -29,6 +30,9 @@ interface Surroundings {
   readonly assigned: ReadonlySet<string>;
   readonly settings: readonly Setting[];
   readonly options: CheckOptions;
+  readonly neighbours: Neighbours;
+  /** Where the included files start. */
+  readonly programEnd: number;
   /** No file that the program includes or loads is out of sight. */
   readonly isWhole: boolean;
 }
@@ -136,6 +140,16 @@ export class Facts {
     return reached;
   }
 
+  /** Whether another of the files that are checked together has the name in that role. */
+  elsewhere(role: Role, name: string): boolean {
+    return this.around.neighbours.another(role, name, this);
+  }
+
+  placeOf({ span }: Ast.Node): string {
+    const { file, line } = this.around.source.locate(span.start);
+    return this.around.options.shell?.placeOf(span.start) ?? `${file}:${line}`;
+  }
+
   textOf({ span }: { readonly span: Ast.Span }): string {
     return this.around.source.slice(span);
   }
@@ -152,13 +166,16 @@ export class Facts {
     if (writes.length !== 1 || write.kind !== "assignment" || write.operator || binding.special) return undefined;
     if (binding.owner ? this.program.calledByName.has(binding.owner) : this.program.isSpecial("SYMTAB"))
       return undefined;
-    const isGiven = binding.owner ? this.argumentsFor(binding).length > 0 : this.around.assigned.has(binding.name);
+    const isGiven = binding.owner
+      ? this.argumentsFor(binding).length > 0
+      : this.around.assigned.has(binding.name) || this.elsewhere("writes", binding.name);
     return isGiven ? undefined : write.value;
   }
 
   constantOf(node: Ast.Expression | undefined): Constant | undefined {
     switch (node?.kind) {
       case "string":
+        return this.around.options.shell && node.value.includes(UNKNOWN) ? undefined : node;
       case "number":
         return node;
       case "assignment":

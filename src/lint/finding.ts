@@ -1,15 +1,24 @@
-/** The one public type of the checker. It imports nothing, so that users need no other types. */
+/** The public types of the checker. They import nothing, so that users need no other types. */
 
 /** Lines and columns count from 1, columns in characters. The end is the place after the last character. */
-export interface Finding {
+export interface Range {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface Finding extends Range {
   /** The id of the rule. */
   readonly rule: string;
   readonly severity: "error" | "warning" | "note";
   readonly message: string;
   /** How to mend it. */
   readonly fix: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
+  /** The mending as data, where it is known: each edit puts its text in the place of its range. */
+  readonly correction?: {
+    /** The program does what it did before. */
+    readonly safe: boolean;
+    readonly edits: readonly (Range & { readonly text: string })[];
+  };
 }

@@ -4,6 +4,8 @@ import { parseRegex, RegexError, type RegexNote } from "../regex/parse.ts";
 import { isOneCharacter } from "../regex/utf8.ts";
 import type * as Ast from "../syntax/ast.ts";
 import type { Constant, Facts } from "./facts.ts";
+import { UNKNOWN } from "./options.ts";
+import type { Correction, Report } from "./rule.ts";
 
 export interface Pattern {
   readonly text: string;
@@ -36,10 +38,14 @@ function findPatterns(facts: Facts): Pattern[] {
     parsed.set(text, result);
     return { text, isLiteral, spanOf, notes: result.notes, error: result.error };
   };
-  const literals = facts.all("regex", "typedRegex").map((node) => {
-    const base = node.span.start + facts.textOf(node).indexOf("/") + 1;
-    return pattern(node.pattern, true, (start, end) => ({ start: base + start, end: base + end }));
-  });
+  const isKnown = (pattern: string): boolean => !facts.around.options.shell || !pattern.includes(UNKNOWN);
+  const literals = facts
+    .all("regex", "typedRegex")
+    .filter((node) => isKnown(node.pattern))
+    .map((node) => {
+      const base = node.span.start + facts.textOf(node).indexOf("/") + 1;
+      return pattern(node.pattern, true, (start, end) => ({ start: base + start, end: base + end }));
+    });
   const strings = [...facts.settingsOf("FS"), ...facts.settingsOf("RS")].filter(hasSeveralCharacters);
   const operands = [
     ...facts.all("match").map((match) => match.pattern),
@@ -58,4 +64,21 @@ const known = new WeakMap<Facts, readonly Pattern[]>();
 export function patternsOf(facts: Facts): readonly Pattern[] {
   if (!known.has(facts)) known.set(facts, findPatterns(facts));
   return known.get(facts) as readonly Pattern[];
+}
+
+/** A check that reports each note of the ERE parser for which `describe` has a message. Only a literal can be corrected. */
+export function onNotes(
+  describe: (note: RegexNote, written: string, pattern: Pattern) => string | false | undefined,
+  correct?: (written: string, span: Ast.Span, facts: Facts) => Correction | undefined,
+): (facts: Facts, report: Report) => void {
+  return (facts, report) => {
+    for (const pattern of patternsOf(facts)) {
+      for (const note of pattern.notes) {
+        const [written, span] = [pattern.text.slice(note.start, note.end), pattern.spanOf(note.start, note.end)];
+        const message = describe(note, written, pattern);
+        if (message)
+          report(span, message, { correction: pattern.isLiteral ? correct?.(written, span, facts) : undefined });
+      }
+    }
+  };
 }

@@ -8,7 +8,29 @@ import type { Facts } from "./facts.ts";
 export type Category = "error" | "likely bug" | "unspecified" | "extension" | "differs";
 export type Severity = "error" | "warning" | "note";
 
+/** Text to put in the place of a span. It is a byte string. */
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export interface Correction {
+  /** The program does what it did before, so `--fix` applies it. */
+  readonly safe: boolean;
+  readonly edits: readonly Edit[];
+}
+
+export const replacing = (span: Span, text: string, safe: boolean): Correction => ({ safe, edits: [{ span, text }] });
+
+export function surrounding({ start, end }: Span, before: string, after: string, safe: boolean): Correction {
+  const at = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
+  return { safe, edits: [at(start, before), at(end, after)] };
+}
+
 export interface Details {
+  readonly correction?: Correction;
+  /** It may well be no fault, so it is reported only if the rule is enabled by its id. */
+  readonly doubtful?: boolean;
   /** Replaces the fix of the rule. */
   readonly fix?: string;
   /** Whether it is reported only under `--posix`, where the category does not settle that. */
@@ -28,6 +50,10 @@ export interface Rule {
   /** A heading of the standard's page on awk, or a section of XBD. */
   readonly clause?: string;
   readonly fix: string;
+  /** Rules that say less about the same place, and give way to this one. */
+  readonly outranks?: readonly string[];
+  /** The examples are shell scripts. */
+  readonly inShell?: true;
   readonly bad: string;
   readonly good: string;
   /** Absent where the parser, the analyzer or the reader of directives finds every case. */

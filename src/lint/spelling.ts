@@ -12,9 +12,13 @@ function isWithinEdits(left: string, right: string, limit: number): boolean {
   return rest(1, 1) || rest(1, 0) || rest(0, 1) || (swapped && rest(2, 2));
 }
 
+export function isOneEditApart(left: string, right: string): boolean {
+  return left !== right && isWithinEdits(left, right, 1);
+}
+
 /** The candidate that `name` most likely misspells. Any two short names are close, so they must agree but for case. */
 export function closest(name: string, candidates: readonly string[]): string | undefined {
-  const allowed = name.length < 3 ? 0 : name.length < 7 ? 1 : 2;
+  const allowed = name.length < 3 ? 0 : name.length < 10 ? 1 : 2;
   const lower = name.toLowerCase();
   for (let limit = 0; limit <= allowed; limit++) {
     const found = candidates.find((other) => other !== name && isWithinEdits(lower, other.toLowerCase(), limit));

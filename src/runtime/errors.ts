@@ -39,6 +39,10 @@ export function callsTooDeep(): LimitError {
   return new LimitError(`function calls nest past the limit of ${LIMITS.callDepth}`);
 }
 
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}
+
 /** Thrown to leave the rules from any depth. They are no Errors, which would each record a stack. */
 export const NEXT = Symbol("next");
 export const NEXTFILE = Symbol("nextfile");

@@ -5,6 +5,7 @@ import {
   BROKEN_PIPE,
   BROKEN_PIPE_STATUS,
   EXIT,
+  isStackOverflow,
   LimitError,
   NEXT,
   NEXTFILE,
@@ -37,10 +38,6 @@ export interface Plan {
   readonly readsInput: boolean;
   /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
   readonly assignments: readonly (readonly [name: string, value: string | number])[];
-}
-
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
 }
 
 /** Turns the JavaScript engine's own limits into ours. */

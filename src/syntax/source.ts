@@ -18,13 +18,21 @@ export interface Location {
 /** The name of a program that is given as text and not as a file. */
 export const INLINE_NAME = "program";
 
+/** The form of UTF-16 that a file is in, if it is. */
+export function wideEncodingOf(saved: string): "utf-16le" | "utf-16be" | undefined {
+  if (/^(?:\xff\xfe|[^\0]\0[^\0]\0)/.test(saved)) return "utf-16le";
+  return /^(?:\xfe\xff|\0[^\0]\0[^\0])/.test(saved) ? "utf-16be" : undefined;
+}
+
+/** With UTF-16 turned into UTF-8. A byte-order mark stays. */
+export function narrowed(saved: string): string {
+  const encoding = wideEncodingOf(saved);
+  return encoding ? toByteString(new TextDecoder(encoding, { ignoreBOM: true }).decode(toBytes(saved))) : saved;
+}
+
 /** Reads a program as its editor shows it: without a byte-order mark, UTF-16 decoded, and with plain newlines. */
 function asSaved(saved: string): string {
-  const littleEndian = /^(?:\xff\xfe|[^\0]\0[^\0]\0)/.test(saved);
-  const utf16 = littleEndian || /^(?:\xfe\xff|\0[^\0]\0[^\0])/.test(saved);
-  const text = utf16
-    ? toByteString(new TextDecoder(littleEndian ? "utf-16le" : "utf-16be").decode(toBytes(saved)))
-    : saved;
+  const text = narrowed(saved);
   return text.replace(/^\xef\xbb\xbf/, "").replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n");
 }
 

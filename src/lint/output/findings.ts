@@ -1,24 +1,36 @@
 /** Problems as text, as gcc's lines and as JSON. What is written holds one byte a character. */
 import { count, excerpt, placeOf } from "../../syntax/diagnostics.ts";
+import type { Span } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
 import { fromByteString, toByteString } from "../../syntax/text.ts";
-import type { Finding } from "../finding.ts";
+import type { Checked } from "../check.ts";
+import type { Finding, Range } from "../finding.ts";
 import { severityOf, type Problem } from "../rule.ts";
 
-export function findingOf(source: Source, { rule, span, message, fix = rule.fix }: Problem): Finding {
+function rangeOf(source: Source, span: Span): Range {
   const { line, column } = source.locate(span.start);
   // A span that ends with a newline stays on its line, and so in its file.
   const end = source.locate(Math.max(span.start, span.end - Number(source.text[span.end - 1] === "\n")));
+  return { line, column, endLine: end.line, endColumn: end.column };
+}
+
+export function findingOf(source: Source, { rule, span, message, fix = rule.fix, correction }: Problem): Finding {
+  const edits = correction?.edits.map(({ span, text }) => {
+    const [from, to] = [source.locate(span.start), source.locate(span.end)];
+    return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column, text: fromByteString(text) };
+  });
   return {
     rule: rule.id,
     severity: severityOf(rule),
     message: fromByteString(message),
     fix: fromByteString(fix),
-    line,
-    column,
-    endLine: end.line,
-    endColumn: end.column,
+    ...rangeOf(source, span),
+    ...(correction && edits && { correction: { safe: correction.safe, edits } }),
   };
+}
+
+export function eachProblem(results: readonly Checked[]): [Source, Problem][] {
+  return results.flatMap(({ source, problems }) => problems.map((problem): [Source, Problem] => [source, problem]));
 }
 
 export function fileOf(source: Source, { span }: Problem): string {
@@ -43,16 +55,20 @@ function headline(source: Source, problem: Problem, paint: Paint): string {
   return `${place} ${paint(colourOf(problem), `${severityOf(rule)}:`)} ${line} [${rule.id}]\n`;
 }
 
-export function formatFindings(source: Source, problems: readonly Problem[], format: string, colour: boolean): string {
-  if (format === "json") {
-    return asJson(problems.map((each) => ({ file: fromByteString(fileOf(source, each)), ...findingOf(source, each) })));
-  }
+export function formatFindings(results: readonly Checked[], format: string, colour: boolean): string {
+  const all = eachProblem(results);
+  if (format === "json")
+    return asJson(
+      all.map(([source, each]) => ({ file: fromByteString(fileOf(source, each)), ...findingOf(source, each) })),
+    );
   const paint: Paint = (code, text) => (colour && format === "text" ? `\x1b[${code}m${text}\x1b[0m` : text);
-  if (format === "gcc" || problems.length === 0) return problems.map((each) => headline(source, each, paint)).join("");
-  const entries = problems.map((problem) => {
+  if (format === "gcc" || all.length === 0) return all.map(([source, each]) => headline(source, each, paint)).join("");
+  const entries = all.map(([source, problem]) => {
     const { line, marks } = excerpt(source, problem.span);
     const fix = `${paint("1", "fix:")} ${problem.fix ?? problem.rule.fix}`;
     return `${headline(source, problem, paint)}  ${line}\n  ${paint(colourOf(problem), marks)}\n  ${fix}\n\n`;
   });
-  return `${entries.join("")}${count(problems.length, "finding")}. pawk --explain ID describes a rule.\n`;
+  const safe = all.filter(([, { correction }]) => correction?.safe).length;
+  const mends = safe > 0 ? `, of which --fix mends ${safe}` : "";
+  return `${entries.join("")}${count(all.length, "finding")}${mends}. pawk --explain ID describes a rule.\n`;
 }

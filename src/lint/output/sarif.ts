@@ -1,36 +1,48 @@
 /** Problems as a SARIF 2.1.0 log. */
-import type { Source } from "../../syntax/source.ts";
-import { severityOf, type Problem } from "../rule.ts";
+import type { Checked } from "../check.ts";
+import type { Range } from "../finding.ts";
+import { severityOf } from "../rule.ts";
 import { explainRule, summaryOf } from "./explain.ts";
-import { asJson, fileOf, findingOf } from "./findings.ts";
+import { asJson, eachProblem, fileOf, findingOf } from "./findings.ts";
 
 function uriOf(path: string): string {
   const escape = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
   return (path.startsWith("/") ? "file://" : "") + path.replace(/[^\w./~-]/g, escape);
 }
 
-export function formatSarif(source: Source, problems: readonly Problem[], version: string): string {
-  const used = [...new Set(problems.map(({ rule }) => rule))];
+/** In a message, a brace would start a placeholder. */
+const messageOf = (text: string): { text: string } => ({ text: text.replace(/[{}]/g, "$&$&") });
+
+function regionOf({ line, column, endLine, endColumn }: Range): object {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+export function formatSarif(checked: readonly Checked[], version: string): string {
+  const all = eachProblem(checked);
+  const used = [...new Set(all.map(([, { rule }]) => rule))];
   const rules = used.map((rule) => ({
     id: rule.id,
-    shortDescription: { text: summaryOf(rule) },
-    fullDescription: { text: rule.reason },
-    help: { text: explainRule(rule) },
+    shortDescription: messageOf(summaryOf(rule)),
+    fullDescription: messageOf(rule.reason),
+    help: messageOf(explainRule(rule)),
     defaultConfiguration: { level: severityOf(rule) },
     properties: { tags: [rule.category] },
   }));
-  const results = problems.map((problem) => {
-    const { rule, severity, message, fix, line, column, endLine, endColumn } = findingOf(source, problem);
-    const physicalLocation = {
-      artifactLocation: { uri: uriOf(fileOf(source, problem)) },
-      region: { startLine: line, startColumn: column, endLine, endColumn },
-    };
+  const results = all.map(([source, problem]) => {
+    const finding = findingOf(source, problem);
+    const { rule, severity, message, fix, correction } = finding;
+    const artifactLocation = { uri: uriOf(fileOf(source, problem)) };
+    const replacements = correction?.edits.map((edit) => ({
+      deletedRegion: regionOf(edit),
+      insertedContent: { text: edit.text },
+    }));
     return {
       ruleId: rule,
       ruleIndex: used.indexOf(problem.rule),
       level: severity,
-      message: { text: `${message}${message.endsWith("?") ? "" : "."} ${fix}` },
-      locations: [{ physicalLocation }],
+      message: messageOf(`${message}${message.endsWith("?") ? "" : "."} ${fix}`),
+      locations: [{ physicalLocation: { artifactLocation, region: regionOf(finding) } }],
+      fixes: replacements && [{ description: messageOf(fix), artifactChanges: [{ artifactLocation, replacements }] }],
     };
   });
   return asJson({

@@ -3,7 +3,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { contains } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
-import type { Report, Rule } from "../rule.ts";
+import { replacing, type Report, type Rule } from "../rule.ts";
 import { isJump } from "../shapes.ts";
 
 function noEffect(facts: Facts, report: Report): void {
@@ -73,7 +73,8 @@ function describeEnd(statement: Ast.Statement): string {
 function emptyIfBody(facts: Facts, report: Report): void {
   for (const { branches, otherwise } of facts.all("if")) {
     const { body } = branches[branches.length - 1];
-    if (!otherwise && body.kind === "empty") report(body.span, "this ';' is the whole body of the if");
+    if (!otherwise && body.kind === "empty")
+      report(body.span, "this ';' is the whole body of the if", { correction: replacing(body.span, "", false) });
   }
   // An empty loop or else is an idiom, unless a block follows that looks like its body.
   for (const { body: statements } of facts.all("block")) {

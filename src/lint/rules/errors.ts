@@ -3,18 +3,22 @@ import { BUILTINS } from "../../analysis/builtins.ts";
 import type { Item } from "../../syntax/ast.ts";
 import { foreignFunctions, undefinedFunctionMessage } from "../../syntax/foreign.ts";
 import type { Facts } from "../facts.ts";
-import type { Report, Rule } from "../rule.ts";
+import { replacing, type Report, type Rule } from "../rule.ts";
 import { nameSpan } from "../shapes.ts";
 import { didYouMean, speller } from "../spelling.ts";
 
-function undefinedFunction({ program, around }: Facts, report: Report): void {
+function undefinedFunction(facts: Facts, report: Report): void {
+  const { program, around } = facts;
   if (!around.isWhole) return;
-  const foreign = foreignFunctions();
+  const known = new Set(foreignFunctions().keys());
   const hosted = around.options.hostFunctions ?? [];
   const suggest = speller([...program.functions.keys(), ...hosted, ...BUILTINS.keys(), "printf", "print"]);
-  for (const [call, callee] of program.callees) {
-    if (callee.kind !== "undefined" || foreign.has(call.name)) continue;
-    report(nameSpan(call), undefinedFunctionMessage(call.name) + didYouMean(suggest(call.name)));
+  for (const [call, { kind }] of program.callees) {
+    if (kind !== "undefined" || known.has(call.name) || facts.elsewhere("defines", call.name)) continue;
+    known.add(call.name);
+    const meant = suggest(call.name);
+    const correction = meant === undefined || call.parenthesized ? undefined : replacing(nameSpan(call), meant, false);
+    report(nameSpan(call), undefinedFunctionMessage(call.name) + didYouMean(meant), { correction });
   }
 }
 

@@ -5,7 +5,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { isWholeRecord } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
-import type { Report, Rule } from "../rule.ts";
+import { replacing, type Report, type Rule } from "../rule.ts";
 import { forcesString, isNumber, isTest } from "../shapes.ts";
 import { typeFinder } from "../values.ts";
 
@@ -30,8 +30,10 @@ function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
 
 function assignmentAsCondition(facts: Facts, report: Report): void {
   for (const node of facts.all("assignment")) {
-    if (!node.operator && facts.isCondition(node) && looksLikeComparison(facts, node))
-      report(node.span, "this condition assigns with = and does not compare");
+    if (node.operator || !facts.isCondition(node) || !looksLikeComparison(facts, node)) continue;
+    const start = facts.around.source.text.indexOf("=", node.target.span.end);
+    const correction = replacing({ start, end: start + 1 }, "==", false);
+    report(node.span, "this condition assigns with = and does not compare", { correction });
   }
 }
 

@@ -1,11 +1,12 @@
 /** The formats of printf, sprintf(), OFMT and CONVFMT. */
 import type { Binding } from "../../analysis/program.ts";
-import { parseFormat } from "../../runtime/format/parse.ts";
+import { parseFormat, SPECIFICATION } from "../../runtime/format/parse.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { count } from "../../syntax/diagnostics.ts";
+import { unescape } from "../../syntax/escapes.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
-import type { Report, Rule } from "../rule.ts";
+import { replacing, type Report, type Rule } from "../rule.ts";
 
 /** The arguments of each printf and sprintf(), the format first. */
 export function formatCalls(facts: Facts): (readonly Ast.Expression[])[] {
@@ -80,6 +81,23 @@ function dataAsFormat(facts: Facts, report: Report): void {
   }
 }
 
+function lonePercent(facts: Facts, report: Report): void {
+  const percent = new RegExp(`${SPECIFICATION.source}|%`, "g");
+  const doubled = (text: string): string => text.replace(percent, (found) => (found === "%" ? "%%" : found));
+  for (const [format] of formatCalls(facts)) {
+    for (const { value, span } of facts.stringsOf(format)) {
+      if (doubled(value) === value) continue;
+      // A variable's text may have other uses, and an escape may be part of a conversion.
+      const written = doubled(facts.textOf({ span }));
+      const isPlain =
+        format.kind === "string" && !format.parenthesized && unescape(written.slice(1, -1)) === doubled(value);
+      report(span, "a % in this format starts no conversion", {
+        correction: isPlain ? replacing(span, written, true) : undefined,
+      });
+    }
+  }
+}
+
 function nonFloatFormat(facts: Facts, report: Report): void {
   for (const name of ["OFMT", "CONVFMT"]) {
     for (const { value, span } of facts.settingsOf(name)) {
@@ -111,6 +129,17 @@ export function formatRules(): Rule[] {
       bad: '{ printf "%s\\n", $1, $2 }',
       good: '{ printf "%s %s\\n", $1, $2 }',
       check: extraArgument,
+    },
+    {
+      id: "lone-percent",
+      category: "likely bug",
+      reason:
+        "A percent sign in a format starts no conversion. gawk and pawk print it, but mawk and One True Awk stop.",
+      clause: "Output Statements",
+      fix: "Write %% for a percent sign.",
+      bad: '{ printf "%d (%.1f%)\\n", $1, $2 }',
+      good: '{ printf "%d (%.1f%%)\\n", $1, $2 }',
+      check: lonePercent,
     },
     {
       id: "data-as-format",

@@ -1,26 +1,39 @@
-/** Variables and functions that are misspelt, forgotten or shared by accident. */
-import type { Binding, UserFunction } from "../../analysis/program.ts";
+/** Variables and functions that are misspelt or forgotten. */
+import type { Binding } from "../../analysis/program.ts";
 import type * as Ast from "../../syntax/ast.ts";
-import { contains, walk } from "../../syntax/walk.ts";
-import { addTo, type Facts, type Loop } from "../facts.ts";
-import { memoized } from "../memo.ts";
-import type { Report, Rule } from "../rule.ts";
-import { encloses, forcesString, isJump, isNumber } from "../shapes.ts";
+import { indexOfHolder, type Facts } from "../facts.ts";
+import { libraryFinder } from "../libraries.ts";
+import { UNKNOWN } from "../options.ts";
+import { replacing, type Details, type Report, type Rule } from "../rule.ts";
+import { forcesString, isNumber } from "../shapes.ts";
+import { slipFinder } from "../slips.ts";
 import { didYouMean, speller } from "../spelling.ts";
 import { foreignBindings } from "./extensions.ts";
 
-/** The globals whose every use is in sight, and that no other rule has a better word for. */
+/** The globals that no other rule has a better word for. */
 function ownGlobals(facts: Facts): Binding[] {
-  const { program, around } = facts;
+  const { program } = facts;
   const foreign = foreignBindings(facts);
-  if (!around.isWhole || program.isSpecial("SYMTAB")) return [];
   return [...program.globals.values()].filter(
     (binding) =>
       !binding.special &&
+      binding.uses.length > 0 &&
       !foreign.has(binding) &&
       !program.functions.has(binding.name) &&
-      !binding.uses.some(({ span }) => around.directives.isInLibrary(span)),
+      !binding.name.includes(UNKNOWN),
   );
+}
+
+/** Returns a test of whether every use of a global is in sight. */
+function closedFinder(facts: Facts): (binding: Binding) => boolean {
+  const isInLibrary = libraryFinder(facts);
+  const isWhole = facts.around.isWhole && !facts.program.isSpecial("SYMTAB");
+  return ({ uses }) => isWhole && !uses.some(({ span }) => isInLibrary(span));
+}
+
+function renaming({ name, span, parenthesized }: Ast.Variable, meant: string): Details {
+  const correction = parenthesized || name.includes("::") ? undefined : replacing(span, meant, false);
+  return { correction };
 }
 
 /** `n + 0` and `s ""` say that the variable may well be unset. */
@@ -33,37 +46,98 @@ function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
 }
 
 function neverAssigned(facts: Facts, report: Report): void {
-  const { program, around } = facts;
-  const isSet = (binding: Binding): boolean =>
-    binding.special || around.assigned.has(binding.name) || facts.usageOf(binding).writes.length > 0;
-  const foreign = foreignBindings(facts);
-  const known = [...program.globals.values()]
-    .filter((each) => isSet(each) && !foreign.has(each))
-    .map(({ name }) => name);
-  const suggest = speller([...known, ...around.assigned, "print", "printf", "next", "exit", "return", "BEGIN", "END"]);
+  const { around } = facts;
+  const [isClosed, slipOf] = [closedFinder(facts), slipFinder(facts)];
+  const suggest = speller([
+    ...around.assigned,
+    "NF",
+    "NR",
+    "FNR",
+    "print",
+    "printf",
+    "next",
+    "exit",
+    "return",
+    "BEGIN",
+    "END",
+  ]);
+  const keywordIn = speller([
+    "print",
+    "printf",
+    "next",
+    "nextfile",
+    "exit",
+    "return",
+    "break",
+    "continue",
+    "BEGIN",
+    "END",
+  ]);
   for (const binding of ownGlobals(facts)) {
-    const { reads } = facts.usageOf(binding);
-    if (isSet(binding) || reads.length === 0) continue;
-    const { name } = binding;
-    const parameters = facts.ownerOf(reads[0])?.parameters.map((parameter) => parameter.name) ?? [];
-    const suggestion = speller(parameters)(name) ?? suggest(name);
-    if (suggestion === undefined && reads.every((read) => allowsForUnset(facts, read))) continue;
-    const fix = `Assign it, or if it comes from outside, pass -v ${name}=... or add: # pawk-lint external=${name}`;
-    report(reads[0].span, `${name} is read but never assigned${didYouMean(suggestion)}`, {
-      fix: suggestion === undefined ? fix : `Write ${suggestion}, or assign ${name}.`,
-    });
+    const { name, uses } = binding;
+    const { reads, writes } = facts.usageOf(binding);
+    // One use may both read and write, as `n++` can, or do neither, as `delete` does.
+    const isLone = uses.length === 1 && reads.length === writes.length;
+    if (
+      around.assigned.has(name) ||
+      facts.elsewhere("writes", name) ||
+      (!isLone && (writes.length > 0 || reads.length === 0))
+    )
+      continue;
+    const use = reads[0] ?? uses[0];
+    const standsAlone = ["expression", "rule"].includes(facts.parentOf(use).kind);
+    const slip = facts.elsewhere("reads", name)
+      ? undefined
+      : (slipOf(binding) ?? (standsAlone ? keywordIn(name) : undefined));
+    const isSure = !isLone && !around.options.openEnded && isClosed(binding);
+    const meant = slip ?? (isSure ? suggest(name) : undefined);
+    if (meant !== undefined) {
+      const message = `${name} is ${isLone ? "used only here" : "read but never assigned"}${didYouMean(meant)}`;
+      report(use.span, message, { fix: `Write ${meant}, or assign ${name}.`, ...renaming(use, meant) });
+    } else if (!isLone && isClosed(binding) && !reads.every((read) => allowsForUnset(facts, read))) {
+      const fix = `Assign it, or if it comes from outside, pass -v ${name}=... or add: # pawk-lint external=${name}`;
+      report(use.span, `${name} is read but never assigned`, { fix, doubtful: !isSure });
+    }
   }
 }
 
+/** Whether a statement gives a name to a constant, beside others that do. Not every entry of a table has to be used. */
+function isInTable(facts: Facts, write: Ast.Node): boolean {
+  const isEntry = (node: Ast.Node): boolean =>
+    node.kind === "assignment" &&
+    !node.operator &&
+    node.target.kind !== "field" &&
+    facts.constantOf(node.value) !== undefined;
+  let statement = facts.parentOf(write);
+  while (statement.kind === "assignment") statement = facts.parentOf(statement);
+  const block = facts.parentOf(statement);
+  if (!isEntry(write) || block.kind !== "block" || facts.itemOf(write).kind === "rule") return false;
+  const at = indexOfHolder(block.body, statement);
+  return [block.body[at - 1], block.body[at + 1]].some(
+    (next) => next?.kind === "expression" && isEntry(next.expression),
+  );
+}
+
 function neverRead(facts: Facts, report: Report): void {
-  const parameters = [...facts.program.functions.values()].flatMap((owner) => owner.parameters);
-  const globals = ownGlobals(facts).filter(({ name }) => !facts.around.directives.externals.has(name));
+  const { program, around } = facts;
+  const [isClosed, slipOf] = [closedFinder(facts), slipFinder(facts)];
+  const parameters = [...program.functions.values()].flatMap((owner) => owner.parameters);
+  const isShared = (name: string): boolean =>
+    around.directives.externals.has(name) || around.options.externals?.includes(name) || facts.elsewhere("reads", name);
+  const globals = ownGlobals(facts).filter(({ name }) => !isShared(name));
+  // A variable whose only reader is misspelt has been dealt with.
+  const meant = new Set(globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map(slipOf));
   for (const binding of [...globals, ...parameters.filter(({ kind }) => kind === "scalar")]) {
+    const { name, owner, uses } = binding;
     const { reads, writes } = facts.usageOf(binding);
-    if (reads.length > 0) continue;
+    if (reads.length > 0 || writes.length === 0) continue;
+    const slip = owner || facts.elsewhere("writes", name) ? undefined : slipOf(binding);
     // getline, split() and for-in need a variable even where only their count matters.
     const write = writes.find((node) => node.kind === "assignment" || node.kind === "increment");
-    if (write) report(write.target.span, `${binding.name} is assigned but never read`);
+    const message = `${name} is assigned but never read`;
+    if (slip !== undefined) report(uses[0].span, message + didYouMean(slip), renaming(uses[0], slip));
+    else if (write && !meant.has(name) && (owner || isClosed(binding)))
+      report(write.target.span, message, { doubtful: !owner && writes.every((each) => isInTable(facts, each)) });
   }
 }
 
@@ -71,98 +145,23 @@ function unusedFunction(facts: Facts, report: Report): void {
   const { program, around } = facts;
   if (!around.isWhole || program.callsIndirectly) return;
   const sorts = program.globals.has("PROCINFO") || facts.callsOf("asort", "asorti").length > 0;
-  const texts = new Set(sorts ? facts.all("string").map(({ value }) => value) : []);
   // An order names its function in a string.
-  const isNamed = (name: string): boolean => texts.has(name);
+  const texts = new Set(sorts ? facts.all("string").map(({ value }) => value) : []);
+  const isInLibrary = libraryFinder(facts);
   // A call with a space before its parenthesis is a name-clash.
   const isWanted = (item: Ast.Item): boolean =>
     item.kind !== "function" ||
-    around.directives.isInLibrary(item.span) ||
+    isInLibrary(item.span) ||
     program.globals.has(item.name) ||
-    isNamed(item.name);
+    texts.has(item.name) ||
+    facts.elsewhere("calls", item.name);
   const used = facts.calledFrom(isWanted);
   for (const [name, owner] of program.functions) {
     if (used.has(owner) || isWanted(owner.definition)) continue;
-    const how = facts.callsOf(name).length > 0 ? "is called only by functions that never run" : "is never called";
-    report(owner.definition.nameSpan, `function ${name} ${how}`);
-  }
-}
-
-/** The global variables that a loop counts with. */
-function countersOf({ program }: Facts, loop: Loop): Ast.Variable[] {
-  const isGlobal = (node: Ast.Node | undefined): node is Ast.Variable =>
-    node?.kind === "variable" && !program.bindingOf(node).owner && !program.bindingOf(node).special;
-  if (loop.kind === "forIn") return [loop.variable].filter(isGlobal);
-  const tested: Ast.Variable[] = [];
-  if (loop.condition) walk(loop.condition, (node) => isGlobal(node) && tested.push(node));
-  const stepper = (loop.kind === "for" && loop.update) || loop;
-  return tested.filter(({ name }) =>
-    contains(stepper, (node) => {
-      const target = node.kind === "increment" || node.kind === "assignment" ? node.target : undefined;
-      return target?.kind === "variable" && target.name === name;
-    }),
-  );
-}
-
-/** Whether a loop still needs its counter after a call in its body. */
-function goesOnAfter(facts: Facts, loop: Loop, call: Ast.Call, name: string): boolean {
-  if (!encloses(loop.body, call)) return loop.kind !== "for" || !encloses(loop.init, call);
-  const isLaterUse = (node: Ast.Node): boolean =>
-    node.kind === "variable" && node.name === name && node.span.start >= call.span.end;
-  if (contains(loop.body, isLaterUse)) return true;
-  const statement = facts.parentOf(call);
-  const block = facts.parentOf(statement);
-  const last = block.kind === "block" ? block.body[block.body.length - 1] : statement;
-  return loop.kind !== "forIn" && (!isJump(last) || last.kind === "continue");
-}
-
-/** The offset at which each function first gives a variable a value that owes nothing to the old one. */
-function firstRestarts(facts: Facts, binding: Binding): Map<UserFunction | undefined, number> {
-  const isItself = (node: Ast.Node): boolean => node.kind === "variable" && node.name === binding.name;
-  const restarts = facts
-    .usageOf(binding)
-    .writes.filter((write) => write.kind === "assignment" && !write.operator && !contains(write.value, isItself));
-  return new Map(restarts.reverse().map((write) => [facts.ownerOf(write), write.span.start]));
-}
-
-function leakedLoopVariable(facts: Facts, report: Report): void {
-  const counters = new Map(facts.all("for", "forIn", "while", "do").map((loop) => [loop, countersOf(facts, loop)]));
-  const restartsOf = memoized((binding: Binding) => firstRestarts(facts, binding));
-  // A function that only advances a variable shares it on purpose, as a scanner does its position.
-  const restarted = new Map<string, [UserFunction, Ast.Variable][]>();
-  for (const [loop, variables] of counters) {
-    const owner = variables.length > 0 ? facts.ownerOf(loop) : undefined;
-    if (!owner) continue;
-    for (const variable of variables) {
-      const restart = restartsOf(facts.program.bindingOf(variable)).get(owner) ?? Infinity;
-      if (loop.kind === "forIn" || restart < variable.span.start) addTo(restarted, variable.name, [owner, variable]);
-    }
-  }
-  // For each counter, the functions that run while a loop needs it, and the call that leads to each.
-  const running = new Map([...restarted.keys()].map((name) => [name, new Map<UserFunction, Ast.Call>()]));
-  for (const [call, callee] of running.size > 0 ? facts.program.callees : []) {
-    if (callee.kind !== "user") continue;
-    for (const loop of facts.loopsAround(call)) {
-      for (const { name } of counters.get(loop) ?? [])
-        if (running.get(name)?.has(callee) === false && goesOnAfter(facts, loop, call, name))
-          running.get(name)?.set(callee, call);
-    }
-  }
-  for (const [name, reached] of running) {
-    for (const [caller, call] of reached)
-      for (const callee of caller.calls) if (!reached.has(callee)) reached.set(callee, call);
-    for (const [owner, variable] of restarted.get(name) ?? []) {
-      const call = reached.get(owner);
-      if (!call) continue;
-      const { file, line } = facts.around.source.locate(call.span.start);
-      report(
-        variable.span,
-        `${name} is global, so this loop upsets the one that calls ${call.name}() at ${file}:${line}`,
-        {
-          fix: `Add ${name} to the parameters of ${owner.definition.name}(), which makes it local.`,
-        },
-      );
-    }
+    // What only an unused function calls has the same cause.
+    const doubtful = facts.callsOf(name).some((call) => facts.ownerOf(call) !== owner);
+    const how = doubtful ? "is called only by functions that never run" : "is never called";
+    report(owner.definition.nameSpan, `function ${name} ${how}`, { doubtful });
   }
 }
 
@@ -173,7 +172,7 @@ export function nameRules(): Rule[] {
       category: "likely bug",
       reason:
         "A variable is read, and nothing ever gives it a value. Awk takes it as empty or 0 without a word, so a " +
-        "misspelt name gives wrong results.",
+        "misspelt name gives wrong results. Where the command line is not known, only a likely slip is reported, unless the rule is enabled.",
       clause: "Variables and Special Variables",
       fix: "Correct the name, assign the variable, or declare it with: # pawk-lint external=NAME",
       bad: "{ total += $1 }\nEND { print total, totl }",
@@ -183,7 +182,8 @@ export function nameRules(): Rule[] {
     {
       id: "never-read",
       category: "likely bug",
-      reason: "A variable is given a value that nothing uses. It is left over, or its name is misspelt.",
+      reason:
+        "A variable is given a value that nothing uses. It is left over, or its name is misspelt. A table of constants is reported only if the rule is enabled.",
       clause: "Variables and Special Variables",
       fix: "Remove the assignment, or correct the name.",
       bad: "{ last = $1; print }",
@@ -199,18 +199,6 @@ export function nameRules(): Rule[] {
       bad: "function f(n) { return n }\n{ print }",
       good: "function f(n) { return n }\n{ print f($1) }",
       check: unusedFunction,
-    },
-    {
-      id: "leaked-loop-variable",
-      category: "likely bug",
-      reason:
-        "A function loops with a global variable that a calling loop counts with too. Only parameters are local, so " +
-        "the outer loop skips rounds or never ends.",
-      clause: "User-Defined Functions",
-      fix: "Make the variable an extra parameter of the function.",
-      bad: 'function bar(n) { for (i = 0; i < n; i++) printf "#" }\n{ for (i = 1; i <= NF; i++) bar(4) }',
-      good: 'function bar(n,  i) { for (i = 0; i < n; i++) printf "#" }\n{ for (i = 1; i <= NF; i++) bar(4) }',
-      check: leakedLoopVariable,
     },
   ];
 }

@@ -1,24 +1,13 @@
 /** Regular expressions, escapes and replacements. */
 import type { Binding } from "../../analysis/program.ts";
-import { describeExtension, isExtension, type RegexNote } from "../../regex/parse.ts";
+import { describeExtension, isExtension } from "../../regex/parse.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { ESCAPE } from "../../syntax/escapes.ts";
+import { portableSpelling } from "../corrections.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
-import { patternsOf, type Pattern } from "../patterns.ts";
-import type { Report, Rule } from "../rule.ts";
-
-/** A check that reports each note of the ERE parser for which `describe` has a message. */
-function onNotes(describe: (note: RegexNote, written: string, pattern: Pattern) => string | false | undefined) {
-  return (facts: Facts, report: Report): void => {
-    for (const pattern of patternsOf(facts)) {
-      for (const note of pattern.notes) {
-        const message = describe(note, pattern.text.slice(note.start, note.end), pattern);
-        if (message) report(pattern.spanOf(note.start, note.end), message);
-      }
-    }
-  };
-}
+import { onNotes, patternsOf } from "../patterns.ts";
+import { replacing, type Report, type Rule } from "../rule.ts";
 
 function invalidRegex(facts: Facts, report: Report): void {
   for (const { error, spanOf } of patternsOf(facts))
@@ -129,6 +118,7 @@ export function regexRules(): Rule[] {
           kind === "list" &&
           /^\[\^?:(?:al(?:num|pha)|blank|cntrl|x?digit|graph|lower|print|punct|space|upper):\]$/.test(written) &&
           `${written} is a list of letters and a colon, not a class`,
+        (written, span) => replacing(span, written.replace(/^\[(\^?)/, "[$1[") + "]", false),
       ),
     },
     {
@@ -187,7 +177,10 @@ export function regexRules(): Rule[] {
       fix: "Use bracket expressions, such as [[:alnum:]_] and [[:space:]], octal escapes and {0,n}.",
       bad: "/\\<\\w+\\>/",
       good: "/[[:alnum:]_]+/",
-      check: onNotes((note, _, { text }) => isExtension(note) && `${describeExtension(text, note)} is not in POSIX`),
+      check: onNotes(
+        (note, _, { text }) => isExtension(note) && `${describeExtension(text, note)} is not in POSIX`,
+        (written, span, { around }) => (/^[\\{]/.test(written) ? portableSpelling(around.source, span) : undefined),
+      ),
     },
     {
       id: "backslashes-in-replacement",
@@ -215,6 +208,14 @@ export function regexRules(): Rule[] {
           isLiteral &&
           written.replace(/\\[^]/g, "").includes("/") &&
           "some awks end the regular expression at the slash in this list",
+        (written, span) =>
+          /\[[.=]/.test(written)
+            ? undefined
+            : replacing(
+                span,
+                written.replace(/\\[^]|\//g, (piece) => (piece === "/" ? "\\/" : piece)),
+                true,
+              ),
       ),
     },
     {

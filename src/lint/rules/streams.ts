@@ -3,7 +3,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { contains, isWholeRecord } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
-import type { Report, Rule } from "../rule.ts";
+import { surrounding, type Correction, type Report, type Rule } from "../rule.ts";
 import { encloses, isFirstRecord, isNumber, isTest } from "../shapes.ts";
 
 /** Whether a loop goes on when `node` is -1. */
@@ -30,7 +30,9 @@ function getlineErrorLoops(facts: Facts, report: Report): void {
     if (node.source?.from !== "file" || !loopsOnError(facts, node)) continue;
     const name = facts.constantOf(node.source.name)?.value;
     if (name !== "-" && name !== "/dev/stdin")
-      report(node.span, "getline gives -1 if the file cannot be read, and this loop takes that as true");
+      report(node.span, "getline gives -1 if the file cannot be read, and this loop takes that as true", {
+        correction: isLoop(facts.parentOf(node)) ? surrounding(node.span, "(", ") > 0", false) : undefined,
+      });
   }
 }
 
@@ -119,18 +121,23 @@ function comparisonIsRedirection(facts: Facts, report: Report): void {
 function concatenatedRedirection(facts: Facts, report: Report): void {
   const isOpen = (node: Ast.Expression): boolean =>
     !node.parenthesized && ["concatenation", "arithmetic", "conditional"].includes(node.kind);
-  const complain = ({ span }: Ast.Node, what: string): void =>
-    report(span, `awks disagree on how much of this is the ${what}`);
+  const complain = ({ span }: Ast.Node, what: string, correction?: Correction): void =>
+    report(span, `awks disagree on how much of this is the ${what}`, { correction });
+  const enclosing = ({ span }: Ast.Node): Correction => surrounding(span, "(", ")", true);
   for (const { redirection } of facts.all("print", "printf")) {
     if (redirection && isOpen(redirection.target))
-      complain(redirection.target, redirection.operator.startsWith("|") ? "command" : "name of the file");
+      complain(
+        redirection.target,
+        redirection.operator.startsWith("|") ? "command" : "name of the file",
+        enclosing(redirection.target),
+      );
   }
   for (const node of facts.all("getline")) {
     if (!node.source) continue;
     const { from, name } = node.source;
     const parent = facts.parentOf(node);
     const isFollowed = parent.kind === "concatenation" && parent.parts.at(-1) !== node && !node.parenthesized;
-    if (isOpen(name)) complain(name, from === "file" ? "name of the file" : "command");
+    if (isOpen(name)) complain(name, from === "file" ? "name of the file" : "command", enclosing(name));
     else if (from === "file" && isFollowed) complain(parent, "name of the file");
   }
 }

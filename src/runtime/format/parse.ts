@@ -27,7 +27,7 @@ export interface Format {
   readonly order?: readonly number[];
 }
 
-const SPECIFICATION =
+export const SPECIFICATION =
   /%(?:([1-9]\d*)\$)?([-+ #0']*)(\*(?:[1-9]\d*\$)?|\d*)(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(?:hh|ll|[hlLjzt])?([diouxXeEfFgGaAcs%])/g;
 
 export function conversion(letter: string, flags: string, width: number, precision: number): Conversion {

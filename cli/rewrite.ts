@@ -1,0 +1,43 @@
+/** `--fix` and `--diff`. Paths and texts hold one byte a character. */
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { accessSync, constants, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import type { SourceFile } from "../src/command.ts";
+import { HostError } from "../src/host/host.ts";
+import { replaceFile } from "../src/host/node/replace.ts";
+import { attempt, toBuffer } from "../src/host/node/system.ts";
+import { narrowed } from "../src/tools.ts";
+
+export function diffOf({ name, text }: SourceFile, changed: string): string {
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return createTwoFilesPatch(name, name, narrowed(text), narrowed(changed), undefined, undefined, options);
+}
+
+/** A file with several hard links must be written over. It grows first, so that a full disk stops that in time. */
+function overwrite(path: Buffer, old: Buffer, changed: Buffer): void {
+  try {
+    writeFileSync(path, changed.subarray(old.length), { flag: "a" });
+    writeFileSync(path, changed, { flag: "r+" });
+  } catch (error) {
+    truncateSync(path, old.length);
+    writeFileSync(path, old, { flag: "r+" });
+    throw error;
+  }
+  truncateSync(path, changed.length);
+}
+
+/** Throws a HostError, and leaves the file as it was. */
+export function save({ name, text }: SourceFile, changed: string): void {
+  const path = toBuffer(name);
+  const stats = attempt(() => (accessSync(path, constants.W_OK), statSync(path)));
+  if (!stats.isFile()) throw new HostError("EINVAL", "It is not a regular file");
+  if (attempt(() => readFileSync(path, "latin1")) !== text)
+    throw new HostError("EAGAIN", "It has changed since it was read");
+  if (stats.nlink > 1) return attempt(() => overwrite(path, toBuffer(text), toBuffer(changed)));
+  const replacement = replaceFile(name);
+  try {
+    replacement?.write(toBuffer(changed));
+    replacement?.commit();
+  } finally {
+    replacement?.close();
+  }
+}
