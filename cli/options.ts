@@ -71,6 +71,8 @@ export function scan(args: readonly string[]): CommandLine {
   };
   while (rest.length > 0 && /^-[^]/.test(rest[0]) && options.at(-1)?.[0] !== "E") {
     if (SHEBANG_OPTIONS.test(rest[0])) rest.unshift(...(rest.shift() as string).split(/ +/));
+    // As in `#!/usr/bin/gawk -bE`, a flag may share its dash.
+    if (/^-[bk][A-Za-z]/.test(rest[0])) rest.splice(0, 1, rest[0].slice(0, 2), `-${rest[0].slice(2)}`);
     const argument = rest[0].replace(/^-h$/, "--help");
     const [, flag, attached] =
       /^(--[^=]*)(?:=([^]*))?$/.exec(argument) ?? (/^(-[^])([^]+)?$/.exec(argument) as RegExpExecArray);

@@ -6,7 +6,7 @@ import { foreignFunctions } from "../syntax/foreign.ts";
 import { parse } from "../syntax/parse.ts";
 import { Source, type SourceFile } from "../syntax/source.ts";
 import { allRules } from "./catalogue.ts";
-import { portableSpelling } from "./corrections.ts";
+import { portableSpelling, SPELLING_RULES } from "./corrections.ts";
 import { Directives } from "./directives.ts";
 import { Facts, type Setting } from "./facts.ts";
 import { Neighbours } from "./neighbours.ts";
@@ -79,7 +79,7 @@ export class Reading {
     const { facts, source } = this;
     const problems = [...this.diagnostics, ...(facts?.program.diagnostics ?? [])].map((diagnostic): Problem => ({
       ...problemOf(diagnostic),
-      correction: diagnostic.severity === "extension" ? portableSpelling(source, diagnostic.span) : undefined,
+      correction: SPELLING_RULES.includes(diagnostic.rule) ? portableSpelling(source, diagnostic.span) : undefined,
       // AWKPATH belongs to the command line.
       doubtful: diagnostic.rule === "missing-include" && facts?.around.options.openEnded,
     }));

@@ -3,6 +3,9 @@ import type { Span } from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
 import { replacing, type Correction } from "./rule.ts";
 
+/** The rules whose findings in the parser mark a spelling, and never a name. */
+export const SPELLING_RULES = ["extension-operator", "extension-syntax", "non-decimal-constant"];
+
 const SPELLINGS: Readonly<Record<string, string>> = {
   "**": "^",
   "**=": "^=",

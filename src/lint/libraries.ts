@@ -3,12 +3,14 @@ import type * as Ast from "../syntax/ast.ts";
 import { contains } from "../syntax/walk.ts";
 import type { Facts } from "./facts.ts";
 import { memoized } from "./memo.ts";
+import { ANY_FUNCTION } from "./neighbours.ts";
 
 /** Returns a test of whether a place is in a library: one that is declared so, is included, or does nothing by itself. */
 export function libraryFinder(facts: Facts): (span: Ast.Span) => boolean {
   const { program, around } = facts;
   const acts = (node: Ast.Node): boolean =>
-    ["print", "printf", "getline"].includes(node.kind) || (node.kind === "call" && !program.builtinOf(node));
+    ["print", "printf", "getline"].includes(node.kind) ||
+    (node.kind === "call" && !program.builtinOf(node) && !/init/i.test(node.name));
   // Where it is one file among unknown others, a library may set its tables up in BEGIN.
   const isPassive = (item: Ast.Item): boolean =>
     item.kind !== "rule" &&
@@ -33,6 +35,7 @@ export function introduce(facts: Facts): void {
   for (const [call, { kind }] of program.callees)
     if (kind === "undefined" || (kind === "user" && !isOwn(program.functions.get(call.name)?.definition ?? call)))
       around.neighbours.note("calls", call.name, facts);
+  if (program.callsIndirectly) around.neighbours.note("calls", ANY_FUNCTION, facts);
   for (const binding of program.globals.values()) {
     const { reads, writes } = facts.usageOf(binding);
     if (reads.some(isOwn)) around.neighbours.note("reads", binding.name, facts);

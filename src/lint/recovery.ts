@@ -16,6 +16,7 @@ import { AN_ITEM, EXPECTATIONS, explain, type Stop } from "../syntax/syntax-erro
 
 /** Text with more errors than this is hardly awk. */
 const MAX_ERRORS = 50;
+const MOST_ALIKE = 3;
 /** How many bytes before an error an `if` may stand and still have been lost to it. */
 const LONGEST_HEAD = 300;
 
@@ -160,7 +161,10 @@ export function allSyntaxErrors(source: Source, lexed: readonly IToken[], first:
       (tokenType === T.Else && !stop.message.startsWith("';'") && known.has("if")) ||
       (stop.token.image === ")" && known.has("(")) ||
       (tokenType === EOF && surplus <= 0);
-    if (i > 0 && !repeats) found.push(diagnostic);
+    // A template may have the same placeholder on every line.
+    const isHabit =
+      tokenType === T.Stray && found.filter(({ message }) => message === diagnostic.message).length >= MOST_ALIKE;
+    if (i > 0 && !repeats && !isHabit) found.push(diagnostic);
     if (comesOfBraces(stop, surplus)) known.add("brace");
     if (isSwitch) known.add("switch");
     if (stop.message === "'('") known.add("(");

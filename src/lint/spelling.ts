@@ -16,6 +16,29 @@ export function isOneEditApart(left: string, right: string): boolean {
   return left !== right && isWithinEdits(left, right, 1);
 }
 
+/** Looks names up by what is left of them without one letter, which any two that are one edit apart share. */
+export class CloseNames<Item> {
+  private readonly lists = new Map<string, Item[]>();
+
+  private static keysOf(name: string): string[] {
+    const lower = name.toLowerCase();
+    return [...new Set([lower, ...Array.from(lower.slice(0, 100), (_, i) => lower.slice(0, i) + lower.slice(i + 1))])];
+  }
+
+  /** Only so many are kept for each key, which keeps the checker linear. */
+  add(name: string, item: Item): void {
+    for (const key of CloseNames.keysOf(name)) {
+      const list = this.lists.get(key);
+      if (!list) this.lists.set(key, [item]);
+      else if (list.length < 500) list.push(item);
+    }
+  }
+
+  near(name: string): Item[] {
+    return CloseNames.keysOf(name).flatMap((key) => this.lists.get(key) ?? []);
+  }
+}
+
 /** The candidate that `name` most likely misspells. Any two short names are close, so they must agree but for case. */
 export function closest(name: string, candidates: readonly string[]): string | undefined {
   const allowed = name.length < 3 ? 0 : name.length < 10 ? 1 : 2;

@@ -32,6 +32,9 @@ const LONG_FORMS: Readonly<Record<string, string>> = {
   "--source": "-e",
 };
 
+/** Flags of gawk that may stand before another option in its word, as in `-bf`. */
+const GROUPED_FLAGS = /^-[bcMnNOPrsSt]+(?=[EFefilv])/;
+
 const TAKES_VALUE = /^(?:-[EFWefilv]|--(?:disable|enable|encoding|engine|format|severity))$/;
 
 export function readArguments<Word extends Argument>(words: readonly Word[]): Arguments<Word> {
@@ -49,7 +52,8 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
       found.openEnded = true;
       continue;
     }
-    const [, written, attached] = /^(--[^=]+)(?:=([^]*))?$/.exec(text) ?? /^(-[^])([^]+)?$/.exec(text) ?? [];
+    const [, written, attached] =
+      /^(--[^=]+)(?:=([^]*))?$/.exec(text) ?? /^(-[^])([^]+)?$/.exec(text.replace(GROUPED_FLAGS, "-")) ?? [];
     if (written === undefined) break;
     const option = LONG_FORMS[written] ?? written;
     if (!TAKES_VALUE.test(option)) {

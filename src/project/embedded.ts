@@ -80,13 +80,12 @@ export function problemsOfCall(
   };
   const isOfShellsMaking = ({ rule, span }: Problem): boolean => {
     if (rule.id === "field-expanded-by-shell") return false;
-    // What the parser makes of the text after an unknown piece of code cannot be trusted.
-    if (!reading.facts)
-      return inCode.some(
-        ({ start }) =>
-          start < reading.source.lineAt(span.start).end ||
-          (span.start < start && /^[{([]$/.test(text.slice(span.start, span.end))),
-      );
+    const line = reading.source.lineAt(span.start);
+    // What the parser makes of the text after an unknown piece of code cannot be trusted, nor which brackets are open.
+    const isUnclosed = /^[{([]$/.test(text.slice(span.start, span.end));
+    if (!reading.facts) return inCode.some(({ start }) => start < line.end || isUnclosed);
+    // An unknown piece may be a list.
+    if (/-arguments?$/.test(rule.id) && inCode.some(({ start }) => start > span.start && start < line.end)) return true;
     return (
       inCode.some((place) => overlap(place, span)) ||
       constants.some(

@@ -1,4 +1,6 @@
 /** What a file is, by its `#!` line or else by its name. */
+import { parse } from "../syntax/parse.ts";
+import { Source } from "../syntax/source.ts";
 
 export type Kind = "awk" | "shell" | "workflow";
 
@@ -21,14 +23,15 @@ export function kindByName(path: string): Kind | undefined {
 }
 
 /** A script that has the shell start awk on the script itself. */
-const RUNS_ITSELF = /awk\b.*\s["']?-[fE]["']?\s*["']?\$\{?0\b/i;
+const RUNS_ITSELF = /awk\b.*\s["']?-[fE]["']?\s*["']?\$(?:0|\{0\})["']?(?:\s|$)/i;
 
-/** `text` need only be the start of the file. "other" is a script in some other language. */
+/** The start of a text is enough to tell whether it is of any kind. "other" is a script in some other language. */
 export function kindOf(path: string, text: string): Kind | "other" | undefined {
   const [interpreter] = interpreterOf(text);
   const byName = kindByName(path);
   if (interpreter === undefined) return byName;
   if (AWK_NAME.test(interpreter)) return "awk";
-  if (SHELL_NAME.test(interpreter)) return RUNS_ITSELF.test(text.slice(0, 2000)) ? "awk" : "shell";
-  return byName === "awk" ? byName : "other";
+  if (!SHELL_NAME.test(interpreter)) return byName === "awk" ? byName : "other";
+  const isMislabelled = byName === "awk" && parse(new Source([{ name: path, text }])).program !== undefined;
+  return isMislabelled || RUNS_ITSELF.test(text.slice(0, 2000)) ? "awk" : "shell";
 }

@@ -13,7 +13,7 @@ export interface AwkCall extends Arguments<Expanded> {
 
 /** Commands that run the one that follows their options. */
 const WRAPPER = /^(?:busybox|command|doas|env|exec|nice|nohup|stdbuf|sudo|time|timeout|xargs)$/;
-const AWK_VARIABLE = /^\$\{?([gmnp]?awk(?:_?(?:bin|binary|cmd|command|exe|path))?)(?::?[-=].*)?\}?$/i;
+const AWK_VARIABLE = /^\$\{?((?:\w+_)?[gmnp]?awk(?:_?(?:bin|binary|cmd|command|exe|path))?)(?::?[-=].*)?\}?$/i;
 
 /** The name of the command, or of the variable that holds it. */
 function nameOf(word: Expanded): string {
@@ -27,7 +27,7 @@ function commandIn(words: readonly Expanded[]): number {
   let at = 0;
   while (
     at < words.length &&
-    (WRAPPER.test(nameOf(words[at])) || /^\$\{?(?:sudo|busybox)\}?$/i.test(nameOf(words[at])))
+    (WRAPPER.test(nameOf(words[at])) || /^\$\{?(?:sudo|busybox|env)(?:_cmd)?\}?$/i.test(nameOf(words[at])))
   ) {
     if (texts[at] === "command" && /^-[vV]/.test(texts[at + 1])) break;
     for (at++; /^-|^\w+=|^\d/.test(texts[at] ?? ""); at++) if (/^-[ugIP]$/.test(texts[at])) at++;
@@ -81,6 +81,8 @@ export class ShellScript {
     const [, variable] = AWK_VARIABLE.exec(name) ?? [];
     if (variable === undefined ? !AWK_NAME.test(name) : this.aliases.has(variable)) return;
     const found = readArguments(words.slice(at + 1));
+    // Such a variable may also hold the name of a script.
+    if (variable && /_[gmnp]?awk/i.test(variable) && !found.pieces[0]?.word.text.includes("{")) return;
     if (found.flags.some((flag) => /^(?:-V|-h|--(?:ver|help|usage|lint|tidy|copy))/.test(flag))) return;
     // find and xargs put a name wherever their placeholder stands.
     const placeholder =

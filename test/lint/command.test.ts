@@ -107,10 +107,17 @@ test("SARIF is valid by the published schema", () => {
   const schema: object = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
   // One of the schema's patterns is not valid in Unicode mode.
   const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
-  for (const { id, bad, good } of allRules().values()) {
+  for (const { id, bad, good, inShell } of allRules().values()) {
     for (const program of [bad, good]) {
       const log = JSON.parse(
-        pawk(["--lint", "--posix", "--enable", id, "--format=sarif", "-f", file("a b#é.awk", program)]).out,
+        pawk([
+          "--lint",
+          "--posix",
+          "--enable",
+          id,
+          "--format=sarif",
+          ...(inShell ? [file("a.sh", program)] : ["-f", file("a b#é.awk", program)]),
+        ]).out,
       );
       validate(log);
       expect(validate.errors).toBeNull();
@@ -121,6 +128,6 @@ test("SARIF is valid by the published schema", () => {
   }
 });
 
-test("docs/lint.md is up to date", () => {
-  expect(readFileSync("docs/lint.md", "utf8")).toBe(lintFiles()["docs/lint.md"]);
+test("docs/lint-rules.md is up to date", () => {
+  expect(readFileSync("docs/lint-rules.md", "utf8")).toBe(lintFiles()["docs/lint-rules.md"]);
 });

@@ -15,6 +15,7 @@ test("a finding has its place in characters", () => {
       column: 25,
       endLine: 2,
       endColumn: 29,
+      correction: { safe: false, edits: [{ line: 2, column: 25, endLine: 2, endColumn: 29, text: "total" }] },
     },
   ]);
 });

@@ -1,21 +1,28 @@
 import { describe, expect, test } from "vitest";
 import { lint } from "../../src/index.ts";
 import { allRules } from "../../src/lint/catalogue.ts";
+import { findingsIn } from "../support/project.ts";
 import { IDIOMS, SPELLINGS } from "./spellings.ts";
 
-function rulesIn(program: string, enable: string[] = []): string[] {
-  return [...new Set(lint(program, { posix: true, enable }).map(({ rule }) => rule))];
+function rulesIn(program: string, enable: string[] = [], disable: string[] = []): string[] {
+  return [...new Set(lint(program, { posix: true, enable, disable }).map(({ rule }) => rule))];
 }
 
-describe.each([...allRules().values()])("$id", ({ id, bad, good, category }) => {
-  const { flagged = [], clean = [] } = SPELLINGS[id] ?? {};
-  test.each([bad, ...flagged])("flags %s", (program) => expect(rulesIn(program, [id])).toEqual([id]));
+describe.each([...allRules().values()].filter(({ inShell }) => !inShell))("$id", ({ id, bad, good, category }) => {
+  const { flagged = [], clean = [], also = [] } = SPELLINGS[id] ?? {};
+  test.each([bad, ...flagged])("flags %s", (program) => expect(rulesIn(program, [id], also)).toEqual([id]));
   test.each([good, ...clean])("spares %s", (program) => expect(rulesIn(program, [id])).toEqual([]));
-  test("can be disabled", () => expect(lint(bad, { posix: true, disable: [id] })).toEqual([]));
+  test("can be disabled", () => expect(lint(bad, { posix: true, disable: [id, ...also] })).toEqual([]));
   if (category !== "extension") {
     const always = category === "error" || category === "likely bug";
-    test(always ? "needs no --posix" : "needs --posix", () => expect(lint(bad).length > 0).toBe(always));
+    test(always ? "needs no --posix" : "needs --posix", () =>
+      expect(lint(bad, { disable: also }).length > 0).toBe(always),
+    );
   }
+});
+
+test.each([...allRules().values()].filter(({ inShell }) => inShell))("$id", ({ id, bad, good }) => {
+  expect(findingsIn({ "bad.sh": bad, "good.sh": good })).toEqual([expect.stringMatching(`^bad.sh:.* ${id}$`)]);
 });
 
 test("every table of spellings belongs to a rule", () => {
@@ -69,7 +76,7 @@ describe("without --posix", () => {
     ["{ t[$1][$2] = 1 }", "never-read"],
     ["{ print $0 ~ @/[:digit:]/ }", "class-outside-brackets"],
     ["function f(a) { a[1] } { f(1) }", "scalar-array-clash"],
-    ['@namespace "n"\nfunction f() { }', "unused-function"],
+    ['@namespace "n"\nfunction f() { }\n1', "unused-function"],
   ])("%s is checked like any other program", (program, rule) => expect(lint(program)).toMatchObject([{ rule }]));
 
   test("an included file is a library", () => {

@@ -1,8 +1,60 @@
-/** Further programs for each rule, one a line: those that it alone must flag, and near misses that no rule may. */
+/**
+ * Further programs for each rule, one a line: those that it alone must flag, and near misses that no rule may.
+ * `also` are the rules that say of the same text that it is not POSIX, or that it is a likely bug.
+ */
 
 const lines = (text: TemplateStringsArray): string[] => text.raw[0].trim().split(/\n\s*/);
 
-export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }> = {
+export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[]; also?: string[] }> = {
+  "perl-escape": {
+    also: ["unknown-escape"],
+    flagged: lines`
+      /[^\s]/
+      $0 ~ "\\d"`,
+    clean: lines`/[\\d]\\d/`,
+  },
+  "lost-escape": {
+    also: ["unknown-escape"],
+    flagged: lines`
+      BEGIN { FS = "a\|b" }
+      { print split($0, p, "\.\.") }
+      BEGIN { re = "\$" } $0 ~ re
+      $0 ~ "^" $1 "\."`,
+  },
+  "glob-as-regex": { also: ["extension-regex"], flagged: lines`$1 ~ "*.c"` },
+  "backspace-as-boundary": { flagged: lines`$0 ~ "\\b(a|b)"`, clean: lines`/_\ba|a\ba|[a\b]/` },
+  "backreference-in-sub": { flagged: lines`{ gsub("(a)b", "\1"); print }`, clean: lines`{ sub(/a/, "\\1"); print }` },
+  "count-used-as-text": {
+    flagged: lines`{ s = $1; s = sub(/a/, "", s); print s }`,
+    clean: lines`{ n = $1; n = gsub(/a/, "&", n); print n }`,
+  },
+  "lone-percent": {
+    flagged: lines`BEGIN { f = "%d%" } { print sprintf(f, 1) }`,
+    clean: lines`{ printf "%" NF "d", 1 }`,
+  },
+  "range-ends-where-it-starts": {
+    flagged: lines`
+      /^---$/, /^---$/
+      /^\[main\]/, /^\[/
+      /chapter [0-9]/, /chapter/`,
+    clean: lines`
+      /^a/, /^$/
+      /section/, /^section/
+      /^a*b/, /^a/`,
+  },
+  "exit-overridden": { clean: lines`/a/ { bad = 1; exit 1 } END { if (bad) exit 1; exit 0 }` },
+  "ofs-never-used": {
+    flagged: lines`BEGIN { OFS = "," } NF`,
+    clean: lines`
+      BEGIN { FS = OFS = "\t" } $3 > 1
+      BEGIN { OFS = "," } { print; print $1, $2 }`,
+  },
+  "comparison-in-print": { flagged: lines`{ print 1, $1 < 2 && NF }`, clean: lines`{ print($1 == 2, 3) }` },
+  "gawk-keyword": {
+    flagged: lines`
+      function f(case) { return case } { print f(1) }
+      { systime = 1; print systime }`,
+  },
   syntax: {
     flagged: lines`
       { break }
@@ -93,7 +145,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
       function f(n) { return n * scale } { print f($1) }`,
     clean: lines`
       function fill(a) { a[1] = 1 } BEGIN { fill(t); print t[1] }
-      { getline line; split(line, p); for (k in p) print p[k] }`,
+      { getline line; split(line, p); for (k in p) n += p[k]; print n }`,
   },
   "never-read": {
     flagged: lines`
@@ -223,7 +275,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
       function cut(s) { return substr(s, 2) } cut($1) > NR`,
     clean: lines`
       substr($1, 1, 4) >= 2000
-      { split($0, w); for (i in w) if (i > 1) print w[i] }
+      { split($0, w); for (i in w) if (i > 1) n += w[i]; print n }
       { c = substr($0, 1, 1); print (c >= 0 && c <= 9) }
       { n = substr($1, 2); n += 0; print (n > 9) }
       $1 > 9 || substr($1, 2) > "m" || substr($1, 2) == 9`,
@@ -243,6 +295,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
     clean: lines`BEGIN { RS = OFS = ""; split("", a) }`,
   },
   "unknown-escape": {
+    also: ["lost-escape", "perl-escape"],
     flagged: lines`
       /\d/
       /[\d]/
@@ -257,7 +310,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[] }>
       BEGIN { "ls " ARGV[1] | getline }`,
   },
   "non-float-ofmt": { flagged: lines`BEGIN { CONVFMT = "%s" }`, clean: lines`BEGIN { OFMT = CONVFMT = "%.17g" }` },
-  "extension-function": { clean: lines`{ gensubs = gsub(/a/, "b"); systime = 1; print gensubs, systime }` },
+  "extension-function": { clean: lines`{ gensubs = gsub(/a/, "b"); print gensubs }` },
   "extension-argument": { flagged: lines`{ split($0, a, /x/, seps); print a[1], seps[1] }` },
   "extension-variable": {
     flagged: lines`

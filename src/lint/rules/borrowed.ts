@@ -4,27 +4,25 @@ import { ESCAPE } from "../../syntax/escapes.ts";
 import { isWholeRecord } from "../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
 import { hasSeveralCharacters, onNotes, patternsOf } from "../patterns.ts";
-import { replacing, type Report, type Rule } from "../rule.ts";
+import type { Report, Rule } from "../rule.ts";
 
 const PERL_CLASSES: Readonly<Record<string, string>> = { d: "0-9", s: "[:space:]", w: "[:alnum:]_" };
 
 function perlEscape(facts: Facts, report: Report): void {
   for (const { text, notes, spanOf, isLiteral } of patternsOf(facts)) {
-    for (const { kind, start, end } of notes) {
-      if (kind !== "list" && kind !== "unknownEscape") continue;
-      const escapes = [...text.slice(start, end).matchAll(/\\[^]/g)];
-      const letter = escapes.find(([escape]) => /[dDsSwW]/.test(escape))?.[0][1];
-      if (letter === undefined) continue;
-      const span = spanOf(start, end);
+    const found = notes.flatMap(({ kind, start, end }) => {
+      const written = kind === "list" || kind === "unknownEscape" ? text.slice(start, end) : "";
+      const letter = written.match(/\\[^]/g)?.find((escape) => /[dDsSwW]/.test(escape))?.[1];
       const mended =
         kind === "list"
-          ? text.slice(start, end).replace(/\\([^])/g, (escape, name: string) => PERL_CLASSES[name] ?? escape)
+          ? written.replace(/\\([^])/g, (escape, name: string) => PERL_CLASSES[name] ?? escape)
           : `[${letter === "D" ? "^" : ""}0-9]`;
-      const where = kind === "list" ? "in a list, " : "";
-      report(span, `${where}\\${letter} is the letter ${letter}, and not a class`, {
-        correction: isLiteral ? replacing(span, mended, false) : undefined,
-      });
-    }
+      return letter === undefined ? [] : { span: spanOf(start, end), text: mended, letter, kind };
+    });
+    if (found.length === 0) continue;
+    const [{ span, letter, kind }] = found;
+    const message = `${kind === "list" ? "in a list, " : ""}\\${letter} is the letter ${letter}, and not a class`;
+    report(span, message, { correction: isLiteral ? { safe: false, edits: found } : undefined });
   }
 }
 
@@ -125,7 +123,6 @@ export function borrowedRules(): Rule[] {
       reason: "An ERE has no \\d, and inside a list no \\s or \\w. Each is read as its letter.",
       clause: "Regular Expressions",
       fix: "Write [0-9], [[:space:]] or [[:alnum:]_].",
-      outranks: ["unknown-escape"],
       bad: "/^\\d+$/",
       good: "/^[0-9]+$/",
       check: perlEscape,
@@ -147,7 +144,6 @@ export function borrowedRules(): Rule[] {
         "A string loses a level of backslashes before it is read as a regular expression. mawk keeps an unknown escape, but other awks do not.",
       clause: "Regular Expressions",
       fix: "Double the backslash, or write the pattern between slashes.",
-      outranks: ["unknown-escape"],
       bad: '$1 ~ "^1\\.2$"',
       good: '$1 ~ "^1\\\\.2$"',
       check: lostEscape,

@@ -73,7 +73,9 @@ function describeEnd(statement: Ast.Statement): string {
 function emptyIfBody(facts: Facts, report: Report): void {
   for (const { branches, otherwise } of facts.all("if")) {
     const { body } = branches[branches.length - 1];
-    if (!otherwise && body.kind === "empty")
+    // On a line of its own, it is meant.
+    const isAlone = (): boolean => /^\s*;/.test(facts.around.source.slice(facts.around.source.lineAt(body.span.start)));
+    if (!otherwise && body.kind === "empty" && !isAlone())
       report(body.span, "this ';' is the whole body of the if", { correction: replacing(body.span, "", false) });
   }
   // An empty loop or else is an idiom, unless a block follows that looks like its body.

@@ -3,6 +3,7 @@ import { BUILTINS } from "../../analysis/builtins.ts";
 import type { Item } from "../../syntax/ast.ts";
 import { foreignFunctions, undefinedFunctionMessage } from "../../syntax/foreign.ts";
 import type { Facts } from "../facts.ts";
+import { libraryFinder } from "../libraries.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
 import { nameSpan } from "../shapes.ts";
 import { didYouMean, speller } from "../spelling.ts";
@@ -11,6 +12,7 @@ function undefinedFunction(facts: Facts, report: Report): void {
   const { program, around } = facts;
   if (!around.isWhole) return;
   const known = new Set(foreignFunctions().keys());
+  const isInLibrary = libraryFinder(facts);
   const hosted = around.options.hostFunctions ?? [];
   const suggest = speller([...program.functions.keys(), ...hosted, ...BUILTINS.keys(), "printf", "print"]);
   for (const [call, { kind }] of program.callees) {
@@ -18,7 +20,9 @@ function undefinedFunction(facts: Facts, report: Report): void {
     known.add(call.name);
     const meant = suggest(call.name);
     const correction = meant === undefined || call.parenthesized ? undefined : replacing(nameSpan(call), meant, false);
-    report(nameSpan(call), undefinedFunctionMessage(call.name) + didYouMean(meant), { correction });
+    // A library may call what each program that uses it has to define.
+    const doubtful = meant === undefined && around.options.openEnded && isInLibrary(call.span);
+    report(nameSpan(call), undefinedFunctionMessage(call.name) + didYouMean(meant), { correction, doubtful });
   }
 }
 

@@ -3,10 +3,11 @@ import type { Binding } from "../../analysis/program.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { indexOfHolder, type Facts } from "../facts.ts";
 import { libraryFinder } from "../libraries.ts";
+import { ANY_FUNCTION } from "../neighbours.ts";
 import { UNKNOWN } from "../options.ts";
 import { replacing, type Details, type Report, type Rule } from "../rule.ts";
 import { forcesString, isNumber } from "../shapes.ts";
-import { slipFinder } from "../slips.ts";
+import { slipsOf } from "../slips.ts";
 import { didYouMean, speller } from "../spelling.ts";
 import { foreignBindings } from "./extensions.ts";
 
@@ -36,10 +37,14 @@ function renaming({ name, span, parenthesized }: Ast.Variable, meant: string): D
   return { correction };
 }
 
-/** `n + 0` and `s ""` say that the variable may well be unset. */
+/** `n + 0`, `s ""` and `sub(/a/, x)` say that the variable may well be unset. */
 function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
   const parent = facts.parentOf(read);
-  if (forcesString(parent)) return true;
+  if (
+    forcesString(parent) ||
+    (parent.kind === "call" && /^g?sub$/.test(parent.name) && parent.args[1] === read && read.name.length === 1)
+  )
+    return true;
   return (
     parent.kind === "arithmetic" && parent.operator === "+" && (isNumber(parent.left, 0) || isNumber(parent.right, 0))
   );
@@ -47,7 +52,7 @@ function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
 
 function neverAssigned(facts: Facts, report: Report): void {
   const { around } = facts;
-  const [isClosed, slipOf] = [closedFinder(facts), slipFinder(facts)];
+  const [isClosed, slips] = [closedFinder(facts), slipsOf(facts)];
   const suggest = speller([
     ...around.assigned,
     "NF",
@@ -88,7 +93,7 @@ function neverAssigned(facts: Facts, report: Report): void {
     const standsAlone = ["expression", "rule"].includes(facts.parentOf(use).kind);
     const slip = facts.elsewhere("reads", name)
       ? undefined
-      : (slipOf(binding) ?? (standsAlone ? keywordIn(name) : undefined));
+      : (slips.meantBy(binding) ?? (standsAlone ? keywordIn(name) : undefined));
     const isSure = !isLone && !around.options.openEnded && isClosed(binding);
     const meant = slip ?? (isSure ? suggest(name) : undefined);
     if (meant !== undefined) {
@@ -101,17 +106,26 @@ function neverAssigned(facts: Facts, report: Report): void {
   }
 }
 
-/** Whether a statement gives a name to a constant, beside others that do. Not every entry of a table has to be used. */
+/** Whether it names a constant or a column, beside others that do. Not every entry of such a table has to be used. */
 function isInTable(facts: Facts, write: Ast.Node): boolean {
+  const isItem = (value: Ast.Expression): boolean => {
+    if (value.kind === "call") return value.name === "int" && value.args.every(isItem);
+    if (value.kind === "element") return value.subscripts.every(({ kind }) => kind === "number");
+    if (value.kind === "assignment") return isEntry(value);
+    return value.kind === "field" || facts.constantOf(value) !== undefined;
+  };
   const isEntry = (node: Ast.Node): boolean =>
-    node.kind === "assignment" &&
-    !node.operator &&
-    node.target.kind !== "field" &&
-    facts.constantOf(node.value) !== undefined;
+    node.kind === "assignment" && !node.operator && node.target.kind !== "field" && isItem(node.value);
   let statement = facts.parentOf(write);
   while (statement.kind === "assignment") statement = facts.parentOf(statement);
   const block = facts.parentOf(statement);
-  if (!isEntry(write) || block.kind !== "block" || facts.itemOf(write).kind === "rule") return false;
+  if (!isEntry(write) || block.kind !== "block") return false;
+  if (
+    statement.kind === "expression" &&
+    statement.expression.kind === "assignment" &&
+    statement.expression.value.kind === "assignment"
+  )
+    return true;
   const at = indexOfHolder(block.body, statement);
   return [block.body[at - 1], block.body[at + 1]].some(
     (next) => next?.kind === "expression" && isEntry(next.expression),
@@ -120,30 +134,62 @@ function isInTable(facts: Facts, write: Ast.Node): boolean {
 
 function neverRead(facts: Facts, report: Report): void {
   const { program, around } = facts;
-  const [isClosed, slipOf] = [closedFinder(facts), slipFinder(facts)];
+  const [isClosed, slips] = [closedFinder(facts), slipsOf(facts)];
   const parameters = [...program.functions.values()].flatMap((owner) => owner.parameters);
   const isShared = (name: string): boolean =>
     around.directives.externals.has(name) || around.options.externals?.includes(name) || facts.elsewhere("reads", name);
   const globals = ownGlobals(facts).filter(({ name }) => !isShared(name));
+  const isTabled = (binding: Binding): boolean => {
+    const { writes } = facts.usageOf(binding);
+    return writes.length > 0 && writes.every((write) => isInTable(facts, write));
+  };
   // A variable whose only reader is misspelt has been dealt with.
-  const meant = new Set(globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map(slipOf));
+  const meant = new Set(
+    globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map((binding) => slips.meantBy(binding)),
+  );
   for (const binding of [...globals, ...parameters.filter(({ kind }) => kind === "scalar")]) {
     const { name, owner, uses } = binding;
     const { reads, writes } = facts.usageOf(binding);
     if (reads.length > 0 || writes.length === 0) continue;
-    const slip = owner || facts.elsewhere("writes", name) ? undefined : slipOf(binding);
+    const slip = owner || facts.elsewhere("writes", name) ? undefined : slips.meantBy(binding);
     // getline, split() and for-in need a variable even where only their count matters.
     const write = writes.find((node) => node.kind === "assignment" || node.kind === "increment");
     const message = `${name} is assigned but never read`;
-    if (slip !== undefined) report(uses[0].span, message + didYouMean(slip), renaming(uses[0], slip));
-    else if (write && !meant.has(name) && (owner || isClosed(binding)))
-      report(write.target.span, message, { doubtful: !owner && writes.every((each) => isInTable(facts, each)) });
+    const isEntry = !owner && isTabled(binding);
+    // The entries of a table are often alike, so none is taken for a slip for another.
+    const other = slip === undefined ? undefined : program.globals.get(slip);
+    if (slip !== undefined && !(isEntry && other && isTabled(other)))
+      report(uses[0].span, message + didYouMean(slip), renaming(uses[0], slip));
+    else if (write && !meant.has(name) && (owner || isClosed(binding))) {
+      // What a function leaves in a global may be for a file that is out of sight.
+      const isOffered = !owner && around.options.openEnded && facts.ownerOf(write) !== undefined;
+      report(write.target.span, message, { doubtful: isEntry || isOffered });
+    }
+  }
+}
+
+function misspeltParameter(facts: Facts, report: Report): void {
+  for (const { definition, parameters } of facts.program.functions.values()) {
+    const reported = new Set<Binding>();
+    for (const binding of parameters.filter(({ uses }) => uses.length === 0)) {
+      const other = slipsOf(facts).usedInPlaceOf(binding);
+      if (!other || reported.has(other)) continue;
+      reported.add(other);
+      // A global that is only read, or only written, is taken for the slip itself.
+      const { reads, writes } = facts.usageOf(other);
+      const isKnown = facts.elsewhere("reads", other.name) || facts.elsewhere("writes", other.name);
+      if ((reads.length === 0 || writes.length === 0) && !isKnown && slipsOf(facts).meantBy(other) === binding.name)
+        continue;
+      const parameter = definition.parameters[binding.index];
+      const message = `the parameter ${binding.name} is never used, and ${other.name} here is global${didYouMean(other.name)}`;
+      report(parameter.span, message, { fix: "Spell the two alike.", ...renaming(parameter, other.name) });
+    }
   }
 }
 
 function unusedFunction(facts: Facts, report: Report): void {
   const { program, around } = facts;
-  if (!around.isWhole || program.callsIndirectly) return;
+  if (!around.isWhole || program.callsIndirectly || facts.elsewhere("calls", ANY_FUNCTION)) return;
   const sorts = program.globals.has("PROCINFO") || facts.callsOf("asort", "asorti").length > 0;
   // An order names its function in a string.
   const texts = new Set(sorts ? facts.all("string").map(({ value }) => value) : []);
@@ -183,12 +229,12 @@ export function nameRules(): Rule[] {
       id: "never-read",
       category: "likely bug",
       reason:
-        "A variable is given a value that nothing uses. It is left over, or its name is misspelt. A table of constants is reported only if the rule is enabled.",
+        "A variable is given a value that nothing uses. It is left over, or its name is misspelt. A table of constants or columns is reported only if the rule is enabled.",
       clause: "Variables and Special Variables",
       fix: "Remove the assignment, or correct the name.",
       bad: "{ last = $1; print }",
       good: "{ last = $1 }\nEND { print last }",
-      check: neverRead,
+      check: (facts, report) => (neverRead(facts, report), misspeltParameter(facts, report)),
     },
     {
       id: "unused-function",

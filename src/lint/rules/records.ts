@@ -4,7 +4,7 @@ import { contains, isWholeRecord } from "../../syntax/walk.ts";
 import { indexOfHolder, type Facts } from "../facts.ts";
 import { hasSeveralCharacters } from "../patterns.ts";
 import type { Report, Rule } from "../rule.ts";
-import { encloses, isFirstRecord, isJump } from "../shapes.ts";
+import { isFirstRecord, isJump } from "../shapes.ts";
 
 function isFieldOrCount(node: Ast.Node): boolean {
   return node.kind === "field" || (node.kind === "variable" && node.name === "NF");
@@ -88,12 +88,9 @@ function fieldInBegin(facts: Facts, report: Report): void {
   const firstRecord = [...setters, ...calls, ...facts.all("indirectCall")]
     .filter(isInBegin)
     .reduce((first, node) => Math.min(first, (facts.loopsAround(node).at(-1) ?? node).span.start), Infinity);
-  let outer: Ast.Node | undefined;
-  for (const read of reads.sort((a, b) => a.span.start - b.span.start)) {
-    if (read.span.start >= firstRecord || encloses(outer, read)) continue;
-    outer = read;
+  const [read] = reads.sort((a, b) => a.span.start - b.span.start);
+  if (read.span.start < firstRecord)
     report(read.span, `${facts.textOf(read)} is used in BEGIN, before any record is read`);
-  }
 }
 
 function multiCharacterRs(facts: Facts, report: Report): void {
