@@ -14,6 +14,7 @@ import { regexRules } from "./rules/regexes.ts";
 import { shellRules } from "./rules/shell.ts";
 import { streamRules } from "./rules/streams.ts";
 import { structureRules } from "./rules/structure.ts";
+import { unusedRules } from "./rules/unused.ts";
 import { unknownRule } from "./spelling.ts";
 
 let rules: ReadonlyMap<string, Rule> | undefined;
@@ -23,6 +24,7 @@ export function allRules(): ReadonlyMap<string, Rule> {
     [
       ...errorRules(),
       ...nameRules(),
+      ...unusedRules(),
       ...loopRules(),
       ...structureRules(),
       ...controlRules(),

@@ -48,7 +48,11 @@ export class Reading {
   private readonly diagnostics: readonly Diagnostic[];
 
   /** `neighbours` need know all files only by the time that the problems are asked for. */
-  constructor(files: readonly SourceFile[], options: CheckOptions, neighbours = new Neighbours()) {
+  constructor(
+    files: readonly SourceFile[],
+    private readonly options: CheckOptions,
+    neighbours = new Neighbours(),
+  ) {
     const source = (this.source = new Source(files));
     this.programEnd = source.text.length;
     const unreservedFunctions = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
@@ -76,12 +80,14 @@ export class Reading {
 
   /** What any rule finds, wanted or not. */
   problems(): Problem[] {
-    const { facts, source } = this;
+    const { facts, source, options } = this;
+    // AWKPATH belongs to the command line, and so does the choice of an awk that has `@load`.
+    const isOfUnknownCall = ({ rule, severity }: Diagnostic): boolean =>
+      rule === "missing-include" || (rule === "extension-syntax" && severity === "error" && !options.posix);
     const problems = [...this.diagnostics, ...(facts?.program.diagnostics ?? [])].map((diagnostic): Problem => ({
       ...problemOf(diagnostic),
       correction: SPELLING_RULES.includes(diagnostic.rule) ? portableSpelling(source, diagnostic.span) : undefined,
-      // AWKPATH belongs to the command line.
-      doubtful: diagnostic.rule === "missing-include" && facts?.around.options.openEnded,
+      doubtful: options.openEnded && isOfUnknownCall(diagnostic),
     }));
     if (!facts) return problems;
     for (const rule of allRules().values())

@@ -8,7 +8,7 @@ const SHORTEST = 3;
 /** Among all the names of a project, so are many that are shorter than this. */
 const SHORTEST_ELSEWHERE = 6;
 
-/** A plural of the other, or a name that differs in a digit or a word of one letter, is more often kin than slips: `x1` and `x2`, `opt_a` and `opt_b`. */
+/** A plural, or a name that differs in a digit or a word of one letter, is more often kin: `x1` and `x2`, `opt_a` and `opt_b`. */
 function areKin(a: string, b: string): boolean {
   const stem = (name: string): string =>
     name.replace(/\d+/g, "").replace(/(?<=^|\w_)[A-Za-z](?=_\w)|(?<=\w_)[A-Za-z]$|(?<=[a-z]{2})[A-Z]$/g, "?");
@@ -61,6 +61,15 @@ class Slips {
     const isCaseApart = name !== otherName && name.toLowerCase() === otherName.toLowerCase();
     if (isCaseApart ? other.uses.length === 0 && !other.owner : !isSlip(name, otherName)) return false;
     const { reads, writes } = facts.usageOf(suspect);
+    // It is usual to copy what -v gives from NAME to name.
+    if (
+      isCaseApart &&
+      name === name.toUpperCase() &&
+      writes.length === 0 &&
+      facts.around.options.openEnded &&
+      otherName === otherName.toLowerCase()
+    )
+      return false;
     // A short name may well come from -v, but hardly for a single use in a function.
     if (Math.max(name.length, otherName.length) < SHORTEST)
       return (

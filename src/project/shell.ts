@@ -50,7 +50,10 @@ export class ShellScript {
 
   private visit(node: SyntaxNode, script: Traced, statements: readonly number[]): void {
     if (node.type === "Script" && "errors" in node)
-      this.errors.push(...(node.errors ?? []).map(({ pos }) => script.origin(pos)));
+      // After its last word of awk, a script may well hold data.
+      for (const { pos } of node.errors ?? [])
+        if (/awk/i.test(script.text.slice(script.text.lastIndexOf("\n", pos) + 1)))
+          this.errors.push(script.origin(pos));
     if (node.type === "Command") this.readCommand(node, script, statements);
     else if (node.type === "Assignment" && /\s-f|\{ /.test(node.text)) this.aliases.add(node.name);
     const name =

@@ -120,7 +120,7 @@ describe("awk in a shell script", () => {
   });
 
   test("a script that does not parse is no pass", () => {
-    expect(findingsIn({ "s.sh": "awk 1\nif then" })).toEqual(["it is not valid shell at line 2"]);
+    expect(findingsIn({ "s.sh": "true\nif then awk 1" })).toEqual(["it is not valid shell at line 2"]);
     expect(findingsIn({ "action.yml": "runs: [awk" })).toEqual(["it is not valid YAML at line 1"]);
     expect(findingsIn({ "p.awk": "{ x = }" }, { disable: ["syntax"] })).toEqual([
       "it has a syntax error, and the rule syntax is off",
