@@ -1,4 +1,4 @@
-// Installs the package as a user would. Needs npm, git and the registry.
+// Installs the package as a user would. Needs npm, git, pre-commit and the registry.
 import { statSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ROOT, shell, temporaryFolder } from "../support/shell.ts";
@@ -74,4 +74,13 @@ test("the packed package is small, and works outside the checkout", () => {
 
 test("an install from a git URL works", () => {
   installAndUse(`git+file://${repository()}`);
+});
+
+test("the pre-commit hook installs, and stops a faulty script", () => {
+  const [hooks, project] = [repository(), temporaryFolder()];
+  writeFileSync(`${project}/full.sh`, `df | awk '$5 = "100%" { print $6 }'\n`);
+  const script = `git init -q && git add -A && PRE_COMMIT_HOME="${temporaryFolder()}" pre-commit try-repo "${hooks}" --all-files`;
+  const { stdout, status } = shell(script, project);
+  expect(stdout).toMatch(/full\.sh:1:11: .*\[assignment-as-condition\]/);
+  expect(status).toBe(1);
 });

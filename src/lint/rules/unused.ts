@@ -46,6 +46,7 @@ function neverRead(facts: Facts, report: Report): void {
     const { writes } = facts.usageOf(binding);
     return writes.length > 0 && writes.every((write) => isInTable(facts, write));
   };
+  const picks = facts.all("assignment").filter(({ value }) => value.kind === "field");
   // A variable whose only reader is misspelt has been dealt with.
   const meant = new Set(
     globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map((binding) => slips.meantBy(binding)),
@@ -64,12 +65,10 @@ function neverRead(facts: Facts, report: Report): void {
     if (slip !== undefined && !(isEntry && other && isTabled(other)))
       report(uses[0].span, message + didYouMean(slip), renaming(uses[0], slip));
     else if (write && !meant.has(name) && (owner || isClosed(binding))) {
-      // Working programs are full of leftovers. In a small one, to pick a column and drop it is more likely a mistake.
+      // Working programs are full of leftovers, and often name more columns than they use.
+      // In a small one, to pick a single column and drop it is more likely a mistake.
       const picksColumn =
-        writes.length === 1 &&
-        write.kind === "assignment" &&
-        write.value.kind === "field" &&
-        globals.length <= FEW_NAMES;
+        picks.length === 1 && picks[0] === write && writes.length === 1 && globals.length <= FEW_NAMES;
       report(write.target.span, message, {
         doubtful: isEntry || (around.options.openEnded && (owner !== undefined || !picksColumn)),
       });
