@@ -15,7 +15,7 @@ export function typeFinder(facts: Facts): (node: Ast.Expression) => ValueType {
 
   const writtenBy = (write: Ast.Node): ValueType => {
     if (write.kind === "assignment" || write.kind === "increment") return typeOf(write);
-    return write.kind === "getline" ? ANY : STRING;
+    return write.kind === "forIn" || program.builtinOf(write) ? STRING : ANY;
   };
   const sourcesOf = (holder: Binding | UserFunction): ValueType[] => {
     if (holder.kind === "user") return (results.get(holder) ?? []).map(typeOf);

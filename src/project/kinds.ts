@@ -25,13 +25,16 @@ export function kindByName(path: string): Kind | undefined {
 /** A script that has the shell start awk on the script itself. */
 const RUNS_ITSELF = /awk\b.*\s["']?-[fE]["']?\s*["']?\$(?:0|\{0\})["']?(?:\s|$)/i;
 
+const CALLS_AWK = /^[ \t]*[gmn]?awk[ \t]+['"-]/m;
+
 /** The start of a text is enough to tell whether it is of any kind. "other" is a script in some other language. */
 export function kindOf(path: string, text: string): Kind | "other" | undefined {
   const [interpreter] = interpreterOf(text);
   const byName = kindByName(path);
-  if (interpreter === undefined) return byName;
+  const parses = (): boolean => parse(new Source([{ name: path, text }])).program !== undefined;
+  // A wrapper is often named for the awk that it calls.
+  if (interpreter === undefined) return byName === "awk" && CALLS_AWK.test(text) && !parses() ? "shell" : byName;
   if (AWK_NAME.test(interpreter)) return "awk";
   if (!SHELL_NAME.test(interpreter)) return byName === "awk" ? byName : "other";
-  const isMislabelled = byName === "awk" && parse(new Source([{ name: path, text }])).program !== undefined;
-  return isMislabelled || RUNS_ITSELF.test(text.slice(0, 2000)) ? "awk" : "shell";
+  return (byName === "awk" && parses()) || RUNS_ITSELF.test(text.slice(0, 2000)) ? "awk" : "shell";
 }

@@ -34,6 +34,7 @@ describe("names, where the command line is not known", () => {
     BEGIN { S_IRUSR = 4; S_IXUSR = 1 } { print S_IXUSR, S_IXUSR }
     { user = $1; uid = $3; print user }
     function f() { result = callback(setting) }
+    function f(n, i) { prepare(n); for (i = 0; i < n; i++) print i }
     function _init() { table[1] = 2 } function get() { return table[1] } BEGIN { _init() }`)("%s is clean", (text) => {
     expect(findingsIn({ "p.awk": text })).toEqual([]);
   });
@@ -51,6 +52,12 @@ describe("names, where the command line is not known", () => {
     const library = "function note(a, b, c, d) { if (Verbosity) hook(); Prefix = 1 }";
     expect(findingsIn({ "main.awk": main, "lib.awk": library, "run.sh": "awk -v colour=1 -f main.awk" })).toEqual([]);
     expect(findingsIn({ "main.awk": "{ print Perfix }", "lib.awk": library })).toEqual(["main.awk:1:9 never-assigned"]);
+  });
+
+  test("a shell script that is named for awk is checked as what it is", () => {
+    expect(findingsIn({ "report.awk": "name=$1\nawk '$1 = 2' $name > out\n" })).toEqual([
+      "report.awk:2:6 assignment-as-condition",
+    ]);
   });
 
   test("an included file is found in the project, and reported once", () => {
