@@ -122,6 +122,7 @@ export class Script {
         (operand) => parseAssignment(operand, this.posix)?.name ?? [],
       ),
       collates: job.locale.collate !== undefined,
+      csv: job.csv !== undefined,
       csvOutput: job.csvOutput,
       countsSteps: job.maxSteps !== undefined,
       header: job.header,

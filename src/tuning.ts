@@ -18,8 +18,9 @@ export const tuning = {
   manyFiles: 256,
   /** An undecided match of RS longer than this is tried again only when the text has doubled. */
   longMatch: 1 << 20,
-  /** How far a leap looks ahead. Any further, and a rare probe would scan far for each hit of a common one. */
-  leapBytes: 2000,
+  /** How far a lookout reads ahead, and how many records it lets pass when it has not been of use. */
+  leapBytes: 8192,
+  restRecords: 500,
   /** How much text the assignments to one record may leave behind before it is dropped. */
   tidyBytes: 32768,
   /** A longer range of a buffer gives the same string each time, so that a loop over it stays linear. */
@@ -30,6 +31,8 @@ export const tuning = {
   flatAfter: 65536,
   /** An emptied array keeps its room for up to this many elements, and a queue moves down after this many. */
   arraySlack: 1024,
+  /** A hash table with more buckets than this is taken to be too large for the cache of the processor. */
+  largeTable: 1 << 18,
   /** How many tables of keys the subarrays of a run may share. */
   sharedTables: 4000,
   /** Up to this many items are sorted by insertion. */

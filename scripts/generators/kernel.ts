@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import wabt from "wabt";
 
 export async function kernelFiles(): Promise<Record<string, string>> {
-  const parts = ["scans", "csv"].map((name) => readFileSync(`src/runtime/kernel/${name}.wat`, "utf8"));
+  const parts = ["scans", "sets", "csv"].map((name) => readFileSync(`src/runtime/kernel/${name}.wat`, "utf8"));
   const module = (await wabt()).parseWat("kernel", `(module ${parts.join("")})`, {
     simd: true,
   });

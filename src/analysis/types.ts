@@ -1,6 +1,7 @@
 /** The kinds of value that each variable, function and expression can have, found by iterating to a fixed point. */
 import type * as Ast from "../syntax/ast.ts";
 import { walk } from "../syntax/walk.ts";
+import { TYPE, type Demands } from "./demands.ts";
 import { analyzeFlow, type Flow } from "./flow.ts";
 import type { Binding, CheckedProgram, UserFunction } from "./program.ts";
 
@@ -23,6 +24,8 @@ export class Types {
   /** The program may put an assignment into ARGV, so any global can change between files. */
   editsOperands: boolean;
   private readonly flow: Flow;
+  /** A number has one text throughout the run, wherever it is converted. */
+  private readonly keepsFormats: boolean;
   private readonly stored = new Map<Binding | UserFunction, ValueType>();
   private readonly sources: [Binding | UserFunction, Ast.Expression][] = [];
   /** Parameters that some call supplies, and those that some call leaves out. */
@@ -32,7 +35,8 @@ export class Types {
   /** `assigned` are the variables that the command line sets. */
   constructor(
     private readonly program: CheckedProgram,
-    assigned: readonly string[] = [],
+    private readonly demands: Demands,
+    assigned: readonly string[],
   ) {
     this.flow = analyzeFlow(program);
     this.editsOperands = program.isSpecial("SYMTAB");
@@ -40,6 +44,9 @@ export class Types {
       const owner = item.kind === "function" ? program.functions.get(item.name) : undefined;
       walk(item, (node, parent) => this.collect(node, parent, owner));
     }
+    this.keepsFormats =
+      !this.editsOperands &&
+      ["CONVFMT", "OFMT"].every((name) => program.globals.get(name)?.uses.length === 0 && !assigned.includes(name));
     for (const owner of this.flow.fallThrough) this.add(owner, UNINITIALIZED);
     for (const parameter of [...program.calledByName].flatMap((owner) => owner.parameters)) {
       this.add(parameter, ANY);
@@ -67,11 +74,8 @@ export class Types {
     if (target?.kind === "variable") {
       const binding = program.bindingOf(target);
       if (plainValue) this.sources.push([binding, plainValue]);
-      else
-        this.add(
-          binding,
-          node.kind === "getline" ? ANY : node.kind === "forIn" || node.kind === "call" ? STRING : NUMBER,
-        );
+      else if (node.kind === "getline") this.add(binding, this.demands.ofTarget(target) & TYPE ? ANY : STRING);
+      else this.add(binding, node.kind === "forIn" || node.kind === "call" ? STRING : NUMBER);
     } else if (target?.kind === "element" && target.array.name === "ARGV") {
       this.editsOperands ||= plainValue?.kind !== "string" || plainValue.value.includes("=");
     }
@@ -99,7 +103,9 @@ export class Types {
       case "string":
       case "concatenation":
         return STRING;
+      // Where only its text counts, a field may as well be that.
       case "field":
+        return this.keepsFormats && (this.demands.of(node) & TYPE) === 0 ? STRING : ANY;
       case "element":
       case "typedRegex":
       case "indirectCall":

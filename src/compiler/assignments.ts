@@ -1,4 +1,5 @@
 /** Translates everything that stores into an lvalue. */
+import { KEPT, TYPE } from "../analysis/demands.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf } from "../syntax/walk.ts";
 import { Access, inScratch } from "./arrays.ts";
@@ -85,9 +86,19 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   return code("string", `runtime.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
 }
 
+/** The number of a field such as `$1`, and otherwise 0. */
+function constantField(node: Ast.Expression): number {
+  return node.kind === "field" && node.index.kind === "number" && node.index.value < 1000
+    ? Math.trunc(node.index.value)
+    : 0;
+}
+
 export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
   const { target, operator, value } = node;
   const steps: string[] = [];
+  const own = !operator && !wanted ? constantField(target) : 0;
+  if (own > 0 && own === constantField(value))
+    return { steps: [`record.reassign(${own})`], result: code("value", "undefined") };
   if (target.kind === "field" && !operator && !wanted && isComposed(expressions, value)) {
     const field = expressions.hold(code("number", expressions.fieldNumber(target)), steps).js;
     const mark = inScratch(expressions, [value], steps);
@@ -134,10 +145,15 @@ export function getline(expressions: Expressions, { source, target }: Ast.Getlin
   const steps: string[] = [];
   const args = source
     ? `"${source.from}", ${expressions.hold(code("string", expressions.text(source.name)), steps).js}`
-    : "";
+    : 'undefined, ""';
   if (!target) return sequence("number", [...steps, `getline.record(${args})`]);
   const place = placeOf(expressions, target, false, steps);
-  const value = expressions.hold(code("value", `getline.value(${args})`), steps);
+  const demand = expressions.module.demands.ofTarget(target);
+  const read = `(${args}, ${(demand & KEPT) === 0})`;
+  const value = expressions.hold(
+    demand & TYPE ? code("value", `getline.value${read}`) : code("string", `getline.text${read}`),
+    steps,
+  );
   const store: string[] = [];
   place.find(store);
   place.store(value, store);

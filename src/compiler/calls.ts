@@ -94,10 +94,10 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       const subject = inRecord
         ? `reads.substr(${expressions.fieldNumber(first)}`
         : `characters.substr(${expressions.text(first)}`;
-      return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"})`;
+      return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}${inRecord && !expressions.isKept(first) ? ", true" : ""})`;
     }
     case "index":
-      return `${expressions.module.mayFold ? "builtins" : "characters"}.index(${expressions.glance(first)}, ${expressions.glance(second)})`;
+      return `${expressions.module.mayFold ? "builtins" : "characters"}.index(${expressions.text(first)}, ${expressions.text(second)})`;
     case "match":
       return inRecord
         ? `builtins.matchField(${expressions.fieldNumber(first)}, ${expressions.regex(second)})`

@@ -31,7 +31,7 @@ export function comparison(expressions: Expressions, { operator, left, right }: 
     // A number on the left is converted only after the right side, which may change CONVFMT.
     const waits = (leftType & NUMBER) !== 0 && !expressions.isPure(right);
     const sides: Operand[] = waits ? [left, right].map((side) => expressions.hold(side, steps)) : [left, right];
-    const [a, b] = sides.map((side) => expressions.glance(side));
+    const [a, b] = sides.map((side) => expressions.text(side));
     const collates = !isEquality && expressions.module.options.collates;
     return sequence("boolean", [...steps, collates ? `values.compareText(${a}, ${b}) ${js} 0` : `${a} ${js} ${b}`]);
   }

@@ -4,7 +4,7 @@ import { UNINITIALIZED } from "../analysis/types.ts";
 import type { Engine } from "../runtime/execute.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { contains, isWholeRecord } from "../syntax/walk.ts";
+import { contains } from "../syntax/walk.ts";
 import { identifier, literal } from "./code.ts";
 import { frameWords } from "./frame.ts";
 import { INITIAL } from "./layout.ts";
@@ -79,40 +79,38 @@ function topLevel(
   return wrap(`function ${name}()`, unit, code.lines);
 }
 
-/** The ERE that a record must match for a pattern to do anything. */
-function guardOf(pattern: Ast.Expression | undefined): Ast.RegexConstant | undefined {
-  if (pattern?.kind === "logical" && pattern.operator === "&&") return guardOf(pattern.operands[0]);
-  if (
-    pattern?.kind === "match" &&
-    !pattern.negated &&
-    isWholeRecord(pattern.subject) &&
-    pattern.pattern.kind === "regex"
-  )
-    return pattern.pattern;
-  return pattern?.kind === "regex" ? pattern : undefined;
-}
-
-/** If every rule starts with an ERE, the input can leap over records that match none. */
+/** If every rule starts with a search, the input can leap over records in which none finds anything, unless a range is open. */
 function nextRecord(module: Module): string {
-  const guards = module.program.rules.map((rule) => (rule.rangeEnd ? undefined : guardOf(rule.pattern)));
-  const leaps = guards.length <= 4 && !module.options.countsSteps;
-  if (!leaps || !guards.every((guard) => guard !== undefined)) return "input.nextBuffered()";
-  return `input.nextLikely(${module.once("probes", `probesOf(${guards.map((guard) => module.regex(guard)).join(", ")})`)})`;
+  const guards = module.program.rules.map(({ pattern }) => pattern && module.searches.guardsOf(pattern));
+  if (module.options.countsSteps || !guards.every((each) => each !== undefined)) return "input.nextBuffered()";
+  const lookouts = guards.flat().map((search) => module.lookouts.get(search));
+  const leap = `input.nextLikely(${module.declare("const", "lookouts", `[${lookouts.join(", ")}]`)})`;
+  return module.ranges.length > 0 ? `${module.ranges.join(" || ")} ? input.nextBuffered() : ${leap}` : leap;
 }
 
 function userFunction(module: Module, owner: UserFunction, deep: boolean): string {
   const unit = new Unit(module, "function", undefined, deep);
   const code = new Statements(unit, 1);
   code.step();
+  const borrowed: string[] = [];
   for (const parameter of owner.parameters) {
     const { name, form, flag } = module.layout.of(parameter);
-    if (parameter.kind === "array" && module.types.omitted.has(parameter)) code.line(`${name} ??= runtime.newArray();`);
+    if (parameter.kind === "array" && module.types.omitted.has(parameter)) {
+      const isLocal = !deep && !module.types.supplied.has(parameter) && !module.program.calledByName.has(owner);
+      code.line(isLocal ? `${name} = runtime.borrowArray();` : `${name} ??= runtime.newArray();`);
+      if (isLocal) borrowed.push(name);
+    }
     if (parameter.kind === "dynamic") code.line(`${name} ??= cells.untyped();`);
     if (flag) code.line(`let ${flag} = ${name} === undefined ? 0 : 1;`);
     const mayBeEmpty = module.types.omitted.has(parameter) || (module.types.heldBy(parameter) & UNINITIALIZED) !== 0;
     if (form !== "value" && mayBeEmpty) code.line(`${name} ??= ${INITIAL[form]};`);
   }
-  code.statement(owner.definition.action);
+  const body = (): void => code.statement(owner.definition.action);
+  if (borrowed.length === 0) body();
+  else {
+    code.block("try", body, "");
+    code.block("} finally", () => borrowed.forEach((name) => code.line(`runtime.giveBack(${name});`)));
+  }
   const [plain, generator] = ["call_", "deep_"].map((prefix) => identifier(prefix, owner.definition.name));
   const parameters = owner.parameters.map((parameter) => module.layout.of(parameter).name);
   if (deep) return wrap(`function* ${generator}(${parameters.join(", ")})`, unit, code.lines);
@@ -165,7 +163,8 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
     topLevel(module, "begin", program.begin, (code) => program.begin.forEach((action) => code.statement(action))),
     topLevel(module, "rules", program.rules, (code) => {
       const body = (): void => (code.step(), program.rules.forEach((rule) => code.rule(rule)));
-      code.block("records: do", body, `} while (${nextRecord(module)});`);
+      code.block("records: do", body, "");
+      code.line(`} while (${nextRecord(module)});`);
     }),
     topLevel(module, "end", program.end, (code) => program.end.forEach((action) => code.statement(action))),
     ...fileRules.map(([name, actions]) =>

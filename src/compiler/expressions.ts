@@ -1,4 +1,6 @@
 /** Translates expressions. The result must equal that of evaluator/expressions.ts, the order of effects included. */
+import { KEPT } from "../analysis/demands.ts";
+import { isNegated } from "../analysis/searches.ts";
 import { ANY, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { element, membership } from "./arrays.ts";
@@ -26,6 +28,10 @@ export class Expressions {
     return node.kind === "code" || this.module.effects.isPure(node);
   }
 
+  isKept(node: Ast.Expression): boolean {
+    return (this.module.demands.of(node) & KEPT) !== 0;
+  }
+
   /** Evaluates `node` into a temporary, by a step that it adds to `steps`. */
   hold(node: Operand, steps: string[]): Code {
     const { form, js } = this.natural(node);
@@ -43,11 +49,6 @@ export class Expressions {
     return this.as(node, "string").js;
   }
 
-  /** As `text`, for a string that is looked at and not stored. */
-  glance(node: Operand): string {
-    return node.kind === "field" ? `reads.peek(${this.fieldNumber(node)})` : this.text(node);
-  }
-
   truth(node: Operand): string {
     return this.as(node, "boolean").js;
   }
@@ -60,7 +61,10 @@ export class Expressions {
     if (form !== "value") {
       if (node.kind === "conditional") return this.conditional(node, form);
       if (node.kind === "field" && form !== "boolean")
-        return code(form, `reads.${form === "number" ? "number" : "text"}(${this.fieldNumber(node)})`);
+        return code(
+          form,
+          `reads.${form === "number" ? "number" : this.isKept(node) ? "text" : "peek"}(${this.fieldNumber(node)})`,
+        );
       if (node.kind === "variable") return this.variableAs(node, form);
     }
     return convert(this.natural(node), form);
@@ -108,9 +112,18 @@ export class Expressions {
 
   /** The translation in whichever form costs least. */
   natural(node: Operand): Code {
+    if (node.kind === "code") return node;
+    const translated = this.translate(node);
+    const search = this.module.searches.of(node);
+    if (!search) return translated;
+    const { sought, isRegex, anyCase } = search;
+    const passes = `${this.module.lookoutFor(node, anyCase)}.passes(${isRegex ? this.regex(sought) : this.text(sought)})`;
+    if (translated.form === "number") return grouped("number", `${passes} ? ${translated.js} : 0`);
+    return grouped("boolean", isNegated(node) ? `!${passes} || ${translated.js}` : `${passes} && ${translated.js}`);
+  }
+
+  private translate(node: Ast.Expression): Code {
     switch (node.kind) {
-      case "code":
-        return node;
       case "number":
         return code("number", `${node.value}`);
       case "string":
@@ -120,7 +133,8 @@ export class Expressions {
       case "variable":
         return this.variable(node);
       case "field":
-        return code("value", `record.value(${this.fieldNumber(node)})`);
+        if (this.typeOf(node) === STRING) return this.as(node, "string");
+        return code("value", `record.value(${this.fieldNumber(node)}${this.isKept(node) ? "" : ", true"})`);
       case "element":
         return element(this, node);
       case "membership":

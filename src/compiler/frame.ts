@@ -2,8 +2,8 @@
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf } from "../syntax/walk.ts";
 
-/** What V8 keeps in every frame. */
-const FIXED = 16;
+/** What V8 keeps in every frame, and for a `finally`. */
+const FIXED = 20;
 /** A parameter is passed, may have a flag, and is passed on when a generator takes over. */
 const PER_PARAMETER = 3;
 /** The most that the calls made for one node hold while the nodes below it are evaluated. */

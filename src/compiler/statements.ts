@@ -70,6 +70,7 @@ export class Statements {
     if (!pattern) return act();
     if (!rangeEnd) return this.block(`if (${this.condition(pattern)})`, act);
     const open = this.unit.module.declare("let", "inRange", "false");
+    this.unit.module.ranges.push(open);
     this.block(`if (${open} ||= (${this.condition(pattern)}))`, () => {
       this.line(`if (${this.condition(rangeEnd)}) ${open} = false;`);
       act();
@@ -134,6 +135,10 @@ export class Statements {
     const [keys, key] = [this.unit.temporary(), this.unit.temporary()];
     const isOrdered = this.unit.module.program.isSpecial("PROCINFO");
     const subject = array(this.expressions, node);
+    if (!isOrdered && !node.path && this.unit.module.demands.isNeverRead(variable)) {
+      const head = `for (${keys} = ${subject}.size; ${keys} > 0; ${keys}--)`;
+      return this.unit.keepTemporaries(() => this.block(head, body));
+    }
     const list = isOrdered ? `extensions.keysOf(${subject}, $PROCINFO)` : `${subject}.keys()`;
     const start = isOrdered || node.path ? `(runtime.at = ${span.start}, ${list})` : list;
     this.unit.keepTemporaries(() =>

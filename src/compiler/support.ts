@@ -1,12 +1,11 @@
 /** What generated code is given beside the runtime. */
-import type { Probe } from "../regex/outline.ts";
-import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, moduloQuickly, power } from "../runtime/values/arithmetic.ts";
 import type { Cell } from "../runtime/arrays/array.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
+import { Lookout } from "../runtime/records/lookout.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { tuning } from "../tuning.ts";
@@ -34,21 +33,16 @@ function* callDeeply(namedCalls: NamedCalls, name: string, args: Cell[], at: num
   return callable?.deep ? yield callable.deep(...namedCalls.fit(callable, args)) : namedCalls.call(name, args, at);
 }
 
-/** The probes of which a match of any of the EREs passes one, or none if some ERE has none. */
-function probesOf(...regexes: Regex[]): Probe[] {
-  return regexes.every(({ probes }) => probes.length > 0) ? regexes.flatMap(({ probes }) => probes) : [];
-}
-
 export const SUPPORT = {
   divide,
   modulo: moduloQuickly,
   power,
   fieldNumber,
   isTrue,
-  probesOf,
   runDeep,
   callDeeply,
   tuning,
+  Lookout,
   NoRecord,
   TypedRegex,
   NEXT,

@@ -1,8 +1,10 @@
 /** What the translation of a whole program shares, and what belongs to one generated function. */
 import { deepFunctions } from "../analysis/call-graph.ts";
+import { Demands } from "../analysis/demands.ts";
 import { Effects } from "../analysis/effects.ts";
 import { WantedElements } from "../analysis/elements.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
+import { Searches } from "../analysis/searches.ts";
 import { Types } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { literal } from "./code.ts";
@@ -13,6 +15,7 @@ export interface CompilerOptions {
   readonly presetNames: readonly string[];
   readonly operandNames: readonly string[];
   readonly collates: boolean;
+  readonly csv: boolean;
   readonly csvOutput: boolean;
   readonly countsSteps: boolean;
 }
@@ -21,9 +24,15 @@ export class Module {
   /** Declarations that come before the functions. */
   readonly declarations: string[] = [];
   private readonly constants = new Map<string, string>();
+  readonly demands: Demands;
   readonly types: Types;
   readonly effects: Effects;
   readonly wantedElements: WantedElements;
+  readonly searches: Searches;
+  /** The name of the lookout of each search that has been translated. */
+  readonly lookouts = new Map<Ast.Expression, string>();
+  /** The names of the flags that tell whether a range is open. */
+  readonly ranges: string[] = [];
   readonly layout: Layout;
   /** IGNORECASE may be on, so what a constant ERE or a comparison means is not known beforehand. */
   readonly mayFold: boolean;
@@ -34,12 +43,21 @@ export class Module {
     readonly program: CheckedProgram,
     readonly options: CompilerOptions,
   ) {
-    this.types = new Types(program, [...options.presetNames, ...options.operandNames]);
+    this.demands = new Demands(program);
+    this.types = new Types(program, this.demands, [...options.presetNames, ...options.operandNames]);
     this.effects = new Effects(program);
     this.wantedElements = new WantedElements(program, this.types);
+    this.searches = new Searches(program, this.effects, options.csv);
     this.layout = new Layout(program, this.types, options.operandNames);
     this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
+  }
+
+  lookoutFor(search: Ast.Expression, anyCase: boolean): string {
+    const name =
+      this.lookouts.get(search) ?? this.declare("const", "lookout", `new Lookout(fields, characters, ${anyCase})`);
+    this.lookouts.set(search, name);
+    return name;
   }
 
   /** Names something that is made once, before the program starts. */

@@ -1,13 +1,28 @@
 /** The automata of one ERE, and what spares running them. */
 import { Backtracker } from "./backtrack.ts";
+import { ByteSet } from "./byte-set.ts";
 import { Dfa } from "./dfa.ts";
 import { Nfa } from "./nfa.ts";
-import { isAnchored, likelihood, longest, prefixOf } from "./outline.ts";
-import type { ParsedRegex } from "./parse.ts";
+import { edgeOf, isAnchored, likelihood, longest, prefixOf } from "./outline.ts";
+import type { ParsedRegex, RegexNode } from "./parse.ts";
 import { Submatcher } from "./submatch.ts";
 
 /** More than any text has, and still a small integer to V8. */
 export const UNBOUNDED = 2 ** 30 - 1;
+
+/** Bytes that can be had as a string too. */
+export interface Subject {
+  readonly bytes: Uint8Array;
+  peek(start: number, end: number): string;
+  /** The first position that holds a member, or `end`. */
+  findMember(set: ByteSet, start: number, end: number): number;
+}
+
+/** The bytes of which one stands on that side of every match. */
+function edgeBytes(root: RegexNode, side: "start" | "end", utf8: boolean): number[] | undefined {
+  const { bytes, optional } = edgeOf(root, side, utf8);
+  return optional ? undefined : [...bytes];
+}
 
 export class Automata {
   readonly nfa: Nfa;
@@ -18,6 +33,11 @@ export class Automata {
   /** Bit `i` of a byte's mask says that it can be byte `i` of a match. */
   private readonly masks = new Uint8Array(256);
   readonly depth: number;
+  /** The bytes that a match starts with, where to look for those alone is quicker than the masks. */
+  private readonly firsts: ByteSet | undefined;
+  /** The bytes that a text with a match starts with, and ends with, where the ERE is anchored on that side. */
+  readonly opening: ByteSet | undefined;
+  readonly closing: ByteSet | undefined;
   /** Few places pass the masks, so trying each is quicker than one pass of the floating automaton. */
   readonly selective: boolean;
   /** The anchored automaton alone finds a match, and need not know the character before it. */
@@ -32,7 +52,16 @@ export class Automata {
     this.takesBytes = !this.nfa.whole.hasShortest && !this.nfa.words;
     this.startsAtStart = isAnchored(root, "start");
     this.tail = Math.min(isAnchored(root, "end") ? longest(root, utf8) : Infinity, UNBOUNDED);
-    const positions = this.startsAtStart ? [] : prefixOf(root, utf8).positions.slice(0, 8);
+    const anchoredEdge = (side: "start" | "end"): ByteSet | undefined => {
+      const bytes = isAnchored(root, side) ? edgeBytes(root, side, utf8) : undefined;
+      return bytes && new ByteSet(bytes);
+    };
+    this.opening = anchoredEdge("start");
+    this.closing = anchoredEdge("end");
+    let positions = this.startsAtStart ? [] : prefixOf(root, utf8).positions.slice(0, 8);
+    const first = positions[0] ?? (this.startsAtStart ? undefined : edgeBytes(root, "start", utf8));
+    if (first && positions.length === 0) positions = [first];
+    this.firsts = first && likelihood(first) < (positions.length === 1 ? 0.25 : 0.03) ? new ByteSet(first) : undefined;
     positions.forEach((bytes, i) => bytes.forEach((byte) => (this.masks[byte] |= 1 << i)));
     this.depth = positions.length;
     this.selective = positions.reduce((chance, bytes) => chance * likelihood(bytes), 1) < 0.03;
@@ -62,8 +91,15 @@ export class Automata {
     return -1;
   }
 
-  /** The fast path of `candidate`, for the bytes from `start` to `end`. */
-  candidateIn(bytes: Uint8Array, start: number, end: number, from: number): number {
+  /** The fast path of `candidate`, for the bytes from `start` to `end`. It may give a place that passes only the first mask. */
+  candidateIn(subject: Subject, start: number, end: number, from: number): number {
+    const { firsts } = this;
+    if (firsts === undefined) return this.passMasks(subject.bytes, start, end, from);
+    const at = subject.findMember(firsts, from, end);
+    return at < end ? at : -1;
+  }
+
+  private passMasks(bytes: Uint8Array, start: number, end: number, from: number): number {
     const { masks, depth } = this;
     if (depth === 0) return from <= end && (from === start || !this.startsAtStart) ? from : -1;
     const all = 1 << (depth - 1);

@@ -1,4 +1,5 @@
 /** What every match of an ERE must look like, for searches that skip text without running an automaton. */
+import { ByteSet } from "./byte-set.ts";
 import type { CharSet } from "./charset.ts";
 import type { RegexNode } from "./parse.ts";
 import { encode, INVALID_BYTE } from "./utf8.ts";
@@ -10,20 +11,7 @@ export interface Prefix {
   readonly complete: boolean;
 }
 
-/**
- * Three byte ranges at fixed distances that every match holds. Each is packed as its lowest byte, then 8 bits up how
- * many more bytes it has, then 16 bits up its offset, then 24 bits up the bits to set in a byte before it is tested.
- */
-export interface Probe {
-  readonly a: number;
-  readonly b: number;
-  readonly c: number;
-  /** The most bytes of the match that can stand before offset 0. */
-  readonly lead: number;
-}
-
-const MAX_POSITIONS = 32;
-const MAX_PROBES = 6;
+export const MAX_POSITIONS = 32;
 const UNKNOWN: Prefix = { positions: [], complete: false };
 
 function setPrefix(set: CharSet, utf8: boolean): Prefix {
@@ -74,6 +62,27 @@ export function prefixOf(node: RegexNode, utf8: boolean): Prefix {
   }
 }
 
+/** The bytes that a match can start with, or end with, and whether it can be empty. */
+export function edgeOf(
+  node: RegexNode,
+  side: "start" | "end",
+  utf8: boolean,
+): { bytes: Set<number>; optional: boolean } {
+  const bytes = new Set<number>();
+  const addOptional = (part: RegexNode): boolean => {
+    if (part.kind === "set") {
+      const { positions } = setPrefix(part.set, utf8);
+      for (const byte of positions[side === "start" ? 0 : positions.length - 1]) bytes.add(byte);
+      return false;
+    }
+    if (part.kind === "assertion") return true;
+    if (part.kind === "choice") return part.items.map(addOptional).includes(true);
+    if (part.kind === "sequence") return (side === "start" ? part.items : part.items.toReversed()).every(addOptional);
+    return addOptional(part.body) || (part.kind === "repeat" && part.min === 0);
+  };
+  return { bytes, optional: addOptional(node) };
+}
+
 /** The most bytes that a match can have. */
 export function longest(node: RegexNode, utf8: boolean): number {
   if (node.kind === "set") return utf8 && !node.set.asciiOnly ? 4 : 1;
@@ -86,7 +95,7 @@ export function longest(node: RegexNode, utf8: boolean): number {
 
 /** An ERE such as `[,;]` or `[ :]+`: which bytes it takes, and whether it takes a run of them. */
 export interface ByteClass {
-  readonly members: Uint8Array;
+  readonly set: ByteSet;
   readonly run: boolean;
 }
 
@@ -96,9 +105,7 @@ export function byteClassOf(root: RegexNode, utf8: boolean): ByteClass | undefin
   if (!(node.kind === "choice" ? node.items : [node]).every((item) => item.kind === "set")) return undefined;
   const { positions, complete } = prefixOf(node, utf8);
   if (!complete || positions.length !== 1) return undefined;
-  const members = new Uint8Array(256);
-  for (const byte of positions[0]) members[byte] = 1;
-  return { members, run };
+  return { set: new ByteSet(positions[0]), run };
 }
 
 export function isAnchored(node: RegexNode, side: "start" | "end"): boolean {
@@ -112,7 +119,7 @@ export function isAnchored(node: RegexNode, side: "start" | "end"): boolean {
   );
 }
 
-function flatten(node: RegexNode): RegexNode[] {
+export function flatten(node: RegexNode): RegexNode[] {
   if (node.kind === "group") return flatten(node.body);
   return node.kind === "sequence" ? node.items.flatMap(flatten) : [node];
 }
@@ -133,7 +140,7 @@ export function requiredText(root: RegexNode, utf8: boolean): { text: string; wh
 }
 
 /** A guess at how much of ordinary text is each byte. */
-const SHARES = new Float64Array(256).fill(0.002);
+export const SHARES = new Float64Array(256).fill(0.002);
 for (const [characters, share] of Object.entries({
   " ": 0.14,
   etaoinsr: 0.06,
@@ -149,62 +156,4 @@ export function likelihood(bytes: readonly number[]): number {
     1,
     bytes.reduce((sum, byte) => sum + SHARES[byte], 0),
   );
-}
-
-/** The two cases of an ASCII letter differ in this. */
-const CASE_BIT = 0x20;
-
-function testFor(bytes: readonly number[], offset: number, set: number): { test: number; chance: number } {
-  let [low, high, chance] = [255, 0, 0];
-  for (const byte of bytes) [low, high] = [Math.min(low, byte | set), Math.max(high, byte | set)];
-  high = Math.max(low, high);
-  for (let byte = Math.max(0, low - set); byte <= high; byte++)
-    if ((byte | set) >= low && (byte | set) <= high) chance += SHARES[byte];
-  return { test: low | ((high - low) << 8) | (offset << 16) | (set << 24), chance: Math.min(1, chance) };
-}
-
-function bestProbe(items: readonly RegexNode[], utf8: boolean): Probe | undefined {
-  let best: Probe | undefined;
-  // Anything likelier than this would pass most lines.
-  let bestChance = 0.03;
-  let window: (readonly number[])[] = [];
-  let windowLead = 0;
-  const consider = (): void => {
-    const ranked = window.map((bytes, offset) => {
-      const [exact, folded] = [testFor(bytes, offset, 0), testFor(bytes, offset, CASE_BIT)];
-      return folded.chance < exact.chance ? folded : exact;
-    });
-    const rarest = ranked.sort((a, b) => a.chance - b.chance).slice(0, 3);
-    const chance = rarest.reduce((product, entry) => product * entry.chance, 1);
-    if (chance >= bestChance) return;
-    bestChance = chance;
-    const [a, b = a, c = a] = rarest.map((entry) => entry.test);
-    best = { a, b, c, lead: Math.min(windowLead, 2 ** 30 - 1) };
-  };
-  let lead = 0;
-  for (const item of items.slice(0, 100)) {
-    const { positions, complete } = prefixOf(item, utf8);
-    window.push(...positions);
-    lead += longest(item, utf8);
-    if (complete && window.length < MAX_POSITIONS) continue;
-    consider();
-    window = [];
-    windowLead = lead;
-  }
-  consider();
-  return best;
-}
-
-/** Every match passes at least one of these. Empty if the ERE gives nothing rare to look for. */
-export function probesFor(root: RegexNode, utf8: boolean): Probe[] {
-  const items = flatten(root);
-  const choices = items.filter((item) => item.kind === "choice");
-  const split = choices.length === 1 && choices[0].items.length <= MAX_PROBES ? choices[0] : undefined;
-  const branches = split
-    ? split.items.map((branch) => items.flatMap((item) => (item === split ? flatten(branch) : [item])))
-    : [items];
-  const probes = branches.map((branch) => bestProbe(branch, utf8));
-  return probes.every((probe) => probe !== undefined)
-    ? [...new Map(probes.map((probe) => [JSON.stringify(probe), probe])).values()]
-    : [];
 }

@@ -1,18 +1,13 @@
 /** A compiled ERE: leftmost-longest search over strings that hold one byte a character. */
 import { tuning } from "../tuning.ts";
-import { Automata, UNBOUNDED } from "./automata.ts";
+import { Automata, UNBOUNDED, type Subject } from "./automata.ts";
 import { GAVE_UP } from "./dfa.ts";
 import { checkSize, EDGE, OTHER } from "./nfa.ts";
-import { byteClassOf, probesFor, requiredText, type ByteClass, type Probe } from "./outline.ts";
+import { byteClassOf, requiredText, type ByteClass } from "./outline.ts";
 import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
+import { probesFor, type Probe } from "./probes.ts";
 import { simulate } from "./simulate.ts";
 import { characterStart, widthAt, widthIn } from "./utf8.ts";
-
-/** Bytes that can be had as a string too. */
-export interface Subject {
-  readonly bytes: Uint8Array;
-  peek(start: number, end: number): string;
-}
 
 /** Where a search puts its result. Each caller has its own, so that no search disturbs another. */
 export class Match {
@@ -53,8 +48,21 @@ export class Regex {
     return (this.knownProbes ??= this.automata?.startsAtStart ? [] : probesFor(this.parsed.root, this.utf8));
   }
 
+  /** Whether the first or the last byte of a text shows that it has no match. */
+  rulesOut(text: string): boolean {
+    const { automata } = this;
+    if (automata === undefined || !this.quick || text.length === 0) return false;
+    const { opening, closing } = automata;
+    if (opening !== undefined && opening.members[text.charCodeAt(0)] === 0) return true;
+    return closing !== undefined && closing.members[text.charCodeAt(text.length - 1)] === 0;
+  }
+
   /** Whether a match starts at or after `from`, which need not be the start of a character. */
   test(text: string, from = 0): boolean {
+    return !this.rulesOut(text) && this.testFurther(text, from);
+  }
+
+  private testFurther(text: string, from: number): boolean {
     const { automata, required } = this;
     if (automata === undefined) return text.includes(required, from);
     if (!this.quick) return simulate(automata.nfa, text, this.boundary(text, from)).start >= 0;
@@ -68,6 +76,10 @@ export class Regex {
 
   /** Finds the first match that starts at or after `from`. */
   search(text: string, from: number, match: Match): boolean {
+    return !this.rulesOut(text) && this.searchFurther(text, from, match);
+  }
+
+  private searchFurther(text: string, from: number, match: Match): boolean {
     const { automata, required } = this;
     if (automata === undefined) {
       match.start = text.indexOf(required, from);
@@ -80,7 +92,7 @@ export class Regex {
     return this.attempt(automata, text, this.skipToTail(automata, text, from), match, true);
   }
 
-  private searchClass({ members, run }: ByteClass, text: string, from: number, match: Match): boolean {
+  private searchClass({ set: { members }, run }: ByteClass, text: string, from: number, match: Match): boolean {
     let at = from;
     while (at < text.length && members[text.charCodeAt(at)] === 0) at++;
     if (at >= text.length) return false;
@@ -96,16 +108,17 @@ export class Regex {
    */
   searchIn(subject: Subject, start: number, end: number, from: number, match: Match | undefined): boolean {
     if (!this.quick) return this.searchAsText(subject.peek(start, end), start, from - start, match);
-    const automata = this.automata ?? (this.automataOfText ??= new Automata(this.parsed, this.utf8));
-    const { anchored, takesBytes } = automata;
+    const automata = this.automataForBytes();
+    const { anchored, takesBytes, closing } = automata;
     const { bytes } = subject;
+    if (closing !== undefined && (start === end || closing.members[bytes[end - 1]] === 0)) return false;
     let at = end - from > automata.tail ? end - automata.tail : from;
     if (match === undefined && takesBytes && !automata.selective && !automata.startsAtStart) {
       const found = automata.floating.runBytes(bytes, at, end, at === start ? EDGE : OTHER, true);
       if (found !== GAVE_UP) return found >= 0;
     } else if (takesBytes) {
       for (let wasted = 0; wasted === 0 || wasted <= mostWaste(at - from); wasted += anchored.stoppedAt - at++) {
-        at = automata.candidateIn(bytes, start, end, at);
+        at = automata.candidateIn(subject, start, end, at);
         if (at < 0) return false;
         const stop = anchored.runBytes(bytes, at, end, at === start ? EDGE : OTHER, match === undefined);
         if (stop === GAVE_UP) break;
@@ -117,6 +130,30 @@ export class Regex {
       }
     }
     return this.searchAsText(subject.peek(start, end), start, Math.min(at, end) - start, match);
+  }
+
+  private automataForBytes(): Automata {
+    return this.automata ?? (this.automataOfText ??= new Automata(this.parsed, this.utf8));
+  }
+
+  /**
+   * The fast path of `searchPrefix`, for a match that is not empty and does not start the text. Where it finds none that
+   * is certain, that has the last word.
+   */
+  searchPrefixIn(subject: Subject, from: number, end: number, match: Match): boolean {
+    const automata = this.automataForBytes();
+    const { anchored } = automata;
+    if (!this.quick || !automata.takesBytes || automata.depth === 0) return false;
+    for (let at = from, wasted = 0; wasted <= mostWaste(at - from); wasted += anchored.stoppedAt - at++) {
+      at = automata.candidateIn(subject, 0, end, at);
+      const stop = at < 0 ? GAVE_UP : anchored.runBytes(subject.bytes, at, end, OTHER, false);
+      if (stop === GAVE_UP || anchored.stoppedAt === end) break;
+      if (stop < 0) continue;
+      match.start = at;
+      match.end = stop;
+      return true;
+    }
+    return false;
   }
 
   private searchAsText(text: string, base: number, from: number, match: Match | undefined): boolean {

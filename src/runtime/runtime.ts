@@ -37,6 +37,8 @@ import { SpecialVariables } from "./variables.ts";
 /** Stands in the list of a print statement for `$0`, which `--csv-output` writes as a row and not as one field. */
 export const WHOLE_RECORD = Symbol("$0");
 
+const SPARE_ARRAYS = 32;
+
 export class Runtime {
   /** The offset in the program of the statement being run, for errors. */
   at = NOWHERE;
@@ -64,6 +66,7 @@ export class Runtime {
   readonly builtins: Builtins;
   readonly namedCalls = new NamedCalls(this);
   readonly extensions: ExtensionFunctions;
+  private readonly spareArrays: AwkArray[] = [];
   private steps = 0;
 
   /** Each part needs only those that are made before it. */
@@ -97,6 +100,16 @@ export class Runtime {
 
   newArray(): AwkArray {
     return new AwkArray(this);
+  }
+
+  /** The fast path of `newArray`, for a local one. Its function gives it back as it ends. */
+  borrowArray(): AwkArray {
+    return this.spareArrays.pop() ?? this.newArray();
+  }
+
+  giveBack(array: AwkArray): void {
+    array.clear();
+    if (this.spareArrays.length < SPARE_ARRAYS) this.spareArrays.push(array);
   }
 
   regex(pattern: string): Regex {

@@ -6,7 +6,7 @@ import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { LimitError, LIMITS } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";
-import { ABSENT, KeyTable, type KeyCursor } from "./key-table.ts";
+import { ABSENT, hashOfBytes, KeyTable, type KeyCursor } from "./key-table.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 
@@ -108,14 +108,15 @@ export class AwkArray {
       if ((integer | 0) === integer) return this.slotOfNumber(integer | 0, create);
     }
     const table = (this.table ??= new KeyTable());
-    const at = table.findBytes(buffer.view, start, end);
+    const hash = hashOfBytes(buffer.view, start, end);
+    const at = table.findBytes(buffer.view, start, end, hash);
     if (at !== ABSENT) return this.tableAt + table.entryAt(at);
-    return create ? this.addBytes(buffer, start, end) : MISSING;
+    return create ? this.addBytes(buffer, start, end, hash) : MISSING;
   }
 
-  private addBytes(buffer: ByteBuffer, start: number, end: number): number {
+  private addBytes(buffer: ByteBuffer, start: number, end: number, hash: number): number {
     if (this.redirect) return this.redirect(buffer.string(start, end));
-    const table = (this.table = this.tableWithRoom().addBytes(buffer, start, end));
+    const table = (this.table = this.tableWithRoom().addBytes(buffer, start, end, hash));
     return this.open(this.tableAt + table.used - 1);
   }
 

@@ -32,7 +32,7 @@ function lastWord(view: DataView, at: number, end: number): number {
   return end > at ? view.getInt32(at, true) << (32 - 8 * (end - at)) : 0;
 }
 
-function hashOfBytes(view: DataView, start: number, end: number): number {
+export function hashOfBytes(view: DataView, start: number, end: number): number {
   let hash = end - start;
   let at = start;
   for (; at + 4 < end; at += 4) {
@@ -45,6 +45,11 @@ function hashOfBytes(view: DataView, start: number, end: number): number {
   return hash ^ (hash >>> 16);
 }
 
+/** How many cursors have yet to reach the end of some records, which must not move meanwhile. */
+interface Watch {
+  cursors: number;
+}
+
 /** Gives the keys that a table had at some time, in order, whatever has happened to it since. */
 export class KeyCursor {
   /** The entry number of the last key. */
@@ -55,6 +60,7 @@ export class KeyCursor {
   constructor(
     private readonly records: ByteBuffer,
     private readonly removals: number,
+    private watch: Watch | undefined,
   ) {
     this.end = records.length;
   }
@@ -71,7 +77,8 @@ export class KeyCursor {
         ? `${records.view.getInt32(at + KEY, true)}`
         : records.string(at + KEY, at + KEY + length);
     }
-    return undefined;
+    if (this.watch) this.watch.cursors--;
+    return (this.watch = undefined);
   }
 }
 
@@ -100,8 +107,7 @@ export class KeyTable {
   used = 0;
   private heads = new Int32Array(SMALL);
   private records = newRecords(SMALL * 8);
-  /** A cursor may be reading the records, so they must not move. */
-  private watched = false;
+  private watch: Watch | undefined = undefined;
   /** A removed record has the negative of this count in place of its entry number. */
   private removals = 0;
 
@@ -120,11 +126,19 @@ export class KeyTable {
   }
 
   clear(): void {
-    if (this.used > 0) this.heads.fill(0);
-    if (this.watched) this.records = newRecords(SMALL * 8);
+    const { heads } = this;
+    // A call of `fill` costs more than a short loop.
+    if (this.used > 0) for (let i = 0; i < heads.length; i++) heads[i] = 0;
+    if (this.leaveToCursors()) this.records = newRecords(SMALL * 8);
     this.records.length = FIRST;
     this.used = this.removals = 0;
-    this.watched = false;
+  }
+
+  /** Whether cursors still need the records, which the table must then give up. */
+  private leaveToCursors(): boolean {
+    if (!this.watch?.cursors) return false;
+    this.watch = undefined;
+    return true;
   }
 
   /** Returns where the record of a key lies, or ABSENT. That holds until a key is added. */
@@ -138,15 +152,11 @@ export class KeyTable {
     return ABSENT;
   }
 
-  findBytes(key: DataView, start: number, end: number): number {
+  findBytes(key: DataView, start: number, end: number, hash = hashOfBytes(key, start, end)): number {
     const { heads } = this;
     const { view } = this.records;
     const length = end - start;
-    for (
-      let at = heads[hashOfBytes(key, start, end) & (heads.length - 1)];
-      at !== 0;
-      at = view.getInt32(at + NEXT, true)
-    ) {
+    for (let at = heads[hash & (heads.length - 1)]; at !== 0; at = view.getInt32(at + NEXT, true)) {
       if (view.getInt32(at + LENGTH, true) !== length) continue;
       let i = 0;
       while (i + 4 < length && view.getInt32(at + KEY + i, true) === key.getInt32(start + i, true)) i += 4;
@@ -168,14 +178,15 @@ export class KeyTable {
     }
     const at = this.open(INTEGER);
     this.records.view.setInt32(at + KEY, key, true);
-    this.link(at);
+    this.link(at, hashOfInteger(key));
     return this;
   }
 
-  addBytes(source: ByteBuffer, start: number, end: number): KeyTable {
+  addBytes(source: ByteBuffer, start: number, end: number, hash: number): KeyTable {
     if (this.sharing) {
-      for (const next of this.sharing.successors) if (next.findBytes(source.view, start, end) !== ABSENT) return next;
-      return this.offer(this.copy().addBytes(source, start, end));
+      for (const next of this.sharing.successors)
+        if (next.findBytes(source.view, start, end, hash) !== ABSENT) return next;
+      return this.offer(this.copy().addBytes(source, start, end, hash));
     }
     const { records } = this;
     const at = this.open(end - start);
@@ -183,7 +194,7 @@ export class KeyTable {
     records.length = at + KEY;
     records.copy(source, start, end);
     records.length = after;
-    this.link(at);
+    this.link(at, hash);
     return this;
   }
 
@@ -215,18 +226,17 @@ export class KeyTable {
     return at;
   }
 
-  private bucketOf(at: number): number {
+  private hashAt(at: number): number {
     const { view } = this.records;
     const length = view.getInt32(at + LENGTH, true);
-    const hash =
-      length === INTEGER
-        ? hashOfInteger(view.getInt32(at + KEY, true))
-        : hashOfBytes(view, at + KEY, at + KEY + length);
-    return hash & (this.heads.length - 1);
+    return length === INTEGER
+      ? hashOfInteger(view.getInt32(at + KEY, true))
+      : hashOfBytes(view, at + KEY, at + KEY + length);
   }
 
   /** Makes the link to `from` in a chain lead to `to`. */
-  private relink(bucket: number, from: number, to: number): void {
+  private relink(hash: number, from: number, to: number): void {
+    const bucket = hash & (this.heads.length - 1);
     const { view } = this.records;
     let previous = this.heads[bucket];
     if (previous === from) this.heads[bucket] = to;
@@ -236,17 +246,22 @@ export class KeyTable {
     }
   }
 
-  /** A new key goes to the end of its chain: those that came early tend to be the frequent ones. */
-  private link(at: number): void {
+  /**
+   * A new key goes to the end of its chain: those that came early tend to be the frequent ones. In a large table the way
+   * there would miss the cache.
+   */
+  private link(at: number, hash: number): void {
+    const { heads } = this;
     const { view } = this.records;
-    view.setInt32(at + NEXT, 0, true);
+    const next = heads.length > tuning.largeTable ? heads[hash & (heads.length - 1)] : 0;
+    view.setInt32(at + NEXT, next, true);
     view.setInt32(at + ENTRY, this.used++, true);
-    this.relink(this.bucketOf(at), 0, at);
+    this.relink(hash, next, at);
   }
 
   removeAt(at: number): void {
     const { view } = this.records;
-    this.relink(this.bucketOf(at), at, view.getInt32(at + NEXT, true));
+    this.relink(this.hashAt(at), at, view.getInt32(at + NEXT, true));
     view.setInt32(at + ENTRY, -++this.removals, true);
   }
 
@@ -257,18 +272,17 @@ export class KeyTable {
   }
 
   cursor(): KeyCursor {
-    this.watched = true;
-    return new KeyCursor(this.records, this.removals);
+    (this.watch ??= { cursors: 0 }).cursors++;
+    return new KeyCursor(this.records, this.removals, this.watch);
   }
 
   /** Closes the gaps that removals left, and makes room for as many entries again as the `live` ones. */
   rebuild(live: number, renumber: (from: number, to: number) => void): void {
     const { records: old } = this;
     const { view, length: end } = old;
-    if (this.watched) (this.records = newRecords(old.capacity)).copy(old, FIRST, end);
+    if (this.leaveToCursors()) (this.records = newRecords(old.capacity)).copy(old, FIRST, end);
     const { records } = this;
     this.heads = new Int32Array(Math.max(SMALL, 2 ** Math.ceil(Math.log2(live * 2))));
-    this.watched = false;
     this.used = this.removals = 0;
     records.length = FIRST;
     for (let at = FIRST, size = 0; at < end; at += size) {
@@ -278,7 +292,7 @@ export class KeyTable {
       const to = records.length;
       records.moveDown(at, at + size);
       if (to !== at) renumber(entry, this.used);
-      this.link(to);
+      this.link(to, this.hashAt(to));
     }
   }
 }

@@ -6,6 +6,7 @@ import { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
 import type { Heap } from "../heap.ts";
 import type { Kernel } from "../kernel/kernel.ts";
+import { RUNS, SECOND_RESULT } from "../kernel/routines.ts";
 import type { FieldReads } from "../records/field-reads.ts";
 import type { CurrentRecord } from "../records/record.ts";
 
@@ -33,10 +34,28 @@ function parseTemplate(replacement: string, special: RegExp): Template {
 /** Which matches to replace: all, or else the one with this number. */
 export const EVERY = 0;
 
-/** The fast path of `writeReplaced`, for a gsub of single bytes or runs of them by a short text. */
+/** The fast path of `writeReplaced`, for a gsub of single bytes or runs of them by a short text. `out` is empty. */
 function replaceClass(
   out: ByteBuffer,
-  { members, run }: ByteClass,
+  found: ByteClass,
+  text: string,
+  source: ByteBuffer,
+  first: number,
+  limit: number,
+): number {
+  const { kernel } = source;
+  const { set, run } = found;
+  if (kernel === undefined || kernel !== out.kernel || !set.isPacked || text.length > 1)
+    return replaceClassPlainly(out, found, text, source.bytes, first, limit);
+  const { a, b, c, d, flip } = set;
+  const byte = text === "" ? -1 : text.charCodeAt(0);
+  out.length = kernel.replaceMembers(source.address, first, limit, out.address, byte, run ? RUNS : 0, a, b, c, d, flip);
+  return kernel.words[SECOND_RESULT];
+}
+
+function replaceClassPlainly(
+  out: ByteBuffer,
+  { set: { members }, run }: ByteClass,
   text: string,
   bytes: Uint8Array,
   first: number,
@@ -89,9 +108,18 @@ export class Substituter {
 
   /** Returns nothing if nothing was replaced. */
   replace(regex: Regex, replacement: string, text: string, which: number, groups = false): Replaced | undefined {
+    return regex.search(text, 0, this.match) ? this.replaceFound(regex, replacement, text, which, groups) : undefined;
+  }
+
+  private replaceFound(
+    regex: Regex,
+    replacement: string,
+    text: string,
+    which: number,
+    groups: boolean,
+  ): Replaced | undefined {
     const { match, source, out } = this;
     const { heap } = this.context;
-    if (!regex.search(text, 0, match)) return undefined;
     const template = (groups ? this.withGroups : this.plain).get(replacement);
     if (which === 1 && template.groups.length === 0 && tuning.fastPaths)
       return { count: 1, text: heap.keep(text.slice(0, match.start) + template.texts[0] + text.slice(match.end)) };
@@ -132,7 +160,7 @@ export class Substituter {
     const { texts, groups } = template;
     out.length = 0;
     if (regex.byteClass && which === EVERY && groups.length === 0 && texts[0].length <= 8) {
-      return replaceClass(out, regex.byteClass, texts[0], source.bytes, first, limit);
+      return replaceClass(out, regex.byteClass, texts[0], source, first, limit);
     }
     let copied = first;
     let count = 0;

@@ -17,7 +17,7 @@ export interface GetlineContext {
   readonly record: CurrentRecord;
   readonly separators: Separators;
   readonly input: MainInput;
-  readonly streams: Pick<Streams, "readerFor" | "ERRNO">;
+  readonly streams: Pick<Streams, "readerFor" | "recentReader" | "ERRNO">;
 }
 
 /** In place of a record, with what getline then returns. */
@@ -46,12 +46,18 @@ export class Getline {
     return 1;
   }
 
-  /** With a variable, which the caller assigns. */
-  value(from?: From, name = ""): Value | NoRecord {
+  /** With a variable, which the caller assigns. With `brief`, the value is not stored beyond that. */
+  value(from?: From, name = "", brief = false): Value | NoRecord {
     const found = this.read(from, name);
     if (found instanceof NoRecord) return found;
     const { values, heap } = this.context;
-    return heap.keep(values.reader.valueIn(found.buffer, found.start, found.end));
+    return heap.keep(values.reader.valueIn(found.buffer, found.start, found.end, brief));
+  }
+
+  /** The fast path of `value`, where only the text counts. */
+  text(from: From, name: string, brief: boolean): string | NoRecord {
+    const found = this.read(from, name);
+    return found instanceof NoRecord ? found : this.context.heap.keep(found.buffer.take(found.start, found.end, brief));
   }
 
   /** Where the latest record of any input came from. */
@@ -64,13 +70,20 @@ export class Getline {
 
   private read(from: From, name: string): Reader | NoRecord {
     const { input, streams, separators, settings } = this.context;
-    if (from === undefined) return input.advance() ?? AT_END;
+    if (from === undefined) return input.advanceBuffered() ?? input.advance() ?? AT_END;
+    const reader = streams.recentReader(from, name);
+    const found = reader?.nextBuffered(separators.ofRecords) ? reader : this.readPlainly(from, name);
+    if (found instanceof NoRecord) return found;
+    if (settings.setsTerminator) separators.RT = found.terminator();
+    this.lastNR = input.NR;
+    return (this.lastReader = found);
+  }
+
+  private readPlainly(from: NonNullable<From>, name: string): Reader | NoRecord {
+    const { streams, separators } = this.context;
     try {
       const reader = streams.readerFor(from, name);
-      if (!reader.next(separators.ofRecords)) return AT_END;
-      if (settings.setsTerminator) separators.RT = reader.terminator();
-      this.lastNR = input.NR;
-      return (this.lastReader = reader);
+      return reader.next(separators.ofRecords) ? reader : AT_END;
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       streams.ERRNO = error.message;

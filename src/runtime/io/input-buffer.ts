@@ -7,6 +7,7 @@ import type { Fields } from "../records/fields.ts";
 import type { InputSettings } from "../settings.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
+import { Marks } from "../text/marks.ts";
 import { findHigh } from "../text/scans.ts";
 import { Decoder } from "./decoder.ts";
 import { sniff } from "./encodings.ts";
@@ -25,6 +26,8 @@ export const LOOK_BEHIND = 4;
 
 export class InputBuffer {
   readonly buffer = new ByteBuffer(tuning.firstReadBytes);
+  /** For the cutter. */
+  readonly marks = new Marks();
   /** The last record. Its separator runs from `end` to `position`. All three hold until the next `fill`. */
   start = 0;
   end = 0;
@@ -75,6 +78,7 @@ export class InputBuffer {
     this.searched -= used;
     const start = buffer.length;
     this.ended = !(decoder ? decoder.read(buffer) : this.readMore());
+    if (buffer.kernel) buffer.stamp = this.context.kernel.newStamp();
     if (this.fills++ === 0 && !decoder) this.noticeSavedForm();
     if (characters.utf8 && !characters.wide) characters.wide = findHigh(buffer, start, buffer.length) < buffer.length;
   }
@@ -96,6 +100,7 @@ export class InputBuffer {
     if (this.total >= tuning.kernelAfter && fits) {
       kernel.start();
       kernel.lendTo(buffer);
+      kernel.lendTo(this.marks);
     }
     this.trickling = count < Math.min(4096, wanted);
     return count > 0;
@@ -134,6 +139,7 @@ export class InputBuffer {
   close(): number {
     this.context.fields.leave(this.buffer);
     this.buffer.release();
+    this.marks.release();
     return this.source.close();
   }
 }

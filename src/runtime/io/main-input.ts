@@ -1,9 +1,10 @@
 /** The main input: the records of the files that the operands name, and their counts. */
 import { HostError } from "../../host/host.ts";
 import { isStandardInput } from "../../host/names.ts";
-import type { Probe } from "../../regex/outline.ts";
+import { tuning } from "../../tuning.ts";
 import { NEXT, NEXTFILE, NOWHERE, quote, RuntimeError } from "../errors.ts";
 import type { Messages } from "../messages.ts";
+import type { Lookout } from "../records/lookout.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Settings } from "../settings.ts";
 import { ByteBuffer } from "../text/buffer.ts";
@@ -72,27 +73,38 @@ export class MainInput {
 
   /** The fast path of `next`. Returns false where that would have to read, or has more to do than usual. */
   nextBuffered(): boolean {
-    const { reader } = this;
-    if (reader === undefined || !reader.cut(this.separators.ofRecords)) return false;
-    if (!this.simple && !this.accept(reader)) return false;
-    this.record.load(reader.buffer, reader.start, reader.end);
-    this.NR++;
-    this.FNR++;
-    return true;
+    const reader = this.cutBuffered();
+    if (reader !== undefined) this.record.load(reader.buffer, reader.start, reader.end);
+    return reader !== undefined;
   }
 
-  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the probes, if there are any. */
-  nextLikely(probes: readonly Probe[]): boolean {
+  /** The same for `advance`. */
+  advanceBuffered(): Reader | undefined {
+    return this.inFileRule === undefined && tuning.fastPaths ? this.cutBuffered() : undefined;
+  }
+
+  private cutBuffered(): Reader | undefined {
     const { reader } = this;
+    if (reader === undefined || !reader.cut(this.separators.ofRecords)) return undefined;
+    if (!this.simple && !this.accept(reader)) return undefined;
+    this.NR++;
+    this.FNR++;
+    return reader;
+  }
+
+  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the lookouts. */
+  nextLikely(lookouts: readonly Lookout[]): boolean {
+    const { reader, NR, FNR } = this;
     // Adding several at once rounds otherwise than adding one at a time, unless the counts are whole.
-    const whole = Number.isSafeInteger(this.NR) && Number.isSafeInteger(this.FNR);
-    const count =
-      reader && probes.length > 0 && this.simple && whole ? reader.leap(this.separators.ofRecords, probes) : 0;
-    if (count === 0 || reader === undefined) return this.nextBuffered();
-    this.record.load(reader.buffer, reader.start, reader.end);
-    this.NR += count;
-    this.FNR += count;
-    return true;
+    if (reader !== undefined && this.simple && Number.isSafeInteger(NR) && Number.isSafeInteger(FNR)) {
+      const { stamp, length } = reader.buffer;
+      let limit = length;
+      for (let i = 0; i < lookouts.length; i++) limit = Math.min(limit, lookouts[i].clearTo(stamp));
+      const count = reader.leap(this.separators.ofRecords, limit);
+      this.NR = NR + count;
+      this.FNR = FNR + count;
+    }
+    return this.nextBuffered();
   }
 
   /** Whether the reader's record is data. If so, RT is set. */

@@ -1,5 +1,4 @@
 /** One input as a sequence of records, cut by whatever RS is at the time. */
-import type { Probe } from "../../regex/outline.ts";
 import { ByteCutter } from "./cutters/byte.ts";
 import type { Cutter, RecordSeparator } from "./cutters/cutter.ts";
 import { InputBuffer } from "./input-buffer.ts";
@@ -21,15 +20,20 @@ export class Reader extends InputBuffer {
     return true;
   }
 
+  /** The fast path of `next`. Returns false where that would have to read. */
+  nextBuffered(separator: RecordSeparator): boolean {
+    return this.cut(separator) && ++this.records > 0;
+  }
+
   /** Moves to the next record if all of it is in the buffer. */
   cut(separator: RecordSeparator): boolean {
     return (separator === this.separator || this.changeTo(separator)) && (this.cutter as Cutter).cut();
   }
 
-  /** As `cut`, but it may pass over records that the probes rule out. Returns how many it has moved on. */
-  leap(separator: RecordSeparator, probes: readonly Probe[]): number {
+  /** May pass over records that end by the position `limit`, though never over the last. Returns how many. */
+  leap(separator: RecordSeparator, limit: number): number {
     const { cutter } = this;
-    return separator === this.separator && cutter instanceof ByteCutter ? cutter.leap(probes) : 0;
+    return separator === this.separator && cutter instanceof ByteCutter ? cutter.leap(limit) : 0;
   }
 
   /** The text that ended the last record. */

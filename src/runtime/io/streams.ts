@@ -25,6 +25,7 @@ export class Streams {
   private readonly files = new Map<string, Output>();
   private readonly pipes = new Map<string, Output>();
   private readonly readers = { file: new Map<string, Reader>(), command: new Map<string, Reader>() };
+  private recent: { readonly from: string; readonly name: string; readonly reader: Reader } | undefined = undefined;
   private readonly standardOutputs: ReadonlyMap<string, Output>;
   private readonly allowance: Allowance;
   private readonly failures: unknown[] = [];
@@ -146,16 +147,24 @@ export class Streams {
   readerFor(from: "file" | "command" | "coprocess", name: string): Reader {
     if (from === "coprocess") return this.coprocesses.reader(name);
     let reader = this.readers[from].get(name);
-    if (reader) return reader;
+    if (!reader) this.readers[from].set(name, (reader = this.openForGetline(from, name)));
+    if (tuning.fastPaths) this.recent = { from, name, reader };
+    return reader;
+  }
+
+  /** The fast path of `readerFor`, for the one that it gave last. */
+  recentReader(from: string, name: string): Reader | undefined {
+    const { recent } = this;
+    return recent !== undefined && recent.name === name && recent.from === from ? recent.reader : undefined;
+  }
+
+  private openForGetline(from: "file" | "command", name: string): Reader {
     if (from === "command") {
       const source = this.startCommand(name, (changes) => this.host.readCommand(name, changes));
-      reader = this.newReader(source, `the output of ${quote(name)}`);
-    } else {
-      if (!isStandardInput(name)) this.checkSandbox("read", name);
-      reader = this.openReader(name, true);
+      return this.newReader(source, `the output of ${quote(name)}`);
     }
-    this.readers[from].set(name, reader);
-    return reader;
+    if (!isStandardInput(name)) this.checkSandbox("read", name);
+    return this.openReader(name, true);
   }
 
   /** By the letter, close() and fflush() report a failed write by their result. The run still ends in that error. */
@@ -171,6 +180,7 @@ export class Streams {
 
   close(name: string): number {
     let status = this.standardOutputs.has(name) ? this.flush(name) : -1;
+    this.recent = undefined;
     for (const readers of [this.readers.file, this.readers.command]) {
       const reader = readers.get(name);
       readers.delete(name);

@@ -4,7 +4,7 @@
  */
 import { tuning } from "../../tuning.ts";
 import { KERNEL } from "./binary.generated.ts";
-import type { Routines } from "./routines.ts";
+import { FIRST_FREE, type Routines } from "./routines.ts";
 
 export interface Loan {
   readonly routines: Routines;
@@ -30,7 +30,8 @@ let idle: Routines | undefined;
 function instantiate(): Routines | undefined {
   try {
     compiled ??= new WebAssembly.Module(Uint8Array.from(KERNEL));
-    return { ...new WebAssembly.Instance(compiled).exports } as unknown as Routines;
+    const exported = new WebAssembly.Instance(compiled).exports as unknown as Routines;
+    return { ...exported, words: new Int32Array(exported.memory.buffer) };
   } catch {
     // WebAssembly is missing or forbidden, or its address space is not to be had. The plain paths remain.
     return undefined;
@@ -41,7 +42,8 @@ export class Kernel {
   private routines: Routines | undefined = undefined;
   /** Those who move in at the start. Absent from then on. */
   private waiting: Borrower[] | undefined = [];
-  private free = 0;
+  private free = FIRST_FREE;
+  private stamps = 0;
   private readonly repaid: Loan[] = [];
 
   /** Worth its cost only once there is enough input. */
@@ -59,6 +61,11 @@ export class Kernel {
   stop(): void {
     idle ??= this.routines;
     this.routines = undefined;
+  }
+
+  /** A number that it has not given before. */
+  newStamp(): number {
+    return ++this.stamps;
   }
 
   /** Moves a borrower in, as soon as the kernel has started and if there is room. */

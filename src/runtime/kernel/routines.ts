@@ -4,18 +4,49 @@
  */
 export interface Routines {
   readonly memory: WebAssembly.Memory;
+  /** A view of that memory. */
+  readonly words: Int32Array;
   copy(to: number, from: number, count: number): void;
   join(base: number, to: number, cells: number, count: number, byte: number): number;
   find(base: number, start: number, end: number, a: number, b: number): number;
-  tally(base: number, start: number, end: number, byte: number): number;
+  findAll(base: number, start: number, end: number, out: number, wanted: number, byte: number): number;
   plainLineEnds(base: number, start: number, end: number, lone: number): number;
   readRow(base: number, start: number, end: number, out: number, separator: number): number;
   findHigh(base: number, start: number, end: number): number;
   probe(base: number, start: number, end: number, a: number, b: number, c: number): number;
   splitAtBlanks(base: number, start: number, end: number, out: number, wanted: number): number;
   splitAtByte(base: number, start: number, end: number, out: number, wanted: number, byte: number): number;
+  findMember(base: number, start: number, end: number, ...set: PackedSet): number;
+  splitAtMembers(
+    base: number,
+    start: number,
+    end: number,
+    out: number,
+    wanted: number,
+    run: number,
+    ...set: PackedSet
+  ): number;
+  replaceMembers(
+    base: number,
+    start: number,
+    end: number,
+    to: number,
+    byte: number,
+    run: number,
+    ...set: PackedSet
+  ): number;
 }
 
-/** `tally` and `readRow` return a count and a position as one integer. */
+type PackedSet = [a: number, b: number, c: number, d: number, flip: number];
+
+/** The `run` that makes one separator, or one match, of all the members in a row. */
+export const RUNS = 0xffff;
+
+/** The routines keep the memory below this address for themselves. */
+export const FIRST_FREE = 2064;
+/** The word in which `replaceMembers` leaves its second result. */
+export const SECOND_RESULT = 512;
+
+/** `readRow` returns a count and a position as one integer. */
 export const countIn = (packed: number): number => packed >> 20;
 export const positionIn = (packed: number): number => packed & 0xfffff;

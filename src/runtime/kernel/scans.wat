@@ -1,7 +1,7 @@
-;; The routines of the kernel, in WebAssembly SIMD. Each equals the plain path that stands beside its call; probe and
-;; tally have none, since they only spare work.
+;; The routines of the kernel, in WebAssembly SIMD. Each equals the plain path that stands beside its call; probe
+;; has none, since it only spares work.
 ;; Positions are offsets from $base. A load may run past the end of the text, into memory whose bits are then masked.
-;; scripts/generators/kernel.ts makes one module of this file and csv.wat.
+;; scripts/generators/kernel.ts makes one module of this file, sets.wat and csv.wat.
 (memory (export "memory") 96 96)
 
 ;; The first position that holds $a or $b, or $end.
@@ -26,31 +26,70 @@
   (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $hits))))
   (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
 
-;; How many times $byte occurs, shifted 20 bits up, plus the position after the last.
-(func (export "tally") (param $base i32) (param $at i32) (param $end i32) (param $byte i32) (result i32)
-  (local $bytes v128) (local $hits i32) (local $count i32) (local $after i32)
+;; Writes the positions that hold $byte to $out, and returns their number. It may stop once it has $wanted of them.
+(func (export "findAll")
+  (param $base i32) (param $at i32) (param $end i32) (param $out i32) (param $wanted i32) (param $byte i32)
+  (result i32)
+  (local $bytes v128) (local $hits i64) (local $address i32) (local $count i32) (local $cursor i32)
   (local.set $bytes (i8x16.splat (local.get $byte)))
   (loop $blocks
+    (local.set $address (i32.add (local.get $base) (local.get $at)))
     (local.set $hits
-      (i8x16.bitmask (i8x16.eq (v128.load (i32.add (local.get $base) (local.get $at))) (local.get $bytes))))
-    (if (i32.lt_s (i32.sub (local.get $end) (local.get $at)) (i32.const 16))
+      (i64.or
+        (i64.extend_i32_u
+          (i32.or
+            (i8x16.bitmask (i8x16.eq (v128.load (local.get $address)) (local.get $bytes)))
+            (i32.shl
+              (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $address)) (local.get $bytes)))
+              (i32.const 16))))
+        (i64.shl
+          (i64.extend_i32_u
+            (i32.or
+              (i8x16.bitmask (i8x16.eq (v128.load offset=32 (local.get $address)) (local.get $bytes)))
+              (i32.shl
+                (i8x16.bitmask (i8x16.eq (v128.load offset=48 (local.get $address)) (local.get $bytes)))
+                (i32.const 16))))
+          (i64.const 32))))
+    (if (i32.lt_s (i32.sub (local.get $end) (local.get $at)) (i32.const 64))
       (then
         (local.set $hits
-          (i32.and
+          (i64.and
             (local.get $hits)
-            (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1))))))
-    (local.set $count (i32.add (local.get $count) (i32.popcnt (local.get $hits))))
-    (local.set $after
-      (select
-        (i32.sub (i32.add (local.get $at) (i32.const 32)) (i32.clz (local.get $hits)))
-        (local.get $after)
-        (local.get $hits)))
-    (br_if $blocks (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
-  (i32.or (i32.shl (local.get $count) (i32.const 20)) (local.get $after)))
+            (i64.sub
+              (i64.shl (i64.const 1) (i64.extend_i32_u (i32.sub (local.get $end) (local.get $at))))
+              (i64.const 1))))))
+    (local.set $cursor (i32.add (local.get $out) (i32.shl (local.get $count) (i32.const 2))))
+    (local.set $count (i32.add (local.get $count) (i32.wrap_i64 (i64.popcnt (local.get $hits)))))
+    ;; Three a round, found or not, so that the loop is seldom mispredicted.
+    (loop $bits
+      (i32.store offset=0 (local.get $cursor) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $hits)))))
+      (local.set $hits (i64.and (local.get $hits) (i64.sub (local.get $hits) (i64.const 1))))
+      (i32.store offset=4 (local.get $cursor) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $hits)))))
+      (local.set $hits (i64.and (local.get $hits) (i64.sub (local.get $hits) (i64.const 1))))
+      (i32.store offset=8 (local.get $cursor) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $hits)))))
+      (local.set $hits (i64.and (local.get $hits) (i64.sub (local.get $hits) (i64.const 1))))
+      (local.set $cursor (i32.add (local.get $cursor) (i32.const 12)))
+      (br_if $bits (i64.ne (local.get $hits) (i64.const 0))))
+    (br_if $blocks
+      (i32.and
+        (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $end))
+        (i32.lt_u (local.get $count) (local.get $wanted)))))
+  (local.get $count))
 
 ;; The first position that holds a byte above 127, or $end.
 (func (export "findHigh") (param $base i32) (param $at i32) (param $end i32) (result i32)
-  (local $hits i32)
+  (local $hits i32) (local $address i32)
+  (block $near
+    (loop $strides
+      (br_if $near (i32.gt_s (i32.add (local.get $at) (i32.const 64)) (local.get $end)))
+      (local.set $address (i32.add (local.get $base) (local.get $at)))
+      (br_if $near
+        (i8x16.bitmask
+          (v128.or
+            (v128.or (v128.load (local.get $address)) (v128.load offset=16 (local.get $address)))
+            (v128.or (v128.load offset=32 (local.get $address)) (v128.load offset=48 (local.get $address))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 64)))
+      (br $strides)))
   (loop $blocks
     (if (i32.ge_s (local.get $at) (local.get $end)) (then (return (local.get $end))))
     (local.set $hits (i8x16.bitmask (v128.load (i32.add (local.get $base) (local.get $at)))))

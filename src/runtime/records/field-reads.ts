@@ -55,7 +55,8 @@ export class FieldReads {
     return characters.countIn(this.fields.buffer, cells[at], cells[at + 1]);
   }
 
-  substr(field: number, from: number, count: number): string {
+  /** With `brief`, the result is not stored. */
+  substr(field: number, from: number, count: number, brief = false): string {
     const at = this.fields.locate(field);
     const { characters } = this;
     const { buffer } = this.fields;
@@ -67,7 +68,7 @@ export class FieldReads {
     const stop = characters.skipIn(buffer, start, end, Math.floor(count));
     return stop - start > tuning.longRange
       ? substring(this.text(field), start - cells[at], stop - cells[at])
-      : buffer.keep(start, stop);
+      : buffer.take(start, stop, brief);
   }
 
   slotIn(array: AwkArray, field: number, create: boolean): number {

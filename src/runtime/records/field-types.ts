@@ -26,7 +26,7 @@ export class FieldTypes {
     return this.size > 0 ? this.count : undefined;
   }
 
-  /** For a record of `count` fields, whose `$0` is a string. */
+  /** Keeps the types of up to `count` fields, and makes `$0` a string. */
   resize(count: number, assignedCount?: { readonly value: Value }): void {
     if (count >= this.types.length) {
       const { types, numbers } = this;

@@ -23,6 +23,8 @@ const MOST_WANTED = 32;
 export class Fields {
   readonly offsets: Offsets;
   buffer: ByteBuffer;
+  /** That of the buffer while the record lies there as it was read, and otherwise 0. */
+  stamp = 0;
   private readonly store: RecordStore;
   private state: typeof PARTLY_SPLIT | typeof SPLIT | typeof CHANGED = SPLIT;
   private known = 0;
@@ -40,6 +42,7 @@ export class Fields {
   load(buffer: ByteBuffer, start: number, end: number): void {
     const { cells } = this.offsets;
     this.buffer = buffer;
+    this.stamp = buffer.stamp;
     cells[WHOLE] = start;
     cells[WHOLE + 1] = end;
     this.known = 0;
@@ -56,6 +59,7 @@ export class Fields {
     if (buffer === store.buffer) return;
     store.take(buffer, this.known);
     this.buffer = store.buffer;
+    this.stamp = 0;
   }
 
   /** The record stays split by the separator that it was read with. */
@@ -110,7 +114,7 @@ export class Fields {
   }
 
   private join(): void {
-    this.store.join(this.known, this.ofs);
+    this.store.join(this.buffer, this.known, this.ofs);
     this.buffer = this.store.buffer;
     this.state = SPLIT;
   }
@@ -141,11 +145,16 @@ export class Fields {
   resize(count: number): void {
     const known = this.count();
     this.offsets.reserve(count);
-    this.moveToStore();
-    const { cells } = this.offsets;
-    for (let at = FIRST_FIELD + 2 * known; at < FIRST_FIELD + 2 * count; at++) cells[at] = 0;
     this.known = count;
+    for (let field = known + 1; field <= count; field++) this.empty(field);
     this.state = CHANGED;
+    this.stamp = 0;
+  }
+
+  /** The fast path of `open` and `close` for an empty text, which needs no room. */
+  empty(field: number): void {
+    const { cells } = this.offsets;
+    cells[WHOLE + 2 * field] = cells[WHOLE + 2 * field + 1] = this.buffer === this.store.buffer ? 0 : cells[WHOLE];
   }
 
   /**

@@ -1,4 +1,5 @@
 /** The current record as the program sees it: the values of `$0`, the fields and NF. */
+import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
@@ -21,7 +22,8 @@ export class CurrentRecord {
     this.types.size = 0;
   }
 
-  value(field: number): Value {
+  /** With `brief`, the value is not stored. */
+  value(field: number, brief = false): Value {
     const { fields, types } = this;
     const at = fields.locate(field);
     const start = fields.offsets.cells[at];
@@ -30,7 +32,7 @@ export class CurrentRecord {
     if (type !== INPUT)
       return type === NUMBER ? types.numberOf(field) : type === STRING ? fields.buffer.keep(start, end) : undefined;
     if (start === end) return this.posix && field > 0 ? undefined : "";
-    return this.values.reader.valueIn(fields.buffer, start, end);
+    return this.values.reader.valueIn(fields.buffer, start, end, brief);
   }
 
   assign(field: number, value: Value): void {
@@ -40,10 +42,19 @@ export class CurrentRecord {
       this.types.resize(0);
     } else {
       this.makeRoomFor(field);
-      values.write(fields.open(field), value);
-      fields.close(field);
+      if (value === "" && tuning.fastPaths) fields.empty(field);
+      else {
+        values.write(fields.open(field), value);
+        fields.close(field);
+      }
     }
     this.types.set(field, value);
+  }
+
+  /** The fast path of assigning to a field above 0 its own value. */
+  reassign(field: number): void {
+    if (this.types.of(field) === INPUT) this.makeRoomFor(field);
+    else this.assign(field, this.value(field));
   }
 
   /** The fast path of `assign`, for the string that `source` holds from `start` on. It pops that. */
@@ -62,9 +73,8 @@ export class CurrentRecord {
   }
 
   private makeRoomFor(field: number): void {
-    const count = Math.max(field, this.fields.count());
-    this.fields.resize(count);
-    this.types.resize(count);
+    this.fields.resize(Math.max(field, this.fields.count()));
+    this.types.resize(Math.max(field, this.types.size - 1));
   }
 
   /** The value of NF. Until the record changes, that is the very value that was assigned to it, unless a number. */

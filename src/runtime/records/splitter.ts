@@ -3,6 +3,7 @@ import type { ByteClass } from "../../regex/outline.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { widthIn } from "../../regex/utf8.ts";
 import { splitRow, splitRowInPlace } from "../csv/split.ts";
+import { RUNS } from "../kernel/routines.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { ALL, Offsets, WHOLE } from "../text/offsets.ts";
 import { find, findHigh, findPlainly, LF } from "../text/scans.ts";
@@ -118,9 +119,18 @@ class MatchSplitter implements Splitter {
 class ClassSplitter implements Splitter {
   constructor(private readonly separator: ByteClass) {}
 
-  split({ bytes }: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
+  split(buffer: ByteBuffer, start: number, end: number, offsets: Offsets, wanted: number): number {
     if (start === end) return 0;
-    const { members, run } = this.separator;
+    const { set, run } = this.separator;
+    const kernel = offsets.kernelFor(buffer);
+    if (kernel === undefined || !set.isPacked) return this.splitPlainly(buffer.bytes, start, end, offsets, wanted);
+    const { a, b, c, d, flip } = set;
+    return kernel.splitAtMembers(buffer.address, start, end, offsets.address, wanted, run ? RUNS : 0, a, b, c, d, flip);
+  }
+
+  private splitPlainly(bytes: Uint8Array, start: number, end: number, offsets: Offsets, wanted: number): number {
+    const { members } = this.separator.set;
+    const { run } = this.separator;
     let count = 0;
     for (let at = start; at <= end && count < wanted;) {
       const from = at;

@@ -57,21 +57,22 @@ export class RecordStore {
     this.needed = 2 * (this.buffer.length + count);
   }
 
-  /** Makes the whole record anew from its fields. */
-  join(count: number, separator: string): void {
-    if (this.quotes) return this.joinQuoted(count, separator);
-    const old = this.swap();
+  /** Makes the whole record anew from its fields, which lie in `source`. */
+  join(source: ByteBuffer, count: number, separator: string): void {
+    if (this.quotes) return this.joinQuoted(source, count, separator);
+    this.swap();
     const { buffer, offsets } = this;
-    const kernel = offsets.kernelFor(old);
-    const fits = count > 0 && separator.length === 1 && old.length + count <= buffer.capacity;
+    const kernel = offsets.kernelFor(source);
+    const fits = count > 0 && separator.length === 1 && source.length + count <= buffer.capacity;
     if (fits && kernel && kernel === buffer.kernel)
-      buffer.length = kernel.join(old.address, buffer.address, offsets.address, count, separator.charCodeAt(0));
-    else gather(buffer, old, offsets, FIRST_FIELD, count, separator);
+      buffer.length = kernel.join(source.address, buffer.address, offsets.address, count, separator.charCodeAt(0));
+    else gather(buffer, source, offsets, FIRST_FIELD, count, separator);
     offsets.set(0, 0, buffer.length);
   }
 
   /** The fields stay without their quotes, so they are no part of the whole. */
-  private joinQuoted(count: number, separator: string): void {
+  private joinQuoted(source: ByteBuffer, count: number, separator: string): void {
+    if (source !== this.buffer) this.take(source, count);
     const { buffer, spare, offsets } = this;
     spare.reset();
     writeRow(spare, buffer, offsets, count, separator, true);

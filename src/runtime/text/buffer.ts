@@ -1,4 +1,5 @@
 /** A growing buffer of bytes. Input, records, subscripts and output all pass through these, not through strings. */
+import type { ByteSet } from "../../regex/byte-set.ts";
 import { keysTooLong, LIMITS, stringTooLong } from "../errors.ts";
 import type { Borrower, Loan } from "../kernel/kernel.ts";
 import type { Routines } from "../kernel/routines.ts";
@@ -8,6 +9,7 @@ import { encodeInto, stringOf } from "./strings.ts";
 
 /** Room past the capacity, so that copies and hashes can move whole words. */
 const SLACK = 16;
+const LARGE = 1 << 22;
 
 export class ByteBuffer implements Borrower {
   bytes: Uint8Array;
@@ -17,6 +19,8 @@ export class ByteBuffer implements Borrower {
   /** The routines in whose memory the bytes lie, if they do, and where. */
   kernel: Routines | undefined = undefined;
   address = 0;
+  /** Above 0 for input in the kernel. No other contents, of this buffer or another, have had that number. */
+  stamp = 0;
   private loan: Loan | undefined = undefined;
   private readonly strings = new StringCache();
 
@@ -48,6 +52,7 @@ export class ByteBuffer implements Borrower {
     this.loan?.repay();
     this.loan = loan;
     this.kernel = loan?.routines;
+    this.stamp = 0;
     this.address = loan?.address ?? 0;
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -61,7 +66,15 @@ export class ByteBuffer implements Borrower {
 
   private grow(needed: number): void {
     if (needed > this.limit) throw this.limit === LIMITS.keyBytes ? keysTooLong() : stringTooLong();
-    this.moveTo(newBytes(Math.min(Math.max(needed, this.capacity * 2), this.limit) + SLACK), undefined);
+    const grown = (factor: number): Uint8Array =>
+      newBytes(Math.min(Math.max(needed, this.capacity * factor), this.limit) + SLACK);
+    try {
+      // Memory costs nothing until it is touched, and each move touches all that is in use.
+      this.moveTo(grown(this.capacity < LARGE ? 2 : 8), undefined);
+    } catch {
+      // The system may limit the address space.
+      this.moveTo(grown(2), undefined);
+    }
   }
 
   /** Must follow any change to bytes that `peek` or `keep` has seen. */
@@ -133,6 +146,16 @@ export class ByteBuffer implements Borrower {
     this.length = length + count;
   }
 
+  /** The first position that holds a member, or `end`. */
+  findMember(set: ByteSet, start: number, end: number): number {
+    const { kernel, bytes } = this;
+    if (kernel && set.isPacked)
+      return kernel.findMember(this.address, start, end, set.a, set.b, set.c, set.d, set.flip);
+    let at = start;
+    while (at < end && set.members[bytes[at]] === 0) at++;
+    return at;
+  }
+
   /** A string for brief use: it may keep all the buffer's text alive. */
   peek(start: number, end: number): string {
     return this.strings.peek(this.bytes, this.length, start, end);
@@ -141,6 +164,11 @@ export class ByteBuffer implements Borrower {
   /** A string that holds on to nothing else. */
   keep(start: number, end: number): string {
     return this.strings.keep(this.bytes, this.length, start, end);
+  }
+
+  /** `peek` if the string is for `brief` use, and otherwise `keep`. */
+  take(start: number, end: number, brief: boolean): string {
+    return brief ? this.peek(start, end) : this.keep(start, end);
   }
 
   /** A string of bytes that are about to change. */

@@ -1,6 +1,6 @@
 /** The fast paths of `decode` for a buffer whose ranges are asked for one after another. */
 import { tuning } from "../../tuning.ts";
-import { decode, SHORTEST_SLICE, spell } from "./strings.ts";
+import { decode, SHORTEST_SLICE, spell, stringOf } from "./strings.ts";
 
 /** A larger buffer is not decoded as a whole for the sake of a short range. */
 const MOST_DECODED = 1 << 20;
@@ -19,11 +19,12 @@ export class StringCache {
 
   peek(bytes: Uint8Array, length: number, start: number, end: number): string {
     if (end - start > tuning.longRange) return this.long(bytes, start, end);
-    if (end > this.decoded.length) {
-      if (this.decoded !== "" || length > MOST_DECODED || !tuning.fastPaths) return decode(bytes, start, end);
-      this.decoded = decode(bytes, 0, length);
-    }
-    return this.decoded.slice(start, end);
+    return end > this.decoded.length ? this.undecoded(bytes, length, start, end) : this.decoded.slice(start, end);
+  }
+
+  private undecoded(bytes: Uint8Array, length: number, start: number, end: number): string {
+    if (this.decoded !== "" || length > MOST_DECODED || !tuning.fastPaths) return stringOf(bytes, start, end);
+    return (this.decoded = decode(bytes, 0, length)).slice(start, end);
   }
 
   private long(bytes: Uint8Array, start: number, end: number): string {
@@ -37,7 +38,7 @@ export class StringCache {
     const size = end - start;
     // Slicing is quicker, once all the buffer has been decoded.
     if ((size === 1 || (size <= 4 && this.decoded.length === 0)) && tuning.fastPaths) return spell(bytes, start, size);
-    return size < SHORTEST_SLICE || size > tuning.longRange || size === length
+    return size < SHORTEST_SLICE || size > tuning.longRange
       ? this.peek(bytes, length, start, end)
       : decode(bytes, start, end);
   }

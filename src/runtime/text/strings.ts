@@ -29,7 +29,7 @@ export function encodeInto(bytes: Uint8Array, at: number, text: string): void {
 }
 
 export function stringOf(bytes: Uint8Array, start: number, end: number): string {
-  return end - start <= 8 && tuning.fastPaths ? spell(bytes, start, end - start) : decode(bytes, start, end);
+  return end - start <= 12 && tuning.fastPaths ? spell(bytes, start, end - start) : decode(bytes, start, end);
 }
 
 /** The fast path of `decode` for a few bytes, where a call into Node costs more than the copy. */
@@ -45,6 +45,14 @@ export function spell(b: Uint8Array, i: number, count: number): string {
     case 6: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5]);
     case 7: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6]);
     case 8: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
+    case 9: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7],
+      b[i + 8]);
+    case 10: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7],
+      b[i + 8], b[i + 9]);
+    case 11: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7],
+      b[i + 8], b[i + 9], b[i + 10]);
+    case 12: return of(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7],
+      b[i + 8], b[i + 9], b[i + 10], b[i + 11]);
     default: return "";
   }
 }

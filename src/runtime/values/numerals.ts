@@ -71,13 +71,13 @@ export class NumeralReader {
     return this.shape === NOT_NUMERIC ? text : this.shape === CANONICAL ? number : new NumericString(text, number);
   }
 
-  /** As `valueOfText`, but makes a string only if the value needs one. */
-  valueIn(buffer: ByteBuffer, start: number, end: number): Value {
-    if (buffer.bytes[start] > NINE) return buffer.keep(start, end);
+  /** As `valueOfText`, but makes a string only if the value needs one. With `brief`, the value is not stored. */
+  valueIn(buffer: ByteBuffer, start: number, end: number, brief = false): Value {
+    if (buffer.bytes[start] > NINE) return buffer.take(start, end, brief);
     const number = this.read(buffer, start, end);
     const { shape } = this;
     if (shape === CANONICAL) return number;
-    const text = buffer.keep(start, end);
+    const text = buffer.take(start, end, brief);
     return shape === NOT_NUMERIC ? text : new NumericString(text, number);
   }
 

@@ -1,40 +1,51 @@
 /** An RS of one byte. */
-import type { Probe } from "../../../regex/outline.ts";
-import { tuning } from "../../../tuning.ts";
-import { countIn, positionIn } from "../../kernel/routines.ts";
-import { find } from "../../text/scans.ts";
+import { MOST_MARKS } from "../../text/marks.ts";
+import { findPlainly } from "../../text/scans.ts";
 import type { InputBuffer } from "../input-buffer.ts";
 import type { Cutter } from "./cutter.ts";
 
 export class ByteCutter implements Cutter {
+  /** The kernel marks many separators at a time. These have yet to be used, and the buffer is filled only when none is. */
+  private next = 0;
+  private count = 0;
+  /** It starts low, for a program that keeps changing RS. */
+  private wanted = 1;
+
   constructor(
     private readonly input: InputBuffer,
     private readonly byte: number,
   ) {}
 
   cut(): boolean {
-    const { input, byte } = this;
-    const { buffer } = input;
-    const at = (input.searched = find(buffer, input.searched, buffer.length, byte, byte));
-    return at < buffer.length && input.deliver(at, at + 1);
+    if (this.next === this.count) return this.search();
+    const at = this.input.marks.positions[this.next++];
+    return this.input.deliver(at, at + 1);
   }
 
-  /**
-   * Delivers a later record, past some in which none of the probes passes, and returns how many records that is.
-   * Returns 0 and stays if it cannot: the last record of the input must be delivered, since END sees it.
-   */
-  leap(probes: readonly Probe[]): number {
-    const { input } = this;
-    const { buffer, position } = input;
-    const { kernel, address } = buffer;
-    if (kernel === undefined) return 0;
-    let end = Math.min(buffer.length, position + tuning.leapBytes);
-    for (let i = 0; i < probes.length; i++)
-      end = kernel.probe(address, position, end, probes[i].a, probes[i].b, probes[i].c);
-    const skipped = kernel.tally(address, position, end, this.byte);
-    if (skipped > 0) input.position = input.searched = positionIn(skipped);
-    if (this.cut()) return countIn(skipped) + 1;
-    input.position = input.searched = position;
-    return 0;
+  private search(): boolean {
+    const { input, byte, wanted } = this;
+    const { buffer, searched } = input;
+    const { kernel, length } = buffer;
+    const { loan } = input.marks;
+    if (kernel === undefined || loan === undefined) {
+      const at = (input.searched = findPlainly(buffer.bytes, searched, length, byte, byte));
+      return at < length && input.deliver(at, at + 1);
+    }
+    this.next = 0;
+    this.count = kernel.findAll(buffer.address, searched, length, loan.address, wanted, byte);
+    this.wanted = Math.min(2 * wanted, MOST_MARKS);
+    input.searched = length;
+    return this.count > 0 && this.cut();
+  }
+
+  /** Passes over some of the records that end by `limit`, and returns how many. It leaves one that `cut` will deliver. */
+  leap(limit: number): number {
+    const { input, count } = this;
+    const { positions } = input.marks;
+    const first = this.next;
+    let next = first;
+    while (next + 1 < count && positions[next] <= limit) next++;
+    if (next > first) input.position = input.searched = positions[next - 1] + 1;
+    return (this.next = next) - first;
   }
 }

@@ -21,12 +21,19 @@ export class RegexCutter implements Cutter {
   ) {}
 
   cut(): boolean {
+    const { input, match } = this;
+    const { buffer, searched } = input;
+    if (!input.ended && buffer.length - input.position < this.retryLength) return false;
+    this.retryLength = 0;
+    const isFound = searched > 0 && this.regex.searchPrefixIn(buffer, searched, buffer.length, match);
+    return isFound ? input.deliver(match.start, match.end) : this.cutPlainly();
+  }
+
+  private cutPlainly(): boolean {
     const { input, regex, match } = this;
     const { buffer, ended } = input;
-    if (!ended && buffer.length - input.position < this.retryLength) return false;
     if (this.fill !== input.fills) this.takeText();
     const { text, textAt } = this;
-    this.retryLength = 0;
     for (let from = input.searched - textAt; from < text.length; from = regex.after(text, match.start)) {
       if (ended ? regex.search(text, from, match) : regex.searchPrefix(text, from, match)) {
         if (match.end > match.start) return input.deliver(textAt + match.start, textAt + match.end);
