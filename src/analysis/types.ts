@@ -31,6 +31,9 @@ export class Types {
   /** Parameters that some call supplies, and those that some call leaves out. */
   readonly supplied = new Set<Binding>();
   readonly omitted = new Set<Binding>();
+  /** Variables that getline assigns, and those that anything else does. */
+  readonly readInto = new Set<Binding>();
+  readonly computed = new Set<Binding>();
 
   /** `assigned` are the variables that the command line sets. */
   constructor(
@@ -53,7 +56,9 @@ export class Types {
       this.omitted.add(parameter);
     }
     for (const binding of program.globals.values()) {
-      if (this.editsOperands || assigned.includes(binding.name)) this.add(binding, ANY);
+      if (!this.editsOperands && !assigned.includes(binding.name)) continue;
+      this.add(binding, ANY);
+      this.computed.add(binding);
     }
     for (let changed = true; changed; this.sources.reverse()) {
       changed = false;
@@ -73,8 +78,9 @@ export class Types {
     const plainValue = node.kind === "assignment" && !node.operator ? node.value : undefined;
     if (target?.kind === "variable") {
       const binding = program.bindingOf(target);
+      (node.kind === "getline" ? this.readInto : this.computed).add(binding);
       if (plainValue) this.sources.push([binding, plainValue]);
-      else if (node.kind === "getline") this.add(binding, this.demands.ofTarget(target) & TYPE ? ANY : STRING);
+      else if (node.kind === "getline") this.add(binding, ANY);
       else this.add(binding, node.kind === "forIn" || node.kind === "call" ? STRING : NUMBER);
     } else if (target?.kind === "element" && target.array.name === "ARGV") {
       this.editsOperands ||= plainValue?.kind !== "string" || plainValue.value.includes("=");

@@ -26,7 +26,8 @@ function slot(expressions: Expressions, array: string, subscripts: Subscripts, c
     const mark = inScratch(expressions, subscripts, steps);
     return sequence("number", [...steps, `${array}.slotOfScratch(${mark}, ${create})`]).js;
   }
-  if (first.kind === "field") return `reads.slotIn(${array}, ${expressions.fieldNumber(first)}, ${create})`;
+  const range = expressions.range(first);
+  if (range) return `${range.reads}.slotIn(${array}, ${range.field}, ${create})`;
   const type = expressions.typeOf(first);
   return `${array}.${type === NUMBER ? "slotOfNumber" : type === STRING ? "slotOfText" : "slot"}(${expressions.value(first)}, ${create})`;
 }

@@ -1,5 +1,5 @@
 /** Translates everything that stores into an lvalue. */
-import { KEPT, TYPE } from "../analysis/demands.ts";
+import { KEPT } from "../analysis/demands.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf } from "../syntax/walk.ts";
 import { Access, inScratch } from "./arrays.ts";
@@ -147,13 +147,11 @@ export function getline(expressions: Expressions, { source, target }: Ast.Getlin
     ? `"${source.from}", ${expressions.hold(code("string", expressions.text(source.name)), steps).js}`
     : 'undefined, ""';
   if (!target) return sequence("number", [...steps, `getline.record(${args})`]);
+  const line = expressions.lineOf(target);
+  if (line) return sequence("number", [...steps, `getline.line(${args}, ${line})`]);
   const place = placeOf(expressions, target, false, steps);
-  const demand = expressions.module.demands.ofTarget(target);
-  const read = `(${args}, ${(demand & KEPT) === 0})`;
-  const value = expressions.hold(
-    demand & TYPE ? code("value", `getline.value${read}`) : code("string", `getline.text${read}`),
-    steps,
-  );
+  const isBrief = (expressions.module.demands.ofTarget(target) & KEPT) === 0;
+  const value = expressions.hold(code("value", `getline.value(${args}, ${isBrief})`), steps);
   const store: string[] = [];
   place.find(store);
   place.store(value, store);

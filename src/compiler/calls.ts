@@ -81,33 +81,35 @@ function argument(expressions: Expressions, node: Ast.Expression, kind: Argument
 function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast.Expression[]): string | undefined {
   const [first, second, third] = args;
   // A field can be left in the record only if the other arguments do not change that.
-  const inRecord = first?.kind === "field" && args.slice(1).every((arg) => expressions.isPure(arg));
+  const inPlace = (): ReturnType<Expressions["range"]> =>
+    args.slice(1).every((arg) => expressions.isPure(arg)) ? expressions.range(first) : undefined;
   switch (name) {
     case "length": {
-      if (inRecord) return `reads.length(${expressions.fieldNumber(first)})`;
+      const range = inPlace();
+      if (range) return `${range.reads}.length(${range.field})`;
       const { program } = expressions.module;
       const kind = first.kind === "variable" ? program.bindingOf(first).kind : "scalar";
       if (kind === "either" || kind === "dynamic" || (first.kind === "element" && program.nests)) return undefined;
       return kind === "array" ? `${expressions.value(first)}.size` : `characters.length(${expressions.text(first)})`;
     }
     case "substr": {
-      const subject = inRecord
-        ? `reads.substr(${expressions.fieldNumber(first)}`
-        : `characters.substr(${expressions.text(first)}`;
-      return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}${inRecord && !expressions.isKept(first) ? ", true" : ""})`;
+      const range = inPlace();
+      const subject = range ? `${range.reads}.substr(${range.field}` : `characters.substr(${expressions.text(first)}`;
+      return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}${range && !expressions.isKept(first) ? ", true" : ""})`;
     }
     case "index":
       return `${expressions.module.mayFold ? "builtins" : "characters"}.index(${expressions.text(first)}, ${expressions.text(second)})`;
-    case "match":
-      return inRecord
-        ? `builtins.matchField(${expressions.fieldNumber(first)}, ${expressions.regex(second)})`
-        : undefined;
+    case "match": {
+      const range = inPlace();
+      return range && `builtins.matchField(${range.reads}, ${range.field}, ${expressions.regex(second)})`;
+    }
     case "matchGroups": {
       const list = [expressions.text(first), expressions.regex(second), argument(expressions, third, "array")];
       return `extensions.matchGroups(${list.join(", ")}, ${expressions.module.wantedElements.of(third) === EVERY_ELEMENT})`;
     }
     case "split": {
-      const subject = inRecord ? `splitField(${expressions.fieldNumber(first)}` : `split(${expressions.text(first)}`;
+      const range = inPlace();
+      const subject = range ? `splitField(${range.reads}, ${range.field}` : `split(${expressions.text(first)}`;
       const pieces = argument(expressions, second, "array");
       const splitter = third ? argument(expressions, third, "separator") : "separators.ofSplit";
       const wanted = expressions.module.wantedElements.of(second);

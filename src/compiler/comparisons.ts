@@ -23,10 +23,12 @@ export function comparison(expressions: Expressions, { operator, left, right }: 
   const isTextual =
     leftType === STRING || rightType === STRING || isWithin(leftType | rightType, STRING | UNINITIALIZED);
   const { mayFold } = expressions.module;
-  if (isEquality && left.kind === "field" && right.kind === "string") {
-    const method = mayFold ? "equalsInAnyCase" : "equals";
-    return code("boolean", `${not}reads.${method}(${expressions.fieldNumber(left)}, ${literal(right.value)})`);
-  }
+  const range = isEquality && right.kind === "string" && expressions.range(left);
+  if (range)
+    return code(
+      "boolean",
+      `${not}${range.reads}.${mayFold ? "equalsInAnyCase" : "equals"}(${range.field}, ${literal(right.value)})`,
+    );
   if (isTextual && !mayFold) {
     // A number on the left is converted only after the right side, which may change CONVFMT.
     const waits = (leftType & NUMBER) !== 0 && !expressions.isPure(right);

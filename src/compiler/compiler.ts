@@ -100,6 +100,7 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
       code.line(isLocal ? `${name} = runtime.borrowArray();` : `${name} ??= runtime.newArray();`);
       if (isLocal) borrowed.push(name);
     }
+    if (module.lines.has(parameter)) code.line(`${module.lines.get(parameter)}.reset();`);
     if (parameter.kind === "dynamic") code.line(`${name} ??= cells.untyped();`);
     if (flag) code.line(`let ${flag} = ${name} === undefined ? 0 : 1;`);
     const mayBeEmpty = module.types.omitted.has(parameter) || (module.types.heldBy(parameter) & UNINITIALIZED) !== 0;

@@ -28,8 +28,20 @@ export class Expressions {
     return node.kind === "code" || this.module.effects.isPure(node);
   }
 
-  isKept(node: Ast.Expression): boolean {
-    return (this.module.demands.of(node) & KEPT) !== 0;
+  /** The name of the Line that holds a variable, if one does. */
+  lineOf(node: Operand): string | undefined {
+    return node.kind === "variable" ? this.module.lines.get(this.module.program.bindingOf(node)) : undefined;
+  }
+
+  /** For a text that lies in a buffer, as that of a field or a Line does: the FieldReads that reach it, and its number there. */
+  range(node: Operand): { reads: string; field: string } | undefined {
+    if (node.kind === "field") return { reads: "reads", field: this.fieldNumber(node) };
+    const line = this.lineOf(node);
+    return line === undefined ? undefined : { reads: `${line}.reads`, field: "0" };
+  }
+
+  isKept(node: Operand): boolean {
+    return node.kind === "code" || (this.module.demands.of(node) & KEPT) !== 0;
   }
 
   /** Evaluates `node` into a temporary, by a step that it adds to `steps`. */
@@ -60,10 +72,11 @@ export class Expressions {
   as(node: Operand, form: Form): Code {
     if (form !== "value") {
       if (node.kind === "conditional") return this.conditional(node, form);
-      if (node.kind === "field" && form !== "boolean")
+      const range = form === "boolean" ? undefined : this.range(node);
+      if (range)
         return code(
           form,
-          `reads.${form === "number" ? "number" : this.isKept(node) ? "text" : "peek"}(${this.fieldNumber(node)})`,
+          `${range.reads}.${form === "number" ? "number" : this.isKept(node) ? "text" : "peek"}(${range.field})`,
         );
       if (node.kind === "variable") return this.variableAs(node, form);
     }
@@ -75,7 +88,7 @@ export class Expressions {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && wanted === "string" && node.name in SPECIAL_TEXTS)
       return code(wanted, `variables.${SPECIAL_TEXTS[node.name]}`);
-    if (binding.special || binding.kind === "dynamic") return convert(this.variable(node), wanted);
+    if (binding.special || binding.kind === "dynamic" || this.lineOf(node)) return convert(this.variable(node), wanted);
     const { form, name } = this.unit.storageOf(binding);
     return convert(form === "number" && wanted === "string" ? this.variable(node) : code(form, name), wanted);
   }
@@ -89,6 +102,7 @@ export class Expressions {
         node.name === "NF" ? "fields.count()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,
       );
     }
+    if (this.lineOf(node)) return code("value", `${this.lineOf(node)}.value(${!this.isKept(node)})`);
     const { form, name, flag } = this.unit.storageOf(binding);
     if (binding.kind === "dynamic")
       return grouped(form, `${name} = cells.scalar(${name}, ${literal(node.name)}, ${node.span.start})`);
@@ -203,8 +217,8 @@ export class Expressions {
   }
 
   private match({ subject, pattern }: Ast.Match): string {
-    if (subject.kind === "field" && this.isPure(pattern))
-      return `reads.search(${this.fieldNumber(subject)}, ${this.regex(pattern)})`;
+    const range = this.isPure(pattern) && this.range(subject);
+    if (range) return `${range.reads}.search(${range.field}, ${this.regex(pattern)})`;
     if (pattern.kind === "regex" && !this.module.mayFold) return `${this.regex(pattern)}.test(${this.text(subject)})`;
     const steps: string[] = [];
     const text = this.hold(code("string", this.text(subject)), steps);

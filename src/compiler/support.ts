@@ -5,6 +5,7 @@ import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
+import { Line } from "../runtime/records/line.ts";
 import { Lookout } from "../runtime/records/lookout.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
@@ -42,6 +43,7 @@ export const SUPPORT = {
   runDeep,
   callDeeply,
   tuning,
+  Line,
   Lookout,
   NoRecord,
   TypedRegex,

@@ -33,6 +33,8 @@ export class Module {
   readonly lookouts = new Map<Ast.Expression, string>();
   /** The names of the flags that tell whether a range is open. */
   readonly ranges: string[] = [];
+  /** The name of the Line of each variable that has one in place of its storage. */
+  readonly lines = new Map<Binding, string>();
   readonly layout: Layout;
   /** IGNORECASE may be on, so what a constant ERE or a comparison means is not known beforehand. */
   readonly mayFold: boolean;
@@ -51,6 +53,17 @@ export class Module {
     this.layout = new Layout(program, this.types, options.operandNames);
     this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
+    for (const binding of this.types.readInto)
+      if (this.suitsLine(binding)) this.lines.set(binding, this.declare("const", "line", "new Line(runtime)"));
+  }
+
+  /** A parameter has one Line for all calls, so it must be a local of a function that cannot be entered twice. */
+  private suitsLine(binding: Binding): boolean {
+    const { program, types } = this;
+    const { kind, special, owner } = binding;
+    if (kind !== "scalar" || special || types.computed.has(binding)) return false;
+    const runsUnseen = program.calledByName.size + program.fileActions.length > 0;
+    return !owner || !(types.supplied.has(binding) || this.deep.has(owner) || runsUnseen);
   }
 
   lookoutFor(search: Ast.Expression, anyCase: boolean): string {

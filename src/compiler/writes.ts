@@ -39,8 +39,9 @@ export function write(
   steps: string[],
   how: "write" | "print" = "write",
 ): void {
-  if (node.kind === "string") writeText(buffer, node.value, steps);
-  else if (node.kind === "field") steps.push(`reads.${how}(${buffer}, ${expressions.fieldNumber(node)})`);
+  const range = expressions.range(node);
+  if (range) steps.push(`${range.reads}.${how}(${buffer}, ${range.field})`);
+  else if (node.kind === "string") writeText(buffer, node.value, steps);
   else if (node.kind === "concatenation") for (const part of node.parts) write(expressions, buffer, part, steps);
   else if (node.kind === "call" && isComposed(expressions, node)) {
     if (node.name === "sprintf")

@@ -43,7 +43,11 @@ function bestProbe(items: readonly RegexNode[], utf8: boolean, anyCase: boolean)
       const [exact, folded] = [testFor(bytes, offset, 0), testFor(bytes, offset, CASE_BIT)];
       return anyCase || folded.chance < exact.chance ? folded : exact;
     });
-    const rarest = ranked.sort((a, b) => a.chance - b.chance).slice(0, 3);
+    // The kernel cannot test for any byte at all.
+    const rarest = ranked
+      .filter(({ test }) => (test & 0xff00) !== 0xff00)
+      .sort((a, b) => a.chance - b.chance)
+      .slice(0, 3);
     const chance = rarest.reduce((product, entry) => product * entry.chance, 1);
     if (chance >= bestChance) return;
     bestChance = chance;

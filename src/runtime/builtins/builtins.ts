@@ -5,6 +5,7 @@ import { AwkArray, type Cell } from "../arrays/array.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
+import type { FieldReads } from "../records/field-reads.ts";
 import { RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
@@ -94,10 +95,10 @@ export class Builtins {
   }
 
   /** The fast path of `match` for a field. */
-  matchField(field: number, regex: Regex): number {
-    const { record, reads, variables, characters } = this.context;
+  matchField(reads: FieldReads, field: number, regex: Regex): number {
+    const { variables, characters } = this.context;
     const { found } = this;
-    const { fields } = record;
+    const { fields } = reads;
     const matches = reads.search(field, regex, found);
     const at = fields.locate(field);
     const start = fields.offsets.cells[at];
@@ -123,10 +124,9 @@ export class Builtins {
   }
 
   /** The fast path of `split` for a field. Splitting CSV writes into the buffer, so that takes the plain path. */
-  splitField(field: number, array: AwkArray, splitter = this.context.separators.ofSplit, wanted = -1): number {
-    const { record, reads } = this.context;
+  splitField(reads: FieldReads, field: number, array: AwkArray, splitter: Splitter, wanted: number): number {
     if (splitter instanceof RowSplitter) return this.split(reads.text(field), array, splitter, wanted);
-    const { fields } = record;
+    const { fields } = reads;
     const at = fields.locate(field);
     const { cells } = fields.offsets;
     return this.splitRange(fields.buffer, cells[at], cells[at + 1], array, splitter, wanted);

@@ -1,6 +1,7 @@
 /** The forms of getline, from "Input/Output and General Functions". */
 import { HostError } from "../../host/host.ts";
 import type { Heap } from "../heap.ts";
+import type { Line } from "../records/line.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Settings } from "../settings.ts";
 import type { Value } from "../values/value.ts";
@@ -54,10 +55,12 @@ export class Getline {
     return heap.keep(values.reader.valueIn(found.buffer, found.start, found.end, brief));
   }
 
-  /** The fast path of `value`, where only the text counts. */
-  text(from: From, name: string, brief: boolean): string | NoRecord {
+  /** The fast path of `value`. */
+  line(from: From, name: string, target: Line): number {
     const found = this.read(from, name);
-    return found instanceof NoRecord ? found : this.context.heap.keep(found.buffer.take(found.start, found.end, brief));
+    if (found instanceof NoRecord) return found.status;
+    target.load(found.buffer, found.start, found.end);
+    return 1;
   }
 
   /** Where the latest record of any input came from. */

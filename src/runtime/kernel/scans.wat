@@ -99,47 +99,64 @@
   (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
 
 ;; The first position that passes three tests, or $end. A test is the lowest byte, then 8 bits up how many more
-;; bytes pass, then 16 bits up the distance from the position, then 24 bits up the bits to set in a byte first.
+;; bytes pass, which is below 255, then 16 bits up the distance from the position, then 24 bits up the bits to set in a
+;; byte first.
 (func (export "probe")
   (param $base i32) (param $at i32) (param $end i32) (param $a i32) (param $b i32) (param $c i32) (result i32)
-  (local $aLow v128) (local $bLow v128) (local $cLow v128) (local $aSpan v128) (local $bSpan v128) (local $cSpan v128)
-  (local $aSet v128) (local $bSet v128) (local $cSet v128) (local $hits i32)
+  (local $aLow v128) (local $bLow v128) (local $cLow v128) (local $aLimit v128) (local $bLimit v128) (local $cLimit v128)
+  (local $aSet v128) (local $bSet v128) (local $cSet v128) (local $aAt i32) (local $bAt i32) (local $cAt i32)
+  (local $from i32) (local $first v128) (local $second v128)
+  (local.set $from (i32.add (local.get $base) (local.get $at)))
+  ;; The lowest byte that passes is moved to -128, so that one signed comparison tests a range.
   (local.set $aSet (i8x16.splat (i32.shr_u (local.get $a) (i32.const 24))))
+  (local.set $aLow (i8x16.splat (i32.add (local.get $a) (i32.const 128))))
+  (local.set $aLimit (i8x16.splat (i32.add (i32.shr_u (local.get $a) (i32.const 8)) (i32.const 129))))
+  (local.set $aAt (i32.add (local.get $from) (i32.extend8_s (i32.shr_u (local.get $a) (i32.const 16)))))
   (local.set $bSet (i8x16.splat (i32.shr_u (local.get $b) (i32.const 24))))
+  (local.set $bLow (i8x16.splat (i32.add (local.get $b) (i32.const 128))))
+  (local.set $bLimit (i8x16.splat (i32.add (i32.shr_u (local.get $b) (i32.const 8)) (i32.const 129))))
+  (local.set $bAt (i32.add (local.get $from) (i32.extend8_s (i32.shr_u (local.get $b) (i32.const 16)))))
   (local.set $cSet (i8x16.splat (i32.shr_u (local.get $c) (i32.const 24))))
-  (local.set $aLow (i8x16.splat (local.get $a)))
-  (local.set $bLow (i8x16.splat (local.get $b)))
-  (local.set $cLow (i8x16.splat (local.get $c)))
-  (local.set $aSpan (i8x16.splat (i32.shr_u (local.get $a) (i32.const 8))))
-  (local.set $bSpan (i8x16.splat (i32.shr_u (local.get $b) (i32.const 8))))
-  (local.set $cSpan (i8x16.splat (i32.shr_u (local.get $c) (i32.const 8))))
-  (local.set $a (i32.add (local.get $base) (i32.extend8_s (i32.shr_u (local.get $a) (i32.const 16)))))
-  (local.set $b (i32.add (local.get $base) (i32.extend8_s (i32.shr_u (local.get $b) (i32.const 16)))))
-  (local.set $c (i32.add (local.get $base) (i32.extend8_s (i32.shr_u (local.get $c) (i32.const 16)))))
+  (local.set $cLow (i8x16.splat (i32.add (local.get $c) (i32.const 128))))
+  (local.set $cLimit (i8x16.splat (i32.add (i32.shr_u (local.get $c) (i32.const 8)) (i32.const 129))))
+  (local.set $cAt (i32.add (local.get $from) (i32.extend8_s (i32.shr_u (local.get $c) (i32.const 16)))))
   (loop $blocks
     (if (i32.ge_s (local.get $at) (local.get $end)) (then (return (local.get $end))))
-    ;; A byte passes if nothing is left of it once the lowest byte and the span are taken away.
-    (local.set $hits
-      (i8x16.bitmask
-        (i8x16.eq
-          (v128.const i64x2 0 0)
-          (v128.or
-            (i8x16.sub_sat_u
-              (i8x16.sub
-                (v128.or (v128.load (i32.add (local.get $a) (local.get $at))) (local.get $aSet)) (local.get $aLow))
-              (local.get $aSpan))
-            (v128.or
-              (i8x16.sub_sat_u
-                (i8x16.sub
-                  (v128.or (v128.load (i32.add (local.get $b) (local.get $at))) (local.get $bSet)) (local.get $bLow))
-                (local.get $bSpan))
-              (i8x16.sub_sat_u
-                (i8x16.sub
-                  (v128.or (v128.load (i32.add (local.get $c) (local.get $at))) (local.get $cSet)) (local.get $cLow))
-                (local.get $cSpan)))))))
-    (if (i32.eqz (local.get $hits))
-      (then (local.set $at (i32.add (local.get $at) (i32.const 16))) (br $blocks))))
-  (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $hits))))
+    (local.set $first
+      (v128.and
+        (i8x16.gt_s
+          (local.get $aLimit)
+          (i8x16.sub (v128.or (v128.load (local.get $aAt)) (local.get $aSet)) (local.get $aLow)))
+        (v128.and
+          (i8x16.gt_s
+            (local.get $bLimit)
+            (i8x16.sub (v128.or (v128.load (local.get $bAt)) (local.get $bSet)) (local.get $bLow)))
+          (i8x16.gt_s
+            (local.get $cLimit)
+            (i8x16.sub (v128.or (v128.load (local.get $cAt)) (local.get $cSet)) (local.get $cLow))))))
+    (local.set $second
+      (v128.and
+        (i8x16.gt_s
+          (local.get $aLimit)
+          (i8x16.sub (v128.or (v128.load offset=16 (local.get $aAt)) (local.get $aSet)) (local.get $aLow)))
+        (v128.and
+          (i8x16.gt_s
+            (local.get $bLimit)
+            (i8x16.sub (v128.or (v128.load offset=16 (local.get $bAt)) (local.get $bSet)) (local.get $bLow)))
+          (i8x16.gt_s
+            (local.get $cLimit)
+            (i8x16.sub (v128.or (v128.load offset=16 (local.get $cAt)) (local.get $cSet)) (local.get $cLow))))))
+    (if (i32.eqz (i8x16.bitmask (v128.or (local.get $first) (local.get $second))))
+      (then
+        (local.set $at (i32.add (local.get $at) (i32.const 32)))
+        (local.set $aAt (i32.add (local.get $aAt) (i32.const 32)))
+        (local.set $bAt (i32.add (local.get $bAt) (i32.const 32)))
+        (local.set $cAt (i32.add (local.get $cAt) (i32.const 32)))
+        (br $blocks))))
+  (local.set $at
+    (i32.add
+      (local.get $at)
+      (i32.ctz (i32.or (i8x16.bitmask (local.get $first)) (i32.shl (i8x16.bitmask (local.get $second)) (i32.const 16))))))
   (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
 
 ;; Writes start and end of each run of bytes other than space, tab and newline to $out, and returns their number.

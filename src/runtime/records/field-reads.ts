@@ -15,7 +15,7 @@ export class FieldReads {
   private readonly offsets: Offsets;
 
   constructor(
-    private readonly fields: Fields,
+    readonly fields: Fields,
     private readonly types: FieldTypes,
     private readonly values: Values,
     private readonly characters: Characters,

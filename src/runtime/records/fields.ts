@@ -25,6 +25,8 @@ export class Fields {
   buffer: ByteBuffer;
   /** That of the buffer while the record lies there as it was read, and otherwise 0. */
   stamp = 0;
+  /** Other texts that may lie in the input, and must leave it when this one would. */
+  readonly followers: Fields[] = [];
   private readonly store: RecordStore;
   private state: typeof PARTLY_SPLIT | typeof SPLIT | typeof CHANGED = SPLIT;
   private known = 0;
@@ -33,7 +35,7 @@ export class Fields {
   private splitter: Splitter = new BlankSplitter();
   private ofs = " ";
 
-  constructor(kernel: Kernel, quotes: boolean) {
+  constructor(kernel: Pick<Kernel, "lendTo">, quotes: boolean) {
     this.offsets = kernel.lendTo(new Offsets());
     this.store = new RecordStore(kernel, this.offsets, quotes);
     this.buffer = this.store.buffer;
@@ -52,6 +54,7 @@ export class Fields {
   /** Copies the record out of `buffer`, which is about to change. */
   leave(buffer: ByteBuffer): void {
     if (this.buffer === buffer) this.moveToStore();
+    for (const follower of this.followers) follower.leave(buffer);
   }
 
   private moveToStore(): void {

@@ -32,7 +32,7 @@ export class RecordStore {
 
   /** With `quotes`, fields are joined as `--csv-output` asks. */
   constructor(
-    kernel: Kernel,
+    kernel: Pick<Kernel, "lendTo">,
     private readonly offsets: Offsets,
     private readonly quotes: boolean,
   ) {
@@ -60,10 +60,11 @@ export class RecordStore {
   /** Makes the whole record anew from its fields, which lie in `source`. */
   join(source: ByteBuffer, count: number, separator: string): void {
     if (this.quotes) return this.joinQuoted(source, count, separator);
-    this.swap();
+    const old = this.swap();
     const { buffer, offsets } = this;
     const kernel = offsets.kernelFor(source);
-    const fits = count > 0 && separator.length === 1 && source.length + count <= buffer.capacity;
+    const most = source === old ? source.length : offsets.cells[WHOLE + 1] - offsets.cells[WHOLE];
+    const fits = count > 0 && separator.length === 1 && most + count <= buffer.capacity;
     if (fits && kernel && kernel === buffer.kernel)
       buffer.length = kernel.join(source.address, buffer.address, offsets.address, count, separator.charCodeAt(0));
     else gather(buffer, source, offsets, FIRST_FIELD, count, separator);

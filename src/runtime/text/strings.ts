@@ -24,7 +24,7 @@ export function decode(bytes: Uint8Array, start: number, end: number): string {
 /** Writes the bytes of a string from `at` on. */
 export function encodeInto(bytes: Uint8Array, at: number, text: string): void {
   const count = text.length;
-  if (count > 40 && latin1Write) latin1Write.call(bytes, text, at, count);
+  if (count > 24 && latin1Write) latin1Write.call(bytes, text, at, count);
   else for (let i = 0; i < count; i++) bytes[at + i] = text.charCodeAt(i);
 }
 
