@@ -24,7 +24,7 @@ export interface Place {
   readonly personal: boolean;
 }
 
-function tryTo<T>(work: () => T): T | undefined {
+export function tryTo<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {
@@ -33,11 +33,15 @@ function tryTo<T>(work: () => T): T | undefined {
 }
 
 /** A relative path would mean another folder for each run. */
-export function placesFor(bundleFolder: string): Place[] {
+export function personalPlace(): Place | undefined {
   const { XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env;
   const bases = [XDG_CACHE_HOME, process.platform === "win32" ? LOCALAPPDATA : HOME && `${HOME}/.cache`];
   const base = bases.find((path) => path && isAbsolute(path));
-  return [{ folder: bundleFolder, personal: false }, ...(base ? [{ folder: `${base}/pawk`, personal: true }] : [])];
+  return base ? { folder: `${base}/pawk`, personal: true } : undefined;
+}
+
+export function placesFor(bundleFolder: string): Place[] {
+  return [{ folder: bundleFolder, personal: false }, personalPlace() ?? []].flat();
 }
 
 /** Windows has no owners that Node could tell. */
@@ -51,7 +55,12 @@ function packed(name: string, data: Buffer): Buffer {
   return Buffer.concat([data, Buffer.from(name), data, Buffer.from(name)]);
 }
 
-function unpacked(name: string, descriptor: number, size: number, room: Buffer): Buffer | undefined {
+function unpacked(
+  name: string,
+  descriptor: number,
+  size: number,
+  room: Buffer = Buffer.allocUnsafe(size >> 1),
+): Buffer | undefined {
   const first = room.subarray(0, size >> 1);
   if (2 * readSync(descriptor, first) !== size) return undefined;
   const block = Buffer.allocUnsafe(32768);
@@ -65,9 +74,9 @@ function unpacked(name: string, descriptor: number, size: number, room: Buffer):
 
 /**
  * A cache is code. It counts only if nobody could have written it but the user, or whoever owns the installation.
- * It is read into `room`.
+ * It is read into `room`, if that is given.
  */
-export function readCache({ folder, personal }: Place, name: string, room: Buffer): Buffer | undefined {
+export function readCache({ folder, personal }: Place, name: string, room?: Buffer): Buffer | undefined {
   return tryTo(() => {
     // A FIFO in its place must not hang the run.
     const descriptor = openSync(`${folder}/${name}`, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -98,7 +107,7 @@ export function writeCache({ folder, personal }: Place, name: string, make: () =
   const written = tryTo(() => {
     if (personal) provide(folder, 2);
     // This fails first where the folder is read-only, before any time is spent.
-    const descriptor = openSync(temporary, "wx", 0o644);
+    const descriptor = openSync(temporary, "wx", personal ? 0o600 : 0o644);
     try {
       writeFileSync(descriptor, packed(name, make()));
     } finally {

@@ -78,6 +78,8 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
   for (const [name, value] of line.options) {
     if (CHOICES[name]?.includes(value) === false)
       throw new UsageError(`--${name} takes one of ${CHOICES[name].join(", ")}, not "${value}"`);
+    if (name === "jobs" && !/^0*[1-9]\d*$/.test(value))
+      throw new UsageError(`--jobs takes a whole number from 1 up, not "${value}"`);
     if (name === "encoding" && !encodingNamed(value))
       throw new UsageError(`unknown encoding "${value}"; try a name such as windows-1252 or shift_jis`);
     options.set(name, [...(options.get(name) ?? []), value]);

@@ -49,7 +49,7 @@ const script = cached ?? new Script(source, { filename });
 (script.runInThisContext() as (load: NodeJS.Require) => void)(require);
 const { command, encodings, tools } = Reflect.get(globalThis, Symbol.for(`pawk.${DIGEST}`)) as Loaded;
 encodings.loadEncodingsWith(() => require("./encodings.cjs"));
-const launcher = { file: __filename, tools: () => tools ?? (require("./tools.cjs") as typeof Tools) };
+const launcher = { file: __filename, digest: DIGEST, tools: () => tools ?? (require("./tools.cjs") as typeof Tools) };
 // V8 rejects a cache that was made under other flags, so one is made only under none.
 if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS)
   places.some((place) =>

@@ -11,7 +11,8 @@ import { callersEnvironment, ignoredSignals, restoration } from "./front.ts";
 import { invocationOf } from "./invocation.ts";
 import { isWorker, startOnLargeStack, takeOver } from "./large-stack.ts";
 import { about, scan, UsageError } from "./options.ts";
-import { perform, say, type Launcher } from "./perform.ts";
+import { help, perform, say, type Launcher } from "./perform.ts";
+import { isHelper } from "./team.ts";
 
 const ERROR_STATUS = 2;
 
@@ -95,6 +96,7 @@ export function main(args: readonly string[], launcher: Launcher, finish: Finish
 /** As `main`, for a process or worker that is pawk's alone. */
 export function mainOfProcess(launcher: Launcher): void {
   const args = process.argv.slice(2);
+  if (isHelper(args)) return help(hostFor(standardStreams()));
   if (isWorker(args)) return main(args, launcher, process.exit);
   const ignored = ignoredSignals();
   leaveProcessAlone(ignored);

@@ -34,6 +34,7 @@ export function declare(): CAC {
     .option("--text", "Read UTF-16, byte-order marks and CRLF as editors do")
     .option("--encoding <name>", "As --text, for a legacy encoding")
     .option("--sandbox", "Refuse commands, and files that are not operands")
+    .option("--jobs <n>", "Share a large file among this many threads")
     .option("--lint", "Check the program, or files and folders; run nothing")
     .option("--fix", "Apply the fixes that keep the meaning")
     .option("--diff", "Show those fixes")

@@ -16,11 +16,11 @@ import {
 import type { Host, StandardStreams, Writable } from "../src/host/host.ts";
 import { IS_WINDOWS } from "../src/host/node/windows.ts";
 import type { Invocation } from "./invocation.ts";
+import { run, type Installation } from "./run.ts";
+import { takePost } from "./team.ts";
 import type * as Tools from "./tools.ts";
 
-export interface Launcher {
-  /** The command's own. */
-  readonly file: string;
+export interface Launcher extends Installation {
   tools(): typeof Tools;
 }
 
@@ -76,16 +76,25 @@ export function perform(
       })),
     );
   }
-  const script = new Script(files, options.has("posix"), include);
-  if (options.has("dump-ast")) return json(decoded(script.ast));
+  const script = (): Script => new Script(files, options.has("posix"), include);
+  if (options.has("dump-ast")) return json(decoded(script().ast));
   if (options.has("pretty-print"))
     return say(
       standard.stdout,
-      withinStack(() => printProgram(script.ast)),
+      withinStack(() => printProgram(script().ast)),
     );
   const job = jobOf(invocation, canDeepen);
+  if (options.has("dump-js")) return say(standard.stdout, script().generatedCode(job));
   const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
-  return options.has("dump-js")
-    ? say(standard.stdout, script.generatedCode(job))
-    : script.run(job, host, { ...standard, stdout });
+  return run(invocation, launcher, job, include, host, { ...standard, stdout });
+}
+
+/** The work of a helper thread. Whatever ends it, the leader goes on. */
+export function help(host: Host): void {
+  try {
+    const { invocation, post } = takePost();
+    new Script(invocation.files, invocation.options.has("posix")).help(jobOf(invocation, false), host, post);
+  } catch {
+    // The leader comes upon the same by itself, if it matters.
+  }
 }

@@ -45,6 +45,11 @@ export const tuning = {
   /** Failed attempts at a match may read this many bytes for each byte that the search advances, and this many more. */
   wasteFactor: 16,
   wasteAllowance: 1024,
+  /** Threads share a file in parts of this size. The result of one has this much room, a multiple of 8. */
+  partBytes: 1 << 19,
+  resultBytes: 1 << 22,
+  /** With this much of a file to go, they start however quick the program is. */
+  sharedBytes: 1 << 27,
   /** How much of the JavaScript stack, which has about 120,000 words, calls may use before generators take over. */
   stackWords: 60_000,
 };

@@ -28,7 +28,7 @@ const PARTS: Record<string, string[]> = {
 /** Each room of the runtime imports only those before it. */
 const ROOMS =
   `errors.ts cache.ts heap.ts messages.ts kernel/ text/ format/ values/ settings.ts arrays/ csv/ records/ io/
-  builtins/ extensions/ variables.ts runtime.ts execute.ts`.split(/\s+/);
+  builtins/ extensions/ parts/ variables.ts runtime.ts execute.ts`.split(/\s+/);
 
 /** The translations of expressions call one another, as expressions hold one another. */
 const MUTUALLY_RECURSIVE = ["arrays", "assignments", "calls", "comparisons", "expressions", "writes"];

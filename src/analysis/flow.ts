@@ -16,7 +16,11 @@ class FlowWalker implements Flow {
   /** The members of `assigned` in order, so that what a branch added can be taken back. */
   private readonly trail: Binding[] = [];
 
-  constructor(private readonly program: CheckedProgram) {
+  /** With `fresh`, to add to a variable reads it, and to empty an array, or to call match(), assigns too. */
+  constructor(
+    private readonly program: CheckedProgram,
+    private readonly fresh: boolean,
+  ) {
     for (const owner of program.functions.values()) {
       this.maybe(() => this.statement(owner.definition.action) || this.fallThrough.add(owner));
     }
@@ -26,9 +30,9 @@ class FlowWalker implements Flow {
     const mayExit = (node: Ast.Node): boolean =>
       node.kind === "exit" || (node.kind === "call" && !program.builtinOf(node));
     const runsUnseen = program.calledByName.size + program.fileActions.length > 0;
-    const beginCompletes = !runsUnseen && !program.begin.some((action) => contains(action, mayExit));
+    const beginCompletes = !fresh && !runsUnseen && !program.begin.some((action) => contains(action, mayExit));
     if (!beginCompletes) this.maybe(runEnd);
-    runBegin();
+    if (!fresh) runBegin();
     this.maybe(() => program.rules.forEach((rule) => this.rule(rule)));
     if (beginCompletes) runEnd();
   }
@@ -49,7 +53,8 @@ class FlowWalker implements Flow {
 
   private rule(rule: Ast.Rule): void {
     if (!rule.pattern && rule.action) return void this.statement(rule.action);
-    for (const part of [rule.pattern, rule.rangeEnd]) this.maybe(() => part && this.expression(part));
+    if (rule.pattern && !rule.rangeEnd) this.expression(rule.pattern);
+    else for (const part of [rule.pattern, rule.rangeEnd]) this.maybe(() => part && this.expression(part));
     this.maybe(() => rule.action && this.statement(rule.action));
   }
 
@@ -86,6 +91,7 @@ class FlowWalker implements Flow {
         for (const argument of node.args) this.expression(argument);
         return false;
       default:
+        if (this.fresh && node.kind === "delete" && !node.subscripts && !node.path) this.overwrite(node.array);
         for (const child of childrenOf(node)) this.expression(child as Ast.Expression);
         return node.kind !== "expression" && node.kind !== "delete" && node.kind !== "empty";
     }
@@ -116,13 +122,31 @@ class FlowWalker implements Flow {
       for (const child of children.slice(1)) this.maybe(() => this.expression(child));
     } else for (const child of children) this.expression(child);
     if ((node.kind === "assignment" || node.kind === "increment") && node.target.kind === "variable") {
-      this.assign(this.program.bindingOf(node.target));
       // A target is not read, or only as a number, which is 0 either way.
-      this.assignedReads.add(node.target);
-    }
+      if (!this.fresh || (node.kind === "assignment" && !node.operator)) this.overwrite(node.target);
+    } else if (this.fresh && node.kind === "call") this.builtinResults(node);
+  }
+
+  private overwrite(variable: Ast.Variable): void {
+    this.assign(this.program.bindingOf(variable));
+    this.assignedReads.add(variable);
+  }
+
+  private builtinResults(call: Ast.Call): void {
+    const { program } = this;
+    const name = program.builtinOf(call)?.name ?? "";
+    const filled = call.args[name === "matchGroups" ? 2 : /^(?:pat)?split/.test(name) ? 1 : -1];
+    if (filled?.kind === "variable") this.overwrite(filled);
+    if (name.startsWith("match"))
+      for (const set of ["RSTART", "RLENGTH"]) this.assign(program.globals.get(set) as Binding);
   }
 }
 
 export function analyzeFlow(program: CheckedProgram): Flow {
-  return new FlowWalker(program);
+  return new FlowWalker(program, false);
+}
+
+/** The mentions of variables that cannot see what was there before this record, this call of a function, or END. */
+export function freshReads(program: CheckedProgram): ReadonlySet<Ast.Variable> {
+  return new FlowWalker(program, true).assignedReads;
 }

@@ -34,6 +34,8 @@ export class Types {
   /** Variables that getline assigns, and those that anything else does. */
   readonly readInto = new Set<Binding>();
   readonly computed = new Set<Binding>();
+  /** Those that are the target of `++`, `+=` or their like. */
+  readonly addedTo = new Set<Binding>();
 
   /** `assigned` are the variables that the command line sets. */
   constructor(
@@ -79,6 +81,7 @@ export class Types {
     if (target?.kind === "variable") {
       const binding = program.bindingOf(target);
       (node.kind === "getline" ? this.readInto : this.computed).add(binding);
+      if (node.kind === "increment" || (node.kind === "assignment" && node.operator)) this.addedTo.add(binding);
       if (plainValue) this.sources.push([binding, plainValue]);
       else if (node.kind === "getline") this.add(binding, ANY);
       else this.add(binding, node.kind === "forIn" || node.kind === "call" ? STRING : NUMBER);

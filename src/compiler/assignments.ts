@@ -86,6 +86,11 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   return code("string", `runtime.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
 }
 
+/** The name of the Addends of a sum, in the code of a helper thread. */
+function addendsOf({ module }: Expressions, target: Ast.Lvalue): string | undefined {
+  return target.kind === "variable" ? module.addends.get(module.program.bindingOf(target)) : undefined;
+}
+
 /** The number of a field such as `$1`, and otherwise 0. */
 function constantField(node: Ast.Expression): number {
   return node.kind === "field" && node.index.kind === "number" && node.index.value < 1000
@@ -120,6 +125,8 @@ export function assignment(expressions: Expressions, node: Ast.Assignment, wante
   if (!findsFirst && (target.kind === "element" || isChecked || (operator && !effects.isPure(value))))
     result = expressions.hold(result, steps);
   if (!findsFirst) place.find(steps);
+  const addends = operator === "+" || operator === "-" ? addendsOf(expressions, target) : undefined;
+  if (addends) steps.push(`${addends}.note(${operator}${(result = expressions.hold(result, steps)).js})`);
   if (operator) result = expressions.arithmetic(operator, expressions.number(place.current), result.js, value);
   if (wanted) result = expressions.hold(result, steps);
   place.store(result, steps);
@@ -137,6 +144,8 @@ export function increment(
   let before = code("number", expressions.number(place.current));
   if (wanted) before = expressions.hold(before, steps);
   const after = grouped("number", `${before.js} ${operator[0]} 1`);
+  const addends = addendsOf(expressions, target);
+  if (addends) steps.push(`${addends}.note(${operator[0]}1)`);
   place.store(after, steps);
   return { steps, result: prefix ? after : before };
 }

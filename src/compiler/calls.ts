@@ -97,8 +97,12 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       const subject = range ? `${range.reads}.substr(${range.field}` : `characters.substr(${expressions.text(first)}`;
       return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}${range && !expressions.isKept(first) ? ", true" : ""})`;
     }
-    case "index":
-      return `${expressions.module.mayFold ? "builtins" : "characters"}.index(${expressions.text(first)}, ${expressions.text(second)})`;
+    case "index": {
+      const { mayFold } = expressions.module;
+      const range = !mayFold && inPlace();
+      if (range) return `${range.reads}.index(${range.field}, ${expressions.text(second)})`;
+      return `${mayFold ? "builtins" : "characters"}.index(${expressions.text(first)}, ${expressions.text(second)})`;
+    }
     case "match": {
       const range = inPlace();
       return range && `builtins.matchField(${range.reads}, ${range.field}, ${expressions.regex(second)})`;

@@ -124,18 +124,20 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
   return wrap(`function ${plain}(${["depth", ...parameters].join(", ")})`, unit, [...entry, ...code.lines]);
 }
 
-/** Only a variable that the command line is known to set, and so holds any value, can be set from there. */
-function assignFunction({ layout }: Module): string {
-  const cases = layout.scalars
-    .map((binding) => ({ binding, ...layout.of(binding) }))
-    .filter(({ form }) => form === "value")
-    .map(({ binding, home, name }) => `  if (name === ${literal(binding.name)}) ${home}.${name} = value;\n`);
+/** What is set from outside is a variable that the command line is known to set, and so holds any value, or a sum. */
+function assignFunction({ layout, types }: Module): string {
+  const cases = layout.scalars.flatMap((binding) => {
+    const { form, home, name, flag } = layout.of(binding);
+    if (form !== "value" && !types.addedTo.has(binding)) return [];
+    return `  if (name === ${literal(binding.name)}) ${home}.${name} = value${flag ? `, ${home}.${flag} = 1` : ""};\n`;
+  });
   return `function assign(name, value) {\n${cases.join("")}}`;
 }
 
-/** SYMTAB reads globals by name. */
-function fetchFunction({ layout, program }: Module): string {
-  const cases = (program.isSpecial("SYMTAB") ? layout.scalars : []).map((binding) => {
+/** SYMTAB reads globals by name, and the leader of some threads its sums. */
+function fetchFunction({ layout, program, types }: Module): string {
+  const cases = layout.scalars.flatMap((binding) => {
+    if (!program.isSpecial("SYMTAB") && !types.addedTo.has(binding)) return [];
     const { home, name } = layout.of(binding);
     return `  if (name === ${literal(binding.name)}) return ${home}.${name};\n`;
   });
@@ -177,11 +179,16 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
   const head = [PRELUDE, ...globals(module), ...module.declarations].join("\n");
   const callables = Array.from(program.calledByName, (owner) => callable(module, owner));
   const extensions = `fileRules: { ${fileRules.map(([name]) => name).join(", ")} }, functions: new Map([${callables.join(", ")}])`;
-  return `${[head, ...functions, `return { begin, rules, end, assign, fetch, ${extensions} };`].join("\n\n")}\n`;
+  return `${[head, ...functions, `return { begin, rules, end, assign, fetch, addends: [${[...module.addends.values()].join(", ")}], ${extensions} };`].join("\n\n")}\n`;
 }
 
-/** Throws an EvalError where code generation is forbidden. */
-export function link(js: string): (runtime: Runtime) => Engine {
-  const start = new Function("runtime", "support", js) as (runtime: Runtime, support: typeof SUPPORT) => Engine;
-  return (runtime) => start(runtime, SUPPORT);
+/** Returns nothing where code generation is forbidden. */
+export function link(js: string): ((runtime: Runtime) => Engine) | undefined {
+  try {
+    const start = new Function("runtime", "support", js) as (runtime: Runtime, support: typeof SUPPORT) => Engine;
+    return (runtime) => start(runtime, SUPPORT);
+  } catch (error) {
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
 }

@@ -5,6 +5,7 @@ import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
+import { Addends } from "../runtime/parts/addends.ts";
 import { Line } from "../runtime/records/line.ts";
 import { Lookout } from "../runtime/records/lookout.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
@@ -43,6 +44,7 @@ export const SUPPORT = {
   runDeep,
   callDeeply,
   tuning,
+  Addends,
   Line,
   Lookout,
   NoRecord,

@@ -18,7 +18,12 @@ export interface CompilerOptions {
   readonly csv: boolean;
   readonly csvOutput: boolean;
   readonly countsSteps: boolean;
+  /** For a helper thread: the variables whose addends it must note. */
+  readonly notedSums?: readonly string[];
 }
+
+/** A long program may never reach most of its EREs, so past this many each is compiled when it is first used. */
+const EAGER_CONSTANTS = 12;
 
 export class Module {
   /** Declarations that come before the functions. */
@@ -35,6 +40,8 @@ export class Module {
   readonly ranges: string[] = [];
   /** The name of the Line of each variable that has one in place of its storage. */
   readonly lines = new Map<Binding, string>();
+  /** The name of the Addends of each sum that is noted. */
+  readonly addends = new Map<Binding | undefined, string>();
   readonly layout: Layout;
   /** IGNORECASE may be on, so what a constant ERE or a comparison means is not known beforehand. */
   readonly mayFold: boolean;
@@ -53,6 +60,8 @@ export class Module {
     this.layout = new Layout(program, this.types, options.operandNames);
     this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
+    for (const name of options.notedSums ?? [])
+      this.addends.set(program.globals.get(name), this.declare("const", "addends", "new Addends()"));
     for (const binding of this.types.readInto)
       if (this.suitsLine(binding)) this.lines.set(binding, this.declare("const", "line", "new Line(runtime)"));
   }
@@ -82,7 +91,8 @@ export class Module {
 
   regex({ pattern }: Ast.RegexConstant | Ast.TypedRegex): string {
     const compile = `runtime.regex(${literal(pattern)})`;
-    return this.mayFold ? this.once("regex", compile) : this.constant("regex", compile);
+    const waits = this.mayFold || (this.constants.size > EAGER_CONSTANTS && !this.constants.has(compile));
+    return waits ? this.once("regex", compile) : this.constant("regex", compile);
   }
 
   /** Makes something when it is first used, and once more for while IGNORECASE is on. */

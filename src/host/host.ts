@@ -29,6 +29,18 @@ export interface Readable {
    * it returns the function to call at the end with the number of bytes that were not used.
    */
   readAhead?(): ((unused: number) => void) | undefined;
+  /** Called before the first read. Returns nothing unless it is a regular file with at least `bytes` left. */
+  regularFile?(bytes: number): RegularFile | undefined;
+}
+
+/** A file that other threads can read by position. */
+export interface RegularFile {
+  readonly descriptor: number;
+  /** Where the first read starts. */
+  readonly offset: number;
+  readonly size: number;
+  /** Moves on as a read would. */
+  skip(count: number): void;
 }
 
 export interface Writable {

@@ -1,5 +1,6 @@
 /** The course of a run, as "Overall Program Structure" gives it: BEGIN, the rules for each record, END. */
 import { RegexError } from "../regex/parse.ts";
+import { tuning } from "../tuning.ts";
 import type { Cell } from "./arrays/array.ts";
 import {
   BROKEN_PIPE,
@@ -15,6 +16,9 @@ import {
 } from "./errors.ts";
 import type { Callable } from "./extensions/named-calls.ts";
 import type { MainInput } from "./io/main-input.ts";
+import type { Addends } from "./parts/addends.ts";
+import type { Helper } from "./parts/helper.ts";
+import { Leader, type Team } from "./parts/leader.ts";
 import type { Runtime } from "./runtime.ts";
 
 /** A program, bound to a runtime. */
@@ -28,8 +32,10 @@ export interface Engine {
   readonly functions: ReadonlyMap<string, Callable>;
   /** Sets a global scalar that is not special. Any other name is passed over. */
   assign(name: string, value: Cell): void;
-  /** Reads one, for a program that has SYMTAB. */
+  /** Reads one, for a program that has SYMTAB, or one that the program adds to. */
   fetch(name: string): Cell;
+  /** Those of its sums, in a helper. */
+  readonly addends?: readonly Addends[];
 }
 
 export interface Plan {
@@ -38,6 +44,10 @@ export interface Plan {
   readonly readsInput: boolean;
   /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
   readonly assignments: readonly (readonly [name: string, value: string | number])[];
+  /** The threads that may help with the input. */
+  readonly team?: Team;
+  /** This run is that of one of them. */
+  readonly helper?: Helper;
 }
 
 /** Turns the JavaScript engine's own limits into ours. */
@@ -74,16 +84,23 @@ function runSpecial(runtime: Runtime, name: "BEGIN" | "END", action: () => void)
   }
 }
 
-function runRules(runtime: Runtime, engine: Engine): void {
+function runRules(runtime: Runtime, engine: Engine, { team, helper }: Plan): void {
   const { input } = runtime;
-  for (runtime.at = NOWHERE; input.next(); runtime.at = NOWHERE) {
-    try {
-      engine.rules();
-    } catch (signal) {
-      runtime.scratch.length = 0;
-      if (signal === NEXTFILE) input.skipFile();
-      else if (signal !== NEXT) throw signal;
+  const leader = team && tuning.fastPaths ? new Leader(runtime, team) : undefined;
+  input.share = leader && ((source) => leader.share(source));
+  helper?.attach(runtime, engine.addends ?? []);
+  try {
+    for (runtime.at = NOWHERE; input.next(); runtime.at = NOWHERE) {
+      try {
+        engine.rules();
+      } catch (signal) {
+        runtime.scratch.length = 0;
+        if (signal === NEXTFILE && !helper) input.skipFile();
+        else if (signal !== NEXT) throw signal;
+      }
     }
+  } finally {
+    leader?.stop();
   }
 }
 
@@ -108,7 +125,8 @@ function runPhases(runtime: Runtime, plan: Plan): void {
     else operands.assignText(name, value);
   }
   if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput)
-    completes(runtime, () => runRules(runtime, engine));
+    completes(runtime, () => runRules(runtime, engine, plan));
+  if (plan.helper) return;
   runtime.inPlace?.finish(runtime.status);
   runSpecial(runtime, "END", () => engine.end());
   // A getline in END can have opened another file.

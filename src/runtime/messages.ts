@@ -4,9 +4,13 @@ import { HostError, type Writable } from "../host/host.ts";
 export class Messages {
   private readonly topics = new Set<string>();
 
+  /** Writes what has been printed so far, so that a message has its place after that however it was buffered. */
+  flushOutput: () => void = () => {};
+
   constructor(private readonly stderr: Writable) {}
 
   say(message: string): void {
+    this.flushOutput();
     try {
       this.stderr.write(Uint8Array.from(`pawk: ${message}\n`, (byte) => byte.charCodeAt(0)));
     } catch (error) {

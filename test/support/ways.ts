@@ -28,6 +28,9 @@ export const SMALL: Required<Way> = {
   dfaCells: 150,
   wasteFactor: 0,
   wasteAllowance: 1,
+  partBytes: 16,
+  resultBytes: 2048,
+  sharedBytes: 1 << 16,
   stackWords: 0,
 };
 

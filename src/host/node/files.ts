@@ -1,9 +1,9 @@
 /** Files. More can be open for output than the process has descriptors. */
-import { fstatSync, statSync } from "node:fs";
+import { fstatSync, readSync, statSync } from "node:fs";
 import { HostError, type Readable, type Writable } from "../host.ts";
 import { close, NULL_DEVICE, open, statOf, whenNoneIsLeft } from "./descriptors.ts";
 import { load } from "./modules.ts";
-import { readSome, toBuffer, writeAll } from "./system.ts";
+import { attempt, readSome, toBuffer, writeAll } from "./system.ts";
 
 export function readable(descriptor: number, onClose = (): number => 0): Readable {
   return {
@@ -58,9 +58,32 @@ function shrinkPool(): boolean {
 
 const pathOf = (name: string): string | Buffer => (name === "/dev/null" ? NULL_DEVICE : toBuffer(name));
 
+/** Node cannot seek, so a file in which something may be skipped is read by position. */
+function regularFile(descriptor: number, size: number): Readable {
+  let position: number | undefined;
+  return {
+    waits: false,
+    read(bytes, offset, length) {
+      if (position === undefined) return readSome(descriptor, bytes, offset, length);
+      const count = attempt(() => readSync(descriptor, bytes, offset, length, position as number));
+      position += count;
+      return count;
+    },
+    close: () => close(descriptor),
+    regularFile(least) {
+      if (size < least) return undefined;
+      position = 0;
+      return { descriptor, offset: 0, size, skip: (count) => void (position = (position as number) + count) };
+    },
+  };
+}
+
 export function openRead(name: string): Readable {
   const descriptor = open(pathOf(name), "r");
-  if (!statOf(descriptor)?.isDirectory()) return readable(descriptor, () => close(descriptor));
+  const stats = statOf(descriptor);
+  // On some systems /dev/stdin and its like share their offset with the original.
+  if (stats?.isFile() && !name.startsWith("/dev/")) return regularFile(descriptor, stats.size);
+  if (!stats?.isDirectory()) return readable(descriptor, () => close(descriptor));
   close(descriptor);
   throw new HostError("EISDIR", "Is a directory");
 }

@@ -2,7 +2,7 @@
  * Standard input, which XCU 1.4 wants left just after what was used if it is seekable. Node has no lseek. So on Linux a
  * run that may end early reads the file through a second opening, and at its end moves the real one forward.
  */
-import type { Readable } from "../host.ts";
+import type { Readable, RegularFile } from "../host.ts";
 import { close, makeRoom, open, stateOf, statOf } from "./descriptors.ts";
 import { load } from "./modules.ts";
 import { readSome } from "./system.ts";
@@ -39,6 +39,20 @@ export class StandardInput implements Readable {
 
   close(): number {
     return 0;
+  }
+
+  /** Other processes share its offset, so what is skipped is read all the same. */
+  regularFile(least: number): RegularFile | undefined {
+    const { descriptor } = this;
+    const size = this.waits ? 0 : (statOf(descriptor)?.size ?? 0);
+    const offset = size < least ? undefined : stateOf(descriptor)?.offset;
+    if (offset === undefined || size - offset < least) return undefined;
+    const block = new Uint8Array(2 * BLOCK_BYTES);
+    const skip = (bytes: number): void => {
+      for (let left = bytes, count = 1; left > 0 && count > 0; left -= count)
+        count = this.read(block, 0, Math.min(left, block.length));
+    };
+    return { descriptor, offset, size, skip };
   }
 
   readAhead(): ((unused: number) => void) | undefined {

@@ -48,7 +48,7 @@ export class InputBuffer {
    * @param beforeWait - Called before a read that may wait. `trickling` says that input has come a little at a time.
    */
   constructor(
-    private readonly source: Readable,
+    public source: Readable,
     readonly name: string,
     readonly context: InputContext,
     private readonly beforeWait: (trickling: boolean) => void,

@@ -1,5 +1,5 @@
 /** The main input: the records of the files that the operands name, and their counts. */
-import { HostError } from "../../host/host.ts";
+import { HostError, type Readable } from "../../host/host.ts";
 import { isStandardInput } from "../../host/names.ts";
 import { tuning } from "../../tuning.ts";
 import { NEXT, NEXTFILE, NOWHERE, quote, RuntimeError } from "../errors.ts";
@@ -38,6 +38,8 @@ export class MainInput {
   name: string | undefined = undefined;
   /** The rules for BEGINFILE and ENDFILE, if the program has any. The engine sets them. */
   fileRules: Partial<Record<"BEGINFILE" | "ENDFILE", () => void>> = {};
+  /** Gives what to read in place of a file, where threads may help. */
+  share: ((source: Readable) => Readable) | undefined = undefined;
   private inFileRule: string | undefined = undefined;
   private reader: Reader | undefined = undefined;
   private readonly assigned: Partial<Record<"NR" | "FNR", { readonly count: number; readonly value: Value }>> = {};
@@ -183,6 +185,7 @@ export class MainInput {
     let failure: HostError | undefined;
     try {
       this.reader = streams.openReader(name, settings.mayStopEarly);
+      if (this.share && this.reader.fills === 0) this.reader.source = this.share(this.reader.source);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       failure = error;

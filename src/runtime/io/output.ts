@@ -2,7 +2,7 @@
 import { HostError, type Writable } from "../../host/host.ts";
 import { tuning } from "../../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
-import { BROKEN_PIPE, LimitError, RuntimeError } from "../errors.ts";
+import { BROKEN_PIPE, LimitError, NOWHERE, RuntimeError } from "../errors.ts";
 
 /** What all the outputs of a run may still write. */
 export interface Allowance {
@@ -53,24 +53,40 @@ export class Output {
     this.undivert?.();
   }
 
-  /** A command need not read its input. Only a program that goes on printing to one that has ended is stopped. */
+  /** Writes what another thread has printed. */
+  pass(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    this.flush();
+    this.send(bytes, true);
+  }
+
   private write(printing: boolean): void {
-    const { buffer, committed, allowance } = this;
-    const count = Math.min(committed, allowance.left);
+    const { buffer, committed } = this;
     buffer.length = this.committed = 0;
+    this.send(buffer.bytes.subarray(0, committed), printing);
+  }
+
+  /** A command need not read its input. Only a program that goes on printing to one that has ended is stopped. */
+  private send(bytes: Uint8Array, printing: boolean): void {
+    const { allowance } = this;
+    const count = Math.min(bytes.length, allowance.left);
     allowance.left -= count;
     try {
-      if (count > 0) this.target.write(buffer.bytes.subarray(0, count));
+      if (count > 0) this.target.write(count < bytes.length ? bytes.subarray(0, count) : bytes);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       if (error.code === "EPIPE" && this.kind === "standard") throw BROKEN_PIPE;
       if (error.code !== "EPIPE" || printing || this.kind === "file") throw this.failure(error);
     }
-    if (count < committed) throw new LimitError(`the output is past the limit of ${allowance.limit} bytes`);
+    if (count < bytes.length) throw new LimitError(`the output is past the limit of ${allowance.limit} bytes`);
   }
 
+  /** Which statement happens to fill the buffer of standard output says nothing. */
   private failure(error: HostError): RuntimeError {
-    return new RuntimeError(`cannot write to ${this.name}: ${error.message}`);
+    return new RuntimeError(
+      `cannot write to ${this.name}: ${error.message}`,
+      this.kind === "standard" ? NOWHERE : undefined,
+    );
   }
 
   /** Returns the status of a command, and otherwise 0. */

@@ -94,6 +94,11 @@ export class Separators {
     this.chooseSplitters();
   }
 
+  /** The byte that ends each record, if that is all there is to cutting them. */
+  get byte(): number | undefined {
+    return this.rs.length === 1 && this.context.settings.csv === undefined ? this.rs.charCodeAt(0) : undefined;
+  }
+
   /** Follows a change of IGNORECASE. */
   foldCase(folds: boolean): void {
     this.made = this.caches[Number(folds)];

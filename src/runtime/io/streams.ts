@@ -46,6 +46,7 @@ export class Streams {
     ));
     const stderr = (this.stderr = new Output(standard.stderr, "standard error", "standard", 0, this.allowance));
     context.kernel.lendTo(stdout.buffer);
+    context.messages.flushOutput = () => this.beforeWait(false);
     this.standardOutputs = new Map([
       ["/dev/stdout", stdout],
       ["/dev/fd/1", stdout],

@@ -5,7 +5,7 @@ import type { AwkArray } from "../arrays/array.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
 import type { Offsets } from "../text/offsets.ts";
-import { probe } from "../text/scans.ts";
+import { findText, LONGEST_SOUGHT, probe } from "../text/scans.ts";
 import { substring } from "../text/strings.ts";
 import type { Values } from "../values/values.ts";
 import { INPUT, NUMBER, type FieldTypes } from "./field-types.ts";
@@ -69,6 +69,24 @@ export class FieldReads {
     return stop - start > tuning.longRange
       ? substring(this.text(field), start - cells[at], stop - cells[at])
       : buffer.take(start, stop, brief);
+  }
+
+  index(field: number, sought: string): number {
+    const at = this.fields.locate(field);
+    const { characters } = this;
+    const { buffer } = this.fields;
+    const start = this.offsets.cells[at];
+    const last = sought.length - 1;
+    // A text with ASCII at both ends cannot be found within a character.
+    if (
+      !buffer.kernel ||
+      last < 0 ||
+      last >= LONGEST_SOUGHT ||
+      (sought.charCodeAt(0) | sought.charCodeAt(last)) >= 0x80
+    )
+      return characters.index(this.peek(field), sought);
+    const found = findText(buffer.kernel, buffer, start, this.offsets.cells[at + 1], sought);
+    return found < 0 ? 0 : characters.countIn(buffer, start, found) + 1;
   }
 
   slotIn(array: AwkArray, field: number, create: boolean): number {

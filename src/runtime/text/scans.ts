@@ -1,5 +1,6 @@
 /** Searches in a buffer. Each is a plain loop, or a routine of the kernel if the buffer lies there. */
 import type { Probe } from "../../regex/probes.ts";
+import type { Routines } from "../kernel/routines.ts";
 import type { ByteBuffer } from "./buffer.ts";
 
 export const LF = 10;
@@ -35,6 +36,30 @@ export function probe({ kernel, address }: ByteBuffer, start: number, end: numbe
     if (at < end) earliest = Math.min(earliest, Math.max(start, at - lead));
   }
   return earliest < end ? earliest : -1;
+}
+
+/** A longer text could take quadratic time to find. */
+export const LONGEST_SOUGHT = 32;
+
+/** The first position that holds a text which is not empty, or -1. */
+export function findText(
+  kernel: Routines,
+  { address, bytes }: ByteBuffer,
+  start: number,
+  end: number,
+  text: string,
+): number {
+  const last = text.length - 1;
+  const limit = end - last;
+  const a = text.charCodeAt(0);
+  const b = text.charCodeAt(last >> 1) | ((last >> 1) << 16);
+  const c = text.charCodeAt(last) | (last << 16);
+  for (let at = start; (at = kernel.probe(address, at, limit, a, b, c)) < limit; at++) {
+    let same = 1;
+    while (same < last && bytes[at + same] === text.charCodeAt(same)) same++;
+    if (same >= last) return at;
+  }
+  return -1;
 }
 
 /** From `start` on, turns each CRLF into a newline and each other carriage return into `lone`. */

@@ -1,0 +1,39 @@
+/** Runs a program: from the cache if it is there, and with helpers if its input is large. */
+import { revive, preparationOf, Script, type Includer, type Job } from "../src/command.ts";
+import type { Host, StandardStreams } from "../src/host/host.ts";
+import type { Invocation } from "./invocation.ts";
+import { CacheEntry, SHORTEST_CACHED } from "./program-cache.ts";
+import { teamFor } from "./team.ts";
+
+export interface Installation {
+  /** The launcher. */
+  readonly file: string;
+  /** Of the code. Without it no program is cached. */
+  readonly digest?: string;
+}
+
+export function run(
+  invocation: Invocation,
+  { file, digest }: Installation,
+  job: Job,
+  include: Includer,
+  host: Host,
+  standard: StandardStreams,
+): number {
+  const { files, options } = invocation;
+  const posix = options.has("posix");
+  let parsed: Script | undefined;
+  const script = (): Script => (parsed ??= new Script(files, posix, include));
+  // Neither is for the evaluator, or for a program that has needed the large stack.
+  if (job.engine !== "compiler" || !job.canDeepen) return script().run(job, host, standard);
+  const isPlainInput = !job.text && !job.header && !standard.stdout.isTerminal;
+  const team = isPlainInput ? teamFor(invocation, file, () => script().independence(job)) : undefined;
+  if (digest === undefined || files.reduce((sum, { text }) => sum + text.length, 0) < SHORTEST_CACHED)
+    return script().run(job, host, standard, team);
+  const entry = new CacheEntry(JSON.stringify([digest, posix, preparationOf(job, posix), files]));
+  const image = entry.read();
+  const cached = image && revive(image, files, include, job);
+  if (cached) return cached.runnable.run(job, host, standard, { start: cached.start, team });
+  entry.write(script().image(job));
+  return script().run(job, host, standard, team);
+}

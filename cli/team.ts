@@ -1,0 +1,42 @@
+/** The threads that help with a large file. Each runs the launcher again. */
+import { readSync } from "node:fs";
+import { Board, type Post, type Team } from "../src/command.ts";
+import { load } from "../src/host/node/modules.ts";
+import { usableProcessors } from "../src/host/node/processors.ts";
+import { startSpareThreads } from "../src/host/node/threads.ts";
+import type { Invocation } from "./invocation.ts";
+
+/** No real argument can hold a NUL. */
+const HELPER_MARK = "\0help";
+
+/** The leader writes all the output, so more threads than these gain little. Each takes about 40 MB. */
+const MOST_BY_DEFAULT = 8;
+const MOST = 64;
+
+export function isHelper(args: readonly string[]): boolean {
+  return args[0] === HELPER_MARK;
+}
+
+export function teamFor(invocation: Invocation, launcher: string, prove: Team["prove"]): Team | undefined {
+  const jobs = invocation.options.get("jobs")?.map(Number).at(-1);
+  if (jobs === 1) return undefined;
+  const start = (most: number): SharedArrayBuffer | undefined => {
+    const helpers = Math.min(most, (jobs ? Math.min(jobs, MOST) : Math.min(usableProcessors(), MOST_BY_DEFAULT)) - 1);
+    let memory: SharedArrayBuffer | undefined;
+    const started = startSpareThreads(helpers, launcher, () => ({
+      argv: [HELPER_MARK],
+      workerData: { invocation, memory: (memory ??= Board.memoryFor(helpers + 1)) },
+    }));
+    return started > 0 ? memory : undefined;
+  };
+  return { isEager: jobs !== undefined, prove, start };
+}
+
+/** In a helper: what it is to do. */
+export function takePost(): { invocation: Invocation; post: Post } {
+  const { invocation, memory } = load("node:worker_threads").workerData as {
+    invocation: Invocation;
+    memory: SharedArrayBuffer;
+  };
+  return { invocation, post: { memory, readAt: readSync, idle: (wait) => wait() } };
+}
