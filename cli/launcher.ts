@@ -50,9 +50,10 @@ const script = cached ?? new Script(source, { filename });
 const { command, encodings, tools } = Reflect.get(globalThis, Symbol.for(`pawk.${DIGEST}`)) as Loaded;
 encodings.loadEncodingsWith(() => require("./encodings.cjs"));
 const launcher = { file: __filename, digest: DIGEST, tools: () => tools ?? (require("./tools.cjs") as typeof Tools) };
-// V8 rejects a cache that was made under other flags, so one is made only under none.
-if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS)
-  places.some((place) =>
-    writeCache(place, cacheName, () => (command.warmUp(launcher, kind === "lint"), script.createCachedData())),
-  );
+// V8 rejects a cache that was made under other flags, so one is made only under none. It holds the functions that have
+// run, so it is made last. A thread, whose first argument starts with a NUL, leaves that to its process.
+if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS && process.argv[2]?.[0] !== "\0") {
+  const make = (): Buffer => (command.warmUp(launcher, kind === "lint"), script.createCachedData());
+  process.on("exit", () => places.some((place) => writeCache(place, cacheName, make)));
+}
 command.mainOfProcess(launcher);

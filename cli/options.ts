@@ -44,12 +44,12 @@ export function declare(): CAC {
     .option("--enable <ids>", "Switch lint rules on")
     .option("--explain <id>", "Describe a lint rule")
     .option("--engine <name>", "Run on the compiler or the evaluator")
-    .option("--dump-tokens", "Print the tokens as JSON")
-    .option("--dump-ast", "Print the syntax tree as JSON")
-    .option("--dump-js", "Print the generated JavaScript")
-    .option("--pretty-print", "Print the program with its grouping made plain")
-    .option("--help", "Show this")
-    .option("--version", "Show the version");
+    .option("--dump-tokens", "")
+    .option("--dump-ast", "")
+    .option("--dump-js", "")
+    .option("--pretty-print", "")
+    .option("--help", "")
+    .option("--version", "");
   cli.globalCommand.versionNumber = manifest.version;
   return cli;
 }
@@ -103,7 +103,11 @@ export function about(topic: "help" | "version"): string {
   let text = "";
   cli.globalCommand.helpCallback = (sections) => {
     const bodies = sections.filter(({ title }) => title !== undefined).map(({ body }) => body.replace(/ +$/gm, ""));
-    text = `${bodies.join("\n").replace("  $ ", "usage: ")}\n${FOREIGN_HELP}`;
+    const lines = bodies.join("\n").replace("  $ ", "usage: ").split("\n");
+    // So that the help fits one screen, an option with no description is listed at the end.
+    const isBare = (line: string): boolean => /^ +--\S+$/.test(line);
+    const bare = lines.filter(isBare).map((line) => line.trim());
+    text = `${lines.filter((line) => !isBare(line)).join("\n")}\n  ${bare.join(", ")}\n${FOREIGN_HELP}`;
     return [];
   };
   const { info } = console;

@@ -137,5 +137,7 @@ writeFileSync(
 );
 
 // The first run of each kind makes its code cache.
-for (const option of ["--posix", "--lint"])
-  execFileSync(process.execPath, ["dist/pawk.cjs", option, "BEGIN { }"], { stdio: "inherit" });
+for (const option of ["--", "--lint"])
+  execFileSync(process.execPath, ["dist/pawk.cjs", option, "END { print NR }"], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });

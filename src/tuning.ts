@@ -29,6 +29,8 @@ export const tuning = {
   rulerStride: 64,
   /** A longer string that grows by appending is made flat now and then. */
   flatAfter: 65536,
+  /** A longer one that is also looked at gets a copy that can grow in place. */
+  growingAfter: 1024,
   /** An emptied array keeps its room for up to this many elements, and a queue moves down after this many. */
   arraySlack: 1024,
   /** A hash table with more buckets than this is taken to be too large for the cache of the processor. */
@@ -49,7 +51,7 @@ export const tuning = {
   partBytes: 1 << 19,
   resultBytes: 1 << 22,
   /** With this much of a file to go, they start however quick the program is. */
-  sharedBytes: 1 << 27,
+  sharedBytes: 1 << 30,
   /** How much of the JavaScript stack, which has about 120,000 words, calls may use before generators take over. */
   stackWords: 60_000,
 };

@@ -83,7 +83,8 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   if (own < 0) return code("string", `heap.keep(${expressions.text(value)})`);
   const texts = value.parts.map((part) => expressions.text(part));
   const cut = Math.max(own, 1);
-  return code("string", `runtime.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
+  const joiner = (own === 0 && expressions.module.growingFor(target)) || "runtime";
+  return code("string", `${joiner}.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
 }
 
 /** The name of the Addends of a sum, in the code of a helper thread. */

@@ -41,7 +41,11 @@ export function call(expressions: Expressions, node: Ast.Call): Code {
 /** `depth` is how much of the JavaScript stack the calls in progress are reckoned to use. */
 function userCall(expressions: Expressions, callee: UserFunction, args: readonly Ast.Expression[]): Code {
   const { unit, module } = expressions;
-  const list = args.map((arg, i) => argument(expressions, arg, PASSED_AS[callee.parameters[i]?.kind ?? "either"]));
+  const list = args.map((arg, i) => {
+    const js = argument(expressions, arg, PASSED_AS[callee.parameters[i]?.kind ?? "either"]);
+    const growing = i < callee.parameters.length && module.growingFor(arg);
+    return growing ? `(${module.growingOf(callee.parameters[i])} = ${growing}, ${js})` : js;
+  });
   const { name } = callee.definition;
   const form = formOf(module.types.heldBy(callee));
   if (unit.deep && module.deep.has(callee))
@@ -83,6 +87,8 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
   // A field can be left in the record only if the other arguments do not change that.
   const inPlace = (): ReturnType<Expressions["range"]> =>
     args.slice(1).every((arg) => expressions.isPure(arg)) ? expressions.range(first) : undefined;
+  const growing = first && expressions.module.growingFor(first);
+  const texts = growing ?? "characters";
   switch (name) {
     case "length": {
       const range = inPlace();
@@ -90,21 +96,23 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       const { program } = expressions.module;
       const kind = first.kind === "variable" ? program.bindingOf(first).kind : "scalar";
       if (kind === "either" || kind === "dynamic" || (first.kind === "element" && program.nests)) return undefined;
-      return kind === "array" ? `${expressions.value(first)}.size` : `characters.length(${expressions.text(first)})`;
+      return kind === "array" ? `${expressions.value(first)}.size` : `${texts}.length(${expressions.text(first)})`;
     }
     case "substr": {
       const range = inPlace();
-      const subject = range ? `${range.reads}.substr(${range.field}` : `characters.substr(${expressions.text(first)}`;
+      const subject = range ? `${range.reads}.substr(${range.field}` : `${texts}.substr(${expressions.text(first)}`;
       return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}${range && !expressions.isKept(first) ? ", true" : ""})`;
     }
     case "index": {
       const { mayFold } = expressions.module;
       const range = !mayFold && inPlace();
       if (range) return `${range.reads}.index(${range.field}, ${expressions.text(second)})`;
-      return `${mayFold ? "builtins" : "characters"}.index(${expressions.text(first)}, ${expressions.text(second)})`;
+      return `${mayFold ? "builtins" : texts}.index(${expressions.text(first)}, ${expressions.text(second)})`;
     }
     case "match": {
       const range = inPlace();
+      if (growing && !range)
+        return `builtins.matchGrowing(${growing}, ${expressions.text(first)}, ${expressions.regex(second)})`;
       return range && `builtins.matchField(${range.reads}, ${range.field}, ${expressions.regex(second)})`;
     }
     case "matchGroups": {

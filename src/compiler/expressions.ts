@@ -219,6 +219,8 @@ export class Expressions {
   private match({ subject, pattern }: Ast.Match): string {
     const range = this.isPure(pattern) && this.range(subject);
     if (range) return `${range.reads}.search(${range.field}, ${this.regex(pattern)})`;
+    const growing = this.module.growingFor(subject);
+    if (growing) return `${growing}.search(${this.text(subject)}, ${this.regex(pattern)})`;
     if (pattern.kind === "regex" && !this.module.mayFold) return `${this.regex(pattern)}.test(${this.text(subject)})`;
     const steps: string[] = [];
     const text = this.hold(code("string", this.text(subject)), steps);

@@ -9,6 +9,7 @@ import { Addends } from "../runtime/parts/addends.ts";
 import { Line } from "../runtime/records/line.ts";
 import { Lookout } from "../runtime/records/lookout.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
+import { Growing } from "../runtime/text/growing.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { tuning } from "../tuning.ts";
 
@@ -45,6 +46,7 @@ export const SUPPORT = {
   callDeeply,
   tuning,
   Addends,
+  Growing,
   Line,
   Lookout,
   NoRecord,

@@ -3,6 +3,7 @@ import { deepFunctions } from "../analysis/call-graph.ts";
 import { Demands } from "../analysis/demands.ts";
 import { Effects } from "../analysis/effects.ts";
 import { WantedElements } from "../analysis/elements.ts";
+import { findGrowth, holderOf } from "../analysis/growth.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import { Searches } from "../analysis/searches.ts";
 import { Types } from "../analysis/types.ts";
@@ -42,6 +43,8 @@ export class Module {
   readonly lines = new Map<Binding, string>();
   /** The name of the Addends of each sum that is noted. */
   readonly addends = new Map<Binding | undefined, string>();
+  private readonly growers: ReadonlySet<Binding | undefined>;
+  private readonly growing = new Map<Binding, string>();
   readonly layout: Layout;
   /** IGNORECASE may be on, so what a constant ERE or a comparison means is not known beforehand. */
   readonly mayFold: boolean;
@@ -57,6 +60,7 @@ export class Module {
     this.effects = new Effects(program);
     this.wantedElements = new WantedElements(program, this.types);
     this.searches = new Searches(program, this.effects, options.csv);
+    this.growers = findGrowth(program);
     this.layout = new Layout(program, this.types, options.operandNames);
     this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
@@ -73,6 +77,20 @@ export class Module {
     if (kind !== "scalar" || special || types.computed.has(binding)) return false;
     const runsUnseen = program.calledByName.size + program.fileActions.length > 0;
     return !owner || !(types.supplied.has(binding) || this.deep.has(owner) || runsUnseen);
+  }
+
+  /** The name of the Growing for an expression, if its string may be one that grows by appending. */
+  growingFor(node: Ast.Expression): string | undefined {
+    return this.growingOf(holderOf(this.program, node));
+  }
+
+  /** A call gives a parameter the Growing of its argument. Any serves, and the right one is quicker. */
+  growingOf(holder: Binding | undefined): string | undefined {
+    if (!holder || !this.growers.has(holder)) return undefined;
+    const name =
+      this.growing.get(holder) ?? this.declare(holder.owner ? "let" : "const", "growing", "new Growing(runtime)");
+    this.growing.set(holder, name);
+    return name;
   }
 
   lookoutFor(search: Ast.Expression, anyCase: boolean): string {

@@ -174,13 +174,19 @@ export class Runtime {
       throw new LimitError(`the run is past the limit of ${maxSteps} steps`);
   }
 
-  /**
-   * Joins two strings. V8 keeps each piece of a string that grows by appending, at 32 bytes a piece, so a long one is
-   * made flat whenever it has grown by an eighth or so.
-   */
+  /** Joins two strings, for a variable that had one of them. */
   append(left: string, right: string): string {
-    const joined = this.heap.keep(left + right);
+    const joined = this.join(left, right);
     if (this.characters.wide) this.characters.noteAppended(left, right, joined);
+    return joined;
+  }
+
+  /**
+   * V8 keeps each piece of a string that grows by appending, at 32 bytes a piece, so a long one is made flat whenever it
+   * has grown by an eighth or so.
+   */
+  join(left: string, right: string): string {
+    const joined = this.heap.keep(left + right);
     if (joined.length < tuning.flatAfter) return joined;
     const longer = Math.max(left.length, right.length);
     return Math.clz32(joined.length ^ longer) - Math.clz32(joined.length) < 4 ? flatten(joined) : joined;

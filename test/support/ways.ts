@@ -19,6 +19,7 @@ export const SMALL: Required<Way> = {
   longRange: 14,
   rulerStride: 3,
   flatAfter: 8,
+  growingAfter: 3,
   arraySlack: 2,
   largeTable: 16,
   sharedTables: 5,

@@ -9,6 +9,7 @@ import type { FieldReads } from "../records/field-reads.ts";
 import { RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
+import type { Growing } from "../text/growing.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
@@ -92,6 +93,17 @@ export class Builtins {
     const matches = regex.search(text, 0, found);
     variables.RLENGTH = matches ? characters.count(text, found.start, found.end) : -1;
     return (variables.RSTART = matches ? characters.count(text, 0, found.start) + 1 : 0);
+  }
+
+  /** The fast path of `match` for a string that may be growing. */
+  matchGrowing(growing: Growing, text: string, regex: Regex): number {
+    if (!growing.has(text)) return this.match(text, regex);
+    const { found } = this;
+    const { variables } = this.context;
+    const matches = growing.search(text, regex, found);
+    const before = matches ? growing.countTo(found.start) : -1;
+    variables.RLENGTH = matches ? growing.countTo(found.end) - before : -1;
+    return (variables.RSTART = before + 1);
   }
 
   /** The fast path of `match` for a field. */

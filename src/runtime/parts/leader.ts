@@ -38,6 +38,11 @@ export interface LeaderContext {
 }
 
 const FEWEST_PARTS = 4;
+/** Until V8 has optimised a program, its pace says little. A helper takes about 200 ms to start and to reach its own. */
+const WARM_MILLISECONDS = 60;
+const WORTH_MILLISECONDS = 450;
+/** The pace is that of the quickest of so many parts, since any may have been held up. */
+const TIMED_PARTS = 6;
 
 export class Leader {
   private proof: Proof | undefined = undefined;
@@ -70,7 +75,7 @@ export class Leader {
     return { waits: false, read: (bytes, at, length) => reading.read(bytes, at, length), close: () => source.close() };
   }
 
-  /** The board, if the time has come to use one. `parts` are left in the file, and one has just taken `milliseconds`. */
+  /** The board, if the time has come to use one. `parts` are left in the file, and each is likely to take `milliseconds`. */
   boardFor(parts: number, milliseconds: number): Board | undefined {
     const { team } = this;
     const isWorthIt =
@@ -108,17 +113,14 @@ function sum(first: number, addends: Float64Array): number {
   return total;
 }
 
-/** Until V8 has optimised a program, its pace says little. A helper takes as long again to start and to reach its own. */
-const WARM_MILLISECONDS = 60;
-const WORTH_MILLISECONDS = 250;
-
 /** The way through one file. A reader asks for more only when the rules have had every whole record that it holds. */
 class Reading {
   private offset: number;
   /** The next part to start. */
   private part: number;
   private board: Board | undefined = undefined;
-  private partTime = performance.now();
+  /** When the last few parts were reached. */
+  private readonly times = [performance.now()];
 
   constructor(
     private readonly leader: Leader,
@@ -158,9 +160,10 @@ class Reading {
   }
 
   private considerOffer(limit: number): void {
-    const now = performance.now();
-    this.board = this.leader.boardFor(limit - this.part, now - this.partTime);
+    const { times } = this;
+    if (times.push(performance.now()) > TIMED_PARTS + 1) times.shift();
+    const pace = Math.min(...times.slice(1).map((time, i) => time - times[i]));
+    this.board = this.leader.boardFor(limit - this.part, pace);
     this.board?.offer(this.shared, this.part, limit);
-    this.partTime = now;
   }
 }
