@@ -15,6 +15,8 @@ const PIECES = [
   "Qz",
   "qZ",
   "ok",
+  "o\u212a",
+  ',"a""B",',
   "K",
   "é",
   "1",
@@ -59,8 +61,21 @@ function agrees(
 
 test("a lookout turns down no record that a search would find something in", () => {
   const subject = t`${pick("", "", "tolower", "toupper")}(${pick("$0", "$0", "$1", "$2", "$NF")})`;
-  const text = pick('"Qz"', '"qz"', '"QZ"', '"ok"', '"é"', '"a\\"B"', '"Ba1"', '"z1"', '""', "sought");
-  const regex = pick("/Qz/", "/qz|ok/", "/^B/", "/K$/", "/[Q-Z]+1/", "/é./", "/k/", "/./", "/B-a/", "sought");
+  const text = pick(
+    '"Qz"',
+    '"qz"',
+    '"QZ"',
+    '"ok"',
+    '"ok"',
+    '"a\\"B"',
+    '"é"',
+    '"a\\"B"',
+    '"Ba1"',
+    '"z1"',
+    '""',
+    "sought",
+  );
+  const regex = pick("/Qz/", "/qz|ok/", "/^B/", "/K$/", "/[Q-Z]+1/", "/é./", "/ok/", '/a"B/', "/./", "/B-a/", "sought");
   const search = fc.oneof(
     regex,
     t`${subject} ${pick("~", "~", "!~")} ${regex}`,
@@ -102,6 +117,8 @@ test("sets of bytes cut, split and replace as any ERE does", () => {
     "\\r?\\n",
     "Qz|,",
     "B?Q",
+    "aB|Ba|a1",
+    "[a1] [QB]",
     "^a",
     '^[ "]+',
     "[a1]+$",
@@ -145,6 +162,8 @@ test("a value of which only the text counts, or that stays in its buffer, acts a
       "print first(), first()",
     ),
     pick("for (k in seen) n++; print n", "print distinct()"),
+    t`for (key in seen) { ${pick("", "delete seen[1]", "seen[NR]", 'key = "a"', "split($0, seen)")}; print ++seen[key] }`,
+    t`${pick("", "copy = $2; ", "print (copy = $0); ")}print ${pick("sub", "gsub")}(${pick("/a|1a/", "/^/", "/[ B]+/")}, "&0", ${pick("copy", "line")}), copy`,
   );
   const functions = `function same(v) { return v }
 function first(   own, before) { before = own == 0; if (NR % 2) getline own < "data"; return before own }
@@ -169,7 +188,7 @@ test("a string that grows is the same to every look", () => {
     );
   const round = name.chain((chosen) => {
     const it = fc.constant(chosen);
-    const piece = pick("$1", "$0", '"\\251"', '"\\303"', "NR");
+    const piece = pick("$1", "$0", '(NR % 2 ? "\\251" : "\\303")', "NR");
     return t`${it} = ${it} ${piece}; print ${look(it)}, ${fc.oneof(look(it), t`seen(${it})`)}${pick("", "", "", '; if (/K/) s = "é"')}`;
   });
   agrees(600, t`function seen(text) { return ${look(pick("text"))} } { ${some(round, 2)} }`);

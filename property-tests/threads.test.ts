@@ -108,14 +108,21 @@ const statement: fc.Arbitrary<string> = fc.oneof(
     "delete a; a[$1]; for (k in a) print k",
   ),
   pick("gsub(/a/, x)", "if (match($0, /b/)) print RSTART", "next", "count()", "g(a)", "print 1 / $2", "print map[$1]"),
-  pick("if ($3 == 10) exit 3", "if ($3 == 10) nextfile", 'if ($3 == 10) print gensub(/a/, "b", "x")', "print rand()"),
+  pick(
+    "if ($3 == 10) exit 3",
+    "if ($3 == 10) nextfile",
+    'if ($3 == 10) print gensub(/a/, "b", "x")',
+    "print rand()",
+    "if ($1 == 2) t = $2",
+    "if ($1 == 10) split($0, a)",
+  ),
 );
 const rule = fc.oneof(t`{ ${statement} }`, t`${condition} { ${statement}; ${statement} }`, condition);
 const simple = t`function f(s,   parts) { return split(s, parts, "") } function count() { m++ } function g(list) { list[NF]++ }
 BEGIN { ${pick("", 'print "head"; n = "7x"', 'map["a"] = 1; t = 5; count()', "NR = 0.5", 'FS = ","; n = 2 ^ 53')} }
 ${rule}
 ${fc.oneof(pick(""), rule)}
-END { print n, m, NR, FNR, $0; ${pick("", "", "", "print t", "print length(map), length(a)", "print RSTART, k", "getline; print")} }`;
+END { print n, m, NR, FNR, $0; ${pick("", "", "print t", "print t, a[2]", "print length(map), length(a)", "print RSTART, k", "getline; print")} }`;
 
 test("a run with helpers equals a plain one, in output, messages and status", () => {
   let shared = 0;

@@ -31,10 +31,10 @@ export class Types {
   /** Parameters that some call supplies, and those that some call leaves out. */
   readonly supplied = new Set<Binding>();
   readonly omitted = new Set<Binding>();
-  /** Variables that getline assigns, and those that anything else does. */
-  readonly readInto = new Set<Binding>();
-  readonly computed = new Set<Binding>();
-  /** Those that are the target of `++`, `+=` or their like. */
+  /** The nodes that assign each variable, and the variables that the command line may assign. */
+  readonly writers = new Map<Binding, Ast.Node[]>();
+  readonly setFromOutside = new Set<Binding>();
+  /** The variables that are the target of `++`, `+=` or their like. */
   readonly addedTo = new Set<Binding>();
 
   /** `assigned` are the variables that the command line sets. */
@@ -60,7 +60,7 @@ export class Types {
     for (const binding of program.globals.values()) {
       if (!this.editsOperands && !assigned.includes(binding.name)) continue;
       this.add(binding, ANY);
-      this.computed.add(binding);
+      this.setFromOutside.add(binding);
     }
     for (let changed = true; changed; this.sources.reverse()) {
       changed = false;
@@ -80,7 +80,7 @@ export class Types {
     const plainValue = node.kind === "assignment" && !node.operator ? node.value : undefined;
     if (target?.kind === "variable") {
       const binding = program.bindingOf(target);
-      (node.kind === "getline" ? this.readInto : this.computed).add(binding);
+      if (!this.writers.get(binding)?.push(node)) this.writers.set(binding, [node]);
       if (node.kind === "increment" || (node.kind === "assignment" && node.operator)) this.addedTo.add(binding);
       if (plainValue) this.sources.push([binding, plainValue]);
       else if (node.kind === "getline") this.add(binding, ANY);

@@ -28,6 +28,9 @@ function slot(expressions: Expressions, array: string, subscripts: Subscripts, c
   }
   const range = expressions.range(first);
   if (range) return `${range.reads}.slotIn(${array}, ${range.field}, ${create})`;
+  const variable = first.kind === "variable" && expressions.module.program.bindingOf(first);
+  const loop = expressions.unit.loops.findLast((each) => each.array === array && each.variable === variable);
+  if (loop) return `${loop.keys}.slotOf(${expressions.value(first)}, ${create})`;
   const type = expressions.typeOf(first);
   return `${array}.${type === NUMBER ? "slotOfNumber" : type === STRING ? "slotOfText" : "slot"}(${expressions.value(first)}, ${create})`;
 }

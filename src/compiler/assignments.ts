@@ -102,6 +102,12 @@ function constantField(node: Ast.Expression): number {
 export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
   const { target, operator, value } = node;
   const steps: string[] = [];
+  const line = expressions.lineOf(target);
+  if (line && value.kind === "field")
+    return {
+      steps: [`${line}.copy(${expressions.fieldNumber(value)})`],
+      result: code("string", `${line}.reads.text(0)`),
+    };
   const own = !operator && !wanted ? constantField(target) : 0;
   if (own > 0 && own === constantField(value))
     return { steps: [`record.reassign(${own})`], result: code("value", "undefined") };

@@ -158,7 +158,9 @@ function substitution(
   const held = (js: string): string => (target.kind === "element" ? expressions.hold(code("value", js), steps).js : js);
   const head = `${held(expressions.regex(pattern))}, ${held(expressions.text(replacement))}`;
   if (target.kind === "field")
-    return `substituter.replaceInField(${head}, ${expressions.fieldNumber(target)}, ${which})`;
+    return `substituter.replaceInField(${head}, runtime, ${expressions.fieldNumber(target)}, ${which})`;
+  const line = expressions.lineOf(target);
+  if (line) return `substituter.replaceInField(${head}, ${line}, 0, ${which})`;
   if (!isLvalue(target)) return `(substituter.replace(${head}, ${expressions.text(target)}, ${which})?.count ?? 0)`;
   const place = placeOf(expressions, target, true, steps);
   place.find(steps);

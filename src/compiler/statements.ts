@@ -146,7 +146,11 @@ export class Statements {
         const steps: string[] = [];
         placeOf(this.expressions, variable, true, steps).store(code("string", key), steps);
         this.steps(steps);
+        const { loops, module } = this.unit;
+        const isPlain = !isOrdered && !node.path && module.program.bindingOf(node.array).kind === "array";
+        if (isPlain) loops.push({ array: subject, variable: module.program.bindingOf(variable), keys });
         body();
+        if (isPlain) loops.pop();
       }),
     );
   }

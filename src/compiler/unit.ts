@@ -4,6 +4,7 @@ import { Demands } from "../analysis/demands.ts";
 import { Effects } from "../analysis/effects.ts";
 import { WantedElements } from "../analysis/elements.ts";
 import { findGrowth, holderOf } from "../analysis/growth.ts";
+import { findLines } from "../analysis/lines.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import { Searches } from "../analysis/searches.ts";
 import { Types } from "../analysis/types.ts";
@@ -66,17 +67,8 @@ export class Module {
     this.deep = deepFunctions(program);
     for (const name of options.notedSums ?? [])
       this.addends.set(program.globals.get(name), this.declare("const", "addends", "new Addends()"));
-    for (const binding of this.types.readInto)
-      if (this.suitsLine(binding)) this.lines.set(binding, this.declare("const", "line", "new Line(runtime)"));
-  }
-
-  /** A parameter has one Line for all calls, so it must be a local of a function that cannot be entered twice. */
-  private suitsLine(binding: Binding): boolean {
-    const { program, types } = this;
-    const { kind, special, owner } = binding;
-    if (kind !== "scalar" || special || types.computed.has(binding)) return false;
-    const runsUnseen = program.calledByName.size + program.fileActions.length > 0;
-    return !owner || !(types.supplied.has(binding) || this.deep.has(owner) || runsUnseen);
+    for (const [binding, isChanged] of findLines(program, this.types, this.deep))
+      this.lines.set(binding, this.declare("const", "line", `new Line(runtime, ${isChanged})`));
   }
 
   /** The name of the Growing for an expression, if its string may be one that grows by appending. */
@@ -130,6 +122,8 @@ export class Unit {
   /** How many temporaries the function needs, and how many the current statement has taken. */
   temporaryCount = 0;
   private taken = 0;
+  /** The for-in loops around the current statement, each with the temporary that gives its subscripts. */
+  readonly loops: { readonly array: string; readonly variable: Binding; readonly keys: string }[] = [];
   /** So many are kept by the loops around the current statement. */
   private kept = 0;
 

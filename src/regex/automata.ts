@@ -16,6 +16,30 @@ export interface Subject {
   peek(start: number, end: number): string;
   /** The first position that holds a member, or `end`. */
   findMember(set: ByteSet, start: number, end: number): number;
+  /** The same, where a member of `second` must stand `gap` bytes on. */
+  findPair(first: ByteSet, gap: number, second: ByteSet, start: number, end: number): number;
+}
+
+/** The rarest one or two of the first bytes of a match, and their offsets in it. */
+interface Sign {
+  readonly set: ByteSet;
+  readonly offset: number;
+  readonly second: ByteSet | undefined;
+  readonly gap: number;
+}
+
+/** Nothing, if too many places would have it. */
+function signOf(positions: readonly (readonly number[])[]): Sign | undefined {
+  const ranked = positions.map((bytes, offset) => ({ bytes, offset, chance: likelihood(bytes) }));
+  const [rarest, next] = ranked.sort((a, b) => a.chance - b.chance);
+  if (!rarest || rarest.chance * (next?.chance ?? 1) > 0.25) return undefined;
+  const { bytes, offset } = rarest;
+  return {
+    set: new ByteSet(bytes),
+    offset,
+    second: next && new ByteSet(next.bytes),
+    gap: (next ?? rarest).offset - offset,
+  };
 }
 
 /** The bytes of which one stands on that side of every match. */
@@ -33,8 +57,9 @@ export class Automata {
   /** Bit `i` of a byte's mask says that it can be byte `i` of a match. */
   private readonly masks = new Uint8Array(256);
   readonly depth: number;
-  /** The bytes that a match starts with, where to look for those alone is quicker than the masks. */
-  private readonly firsts: ByteSet | undefined;
+  /** Null until bytes are searched. */
+  private sign: Sign | undefined | null = null;
+  private readonly positions: readonly (readonly number[])[];
   /** The bytes that a text with a match starts with, and ends with, where the ERE is anchored on that side. */
   readonly opening: ByteSet | undefined;
   readonly closing: ByteSet | undefined;
@@ -61,7 +86,7 @@ export class Automata {
     let positions = this.startsAtStart ? [] : prefixOf(root, utf8).positions.slice(0, 8);
     const first = positions[0] ?? (this.startsAtStart ? undefined : edgeBytes(root, "start", utf8));
     if (first && positions.length === 0) positions = [first];
-    this.firsts = first && likelihood(first) < (positions.length === 1 ? 0.25 : 0.03) ? new ByteSet(first) : undefined;
+    this.positions = positions;
     positions.forEach((bytes, i) => bytes.forEach((byte) => (this.masks[byte] |= 1 << i)));
     this.depth = positions.length;
     this.selective = positions.reduce((chance, bytes) => chance * likelihood(bytes), 1) < 0.03;
@@ -91,12 +116,16 @@ export class Automata {
     return -1;
   }
 
-  /** The fast path of `candidate`, for the bytes from `start` to `end`. It may give a place that passes only the first mask. */
+  /** The fast path of `candidate`, for the bytes from `start` to `end`. It may give a place that passes only some masks. */
   candidateIn(subject: Subject, start: number, end: number, from: number): number {
-    const { firsts } = this;
-    if (firsts === undefined) return this.passMasks(subject.bytes, start, end, from);
-    const at = subject.findMember(firsts, from, end);
-    return at < end ? at : -1;
+    const sign = this.sign === null ? (this.sign = signOf(this.positions)) : this.sign;
+    if (sign === undefined) return this.passMasks(subject.bytes, start, end, from);
+    const { set, offset, second } = sign;
+    const limit = end - this.depth + 1 + offset;
+    const at = second
+      ? subject.findPair(set, sign.gap, second, from + offset, limit)
+      : subject.findMember(set, from + offset, limit);
+    return at < limit ? at - offset : -1;
   }
 
   private passMasks(bytes: Uint8Array, start: number, end: number, from: number): number {

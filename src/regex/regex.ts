@@ -108,6 +108,7 @@ export class Regex {
    */
   searchIn(subject: Subject, start: number, end: number, from: number, match: Match | undefined): boolean {
     if (!this.quick) return this.searchAsText(subject.peek(start, end), start, from - start, match);
+    if (this.byteClass && match) return searchClassIn(this.byteClass, subject, from, end, match);
     const automata = this.automataForBytes();
     const { anchored, takesBytes, closing } = automata;
     const { bytes } = subject;
@@ -143,6 +144,7 @@ export class Regex {
   searchPrefixIn(subject: Subject, from: number, end: number, match: Match): boolean {
     const automata = this.automataForBytes();
     const { anchored } = automata;
+    if (this.byteClass) return searchClassIn(this.byteClass, subject, from, end, match) && match.end < end;
     if (!this.quick || !automata.takesBytes || automata.depth === 0) return false;
     for (let at = from, wasted = 0; wasted <= mostWaste(at - from); wasted += anchored.stoppedAt - at++) {
       at = automata.candidateIn(subject, 0, end, at);
@@ -244,6 +246,15 @@ export class Regex {
     if (!complete && undecided !== Infinity) return postpone(match, undecided);
     return start >= 0 && found(automata, text, start, end, match);
   }
+}
+
+function searchClassIn({ set, run }: ByteClass, subject: Subject, from: number, end: number, match: Match): boolean {
+  let at = subject.findMember(set, from, end);
+  if (at >= end) return false;
+  match.start = at++;
+  if (run) while (at < end && set.members[subject.bytes[at]] === 1) at++;
+  match.end = at;
+  return true;
 }
 
 function mostWaste(advanced: number): number {

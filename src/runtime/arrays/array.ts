@@ -43,6 +43,8 @@ export class AwkArray {
   /** The values: first those of the run, then those of the table. A slot holds until an element comes or goes. */
   readonly values: Cell[] = [undefined];
   size = 0;
+  /** It changes whenever an element may have lost its slot. */
+  moves = 0;
   /** It stands in for a dynamic variable or an element that has not been used yet: see cells.ts. */
   untyped = false;
   /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
@@ -134,6 +136,7 @@ export class AwkArray {
     if (this.tableAt < 0) this.tableAt = this.limit;
     if (!table.isFull) return table;
     const { values, tableAt } = this;
+    this.moves++;
     table.rebuild(this.size - (this.limit - this.first), (from, to) => (values[tableAt + to] = values[tableAt + from]));
     return table;
   }
@@ -172,6 +175,7 @@ export class AwkArray {
 
   private deleteInteger(key: number): void {
     const slot = key - this.base;
+    this.moves++;
     if (slot < this.first || slot >= this.limit) {
       if (this.table) this.deleteFromTable(this.table, this.table.findInteger(key));
       return;
@@ -185,6 +189,7 @@ export class AwkArray {
 
   private deleteFromTable(table: KeyTable, at: number): void {
     if (at === ABSENT) return;
+    this.moves++;
     this.values[this.tableAt + table.entryAt(at)] = undefined;
     if (--this.size === 0) this.clear();
     else (table.sharing ? (this.table = table.copy()) : table).removeAt(at);
@@ -219,6 +224,7 @@ export class AwkArray {
   }
 
   clear(): void {
+    this.moves++;
     if (this.values.length > tuning.arraySlack) this.values.length = 0;
     if (this.table?.sharing) this.table = this.table.sharing.empty;
     else if (this.table?.isSmall) this.table.clear();
@@ -245,22 +251,40 @@ export class AwkArray {
 
   /** The subscripts as they are now. Each becomes a string only when its turn comes. */
   keys(): Subscripts {
-    return new Subscripts(
-      this.base + this.first,
-      this.base + this.limit,
-      this.tableAt < 0 ? undefined : this.table?.cursor(),
-    );
+    const cursor = this.tableAt < 0 ? undefined : this.table?.cursor();
+    return new Subscripts(this, this.base, this.first, this.limit, cursor, this.tableAt);
   }
 }
 
 export class Subscripts {
+  private readonly moves: number;
+  /** The last subscript, and the slot that it had at the start. */
+  private last: string | undefined = undefined;
+  private slot = 0;
+
   constructor(
-    private integer: number,
+    private readonly array: AwkArray,
+    private readonly base: number,
+    private nextInRun: number,
     private readonly limit: number,
     private readonly cursor: KeyCursor | undefined,
-  ) {}
+    private readonly tableAt: number,
+  ) {
+    this.moves = array.moves;
+  }
 
   next(): string | undefined {
-    return this.integer < this.limit ? `${this.integer++}` : this.cursor?.next();
+    if (this.nextInRun < this.limit) return (this.last = `${this.base + (this.slot = this.nextInRun++)}`);
+    const { cursor } = this;
+    if (cursor === undefined) return undefined;
+    this.last = cursor.next();
+    this.slot = this.tableAt + cursor.entry;
+    return this.last;
+  }
+
+  /** The fast path of `slot` on the array, for the variable of the loop. */
+  slotOf(subscript: Value, create: boolean): number {
+    const { array } = this;
+    return subscript === this.last && array.moves === this.moves ? this.slot : array.slot(subscript, create);
   }
 }

@@ -89,6 +89,10 @@ export interface Replaced {
 export interface SubstituterContext {
   readonly kernel: Kernel;
   readonly heap: Heap;
+}
+
+/** The runtime, or a Line. */
+interface Holder {
   readonly record: CurrentRecord;
   readonly reads: FieldReads;
 }
@@ -129,8 +133,7 @@ export class Substituter {
   }
 
   /** The fast path of `replace` for a field, which it assigns. Returns the number of replacements. */
-  replaceInField(regex: Regex, replacement: string, field: number, which: number): number {
-    const { record, reads } = this.context;
+  replaceInField(regex: Regex, replacement: string, { record, reads }: Holder, field: number, which: number): number {
     if (!reads.search(field, regex, this.match)) return 0;
     const { fields } = record;
     const at = fields.locate(field);

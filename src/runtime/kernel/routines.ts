@@ -17,6 +17,7 @@ export interface Routines {
   splitAtBlanks(base: number, start: number, end: number, out: number, wanted: number): number;
   splitAtByte(base: number, start: number, end: number, out: number, wanted: number, byte: number): number;
   findMember(base: number, start: number, end: number, ...set: PackedSet): number;
+  findPair(base: number, start: number, end: number, gap: number, ...sets: [...PackedSet, ...PackedSet]): number;
   splitAtMembers(
     base: number,
     start: number,

@@ -2,7 +2,7 @@
 ;; has none, since it only spares work.
 ;; Positions are offsets from $base. A load may run past the end of the text, into memory whose bits are then masked.
 ;; scripts/generators/kernel.ts makes one module of this file, sets.wat and csv.wat.
-(memory (export "memory") 96 96)
+(memory (export "memory") 128 128)
 
 ;; The first position that holds $a or $b, or $end.
 (func (export "find") (param $base i32) (param $at i32) (param $end i32) (param $a i32) (param $b i32) (result i32)

@@ -30,6 +30,52 @@
   (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $hits))))
   (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
 
+;; The first position that holds a member and has one of a second set $gap bytes on, or $end.
+(func (export "findPair")
+  (param $base i32) (param $at i32) (param $end i32) (param $gap i32)
+  (param $a i32) (param $b i32) (param $c i32) (param $d i32) (param $flip i32)
+  (param $e i32) (param $f i32) (param $g i32) (param $h i32) (param $secondFlip i32) (result i32)
+  (local $set v128) (local $secondSet v128) (local $bits v128) (local $nibble v128) (local $text v128) (local $later v128)
+  (local $hits i32)
+  (local.set $set
+    (i32x4.replace_lane 3
+      (i32x4.replace_lane 2 (i32x4.replace_lane 1 (i32x4.splat (local.get $a)) (local.get $b)) (local.get $c))
+      (local.get $d)))
+  (local.set $secondSet
+    (i32x4.replace_lane 3
+      (i32x4.replace_lane 2 (i32x4.replace_lane 1 (i32x4.splat (local.get $e)) (local.get $f)) (local.get $g))
+      (local.get $h)))
+  (local.set $bits (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0))
+  (local.set $nibble (i8x16.splat (i32.const 15)))
+  (loop $blocks
+    (if (i32.ge_s (local.get $at) (local.get $end)) (then (return (local.get $end))))
+    (local.set $text (v128.load (i32.add (local.get $base) (local.get $at))))
+    (local.set $later (v128.load (i32.add (i32.add (local.get $base) (local.get $at)) (local.get $gap))))
+    (local.set $hits
+      (i32.and
+        (i32.xor
+          (local.get $flip)
+          (i8x16.bitmask
+            (i8x16.eq
+              (v128.const i64x2 0 0)
+              (v128.and
+                (i8x16.swizzle (local.get $set) (v128.and (local.get $text) (local.get $nibble)))
+                (i8x16.swizzle
+                  (local.get $bits) (v128.and (i16x8.shr_u (local.get $text) (i32.const 4)) (local.get $nibble)))))))
+        (i32.xor
+          (local.get $secondFlip)
+          (i8x16.bitmask
+            (i8x16.eq
+              (v128.const i64x2 0 0)
+              (v128.and
+                (i8x16.swizzle (local.get $secondSet) (v128.and (local.get $later) (local.get $nibble)))
+                (i8x16.swizzle
+                  (local.get $bits) (v128.and (i16x8.shr_u (local.get $later) (i32.const 4)) (local.get $nibble)))))))))
+    (if (i32.eqz (local.get $hits))
+      (then (local.set $at (i32.add (local.get $at) (i32.const 16))) (br $blocks))))
+  (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $hits))))
+  (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
+
 ;; As splitAtByte, for the fields that each member separates, or with a $run of 0xffff each run of members.
 (func (export "splitAtMembers")
   (param $base i32) (param $at i32) (param $end i32) (param $out i32) (param $wanted i32) (param $run i32)

@@ -84,7 +84,8 @@ export class Leader {
     if (this.isOver || !(this.board || team.isEager || isWorthIt)) return undefined;
     this.proof ??= team.prove();
     const { NR, FNR } = this.context.input;
-    if (this.proof && !(Number.isSafeInteger(NR) && Math.min(NR, FNR) > this.proof.lastCounted)) return undefined;
+    if (this.proof && !(Number.isInteger(NR) && NR < 2 ** 52 && Math.min(NR, FNR) > this.proof.lastCounted))
+      return undefined;
     const memory = this.proof && !this.board ? team.start(parts) : undefined;
     if (memory) this.board = new Board(memory);
     this.isOver = !this.board;

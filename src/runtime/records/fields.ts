@@ -136,11 +136,11 @@ export class Fields {
     this.load(this.store.buffer, 0, text.length);
   }
 
-  /** As `assign`, for what `source` holds from `start` on. */
-  assignFrom(source: ByteBuffer, start: number): void {
+  /** As `assign`, for a range of some other buffer. */
+  assignFrom(source: ByteBuffer, start: number, end: number): void {
     const { buffer } = this.store;
     buffer.reset();
-    buffer.copy(source, start, source.length);
+    buffer.copy(source, start, end);
     this.load(buffer, 0, buffer.length);
   }
 

@@ -61,7 +61,7 @@ export class CurrentRecord {
   assignFrom(field: number, source: ByteBuffer, start: number): void {
     const { fields } = this;
     if (field === 0) {
-      fields.assignFrom(source, start);
+      fields.assignFrom(source, start, source.length);
       this.types.resize(0);
     } else {
       this.makeRoomFor(field);

@@ -156,6 +156,33 @@ export class ByteBuffer implements Borrower {
     return at;
   }
 
+  /** The first position that holds a member of `first` and has one of `second` `gap` bytes on, or `end`. */
+  findPair(first: ByteSet, gap: number, second: ByteSet, start: number, end: number): number {
+    const { kernel, bytes } = this;
+    if (kernel && first.isPacked && second.isPacked) {
+      const { a, b, c, d, flip } = second;
+      return kernel.findPair(
+        this.address,
+        start,
+        end,
+        gap,
+        first.a,
+        first.b,
+        first.c,
+        first.d,
+        first.flip,
+        a,
+        b,
+        c,
+        d,
+        flip,
+      );
+    }
+    let at = start;
+    while (at < end && (first.members[bytes[at]] & second.members[bytes[at + gap]]) === 0) at++;
+    return at;
+  }
+
   /** A string for brief use: it may keep all the buffer's text alive. */
   peek(start: number, end: number): string {
     return this.strings.peek(this.bytes, this.length, start, end);

@@ -2,8 +2,6 @@
  * The fast path for a long string that is appended to and looked at in turn. V8 would copy all of it for each look, so a
  * copy of its bytes is kept up to date here. The compiler gives one of these to each variable or array that needs it.
  */
-import type { Subject } from "../../regex/automata.ts";
-import type { ByteSet } from "../../regex/byte-set.ts";
 import type { Match, Regex } from "../../regex/regex.ts";
 import { widthIn } from "../../regex/utf8.ts";
 import { tuning } from "../../tuning.ts";
@@ -19,7 +17,7 @@ export interface GrowingContext {
 /** So many rounds of a look and an append show that the copy is worth making. */
 const ROUNDS = 3;
 
-export class Growing implements Subject {
+export class Growing {
   /** The result of the last append, and how many times in a row one has been looked at and then appended to. */
   private text = "";
   private rounds = 0;
@@ -62,6 +60,7 @@ export class Growing implements Subject {
     const { copy, marks, stride } = this;
     const { utf8 } = this.context.characters;
     const start = copy.length;
+    copy.reset(start);
     copy.text(text);
     for (let at = start; at < copy.length; at += utf8 ? widthIn(copy.bytes, at, copy.length) : 1)
       if (this.count++ % stride === 0) marks.push(at);
@@ -117,21 +116,7 @@ export class Growing implements Subject {
 
   /** As `Regex.test`, or with a `match` as `search`. */
   search(text: string, regex: Regex, match?: Match): boolean {
-    if (this.has(text)) return regex.searchIn(this, 0, text.length, 0, match);
+    if (this.has(text)) return regex.searchIn(this.copy, 0, text.length, 0, match);
     return match ? regex.search(text, 0, match) : regex.test(text);
-  }
-
-  // The text as a Subject
-
-  get bytes(): Uint8Array {
-    return this.copy.bytes;
-  }
-
-  peek(): string {
-    return this.text;
-  }
-
-  findMember(set: ByteSet, start: number, end: number): number {
-    return this.copy.findMember(set, start, end);
   }
 }
