@@ -77,7 +77,7 @@ class FlowWalker implements Flow {
         this.maybe(() => this.expression(node.condition));
         return false;
       case "forIn":
-        for (const subscript of node.path?.flat() ?? []) this.expression(subscript);
+        for (const part of [node.array, ...(node.path?.flat() ?? [])]) this.expression(part);
         this.assignedReads.add(node.variable);
         this.maybe(() => (this.assign(this.program.bindingOf(node.variable)), this.statement(node.body)));
         return false;

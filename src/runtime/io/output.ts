@@ -14,6 +14,8 @@ export class Output {
   readonly buffer = new ByteBuffer();
   /** The end of the last whole statement. What an error leaves after it is not written. */
   private committed = 0;
+  /** How much of that has been written already. */
+  private sent = 0;
   private undivert: (() => void) | undefined = undefined;
 
   /**
@@ -40,6 +42,13 @@ export class Output {
     this.write(false);
   }
 
+  /** As `flush`, amid a statement, whose bytes stay where they are. */
+  flushEarlier(): void {
+    const { sent, committed } = this;
+    this.sent = committed;
+    this.send(this.buffer.bytes.subarray(sent, committed), false);
+  }
+
   /** Sends all that follows to another target, until `restore`. */
   divert(target: Writable, name: string): void {
     const usual = { target: this.target, name: this.name, flushAt: this.flushAt };
@@ -49,7 +58,7 @@ export class Output {
 
   /** What the other target has not been sent is dropped. */
   restore(): void {
-    this.buffer.length = this.committed = 0;
+    this.buffer.length = this.committed = this.sent = 0;
     this.undivert?.();
   }
 
@@ -61,9 +70,9 @@ export class Output {
   }
 
   private write(printing: boolean): void {
-    const { buffer, committed } = this;
-    buffer.length = this.committed = 0;
-    this.send(buffer.bytes.subarray(0, committed), printing);
+    const { buffer, sent, committed } = this;
+    buffer.length = this.committed = this.sent = 0;
+    this.send(buffer.bytes.subarray(sent, committed), printing);
   }
 
   /** A command need not read its input. Only a program that goes on printing to one that has ended is stopped. */

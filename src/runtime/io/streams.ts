@@ -46,7 +46,7 @@ export class Streams {
     ));
     const stderr = (this.stderr = new Output(standard.stderr, "standard error", "standard", 0, this.allowance));
     context.kernel.lendTo(stdout.buffer);
-    context.messages.flushOutput = () => this.beforeWait(false);
+    context.messages.flushOutput = () => (this.pipes.size === 0 ? stdout.flushEarlier() : undefined);
     this.standardOutputs = new Map([
       ["/dev/stdout", stdout],
       ["/dev/fd/1", stdout],
