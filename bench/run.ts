@@ -19,7 +19,7 @@ const { values: options } = parseArgs({
 const DATA = `${tmpdir()}/pawk-bench`;
 const OUTPUT = `${DATA}/output`;
 const PAWK = [process.execPath, "dist/pawk.cjs"];
-const env = { ...process.env, LC_ALL: "C.UTF-8", NODE_EXTRA_CA_CERTS: undefined };
+const env = { ...process.env, LC_ALL: "C.UTF-8", XDG_CACHE_HOME: DATA, NODE_EXTRA_CA_CERTS: undefined };
 
 function seconds([command, ...args]: readonly string[]): number {
   const output = openSync(OUTPUT, "w");
@@ -31,9 +31,12 @@ function seconds([command, ...args]: readonly string[]): number {
   return elapsed;
 }
 
-/** Lines are sorted first, since the order of for-in is free. */
-const digest = (): string =>
-  createHash("sha1").update(readFileSync(OUTPUT, "latin1").split("\n").sort().join("\n")).digest("hex");
+function digest(sorted: boolean): string {
+  const bytes = readFileSync(OUTPUT);
+  return createHash("sha1")
+    .update(sorted ? bytes.toString("latin1").split("\n").sort().join("\n") : bytes)
+    .digest("hex");
+}
 
 /** The commands take turns, so that a change in the machine's load falls on all alike. */
 function medians(commands: readonly (readonly string[])[], runs = Number(options.runs)): number[] {
@@ -41,41 +44,57 @@ function medians(commands: readonly (readonly string[])[], runs = Number(options
   return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[runs >> 1]);
 }
 
-function peakMegabytes(copies: number): number {
-  const files = Array<string>(copies).fill(`${DATA}/access.log`);
-  seconds(["/usr/bin/time", "-f", "%M", "-o", `${DATA}/peak`, ...PAWK, "{ print $1 }", ...files]);
+function peakMegabytes(copies: number, jobs: number): number {
+  const files = Array<string>(copies).fill(`${DATA}/64/access.log`);
+  seconds(["/usr/bin/time", "-f", "%M", "-o", `${DATA}/peak`, ...PAWK, `--jobs=${jobs}`, "{ print $1 }", ...files]);
   return Number(readFileSync(`${DATA}/peak`, "utf8")) / 1024;
 }
 
 const lines: string[] = [];
 const say = (line: string): void => console.log(lines[lines.push(line) - 1]);
 
-/** Returns the speed-up of each program in a folder of bench/. Without `withMawk` it is over gawk. */
-function timePrograms(folder: string, withMawk: boolean): [string, number][] {
-  const peers = withMawk ? ["gawk", "mawk"] : ["gawk"];
+interface Suite {
+  readonly megabytes: number;
+  readonly peers: readonly string[];
+  /** pawk is also timed with `--jobs 1`. */
+  readonly alone?: boolean;
+}
+
+const row = (cells: readonly (string | number)[]): void =>
   say(
-    `| Program | ${peers.map((peer) => `${peer} (s) | `).join("")}pawk (s) | Speed-up |\n|---|${"--:|".repeat(peers.length + 2)}`,
+    `| ${cells.map((cell) => (typeof cell === "string" ? cell : cell === Infinity ? "differs" : cell.toFixed(2))).join(" | ")} |`,
   );
+
+/** Returns the speed-up of each program in a folder of bench/. */
+function timePrograms(folder: string, { megabytes, peers, alone }: Suite): [string, number][] {
+  makeData(`${DATA}/${megabytes}`, megabytes);
+  const ours = alone ? [[...PAWK, "--jobs", "1"], PAWK] : [PAWK];
+  const titles = alone
+    ? ["One thread (s)", "Default (s)", "Speed-up, one thread", "Speed-up"]
+    : ["pawk (s)", "Speed-up"];
+  row(["Program", ...peers.map((peer) => `${peer} (s)`), ...titles]);
+  say(`|---|${"--:|".repeat(peers.length + titles.length)}`);
   const files = readdirSync(`bench/${folder}`).filter((name) => new RegExp(options.only).test(name));
-  const speedUps = files.map((file): [string, number] => {
+  const results = files.map((file) => {
     const path = `bench/${folder}/${file}`;
-    const inputs = Array.from(
-      readFileSync(path, "utf8").matchAll(/^# input: (\S+)/gm),
-      ([, name]) => `${DATA}/${name}`,
-    );
-    const commands = [...peers.map((peer) => [peer]), PAWK].map((awk) => [...awk, "-f", path, ...inputs]);
-    const agrees = commands.map((command) => (seconds(command), digest())).map((each, _, [first]) => each === first);
-    if (!agrees[peers.length]) throw new Error(`pawk and gawk print different results for ${file}`);
-    const times = medians(commands).map((time, i) => (agrees[i] ? time : Infinity));
-    const [name, speedUp] = [file.replace(".awk", ""), Math.min(...times.slice(0, -1)) / times[peers.length]];
-    say(
-      `| ${name} | ${[...times, speedUp].map((value) => (value === Infinity ? "differs" : value.toFixed(2))).join(" | ")} |`,
-    );
-    return [name, speedUp];
+    const text = readFileSync(path, "utf8");
+    const inputs = Array.from(text.matchAll(/^# input: (\S+)/gm), ([, name]) => `${DATA}/${megabytes}/${name}`);
+    const commands = [...peers.map((peer) => [peer]), ...ours].map((awk) => [...awk, "-f", path, ...inputs]);
+    // The order of for-in is free.
+    const digests = commands.map((command) => (seconds(command), digest(/ in /.test(text))));
+    if (digests.slice(peers.length).some((each) => each !== digests[0]))
+      throw new Error(`pawk and gawk print different results for ${file}`);
+    const times = medians(commands).map((time, i) => (digests[i] === digests[0] ? time : Infinity));
+    const speedUps = times.slice(peers.length).map((time) => Math.min(...times.slice(0, peers.length)) / time);
+    const name = file.replace(".awk", "");
+    row([name, ...times, ...speedUps]);
+    return { name, speedUps };
   });
-  const mean = Math.exp(speedUps.reduce((sum, [, speedUp]) => sum + Math.log(speedUp), 0) / speedUps.length);
-  say(`| Geometric mean |${" |".repeat(peers.length + 1)} ${mean.toFixed(2)} |`);
-  return speedUps;
+  const means = ours.map((_, i) =>
+    Math.exp(results.reduce((sum, { speedUps }) => sum + Math.log(speedUps[i]), 0) / results.length),
+  );
+  row(["Geometric mean", ...[...peers, ...ours].map(() => ""), ...means]);
+  return results.map(({ name, speedUps }) => [name, speedUps[ours.length - 1]]);
 }
 
 const ratio = (measure: string, commands: readonly (readonly string[])[], runs?: number): void => {
@@ -97,6 +116,7 @@ END { printf "%d\\n", total${i} }
 `;
 
 function measure(): void {
+  makeData(`${DATA}/64`, 64);
   say("| Measure | Result |\n|---|---|");
   writeFileSync(`${DATA}/empty.js`, "");
   ratio(
@@ -107,6 +127,21 @@ function measure(): void {
     ],
     41,
   );
+  writeFileSync(`${DATA}/long.awk`, Array.from({ length: 130 }, (_, i) => section(i)).join(""));
+  for (const [how, setting] of [
+    ["from the cache", "PAWK_NO_CACHE="],
+    ["without the cache", "PAWK_NO_CACHE=1"],
+  ]) {
+    const commands = [
+      [...PAWK, "-f", `${DATA}/long.awk`],
+      [process.execPath, `${DATA}/empty.js`],
+    ];
+    ratio(
+      `A program of 1,300 lines with no input, ${how}, against the same`,
+      commands.map((command) => ["env", setting, ...command]),
+      21,
+    );
+  }
   writeFileSync(`${DATA}/long.awk`, Array.from({ length: 500 }, (_, i) => section(i)).join(""));
   ratio(
     "`--posix --lint` on 5,000 lines against `pawk 'BEGIN { }'`",
@@ -122,25 +157,28 @@ function measure(): void {
   ]) {
     ratio(
       `\`--csv\` against \`-F,\`, on rows with ${kind}`,
-      ["--csv", "-F,"].map((option) => [...PAWK, option, "{ n += $4; print $2 }", `${DATA}/${file}`]),
+      ["--csv", "-F,"].map((option) => [...PAWK, option, "{ n += $4; print $2 }", `${DATA}/64/${file}`]),
       11,
     );
   }
+  const [small, large, shared] = [peakMegabytes(1, 1), peakMegabytes(10, 1), peakMegabytes(10, 2)].map(Math.round);
   say(
-    `| Peak memory of \`{ print $1 }\` on 64 MB and on 640 MB | ${peakMegabytes(1).toFixed(0)} MB and ${peakMegabytes(10).toFixed(0)} MB |`,
+    `| Peak memory of \`{ print $1 }\` on 64 MB and on 640 MB | ${small} MB and ${large} MB, or on two threads ${shared} MB |`,
   );
 }
 
+const BOTH = ["gawk", "mawk"];
 const SUITES: Record<string, () => unknown> = {
-  programs() {
-    const speedUps = timePrograms("programs", true);
+  everyday() {
+    const speedUps = timePrograms("everyday", { megabytes: 256, peers: BOTH, alone: true });
     if (options.write) writeFileSync("docs/performance.svg", chart(speedUps));
   },
-  dialect: () => timePrograms("dialect", false),
+  text: () => timePrograms("text", { megabytes: 64, peers: BOTH, alone: true }),
+  computation: () => timePrograms("computation", { megabytes: 64, peers: BOTH }),
+  dialect: () => timePrograms("dialect", { megabytes: 64, peers: ["gawk"] }),
   measures: measure,
 };
 
-makeData(DATA, 64);
 for (const suite of options.suite ?? Object.keys(SUITES)) {
   SUITES[suite]();
   const table = `${lines.splice(0).join("\n")}\n`;

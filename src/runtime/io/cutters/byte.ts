@@ -26,16 +26,16 @@ export class ByteCutter implements Cutter {
     const { input, byte, wanted } = this;
     const { buffer, searched } = input;
     const { kernel, length } = buffer;
-    const { loan } = input.marks;
+    const { loan, positions } = input.marks;
     if (kernel === undefined || loan === undefined) {
       const at = (input.searched = findPlainly(buffer.bytes, searched, length, byte, byte));
       return at < length && input.deliver(at, at + 1);
     }
-    this.next = 0;
     this.count = kernel.findAll(buffer.address, searched, length, loan.address, wanted, byte);
+    this.next = Math.min(1, this.count);
     this.wanted = Math.min(2 * wanted, MOST_MARKS);
     input.searched = length;
-    return this.count > 0 && this.cut();
+    return this.count > 0 && input.deliver(positions[0], positions[0] + 1);
   }
 
   /** Passes over some of the records that end by `limit`, and returns how many. It leaves one that `cut` will deliver. */

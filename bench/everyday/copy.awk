@@ -1,0 +1,3 @@
+# Every record as it is.
+# input: access.log
+1 { print }

@@ -1,0 +1,3 @@
+# Whole lines as subscripts.
+# input: access.log
+!s[$0]++ { print }

@@ -1,0 +1,3 @@
+# A field is emptied.
+# input: access.log
+{ $1 = ""; print }

@@ -1,0 +1,3 @@
+# Every record is split in full.
+# input: access.log
+{ print $NF }

@@ -1,0 +1,5 @@
+# An ERE as FS.
+# input: table.csv
+BEGIN { FS = " *, *" }
+{ n += $4 }
+END { print n }

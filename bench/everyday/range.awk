@@ -1,0 +1,3 @@
+# A range of records.
+# input: access.log
+/POST/, /404/ { print }

@@ -1,0 +1,3 @@
+# One record in a hundred.
+# input: access.log
+NR % 100 == 0 { print }
