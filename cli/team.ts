@@ -1,6 +1,7 @@
 /** The threads that help with a large file. Each runs the launcher again. */
 import { readSync } from "node:fs";
 import { Board, type Post, type Team } from "../src/command.ts";
+import { inheritedDescriptors } from "../src/host/node/inherited.ts";
 import { load } from "../src/host/node/modules.ts";
 import { usableProcessors } from "../src/host/node/processors.ts";
 import { startSpareThreads } from "../src/host/node/threads.ts";
@@ -22,6 +23,8 @@ export function teamFor(invocation: Invocation, launcher: string, prove: Team["p
   if (jobs === 1) return undefined;
   const start = (most: number): SharedArrayBuffer | undefined => {
     const helpers = Math.min(most, (jobs ? Math.min(jobs, MOST) : Math.min(usableProcessors(), MOST_BY_DEFAULT)) - 1);
+    // Later these could not be told from the files that a helper has open as it starts.
+    if (helpers > 0) inheritedDescriptors();
     let memory: SharedArrayBuffer | undefined;
     const started = startSpareThreads(helpers, launcher, () => ({
       argv: [HELPER_MARK],

@@ -101,7 +101,8 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
     case "substr": {
       const range = inPlace();
       const subject = range ? `${range.reads}.substr(${range.field}` : `${texts}.substr(${expressions.text(first)}`;
-      return `${subject}, ${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}${range && !expressions.isKept(first) ? ", true" : ""})`;
+      const bounds = `${expressions.number(second)}, ${third ? expressions.number(third) : "Infinity"}`;
+      return `${subject}, ${bounds}${range ? `, ${!expressions.isKept(first)}` : ""})`;
     }
     case "index": {
       const { mayFold } = expressions.module;

@@ -48,6 +48,14 @@ export class Regex {
     return (this.knownProbes ??= this.automata?.startsAtStart ? [] : probesFor(this.parsed.root, this.utf8));
   }
 
+  /** Most searches read only the start of a text, or only its end. */
+  get keepsToEdge(): boolean {
+    const { automata } = this;
+    return (
+      automata !== undefined && (automata.startsAtStart || automata.tail < UNBOUNDED || automata.closing !== undefined)
+    );
+  }
+
   /** Whether the first or the last byte of a text shows that it has no match. */
   rulesOut(text: string): boolean {
     const { automata } = this;

@@ -2,7 +2,7 @@
  * The fast path for a long string that is appended to and looked at in turn. V8 would copy all of it for each look, so a
  * copy of its bytes is kept up to date here. The compiler gives one of these to each variable or array that needs it.
  */
-import type { Match, Regex } from "../../regex/regex.ts";
+import { Match, type Regex } from "../../regex/regex.ts";
 import { widthIn } from "../../regex/utf8.ts";
 import { tuning } from "../../tuning.ts";
 import { ByteBuffer } from "./buffer.ts";
@@ -29,6 +29,7 @@ export class Growing {
   private readonly stride = tuning.rulerStride;
   /** An earlier text, which V8 holds in one piece. */
   private head = "";
+  private readonly early = new Match();
 
   constructor(private readonly context: GrowingContext) {}
 
@@ -116,7 +117,12 @@ export class Growing {
 
   /** As `Regex.test`, or with a `match` as `search`. */
   search(text: string, regex: Regex, match?: Match): boolean {
-    if (this.has(text)) return regex.searchIn(this.copy, 0, text.length, 0, match);
+    if (this.has(text)) {
+      if (regex.keepsToEdge) return regex.searchIn(this.copy, 0, text.length, 0, match);
+      // A search of all of it takes longer than the copy that V8 makes.
+      if (!match && regex.searchPrefixIn(this.copy, 1, Math.min(text.length, tuning.growingAfter), this.early))
+        return true;
+    }
     return match ? regex.search(text, 0, match) : regex.test(text);
   }
 }
