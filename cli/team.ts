@@ -32,7 +32,7 @@ export function teamFor(invocation: Invocation, launcher: string, prove: Team["p
     }));
     return started > 0 ? memory : undefined;
   };
-  return { isEager: jobs !== undefined, prove, start };
+  return { isEager: jobs !== undefined, now: () => 1000 * process.uptime(), prove, start };
 }
 
 /** In a helper: what it is to do. */

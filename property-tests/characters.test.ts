@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../src/index.ts";
+import { PLAIN, tuned } from "../test/support/ways.ts";
 import { check, ENGINES, pick, textOf } from "./support/check.ts";
 
 test("length, substr and index count characters, in strings and records of any length and in any order", () => {
@@ -17,6 +18,21 @@ test("length, substr and index count characters, in strings and records of any l
       });
       const pieces = list.map(([from, count]) => `${characters.slice(from - 1, from - 1 + count).join("")}\n`);
       expect(output).toBe(`${pieces.join("")}${characters.length} ${characters.indexOf("€") + 1}\n`);
+    }),
+  );
+});
+
+test("the kernel counts the characters of any bytes as the plain path does", () => {
+  const piece = fc.oneof(
+    { weight: 12, arbitrary: pick("a", "abcdefg", "é", "€", "語").map((text) => [...Buffer.from(text)]) },
+    fc.array(pick(0x80, 0xa0, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xe1, 0xed, 0xef, 0xf0, 0xff), { maxLength: 3 }),
+  );
+  check(
+    1000,
+    fc.property(fc.array(piece, { maxLength: 16, size: "max" }), (pieces) => {
+      const input = Buffer.concat([Buffer.from(`${"-".repeat(9000)}\n`), Buffer.from(pieces.flat())]);
+      const lengths = () => run("{ print length($0) }", { input }).output;
+      expect(lengths()).toBe(tuned(PLAIN, lengths));
     }),
   );
 });

@@ -49,6 +49,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
   };
   const team: Team = {
     isEager: true,
+    now: () => 0,
     prove: () => script.independence(job),
     start: () => (memory = Board.memoryFor(2)),
   };

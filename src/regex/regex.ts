@@ -44,8 +44,14 @@ export class Regex {
     this.automata = whole && this.parsed.groupCount === 0 && this.quick ? undefined : new Automata(this.parsed, utf8);
   }
 
+  /** Those that are worth looking for before a search. */
   get probes(): readonly Probe[] {
     return (this.knownProbes ??= this.automata?.startsAtStart ? [] : probesFor(this.parsed.root, this.utf8));
+  }
+
+  /** Those that show where in a longer text a search need not be made. */
+  probesInText(anyCase: boolean): readonly Probe[] {
+    return anyCase || this.automata?.startsAtStart ? probesFor(this.parsed.root, this.utf8, anyCase) : this.probes;
   }
 
   /** Most searches read only the start of a text, or only its end. */

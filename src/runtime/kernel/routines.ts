@@ -13,6 +13,7 @@ export interface Routines {
   plainLineEnds(base: number, start: number, end: number, lone: number): number;
   readRow(base: number, start: number, end: number, out: number, separator: number): number;
   findHigh(base: number, start: number, end: number): number;
+  countCharacters(base: number, start: number, end: number): number;
   probe(base: number, start: number, end: number, a: number, b: number, c: number): number;
   splitAtBlanks(base: number, start: number, end: number, out: number, wanted: number): number;
   splitAtByte(base: number, start: number, end: number, out: number, wanted: number, byte: number): number;

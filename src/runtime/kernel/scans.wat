@@ -98,6 +98,44 @@
   (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $hits))))
   (select (local.get $at) (local.get $end) (i32.lt_s (local.get $at) (local.get $end))))
 
+;; The number of characters in UTF-8, or -1 unless all are valid ones whose first byte allows any bytes to follow.
+(func (export "countCharacters") (param $base i32) (param $at i32) (param $end i32) (result i32)
+  (local $text v128) (local $valid i32) (local $leads i32) (local $follow i32) (local $due i32) (local $faults i32)
+  (local $count i32)
+  (local.set $count (i32.sub (local.get $end) (local.get $at)))
+  (loop $blocks
+    (local.set $text (v128.load (i32.add (local.get $base) (local.get $at))))
+    (local.set $valid (i32.const 0xffff))
+    (if (i32.lt_s (i32.sub (local.get $end) (local.get $at)) (i32.const 16))
+      (then
+        (local.set $valid (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1)))))
+    (local.set $leads
+      (i32.and (local.get $valid) (i8x16.bitmask (i8x16.gt_u (local.get $text) (i8x16.splat (i32.const 0xc1))))))
+    (local.set $follow (i32.xor (i32.and (local.get $valid) (i8x16.bitmask (local.get $text))) (local.get $leads)))
+    ;; The places at which a byte must continue a character, with those that the block before has left.
+    (local.set $due
+      (i32.or
+        (i32.or (i32.shr_u (local.get $due) (i32.const 16)) (i32.shl (local.get $leads) (i32.const 1)))
+        (i32.shl
+          (i32.and (local.get $valid) (i8x16.bitmask (i8x16.gt_u (local.get $text) (i8x16.splat (i32.const 0xdf)))))
+          (i32.const 2))))
+    (local.set $faults
+      (i32.or
+        (i32.or (local.get $faults) (i32.xor (i32.and (local.get $due) (i32.const 0xffff)) (local.get $follow)))
+        (i32.and
+          (local.get $valid)
+          (i8x16.bitmask
+            (v128.or
+              (v128.or
+                (i8x16.eq (local.get $text) (i8x16.splat (i32.const 0xe0)))
+                (i8x16.eq (local.get $text) (i8x16.splat (i32.const 0xed))))
+              (v128.or
+                (i8x16.eq (v128.or (local.get $text) (i8x16.splat (i32.const 1))) (i8x16.splat (i32.const 0xc1)))
+                (i8x16.gt_u (local.get $text) (i8x16.splat (i32.const 0xef)))))))))
+    (local.set $count (i32.sub (local.get $count) (i32.popcnt (local.get $follow))))
+    (br_if $blocks (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+  (select (i32.const -1) (local.get $count) (i32.or (local.get $faults) (i32.shr_u (local.get $due) (i32.const 16)))))
+
 ;; The first position that passes three tests, or $end. A test is the lowest byte, then 8 bits up how many more
 ;; bytes pass, which is below 255, then 16 bits up the distance from the position, then 24 bits up the bits to set in a
 ;; byte first.

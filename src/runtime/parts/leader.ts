@@ -23,6 +23,8 @@ export interface Proof {
 export interface Team {
   /** They are started for any file of a few parts, whether or not that looks worth it. */
   readonly isEager: boolean;
+  /** A clock in milliseconds, with fractions. */
+  now(): number;
   prove(): Proof | undefined;
   /** Starts up to `most` helpers on the memory of a board, unless there can be none. */
   start(most: number): SharedArrayBuffer | undefined;
@@ -39,7 +41,7 @@ export interface LeaderContext {
 
 const FEWEST_PARTS = 4;
 /** Until V8 has optimised a program, its pace says little. A helper takes about 200 ms to start and to reach its own. */
-const WARM_MILLISECONDS = 60;
+const WARM_MILLISECONDS = 90;
 const WORTH_MILLISECONDS = 450;
 /** The pace is that of the quickest of so many parts, since any may have been held up. */
 const TIMED_PARTS = 6;
@@ -49,12 +51,14 @@ export class Leader {
   private board: Board | undefined = undefined;
   private isOver = false;
   private nextPart = 1;
-  private readonly startTime = Date.now();
+  private readonly startTime: number;
 
   constructor(
     private readonly context: LeaderContext,
-    private readonly team: Team,
-  ) {}
+    readonly team: Team,
+  ) {
+    this.startTime = team.now();
+  }
 
   /** From now on the program reads all by itself. */
   stop(): void {
@@ -80,7 +84,7 @@ export class Leader {
     const { team } = this;
     const isWorthIt =
       parts * tuning.partBytes >= tuning.sharedBytes ||
-      (Date.now() - this.startTime > WARM_MILLISECONDS && parts * milliseconds > WORTH_MILLISECONDS);
+      (team.now() - this.startTime > WARM_MILLISECONDS && parts * milliseconds > WORTH_MILLISECONDS);
     if (this.isOver || !(this.board || team.isEager || isWorthIt)) return undefined;
     this.proof ??= team.prove();
     const { NR, FNR } = this.context.input;
@@ -121,7 +125,7 @@ class Reading {
   private part: number;
   private board: Board | undefined = undefined;
   /** When the last few parts were reached. */
-  private readonly times = [performance.now()];
+  private readonly times: number[];
 
   constructor(
     private readonly leader: Leader,
@@ -129,6 +133,7 @@ class Reading {
     private readonly file: RegularFile,
     private readonly shared: SharedFile,
   ) {
+    this.times = [leader.team.now()];
     this.offset = file.offset;
     this.part = shared.firstPart + 1;
   }
@@ -162,7 +167,7 @@ class Reading {
 
   private considerOffer(limit: number): void {
     const { times } = this;
-    if (times.push(performance.now()) > TIMED_PARTS + 1) times.shift();
+    if (times.push(this.leader.team.now()) > TIMED_PARTS + 1) times.shift();
     const pace = Math.min(...times.slice(1).map((time, i) => time - times[i]));
     this.board = this.leader.boardFor(limit - this.part, pace);
     this.board?.offer(this.shared, this.part, limit);

@@ -2,7 +2,7 @@
  * Looks ahead in the input for what one test of the program seeks, so that most records can be turned down unread. It has
  * no plain path, since it only spares work.
  */
-import { HIGH_BYTE, probesFor, probesForText, type Probe } from "../../regex/probes.ts";
+import { HIGH_BYTE, probesForText, type Probe } from "../../regex/probes.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { tuning } from "../../tuning.ts";
 import type { Characters } from "../text/characters.ts";
@@ -56,8 +56,7 @@ export class Lookout {
 
   private prepare(sought: Regex | string): Probe[] {
     const { anyCase } = this;
-    const probes =
-      typeof sought === "string" ? probesForText(sought, anyCase) : probesFor(sought.parsed.root, sought.utf8, anyCase);
+    const probes = typeof sought === "string" ? probesForText(sought, anyCase) : sought.probesInText(anyCase);
     this.found = new Int32Array(probes.length + 1);
     return [...probes, HIGH_BYTE];
   }

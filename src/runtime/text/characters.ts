@@ -131,7 +131,11 @@ export class Characters {
 
   countIn(buffer: ByteBuffer, start: number, end: number): number {
     if (!this.wide) return end - start;
-    const { bytes, view } = buffer;
+    const count = buffer.kernel ? buffer.kernel.countCharacters(buffer.address, start, end) : -1;
+    return count >= 0 ? count : this.countPlainly(buffer, start, end);
+  }
+
+  private countPlainly({ bytes, view }: ByteBuffer, start: number, end: number): number {
     let count = 0;
     for (let at = start; at < end;) {
       if (at + 4 <= end && (view.getInt32(at, true) & 0x80808080) === 0) {
