@@ -52,7 +52,7 @@ function hostFor({ stdin }: StandardStreams): Host {
     environment: () => (environment ??= callersEnvironment()),
     inherited: inheritedDescriptors,
     hasDescriptor: (descriptor) => inheritedDescriptors().includes(descriptor),
-    standardInput: () => (stdin instanceof StandardInput ? stdin.descriptor : 0),
+    standardInput: () => (stdin instanceof StandardInput ? stdin.lend() : 0),
     restoration: restoration(),
   });
 }

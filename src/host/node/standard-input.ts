@@ -26,15 +26,23 @@ function moveForward(descriptor: number, offset: number): void {
 
 export class StandardInput implements Readable {
   readonly waits = !statOf(0)?.isFile();
-  /** What is being read. Commands get it too, so that they find it as a C awk would leave it for them. */
-  descriptor = 0;
+  private descriptor = 0;
   /** Where reading has left the second opening. */
   private offset = 0;
+  /** A command may have moved the offset, so it cannot be counted and has to be asked for. */
+  private lent = false;
 
   read(bytes: Uint8Array, offset: number, length: number): number {
     const count = readSome(this.descriptor, bytes, offset, length);
-    if (this.descriptor !== 0 && count > 0) this.offset = stateOf(this.descriptor)?.offset ?? NaN;
+    if (!this.lent) this.offset += count;
+    else if (this.descriptor !== 0 && count > 0) this.offset = stateOf(this.descriptor)?.offset ?? NaN;
     return count;
+  }
+
+  /** The descriptor that is being read, for a command, which then finds it as a C awk would leave it. */
+  lend(): number {
+    this.lent = true;
+    return this.descriptor;
   }
 
   close(): number {
@@ -62,6 +70,7 @@ export class StandardInput implements Readable {
       const second = open("/proc/self/fd/0", "r");
       moveForward(second, start);
       this.descriptor = second;
+      this.offset = start;
     } catch {
       // The file may be one that only the caller could open.
       return undefined;
