@@ -1,4 +1,4 @@
-/** The options of gawk and mawk, which scripts written for those pass. */
+/** The options of gawk and mawk, which scripts written for those pass, and one that editors pass to any server. */
 
 interface ForeignOption {
   /** The name that it goes by from here on, which is pawk's own where there is one. */
@@ -26,6 +26,7 @@ export const FOREIGN_OPTIONS: ReadonlyMap<string, ForeignOption> = new Map([
   ["--re-interval", flag("nothing")],
   ["--traditional", flag("nothing")],
   ["-W", valued("W")],
+  ["--stdio", flag("stdio")],
 ]);
 
 export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -i file, -i inplace, -b, -k, -V, -W word\n";

@@ -26,7 +26,7 @@ export interface Invocation {
   /** `-F` and `-v`, in order. */
   readonly assignments: readonly (readonly [name: string, value: string])[];
   readonly operands: readonly string[];
-  /** The files and folders to check, in place of a program and its operands. */
+  /** The files and folders to check or tidy, in place of a program and its operands. */
   readonly paths?: readonly string[];
 }
 
@@ -35,6 +35,33 @@ const CHOICES: Readonly<Record<string, readonly string[]>> = {
   format: ["text", "gcc", "json", "sarif"],
   severity: ["error", "warning", "note"],
 };
+
+/** The file in which `-i` puts its directive. */
+export const OPTION_FILE = "command-line";
+
+/** The options that each need one of some others. */
+const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
+  format: ["lint"],
+  disable: ["lint", "lsp"],
+  enable: ["lint", "lsp"],
+  severity: ["lint", "lsp"],
+  fix: ["lint"],
+  diff: ["lint", "tidy"],
+  write: ["tidy"],
+  check: ["tidy"],
+  stdio: ["lsp"],
+};
+
+function checkCompany(options: Invocation["options"]): void {
+  for (const name of options.keys()) {
+    if (GOES_WITH[name]?.some((other) => options.has(other)) === false)
+      throw new UsageError(`--${name} goes with --${GOES_WITH[name].join(" or --")}`);
+  }
+  const [first, second] = ["lint", "tidy", "lsp", "coverage", "profile"].filter((name) => options.has(name));
+  if (second && first !== "coverage") throw new UsageError(`--${first} and --${second} do not go together`);
+  if (first === "lsp" && ["e", "f", "E"].some((name) => options.has(name)))
+    throw new UsageError("--lsp takes no program: the editor sends it");
+}
 
 /** As in gawk, one that is not where its name says is looked for as an included one is. */
 function programFile(name: string, host: Host, posix: boolean): SourceFile {
@@ -80,26 +107,29 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
       throw new UsageError(`--${name} takes one of ${CHOICES[name].join(", ")}, not "${value}"`);
     if (name === "jobs" && !/^0*[1-9]\d*$/.test(value))
       throw new UsageError(`--jobs takes a whole number from 1 up, not "${value}"`);
+    if (name === "coverage" && /^(?:-|$)/.test(value))
+      throw new UsageError("--coverage needs the name of a file, as in --coverage=lcov.info");
     if (name === "encoding" && !encodingNamed(value))
       throw new UsageError(`unknown encoding "${value}"; try a name such as windows-1252 or shift_jis`);
     options.set(name, [...(options.get(name) ?? []), value]);
   }
-  const lintOnly = ["format", "disable", "enable", "severity", "fix", "diff"].find((name) => options.has(name));
-  if (lintOnly && !options.has("lint")) throw new UsageError(`--${lintOnly} goes with --lint`);
+  checkCompany(options);
   const posix = options.has("posix");
   const assignments = line.options.flatMap((option) => assignmentOf(option, posix));
   const operands = [...line.operands];
   const files = line.options.flatMap(([name, value]) => {
     if (name === "e") return [{ name: INLINE_NAME, text: value }];
-    if (name === "i") return [{ name: "command-line", text: `@include ${quoted(value)}` }];
+    if (name === "i") return [{ name: OPTION_FILE, text: `@include ${quoted(value)}` }];
     return name === "f" || name === "E" ? [readProgramFile(value, host, standard, posix)] : [];
   });
   const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   if (!["e", "f", "E"].some((name) => options.has(name))) {
+    if (options.has("lsp") && operands.length === 0) return { command, options, files, assignments, operands };
     if (operands.length === 0) throw new UsageError("no program was given");
-    if (options.has("lint") && isPath(operands[0]))
+    if ((options.has("lint") || options.has("tidy")) && isPath(operands[0]))
       return { command, options, files, assignments, operands: [], paths: operands };
-    files.push({ name: INLINE_NAME, text: operands.shift() as string });
+    const text = operands.shift() as string;
+    files.push(options.has("tidy") && text === "-" ? readProgramFile(text, host, standard, posix) : { name: INLINE_NAME, text });
   }
   return { command, options, files, assignments, operands };
 }

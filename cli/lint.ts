@@ -20,6 +20,7 @@ import {
 } from "../src/tools.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
+import type { Outcome } from "./outcome.ts";
 import { diffOf, save } from "./rewrite.ts";
 import { Search } from "./search.ts";
 
@@ -104,7 +105,7 @@ export function lint(
   invocation: Invocation,
   include: Includer,
   toTerminal: boolean,
-): { report: string; failures: string[]; status: number } {
+): Outcome {
   const { options } = invocation;
   const search = new Search();
   const task = taskOf(invocation, include, search);

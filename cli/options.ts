@@ -36,13 +36,19 @@ export function declare(): CAC {
     .option("--sandbox", "Refuse commands, and files that are not operands")
     .option("--jobs <n>", "Share a large file among this many threads")
     .option("--lint", "Check the program, or files and folders; run nothing")
-    .option("--fix", "Apply the fixes that keep the meaning")
-    .option("--diff", "Show those fixes")
+    .option("--fix", "Apply the fixes that keep the meaning; --diff shows them")
+    .option("--diff", "")
     .option("--severity <level>", "Report only down to error, warning or note")
     .option("--format <name>", "Findings as text, gcc, json or sarif")
-    .option("--disable <ids>", "Switch lint rules off")
-    .option("--enable <ids>", "Switch lint rules on")
+    .option("--disable <ids>", "Switch lint rules off; --enable switches them on")
+    .option("--enable <ids>", "")
     .option("--explain <id>", "Describe a lint rule")
+    .option("--tidy", "Format files and folders; takes --write, --check or --diff")
+    .option("--write", "")
+    .option("--check", "")
+    .option("--lsp", "Serve an editor over standard input and output")
+    .option("--coverage <file>", "Write what ran as lcov; --profile lists it by line")
+    .option("--profile", "")
     .option("--engine <name>", "Run on the compiler or the evaluator")
     .option("--dump-tokens", "")
     .option("--dump-ast", "")
@@ -56,6 +62,8 @@ export function declare(): CAC {
 
 /** Linux hands over the options of a `#!` line as one argument. */
 const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-[fE]$/;
+
+const TOOL_OF: Readonly<Record<string, string>> = { "--write": "--tidy", "--check": "--tidy", "--stdio": "--lsp" };
 
 export function scan(args: readonly string[]): CommandLine {
   const known = new Map(FOREIGN_OPTIONS);
@@ -78,8 +86,9 @@ export function scan(args: readonly string[]): CommandLine {
     const [, flag, attached] =
       /^(--[^=]*)(?:=([^]*))?$/.exec(argument) ?? (/^(-[^])([^]+)?$/.exec(argument) as RegExpExecArray);
     let option = known.get(flag);
-    // As in gawk, an unknown option after the program is the script's own.
-    if (!option && argument !== "--" && has("f", "e") && !has("posix", "lint")) break;
+    // As in gawk, an unknown option after the program is the script's own. So is one whose tool is not asked for.
+    const isOurs = option && (!(flag in TOOL_OF) || args.includes(TOOL_OF[flag]));
+    if (!isOurs && argument !== "--" && has("f", "e") && !has("posix", "lint")) break;
     rest.shift();
     if (argument === "--") break;
     const lacking = lackingOption(flag);
@@ -104,10 +113,11 @@ export function about(topic: "help" | "version"): string {
   cli.globalCommand.helpCallback = (sections) => {
     const bodies = sections.filter(({ title }) => title !== undefined).map(({ body }) => body.replace(/ +$/gm, ""));
     const lines = bodies.join("\n").replace("  $ ", "usage: ").split("\n");
-    // So that the help fits one screen, an option with no description is listed at the end.
-    const isBare = (line: string): boolean => /^ +--\S+$/.test(line);
-    const bare = lines.filter(isBare).map((line) => line.trim());
-    text = `${lines.filter((line) => !isBare(line)).join("\n")}\n  ${bare.join(", ")}\n${FOREIGN_HELP}`;
+    // So that the help fits one screen, an option with no description is named in that of another, or else at the end.
+    const isBare = (line: string): boolean => /^ +--\S+(?: <\w+>)?$/.test(line);
+    const described = lines.filter((line) => !isBare(line)).join("\n");
+    const rest = lines.filter(isBare).map((line) => line.trim().split(" ")[0]).filter((flag) => !described.includes(flag));
+    text = `${described}\n  ${rest.join(", ")}\n${FOREIGN_HELP}`;
     return [];
   };
   const { info } = console;

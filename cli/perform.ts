@@ -1,4 +1,4 @@
-/** Carries out an invocation: runs the program, checks it, or shows one of its stages. */
+/** Carries out an invocation: runs the program, checks or tidies it, or shows one of its stages. */
 import {
   decoded,
   fromByteString,
@@ -59,8 +59,9 @@ export function perform(
 ): number {
   const { options, files } = invocation;
   const include = includerOf(host, options.has("sandbox"));
-  if (options.has("lint")) {
-    const { report, failures, status } = launcher.tools().lint(invocation, include, standard.stdout.isTerminal);
+  if (options.has("lint") || options.has("tidy")) {
+    const { lint, tidyAll } = launcher.tools();
+    const { report, failures, status } = options.has("tidy") ? tidyAll(invocation) : lint(invocation, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
     for (const failure of failures) say(standard.stderr, `pawk: ${failure}\n`);
     return status;
@@ -86,6 +87,8 @@ export function perform(
   const job = jobOf(invocation, canDeepen);
   if (options.has("dump-js")) return say(standard.stdout, script().generatedCode(job));
   const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
+  if (options.has("coverage") || options.has("profile"))
+    return launcher.tools().runCounting(invocation, job, include, host, { ...standard, stdout });
   return run(invocation, launcher, job, include, host, { ...standard, stdout });
 }
 

@@ -106,10 +106,12 @@ export class Script {
   private readonly included: [string, SourceFile][] = [];
   private readonly prepared = new Map<string, Prepared>();
 
+  /** What `rewrite` makes of the tree is what runs. */
   constructor(
     files: readonly SourceFile[],
     private readonly posix: boolean,
     include?: Includer,
+    rewrite = (ast: Program): Program => ast,
   ) {
     this.source = new Source(files);
     const noting: Includer | undefined =
@@ -123,7 +125,7 @@ export class Script {
       parse(this.source, posix ? { posix } : { unreservedFunctions: EXTENSION_FUNCTIONS, include: noting }),
     );
     this.refuse(diagnostics);
-    this.ast = program as Program;
+    this.ast = withinStack(() => rewrite(program as Program));
     this.extensions = diagnostics;
   }
 

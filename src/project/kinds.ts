@@ -16,6 +16,11 @@ export function interpreterOf(text: string): string[] {
   return at < 0 ? [] : [lastPart(words[at]), ...words.slice(at + 1)];
 }
 
+/** An awk program with such a `#!` line has a first part that the shell reads too. */
+export function startsInShell(text: string): boolean {
+  return SHELL_NAME.test(interpreterOf(text)[0] ?? "");
+}
+
 export function kindByName(path: string): Kind | undefined {
   if (/\.[gmnp]?awk$/.test(path)) return "awk";
   if (/\.(?:ba)?sh$/.test(path)) return "shell";

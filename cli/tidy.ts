@@ -1,0 +1,57 @@
+/** `--tidy`. Paths and texts hold one byte a character. */
+import { Failure, INLINE_NAME, Source, withinStack, type SourceFile } from "../src/command.ts";
+import { HostError } from "../src/host/host.ts";
+import { isStandardInput } from "../src/host/names.ts";
+import { rewritten, startsInShell, tidy } from "../src/tools.ts";
+import type { Invocation } from "./invocation.ts";
+import { UsageError } from "./options.ts";
+import type { Outcome } from "./outcome.ts";
+import { diffOf, save } from "./rewrite.ts";
+import { Search } from "./search.ts";
+
+/** As it is to be saved. Throws a Failure. */
+function tidied(file: SourceFile): string {
+  const source = new Source([file]);
+  const text = withinStack(() => tidy(source));
+  if (typeof text !== "string") throw new Failure("syntax", text.message, { source, span: text.span });
+  return rewritten(file.text, [{ span: { start: 0, end: source.text.length }, text }]);
+}
+
+/** In a folder, what is not awk is passed over. A path that names such a file is a failure. */
+function filesOf({ files, paths, operands }: Invocation, failures: string[]): readonly SourceFile[] {
+  if (operands.length > 0) throw new UsageError(`--tidy reads no input; to tidy "${operands[0]}" too, leave out -f`);
+  if (!paths) return files;
+  const search = new Search();
+  for (const path of paths) search.add(path);
+  failures.push(...search.failures);
+  return search.files.filter((file) => {
+    const isAwk = file.kind === "awk" && !startsInShell(new Source([file]).text);
+    if (!isAwk && paths.includes(file.name)) failures.push(`"${file.name}" is not awk alone, and was not tidied`);
+    return isAwk;
+  });
+}
+
+export function tidyAll(invocation: Invocation): Outcome {
+  const { options, paths } = invocation;
+  const failures: string[] = [];
+  const files = filesOf(invocation, failures);
+  if (options.has("write") && !paths && files.some(({ name }) => name === INLINE_NAME || isStandardInput(name)))
+    throw new UsageError("--write needs the program in a file");
+  const asks = options.has("check") || options.has("diff");
+  let [report, changes] = ["", false];
+  for (const file of files) {
+    try {
+      const text = tidied(file);
+      if (!asks && !options.has("write")) report += text;
+      if (text === file.text) continue;
+      changes = true;
+      if (asks) report += options.has("diff") ? diffOf(file, text) : `${file.name}\n`;
+      if (options.has("write")) save(file, text);
+    } catch (error) {
+      if (error instanceof HostError) failures.push(`cannot rewrite "${file.name}": ${error.message}`);
+      else if (!(error instanceof Failure)) throw error;
+      else failures.push(error.location ? error.report : `${file.name}: ${error.report}`);
+    }
+  }
+  return { report, failures, status: failures.length > 0 ? 2 : Number(asks && changes) };
+}
