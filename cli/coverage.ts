@@ -51,17 +51,22 @@ export function runCounting(
   const target = options.get("coverage")?.at(-1);
   const paths = script.source.files.map(({ name }) => pathOf(name));
   if (target !== undefined) {
-    if (paths.every((path) => path === undefined)) throw new UsageError("--coverage needs the program in a file", false);
+    if (paths.every((path) => path === undefined))
+      throw new UsageError("--coverage needs the program in a file", false);
     writing(target, () => checkTarget(target));
   }
   const writeCoverage = (path: string, counted: readonly CountedFile[]): void => {
-    const output = host.openWrite(path.replace(/^\/dev\/stdout$/, "/dev/fd/1").replace(/^\/dev\/stderr$/, "/dev/fd/2"), false);
+    const output = host.openWrite(
+      path.replace(/^\/dev\/stdout$/, "/dev/fd/1").replace(/^\/dev\/stderr$/, "/dev/fd/2"),
+      false,
+    );
     output.write(toBuffer(counted.map((file, i) => (paths[i] === undefined ? "" : lcovOf(file, paths[i]))).join("")));
     output.close();
   };
   const report = (): void => {
     const counted = countedFiles(script.source, counters.all);
-    if (options.has("profile")) standard.stderr.write(toBuffer(listingOf(counted.filter(({ name }) => name !== OPTION_FILE))));
+    if (options.has("profile"))
+      standard.stderr.write(toBuffer(listingOf(counted.filter(({ name }) => name !== OPTION_FILE))));
     if (target !== undefined) writing(target, () => writeCoverage(target, counted));
   };
   let status: number;

@@ -129,7 +129,9 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
     if ((options.has("lint") || options.has("tidy")) && isPath(operands[0]))
       return { command, options, files, assignments, operands: [], paths: operands };
     const text = operands.shift() as string;
-    files.push(options.has("tidy") && text === "-" ? readProgramFile(text, host, standard, posix) : { name: INLINE_NAME, text });
+    files.push(
+      options.has("tidy") && text === "-" ? readProgramFile(text, host, standard, posix) : { name: INLINE_NAME, text },
+    );
   }
   return { command, options, files, assignments, operands };
 }

@@ -101,11 +101,7 @@ function mended(task: Task, check: Task["check"]): string[] {
 
 const SEVERITIES = ["error", "warning", "note"];
 
-export function lint(
-  invocation: Invocation,
-  include: Includer,
-  toTerminal: boolean,
-): Outcome {
+export function lint(invocation: Invocation, include: Includer, toTerminal: boolean): Outcome {
   const { options } = invocation;
   const search = new Search();
   const task = taskOf(invocation, include, search);

@@ -116,7 +116,10 @@ export function about(topic: "help" | "version"): string {
     // So that the help fits one screen, an option with no description is named in that of another, or else at the end.
     const isBare = (line: string): boolean => /^ +--\S+(?: <\w+>)?$/.test(line);
     const described = lines.filter((line) => !isBare(line)).join("\n");
-    const rest = lines.filter(isBare).map((line) => line.trim().split(" ")[0]).filter((flag) => !described.includes(flag));
+    const rest = lines
+      .filter(isBare)
+      .map((line) => line.trim().split(" ")[0])
+      .filter((flag) => !described.includes(flag));
     text = `${described}\n  ${rest.join(", ")}\n${FOREIGN_HELP}`;
     return [];
   };

@@ -2,6 +2,7 @@
 import {
   decoded,
   fromByteString,
+  helpWith,
   includerOf,
   isCsvSeparator,
   jobFor,
@@ -61,7 +62,9 @@ export function perform(
   const include = includerOf(host, options.has("sandbox"));
   if (options.has("lint") || options.has("tidy")) {
     const { lint, tidyAll } = launcher.tools();
-    const { report, failures, status } = options.has("tidy") ? tidyAll(invocation) : lint(invocation, include, standard.stdout.isTerminal);
+    const { report, failures, status } = options.has("tidy")
+      ? tidyAll(invocation)
+      : lint(invocation, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
     for (const failure of failures) say(standard.stderr, `pawk: ${failure}\n`);
     return status;
@@ -96,7 +99,7 @@ export function perform(
 export function help(host: Host): void {
   try {
     const { invocation, post } = takePost();
-    new Script(invocation.files, invocation.options.has("posix")).help(jobOf(invocation, false), host, post);
+    helpWith(new Script(invocation.files, invocation.options.has("posix")), jobOf(invocation, false), host, post);
   } catch {
     // The leader comes upon the same by itself, if it matters.
   }

@@ -1,27 +1,12 @@
 // The oracle of these is the evaluator with every fast path off, on input that comes in one piece.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ByteBuffer } from "../src/runtime/text/buffer.ts";
 import { PLAIN, tuned, type Way } from "../test/support/ways.ts";
 import { check, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
-import { chunkSizes, cut, mixedWays, options, outcome, spell, texts } from "./support/runs.ts";
+import { chunkSizes, cut, mixedWays, options, outcome, spell, texts, unlessItExplodes } from "./support/runs.ts";
 
 const USES_EXTENSION = /@|gensub|RS = "\[|gaps|groups|sort|patsplit|\b(?:and|x?or|[lr]shift|compl|strtonum)\(/;
-
-/** Now and then a random program doubles a string at each step. Such a case is dropped once a buffer is that large. */
-function unlessItExplodes<T>(bytes: number, work: () => T): T {
-  const { reserve } = ByteBuffer.prototype;
-  ByteBuffer.prototype.reserve = function (count) {
-    fc.pre(this.length + count < bytes);
-    reserve.call(this, count);
-  };
-  try {
-    return work();
-  } finally {
-    ByteBuffer.prototype.reserve = reserve;
-  }
-}
 
 function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | undefined>, syntax = false) {
   return fc.property(

@@ -9,7 +9,8 @@ import { printProgram } from "../src/syntax/print.ts";
 import { Source } from "../src/syntax/source.ts";
 import { toByteString } from "../src/syntax/text.ts";
 import { Visitor } from "../src/syntax/visitor.ts";
-import { check, pick } from "./support/check.ts";
+import { check } from "./support/check.ts";
+import { looseStatements } from "./support/loose.ts";
 import { programs } from "./support/programs.ts";
 
 const astOf = (text: string) => parse(new Source([{ name: "test", text }])).program;
@@ -19,65 +20,6 @@ const shape = (ast: unknown) =>
     return /^(span|nameSpan|parenthesized)$/.test(key) ? undefined : value;
   });
 
-/** Expressions with few parentheses, so that precedence decides their shape. Not all of them parse. */
-const operands = pick(
-  "a",
-  "b[1]",
-  "b[1][2]",
-  "@f(a)",
-  "@/r/",
-  "$1",
-  "$i",
-  "1",
-  '"s"',
-  "(/r/)",
-  "f(a)",
-  "length",
-  "-a",
-  "!a",
-  "a++",
-  "--a",
-  "$$a",
-  "$-1",
-  "(a, b) in c",
-  "getline",
-  "getline a",
-  "(a b)",
-);
-const operators = pick(
-  "+",
-  "-",
-  "*",
-  "/",
-  "%",
-  "^",
-  "",
-  "<",
-  ">",
-  "==",
-  "~",
-  "&&",
-  "||",
-  "=",
-  "+=",
-  "? a :",
-  "in c",
-  "in c &&",
-  "in c[1]",
-  "|& getline",
-  "| getline",
-  "| getline a",
-  ",",
-);
-const loose = fc
-  .tuple(
-    pick("", "print", "if (a) if (b)", "for (;;)"),
-    operands,
-    fc.array(fc.tuple(operators, operands), { maxLength: 4 }),
-    pick("", "; else a"),
-  )
-  .map((parts) => `{ ${parts.flat(2).join(" ")} }`);
-
 test("an AST that is printed and parsed again is the same", () => {
   const same = (text: string) => {
     const ast = astOf(toByteString(text));
@@ -86,7 +28,7 @@ test("an AST that is printed and parsed again is the same", () => {
   };
   check(300, fc.property(programs(false), same));
   check(200, fc.property(programs(false, true), same));
-  check(2000, fc.property(loose, same));
+  check(2000, fc.property(looseStatements, same));
 });
 
 test("the tabled parser reads a program as Chevrotain's own does", () => {
@@ -100,6 +42,6 @@ test("the tabled parser reads a program as Chevrotain's own does", () => {
     });
     expect(tabled).toEqual(analysed);
   };
-  check(2000, fc.property(loose, same));
+  check(2000, fc.property(looseStatements, same));
   check(200, fc.property(fc.oneof(programs(false), programs(false, true)), same));
 });

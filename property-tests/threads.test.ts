@@ -1,7 +1,7 @@
 // A helper runs here on the same thread, at points that the case chooses, so that every order of events can be replayed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Board, Failure, jobFor, Script, type Team } from "../src/command.ts";
+import { Board, Failure, jobFor, helpWith, independenceOf, Script, type Team } from "../src/command.ts";
 import type { Readable } from "../src/host/host.ts";
 import { MemoryHost, writeChunks } from "../src/host/memory.ts";
 import { PLAIN, SMALL, tuned } from "../test/support/ways.ts";
@@ -38,7 +38,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
       regularFile: () => ({ descriptor, offset: 0, size: files[descriptor].length, skip }),
       read(bytes, at, length) {
         try {
-          if (memory && turns?.[reads++ % turns.length]) script.help(job, host(), { memory, readAt, idle });
+          if (memory && turns?.[reads++ % turns.length]) helpWith(script, job, host(), { memory, readAt, idle });
         } catch {
           // As a thread would, it ends without a word.
         }
@@ -50,7 +50,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
   const team: Team = {
     isEager: true,
     now: () => 0,
-    prove: () => script.independence(job),
+    prove: () => independenceOf(script, job),
     start: () => (memory = Board.memoryFor(2)),
   };
   const stream = writeChunks((chunk) => (log += Buffer.from(chunk).toString("latin1")));

@@ -14,6 +14,7 @@ const code = await build({
   entryPoints: {
     run: "src/library/index.ts",
     lint: "src/library/lint.ts",
+    transform: "src/library/transform.ts",
     node: "src/node.ts",
     command: "cli/bundle.ts",
     tools: "cli/tools.ts",
@@ -42,13 +43,17 @@ write("load-encodings.cjs", [
   ...requires("encodings"),
   `${slot("encodings")}.loadEncodingsWith(() => require("./encodings.cjs"));`,
 ]);
-// A bundler can leave out whichever of these two is not used.
-for (const name of ["run", "lint"])
+// A bundler can leave out whichever of these is not used.
+const LIBRARY = ["run", "lint", "transform"];
+for (const name of LIBRARY)
   write(`${name}.js`, [...imports(name), `export const { ${parts.get(name).exports.join(", ")} } = ${slot(name)};`]);
-write("index.js", ['export * from "./run.js";', 'export * from "./lint.js";']);
+write(
+  "index.js",
+  LIBRARY.map((name) => `export * from "./${name}.js";`),
+);
 write("index-node.js", ['import "./load-encodings.cjs";', 'export * from "./index.js";']);
 for (const [file, names] of Object.entries({
-  index: ["run", "lint"],
+  index: LIBRARY,
   node: ["node"],
   command: ["command"],
   tools: ["tools"],

@@ -10,6 +10,7 @@ export { Board } from "./runtime/parts/board.ts";
 export type { Post } from "./runtime/parts/helper.ts";
 export type { Team } from "./runtime/parts/leader.ts";
 export { preparationOf, Script, withinStack } from "./script.ts";
+export { helpWith, independenceOf } from "./sharing.ts";
 export { parseAssignment, unescape } from "./syntax/escapes.ts";
 export type { Includer } from "./syntax/includes.ts";
 export { listTokens } from "./syntax/parse.ts";

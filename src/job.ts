@@ -10,6 +10,8 @@ export interface Job extends Omit<Settings, keyof ProgramSettings> {
   readonly assignments: Plan["assignments"];
   /** An operand of the form `name=value` is an assignment, and not a file. */
   readonly operandsAssign: boolean;
+  /** The globals that the caller will look at when the run is over. */
+  readonly observed?: readonly string[];
   /** The caller has a larger stack to offer, and wants a TooDeep for a program that may need it. */
   readonly canDeepen?: boolean;
 }

@@ -5,9 +5,10 @@ import type { Host, StandardStreams } from "./host/host.ts";
 import type { Job } from "./job.ts";
 import { describeExtension, isExtension, RegexError } from "./regex/parse.ts";
 import { Regex } from "./regex/regex.ts";
+import type { Cell } from "./runtime/arrays/array.ts";
 import { Cache } from "./runtime/cache.ts";
 import { LimitError, NOWHERE, RuntimeError } from "./runtime/errors.ts";
-import { execute, type Plan } from "./runtime/execute.ts";
+import { Execution, type Plan } from "./runtime/execute.ts";
 import { watchFormattedCells } from "./runtime/io/formatted-cells.ts";
 import { Runtime } from "./runtime/runtime.ts";
 import type { ProgramSettings } from "./runtime/settings.ts";
@@ -29,6 +30,14 @@ export interface Summary extends Pick<ProgramSettings, "posix" | "setsTerminator
   readonly constants: readonly string[];
   /** What to say before it starts. */
   readonly warnings: readonly string[];
+}
+
+type EnginePlan = Pick<Plan, "start" | "team" | "helper">;
+
+/** As an Execution, but it throws a Failure. */
+export interface Run extends Pick<Execution, "proceed" | "abandon"> {
+  /** The value of one that the job observes. */
+  global(name: string): Cell;
 }
 
 export class Runnable {
@@ -69,8 +78,12 @@ export class Runnable {
     return regex;
   }
 
-  /** Returns the exit status, or throws a Failure. */
-  run(job: Job, host: Host, standard: StandardStreams, engine: Pick<Plan, "start" | "team" | "helper">): number {
+  /** Returns the exit status, or throws a Failure. The input must not ask for a pause. */
+  run(job: Job, host: Host, standard: StandardStreams, engine: EnginePlan): number {
+    return this.start(job, host, standard, engine).proceed() as number;
+  }
+
+  start(job: Job, host: Host, standard: StandardStreams, engine: EnginePlan): Run {
     const { source } = this;
     const { posix, inplace, warnings, constants, readsInput } = this.summary;
     if (job.sandbox && inplace)
@@ -89,8 +102,18 @@ export class Runnable {
         new Set([...constants, ...operands, ...job.assignments.map(([, value]) => `${value}`)]),
       );
     }
+    const execution = new Execution(runtime, { ...engine, assignments: job.assignments, readsInput });
+    return {
+      proceed: () => this.proceed(execution, runtime),
+      abandon: () => execution.abandon(),
+      global: (name) => runtime.variables.lookUp(name),
+    };
+  }
+
+  private proceed(execution: Execution, runtime: Runtime): number | undefined {
+    const { source } = this;
     try {
-      return execute(runtime, { ...engine, assignments: job.assignments, readsInput });
+      return execution.proceed();
     } catch (error) {
       if (!(error instanceof RuntimeError)) throw error;
       const { at = NOWHERE } = error;

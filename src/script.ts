@@ -3,7 +3,6 @@ import { analyze } from "./analysis/analyze.ts";
 import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
 import { checkConstants } from "./analysis/constants.ts";
 import { findDifferences } from "./analysis/differences.ts";
-import { proveIndependence, type Independence } from "./analysis/independence.ts";
 import type { Binding, CheckedProgram } from "./analysis/program.ts";
 import { generate, link } from "./compiler/compiler.ts";
 import type { CompilerOptions } from "./compiler/unit.ts";
@@ -12,10 +11,9 @@ import { Failure, TooDeep } from "./failure.ts";
 import type { Host, StandardStreams } from "./host/host.ts";
 import type { Image } from "./image.ts";
 import type { Job } from "./job.ts";
-import { Runnable, type Summary } from "./runnable.ts";
+import { Runnable, type Run, type Summary } from "./runnable.ts";
 import { isStackOverflow } from "./runtime/errors.ts";
 import type { Plan } from "./runtime/execute.ts";
-import { Helper, type Post } from "./runtime/parts/helper.ts";
 import type { Team } from "./runtime/parts/leader.ts";
 import type { Node, Program } from "./syntax/ast.ts";
 import { describe, type Diagnostic } from "./syntax/diagnostics.ts";
@@ -50,7 +48,7 @@ export function withinStack<T>(work: () => T): T {
   }
 }
 
-interface Preparation extends CompilerOptions, Pick<Job, "header" | "locale"> {
+interface Preparation extends CompilerOptions, Pick<Job, "header" | "locale" | "observed"> {
   readonly hostFunctions: readonly string[];
 }
 
@@ -66,6 +64,7 @@ export function preparationOf(job: Job, posix: boolean): Preparation {
     csvOutput: job.csvOutput,
     countsSteps: job.maxSteps !== undefined,
     header: job.header,
+    observed: job.observed,
     hostFunctions: [...(job.hostFunctions?.keys() ?? [])],
     locale: job.locale,
   };
@@ -138,7 +137,7 @@ export class Script {
     throw new Failure(first.rule === "limit" ? "limit" : "syntax", reason, { source: this.source, span: first.span });
   }
 
-  private prepare(job: Job): Prepared {
+  prepare(job: Job): Prepared {
     const { posix, source, extensions } = this;
     const options = preparationOf(job, posix);
     const key = JSON.stringify(options);
@@ -187,24 +186,14 @@ export class Script {
     return { summary: prepared.summary, js: this.generatedCode(job), included: this.included };
   }
 
-  /** Returns the exit status. */
-  run(job: Job, host: Host, standard: StandardStreams, team?: Team): number {
+  start(job: Job, host: Host, standard: StandardStreams, team?: Team): Run {
     const prepared = withinStack(() => this.prepare(job));
     const start = withinStack(() => this.engine(prepared, job));
-    return prepared.runnable.run(job, host, standard, { start, team: prepared.compiled ? team : undefined });
+    return prepared.runnable.start(job, host, standard, { start, team: prepared.compiled ? team : undefined });
   }
 
-  independence(job: Job): Independence | undefined {
-    return proveIndependence(this.prepare(job).program);
-  }
-
-  /** Helps another run of the same job with its input, until that is over or something unusual happens. */
-  help(job: Job, host: Host, post: Post): void {
-    const { program, options, runnable } = this.prepare(job);
-    const { sums, lastCounted } = this.independence(job) as Independence;
-    const helper = new Helper(post, Math.max(0, lastCounted));
-    const start = link(generate(program, { ...options, notedSums: sums }));
-    if (start)
-      runnable.run(job, { ...host, openRead: () => helper.standard.stdin }, helper.standard, { start, helper });
+  /** Returns the exit status. The input must not ask for a pause. */
+  run(job: Job, host: Host, standard: StandardStreams, team?: Team): number {
+    return this.start(job, host, standard, team).proceed() as number;
   }
 }

@@ -1,12 +1,13 @@
 // Which programs threads may share, and real threads on real files. property-tests/threads.test.ts has the orders of events.
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { jobFor, Script } from "../src/command.ts";
+import { jobFor, independenceOf, Script } from "../src/command.ts";
 import { quotaOf } from "../src/host/node/processors.ts";
 import { ROOT, shell, temporaryFolder } from "./support/shell.ts";
 
 const proofFor = (text: string) =>
-  new Script([{ name: "p", text }], false).independence(
+  independenceOf(
+    new Script([{ name: "p", text }], false),
     jobFor({ argv: ["awk"], assignments: [], posix: false, lookUp: () => "C" }),
   );
 

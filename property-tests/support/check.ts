@@ -1,23 +1,40 @@
 import fc from "fast-check";
 import { appendFileSync } from "node:fs";
-import { tuned, WAYS } from "../../test/support/ways.ts";
+import { tune, tuned, WAYS } from "../../test/support/ways.ts";
 
 /** `npm run test:long` multiplies every count, and takes a new seed. */
 const SCALE = Number(process.env.PAWK_PROPERTY_SCALE ?? 1);
 const SEED = Number(process.env.PAWK_PROPERTY_SEED ?? 1977);
 
 /** Half of the cases run with the usual thresholds, and other ones with small thresholds. */
-export function check<Values>(count: number, property: fc.IProperty<Values>): void {
+function halves(count: number) {
   const numRuns = Math.ceil((count * SCALE) / 2);
-  Object.entries(WAYS).forEach(([name, way], i) => {
-    try {
-      tuned(way, () => fc.assert(property, { numRuns, seed: SEED + i }));
-    } catch (error) {
+  if (process.env.PAWK_PROPERTY_TALLY) appendFileSync(process.env.PAWK_PROPERTY_TALLY, `${2 * numRuns}\n`);
+  return Object.entries(WAYS).map(([name, way], i) => ({
+    way,
+    parameters: { numRuns, seed: SEED + i },
+    blame(error: unknown): never {
       (error as Error).message = `With the ${name} thresholds: ${(error as Error).message}`;
       throw error;
+    },
+  }));
+}
+
+export function check<Values>(count: number, property: fc.IProperty<Values>): void {
+  for (const { way, parameters, blame } of halves(count)) {
+    try {
+      tuned(way, () => fc.assert(property, parameters));
+    } catch (error) {
+      blame(error);
     }
-    if (process.env.PAWK_PROPERTY_TALLY) appendFileSync(process.env.PAWK_PROPERTY_TALLY, `${numRuns}\n`);
-  });
+  }
+}
+
+export async function checkAsync<Values>(count: number, property: fc.IAsyncProperty<Values>): Promise<void> {
+  for (const { way, parameters, blame } of halves(count)) {
+    const restore = tune(way);
+    await fc.assert(property, parameters).catch(blame).finally(restore);
+  }
 }
 
 export const ENGINES = ["compiler", "evaluator"] as const;

@@ -1,7 +1,8 @@
 // Random options and inputs for the programs of programs.ts, and what a run with them comes to.
 import fc from "fast-check";
 import { readChunks, writeChunks, MemoryHost } from "../../src/host/memory.ts";
-import { AwkRuntimeError, run, type CompileOptions, type Host } from "../../src/index.ts";
+import { AwkRuntimeError, run, type CompileOptions, type Host, type RunResult } from "../../src/index.ts";
+import { ByteBuffer } from "../../src/runtime/text/buffer.ts";
 import { SMALL, type Way } from "../../test/support/ways.ts";
 import { pick, textOf } from "./check.ts";
 
@@ -111,21 +112,42 @@ function commandHost(text: Uint8Array, log: Record<string, string>): Host {
   });
 }
 
+/** What surrounds a run of a random program. */
+export const settingFor = (data: Uint8Array, log: Record<string, string>): CompileOptions => ({
+  files: { data },
+  functions: { hosted: (first, second) => first || second },
+  host: commandHost(data, log),
+});
+
 /** All that a run does, less what may depend on how far input has been read ahead, or on the order of two operands. */
+export function withoutNoise(ending: RunResult | AwkRuntimeError, log: Record<string, string>) {
+  if (ending instanceof AwkRuntimeError)
+    return { reason: ending.reason.replace(/(the columns are).*/, "$1"), output: ending.output, log };
+  const { errorOutput = "", ...result } = ending;
+  const warnings = errorOutput.split("\n").filter((warning) => !/UTF-|U\+FFFD/.test(warning));
+  return { ...result, log, warnings: warnings.map((warning) => warning.replace(/(the cell) .*/, "$1")) };
+}
+
 export function outcome(program: string, given: CompileOptions, data: Uint8Array) {
   const log: Record<string, string> = {};
   try {
-    const { errorOutput = "", ...result } = run(program, {
-      ...given,
-      files: { data },
-      functions: { hosted: (first, second) => first || second },
-      host: commandHost(data, log),
-    });
-    const warnings = errorOutput.split("\n").filter((warning) => !/UTF-|U\+FFFD/.test(warning));
-    return { ...result, log, warnings: warnings.map((warning) => warning.replace(/(the cell) .*/, "$1")) };
+    return withoutNoise(run(program, { ...given, ...settingFor(data, log) }), log);
   } catch (error) {
     if (!(error instanceof AwkRuntimeError)) throw error;
-    const reason = error.reason.replace(/(the columns are).*/, "$1");
-    return { reason, output: error.output, log };
+    return withoutNoise(error, log);
+  }
+}
+
+/** Now and then a random program doubles a string at each step. Such a case is dropped once a buffer is that large. */
+export function unlessItExplodes<T>(bytes: number, work: () => T): T {
+  const { reserve } = ByteBuffer.prototype;
+  ByteBuffer.prototype.reserve = function (count) {
+    fc.pre(this.length + count < bytes);
+    reserve.call(this, count);
+  };
+  try {
+    return work();
+  } finally {
+    ByteBuffer.prototype.reserve = reserve;
   }
 }

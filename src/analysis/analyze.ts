@@ -17,6 +17,8 @@ export interface AnalysisOptions {
   readonly hostFunctions?: readonly string[];
   /** Variables that the command line assigns. */
   readonly assigned?: readonly string[];
+  /** Globals that the embedding program looks at after the run. */
+  readonly observed?: readonly string[];
 }
 
 class Analyzer {
@@ -60,6 +62,7 @@ class Analyzer {
     this.kinds.resolve(posix === true);
     if (this.program.isSpecial("SYMTAB")) for (const binding of globals.values()) this.kinds.loosen(binding);
     for (const binding of globals.values()) if (binding.kind === "either") binding.kind = "scalar";
+    for (const name of this.options.observed ?? []) this.program.observed.add(globals.get(name));
     diagnostics.sort((a, b) => a.span.start - b.span.start);
   }
 

@@ -18,6 +18,7 @@ export class WantedElements {
   of(array: Ast.Expression): number {
     if (array.kind !== "variable") return EVERY_ELEMENT;
     const binding = this.program.bindingOf(array);
+    if (this.program.observed.has(binding)) return EVERY_ELEMENT;
     // A caller may look at an array that it passes.
     if (binding.special || binding.kind === "dynamic" || this.types.supplied.has(binding)) return EVERY_ELEMENT;
     return (this.masks ??= this.find()).get(binding) ?? 0;

@@ -52,6 +52,8 @@ export class CheckedProgram {
   readonly end: Ast.Block[] = [];
   /** The functions that code outside any function calls. */
   readonly calledByRules = new Set<UserFunction>();
+  /** The globals that are looked at after the run, so that each must hold all that the program gave it. */
+  readonly observed = new Set<Binding | undefined>();
 
   // Of gawk's dialect
 

@@ -58,7 +58,7 @@ export class Types {
       this.omitted.add(parameter);
     }
     for (const binding of program.globals.values()) {
-      if (!this.editsOperands && !assigned.includes(binding.name)) continue;
+      if (!this.editsOperands && !assigned.includes(binding.name) && !program.observed.has(binding)) continue;
       this.add(binding, ANY);
       this.setFromOutside.add(binding);
     }

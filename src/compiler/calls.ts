@@ -49,17 +49,18 @@ function userCall(expressions: Expressions, callee: UserFunction, args: readonly
   const { name } = callee.definition;
   const form = formOf(module.types.heldBy(callee));
   if (unit.deep && module.deep.has(callee))
-    return code(form, `(yield ${identifier("deep_", name)}(${list.join(", ")}))`);
+    return code(form, unit.returning(`(yield ${identifier("deep_", name)}(${list.join(", ")}))`));
   const depth = unit.deep ? "stackWords" : unit.kind === "function" ? "depth" : "0";
-  return code(form, `${identifier("call_", name)}(${[depth, ...list].join(", ")})`);
+  return code(form, unit.returning(`${identifier("call_", name)}(${[depth, ...list].join(", ")})`));
 }
 
 export function indirectCall(expressions: Expressions, { variable, args, span }: Ast.IndirectCall): Code {
   const { unit } = expressions;
   const name = expressions.text(variable);
   const list = `${name}, [${args.map((arg) => argument(expressions, arg, "valueOrArray")).join(", ")}], ${span.start}`;
-  if (unit.deep) return code("value", `(yield callDeeply(namedCalls, ${list}))`);
-  return code("value", `namedCalls.call(${list}, ${unit.kind === "function" ? "depth + " : ""}${INDIRECT_WORDS})`);
+  const depth = `${unit.kind === "function" ? "depth + " : ""}${INDIRECT_WORDS}`;
+  const js = unit.deep ? `(yield callDeeply(namedCalls, ${list}))` : `namedCalls.call(${list}, ${depth})`;
+  return code("value", unit.returning(js));
 }
 
 /** A variable or an element whose kind is not known is passed as it is. */

@@ -134,12 +134,13 @@ function assignFunction({ layout, types }: Module): string {
   return `function assign(name, value) {\n${cases.join("")}}`;
 }
 
-/** SYMTAB reads globals by name, and the leader of some threads its sums. */
+/** SYMTAB reads globals by name, the library those that are observed, and the leader of some threads its sums. */
 function fetchFunction({ layout, program, types }: Module): string {
-  const cases = layout.scalars.flatMap((binding) => {
-    if (!program.isSpecial("SYMTAB") && !types.addedTo.has(binding)) return [];
+  const cases = [...program.globals.values()].flatMap((binding) => {
+    const isWanted = program.isSpecial("SYMTAB") || program.observed.has(binding) || types.addedTo.has(binding);
+    if (!isWanted || binding.special) return [];
     const { home, name } = layout.of(binding);
-    return `  if (name === ${literal(binding.name)}) return ${home}.${name};\n`;
+    return `  if (name === ${literal(binding.name)}) return ${home ? `${home}.${name}` : name};\n`;
   });
   return `function fetch(name) {\n${cases.join("")}}`;
 }

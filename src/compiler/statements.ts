@@ -28,7 +28,7 @@ export class Statements {
 
   line(js: string): void {
     this.lines.push("  ".repeat(Math.min(this.indent, DEEPEST_INDENT)) + js);
-    this.unit.releaseTemporaries();
+    this.unit.endStatement();
   }
 
   /** Writes `head {`, what `body` writes, and `tail`. An empty tail leaves the brace for the next head to close. */
@@ -58,6 +58,7 @@ export class Statements {
       if (part.kind === "variable") return program.bindingOf(part).special && part.name.endsWith("TAB");
       return ["element", "indirectCall", "concatenation", "match", "getline", "print", "printf"].includes(part.kind);
     });
+    this.unit.position = mayFail ? node.span.start : undefined;
     return mayFail ? [`runtime.at = ${node.span.start}`] : [];
   }
 

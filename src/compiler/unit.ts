@@ -124,6 +124,8 @@ export class Unit {
   private taken = 0;
   /** The for-in loops around the current statement, each with the temporary that gives its subscripts. */
   readonly loops: { readonly array: string; readonly variable: Binding; readonly keys: string }[] = [];
+  /** The offset that the current statement has told the runtime, if it has. */
+  position: number | undefined = undefined;
   /** So many are kept by the loops around the current statement. */
   private kept = 0;
 
@@ -143,7 +145,15 @@ export class Unit {
     return `t${this.taken}`;
   }
 
-  releaseTemporaries(): void {
+  /** A call that leaves the runtime at the caller's statement again, and not at the last of the function. */
+  returning(call: string): string {
+    if (this.position === undefined) return call;
+    const result = this.temporary();
+    return `(${result} = ${call}, runtime.at = ${this.position}, ${result})`;
+  }
+
+  endStatement(): void {
+    this.position = undefined;
     this.taken = this.kept;
   }
 

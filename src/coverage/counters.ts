@@ -44,11 +44,13 @@ export class Counters {
 
   /** A rule counts the times that it is chosen, and not those that its pattern is tried. */
   private item(node: Ast.Item): Ast.Item {
-    if (node.kind === "function") return { ...node, action: this.block(this.call(node, "function", node.name), node.action) };
+    if (node.kind === "function")
+      return { ...node, action: this.block(this.call(node, "function", node.name), node.action) };
     if (node.kind !== "rule" && node.kind !== "begin" && node.kind !== "end") return node;
     if (node.action) return { ...node, action: this.block(this.call(node, "code"), node.action) };
     // Without an action, BEGINFILE and ENDFILE are variables.
-    const isName = node.kind === "rule" && node.pattern?.kind === "variable" && /^(?:BEGIN|END)FILE$/.test(node.pattern.name);
+    const isName =
+      node.kind === "rule" && node.pattern?.kind === "variable" && /^(?:BEGIN|END)FILE$/.test(node.pattern.name);
     return isName ? node : { ...node, action: this.block(undefined, { kind: "print", span: node.span, args: [] }) };
   }
 
@@ -65,12 +67,19 @@ export class Counters {
         const { condition, body } = branch;
         if (i === 0) return { ...branch, body: arm(body) };
         const operands = [this.call(branch, "code"), condition];
-        return { ...branch, condition: { kind: "logical", span: condition.span, operator: "||", operands }, body: arm(body) };
+        return {
+          ...branch,
+          condition: { kind: "logical", span: condition.span, operator: "||", operands },
+          body: arm(body),
+        };
       });
       return { ...node, branches, otherwise: arm(node.otherwise ?? { kind: "empty", span: node.span }) };
     }
     if (node.kind === "switch")
-      return { ...node, cases: node.cases.map((each) => ({ ...each, body: this.block(this.call(each, "code"), each.body) })) };
+      return {
+        ...node,
+        cases: node.cases.map((each) => ({ ...each, body: this.block(this.call(each, "code"), each.body) })),
+      };
     return "body" in node ? { ...node, body: this.block(undefined, node.body) } : node;
   }
 }

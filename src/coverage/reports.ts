@@ -67,7 +67,9 @@ export function listingOf(files: readonly CountedFile[]): string {
   const listings = files.map((file) => {
     const counts = countsOfLines(file);
     const lines = file.text.slice(0, -1).split("\n");
-    const numbered = lines.map((line, i) => (line === "" ? "\n" : `${`${counts.get(i + 1) ?? ""}`.padStart(width)}  ${line}\n`));
+    const numbered = lines.map((line, i) =>
+      line === "" ? "\n" : `${`${counts.get(i + 1) ?? ""}`.padStart(width)}  ${line}\n`,
+    );
     return (files.length > 1 ? `==> ${file.name} <==\n` : "") + numbered.join("");
   });
   return listings.join("\n");

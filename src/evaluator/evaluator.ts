@@ -71,12 +71,15 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
   /** Parameters without an argument are the function's local variables. */
   protected invoke({ parameters, definition }: UserFunction, args: Cell[]): Value {
     const { frame, runtime } = this;
+    const { at } = runtime;
     runtime.step();
     if (this.depth >= LIMITS.callDepth) throw callsTooDeep();
     this.frame = parameters.map((parameter, i) => args[i] ?? this.initial(parameter));
     this.depth++;
     try {
-      return this.execute(definition.action) === "return" ? this.returned : undefined;
+      const completion = this.execute(definition.action);
+      runtime.at = at;
+      return completion === "return" ? this.returned : undefined;
     } finally {
       this.depth--;
       this.frame = frame;

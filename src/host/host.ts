@@ -29,6 +29,8 @@ export interface Readable {
    * it returns the function to call at the end with the number of bytes that were not used.
    */
   readAhead?(): ((unused: number) => void) | undefined;
+  /** Called before the main input is read, by a run that can be left between two records and taken up again. */
+  asksForPause?(): boolean;
   /** Called before the first read. Returns nothing unless it is a regular file with at least `bytes` left. */
   regularFile?(bytes: number): RegularFile | undefined;
 }

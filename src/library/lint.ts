@@ -7,8 +7,8 @@ import { includerOf } from "../program-files.ts";
 import { withinStack } from "../script.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
 import { toByteString } from "../syntax/text.ts";
+import { guarded, hostOf, inlineProgram } from "./bridge.ts";
 import type { CompileOptions } from "./options.ts";
-import { guarded, hostOf, inlineProgram } from "./run.ts";
 
 export type { Finding };
 

@@ -12,6 +12,9 @@ export type AwkFunction = {
   call(...args: (string | number)[]): string | number | boolean | null | undefined | void;
 }["call"];
 
+/** A scalar is as for an AwkFunction, and an array is an object. */
+export type AwkValue = string | number | { [subscript: string]: AwkValue };
+
 export interface RunOptions {
   /** Standard input. */
   readonly input?: Data;
@@ -23,6 +26,8 @@ export interface RunOptions {
   readonly files?: Readonly<Record<string, Data>>;
   /** The elements of ENVIRON. TZ and the locale variables take effect. */
   readonly env?: Readonly<Record<string, string>>;
+  /** The names of the globals whose final values the result is to have. */
+  readonly globals?: readonly string[];
   readonly functions?: Readonly<Record<string, AwkFunction>>;
   /** Takes standard output in chunks, in place of the result's `output`. */
   readonly onOutput?: (chunk: string) => void;
@@ -53,7 +58,21 @@ export interface RunResult {
   errorOutput?: string;
   /** The files in memory that the program wrote. Absent if there are none. */
   files?: Record<string, string>;
+  /** Those that were asked for and have a value. Absent unless some were asked for. */
+  globals?: Record<string, AwkValue>;
 }
+
+export type TransformOptions = Omit<CompileOptions, "input" | "onOutput">;
+export type TransformResult = Omit<RunResult, "output">;
+
+/** The standard type, wherever the types of the DOM or of Node declare it. */
+type StandardStream = typeof globalThis extends { TransformStream: { prototype: infer Stream } } ? Stream : object;
+
+/** It takes chunks of bytes or text, and gives bytes. */
+export type AwkTransform = StandardStream & {
+  /** Settles when the output has been read to its end, or the stream has failed or been cancelled. */
+  readonly result: Promise<TransformResult>;
+};
 
 export interface CompiledProgram {
   /** Each run starts afresh. */

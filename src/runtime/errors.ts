@@ -47,6 +47,8 @@ export function isStackOverflow(error: unknown): boolean {
 export const NEXT = Symbol("next");
 export const NEXTFILE = Symbol("nextfile");
 export const EXIT = Symbol("exit");
+/** Thrown from between two records, where the run can be taken up again. */
+export const PAUSE = Symbol("pause");
 /** The reader of standard output has gone away. */
 export const BROKEN_PIPE = Symbol("broken pipe");
 

@@ -11,6 +11,7 @@ import {
   NEXT,
   NEXTFILE,
   NOWHERE,
+  PAUSE,
   RuntimeError,
   stringTooLong,
 } from "./errors.ts";
@@ -32,7 +33,7 @@ export interface Engine {
   readonly functions: ReadonlyMap<string, Callable>;
   /** Sets a global scalar that is not special. Any other name is passed over. */
   assign(name: string, value: Cell): void;
-  /** Reads one, for a program that has SYMTAB, or one that the program adds to. */
+  /** Reads a global that is observed or added to, or any for a program that has SYMTAB. */
   fetch(name: string): Cell;
   /** Those of its sums, in a helper. */
   readonly addends?: readonly Addends[];
@@ -104,7 +105,8 @@ function runRules(runtime: Runtime, engine: Engine, { team, helper }: Plan): voi
   }
 }
 
-function runPhases(runtime: Runtime, plan: Plan): void {
+/** Binds the program to the runtime, and makes the assignments that come before BEGIN. */
+function setUp(runtime: Runtime, plan: Plan): Engine {
   const { operands, variables } = runtime;
   const engine = plan.start(runtime);
   runtime.input.fileRules = engine.fileRules;
@@ -124,32 +126,68 @@ function runPhases(runtime: Runtime, plan: Plan): void {
     if (typeof value === "number") operands.assign(name, value);
     else operands.assignText(name, value);
   }
-  if (runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput)
-    completes(runtime, () => runRules(runtime, engine, plan));
-  if (plan.helper) return;
-  runtime.inPlace?.finish(runtime.status);
-  runSpecial(runtime, "END", () => engine.end());
-  // A getline in END can have opened another file.
-  runtime.inPlace?.finish(runtime.status);
+  return engine;
 }
 
-/** Returns the exit status, or throws a RuntimeError with its place. Either way, what was printed has been written. */
-export function execute(runtime: Runtime, plan: Plan): number {
-  const failures: unknown[] = [];
-  const { streams, input } = runtime;
-  const cleanUp = [() => runtime.inPlace?.abandon(), () => input.close(), () => streams.finish()];
-  for (const phase of [() => runPhases(runtime, plan), ...cleanUp]) {
+export class Execution {
+  private engine: Engine | undefined = undefined;
+  private isReading = false;
+  private isOver = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly plan: Plan,
+  ) {}
+
+  /**
+   * Returns the exit status, or throws a RuntimeError with its place. Either way, what was printed has been written.
+   * It returns nothing if the main input has asked for a pause, and is then to be called again.
+   */
+  proceed(): number | undefined {
+    const failures = this.failuresOf(() => this.runPhases());
+    if (failures[0] === PAUSE) return undefined;
+    failures.push(...this.cleanUp());
+    const errors = failures.filter((failure) => failure !== BROKEN_PIPE);
+    if (errors.length > 0) throw errors[0];
+    return failures.length > 0 ? BROKEN_PIPE_STATUS : this.runtime.status;
+  }
+
+  /** Ends a run that has paused, without END. */
+  abandon(): void {
+    if (!this.isOver) this.cleanUp();
+  }
+
+  private runPhases(): void {
+    const { runtime, plan } = this;
+    const engine = (this.engine ??= setUp(runtime, plan));
+    this.isReading ||= runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput;
+    if (this.isReading) completes(runtime, () => runRules(runtime, engine, plan));
+    if (plan.helper) return;
+    runtime.inPlace?.finish(runtime.status);
+    runSpecial(runtime, "END", () => engine.end());
+    // A getline in END can have opened another file.
+    runtime.inPlace?.finish(runtime.status);
+  }
+
+  private cleanUp(): unknown[] {
+    const { inPlace, input, streams, kernel } = this.runtime;
+    this.isOver = true;
+    const phases = [() => inPlace?.abandon(), () => input.close(), () => streams.finish(), () => kernel.stop()];
+    return phases.flatMap((phase) => this.failuresOf(phase));
+  }
+
+  /** None, or one. */
+  private failuresOf(phase: () => void): unknown[] {
+    const { runtime } = this;
     try {
       phase();
+      return [];
     } catch (thrown) {
       const error = translate(thrown);
       if (error instanceof RuntimeError) error.at ??= runtime.at;
-      failures.push(error);
+      return [error];
+    } finally {
+      runtime.at = NOWHERE;
     }
-    runtime.at = NOWHERE;
   }
-  runtime.kernel.stop();
-  const errors = failures.filter((failure) => failure !== BROKEN_PIPE);
-  if (errors.length > 0) throw errors[0];
-  return failures.length > 0 ? BROKEN_PIPE_STATUS : runtime.status;
 }

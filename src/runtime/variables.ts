@@ -61,18 +61,21 @@ export class SpecialVariables {
     return this.procinfo;
   }
 
+  /** Any global, special or not. */
+  lookUp(name: string): Cell {
+    const role = this.context.settings.roleOf(name);
+    return role === "special" ? this.get(name) : role === "special array" ? this.array(name) : this.globals.get(name);
+  }
+
   private table(name: "SYMTAB" | "FUNCTAB"): AwkArray {
     const { namesIn, roleOf } = this.context.settings;
-    const get = (key: string): Cell => {
-      const role = roleOf(key);
-      return role === "special" ? this.get(key) : role === "special array" ? this.array(key) : this.globals.get(key);
-    };
+    const get = (key: string): Cell => (name === "SYMTAB" ? this.lookUp(key) : key);
     const set = (key: string, cell: Cell): void => {
       if (name === "FUNCTAB") throw new RuntimeError("the elements of FUNCTAB cannot be assigned");
       if (roleOf(key) !== "special") this.globals.set(key, cell);
       else if (!(cell instanceof AwkArray)) this.set(key, cell);
     };
-    return new Table(this.context, name, namesIn(name), { get: name === "SYMTAB" ? get : (key) => key, set });
+    return new Table(this.context, name, namesIn(name), { get, set });
   }
 
   get(name: string): Value {

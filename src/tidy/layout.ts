@@ -81,7 +81,7 @@ export class Layout {
     this.touching.add(open);
     const blanks = this.text.slice(open, this.beside(action.span.start, -1)).match(/\s/g)?.length;
     parameters.forEach(({ span }, i) => {
-      const gap = this.text.slice(i === 0 ? open + 1 : parameters[i - 1].span.end, span.start);
+      const gap = this.text.slice(i === 0 ? open + 1 : parameters[i - 1].span.end, span.start).replace(/\n\s*/g, "");
       const isOnlyBlank = blanks === 1 && gap.includes(" ") && (i === 0 || parameters.length > 2);
       if (isOnlyBlank || / {2}|\t/.test(gap)) this.locals.add(span.start);
     });

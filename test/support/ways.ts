@@ -41,12 +41,18 @@ export const PLAIN: Way = { fastPaths: false };
 
 const USUAL = { ...tuning };
 
-export function tuned<T>(way: Way, work: () => T): T {
+/** Returns the function that puts back what was set before. */
+export function tune(way: Way): () => void {
   const before = { ...tuning };
   Object.assign(tuning, USUAL, way);
+  return () => void Object.assign(tuning, before);
+}
+
+export function tuned<T>(way: Way, work: () => T): T {
+  const restore = tune(way);
   try {
     return work();
   } finally {
-    Object.assign(tuning, before);
+    restore();
   }
 }

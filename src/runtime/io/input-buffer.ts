@@ -1,6 +1,7 @@
 /** The bytes of one input that have been read and not yet cut into records. */
 import { HostError, type Readable } from "../../host/host.ts";
 import { tuning } from "../../tuning.ts";
+import { PAUSE } from "../errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Messages } from "../messages.ts";
 import type { Fields } from "../records/fields.ts";
@@ -67,7 +68,11 @@ export class InputBuffer {
   }
 
   /** Drops what has been used, and reads once more. */
-  protected fill(): void {
+  protected fill(mayPause: boolean): void {
+    if (mayPause && this.source.asksForPause?.()) {
+      this.beforeWait(true);
+      throw PAUSE;
+    }
     const { buffer, decoder } = this;
     const { characters, fields } = this.context;
     fields.leave(buffer);

@@ -68,7 +68,7 @@ export class MainInput {
 
   /** Makes the next record the current one. Returns false at the end of all input. */
   next(): boolean {
-    const reader = this.advance();
+    const reader = this.advance(true);
     if (reader) this.record.load(reader.buffer, reader.start, reader.end);
     return reader !== undefined;
   }
@@ -118,11 +118,11 @@ export class MainInput {
   }
 
   /** Counts the next record, and returns the reader that holds it. */
-  advance(): Reader | undefined {
+  advance(mayPause = false): Reader | undefined {
     if (this.inFileRule) throw new RuntimeError(`getline from the main input cannot be used in ${this.inFileRule}`);
     for (let reader: Reader | undefined; (reader = this.reader ?? this.openNext()); this.skipFile()) {
       try {
-        while (reader.next(this.separators.ofRecords)) {
+        while (reader.next(this.separators.ofRecords, mayPause)) {
           if (!this.simple && !this.accept(reader)) continue;
           this.NR++;
           this.FNR++;

@@ -10,9 +10,9 @@ export class Reader extends InputBuffer {
   private cutter: Cutter | undefined = undefined;
 
   /** Moves to the next record, reading as needed. Returns false at the end of the input. */
-  next(separator: RecordSeparator): boolean {
+  next(separator: RecordSeparator, mayPause = false): boolean {
     while (!this.cut(separator)) {
-      if (!this.ended) this.fill();
+      if (!this.ended) this.fill(mayPause);
       else if (this.cutRest()) break;
       else return false;
     }

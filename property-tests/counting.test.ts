@@ -1,0 +1,42 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Failure, jobFor, Script, toByteString } from "../src/command.ts";
+import { COUNT, Counters } from "../src/coverage/counters.ts";
+import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
+import { check, ENGINES } from "./support/check.ts";
+import { programs } from "./support/programs.ts";
+import { spell, texts, unlessItExplodes } from "./support/runs.ts";
+
+function ending(program: string, input: string, engine: (typeof ENGINES)[number], counters?: Counters) {
+  const script = new Script([{ name: "p", text: program }], false, undefined, counters?.addTo.bind(counters));
+  const hostFunctions = counters && new Map([[COUNT, counters.count]]);
+  const job = jobFor({ engine, argv: ["awk"], assignments: [], posix: false, lookUp: () => "C.UTF-8", hostFunctions });
+  let output = "";
+  const stdout = writeChunks((chunk) => (output += Buffer.from(chunk).toString("latin1")));
+  const standard = { stdin: readChunks([Buffer.from(input)]), stdout, stderr: writeChunks(() => {}) };
+  try {
+    return { status: script.run(job, new MemoryHost(new Map(), new Map()), standard), output };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    fc.pre(!error.reason.endsWith("the JavaScript stack"));
+    return { message: error.message, output };
+  }
+}
+
+test("counting changes nothing that a program does, and both engines count the same", () => {
+  const property = fc.property(
+    fc.oneof(programs(false), programs(false, true)),
+    texts(fc.nat(200)),
+    (written, text) => {
+      const [program, input] = [toByteString(written), spell(text)];
+      const [compiled, evaluated] = ENGINES.map((engine) => {
+        const expected = unlessItExplodes(200_000, () => ending(program, input, engine));
+        const counters = new Counters();
+        expect(ending(program, input, engine, counters)).toEqual(expected);
+        return "status" in expected ? counters.all : undefined;
+      });
+      expect(compiled).toEqual(evaluated);
+    },
+  );
+  check(300, property);
+});

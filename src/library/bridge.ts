@@ -1,0 +1,138 @@
+/** The way from the options of the library to the run of a Script, and from that to a result or an error. */
+import { Failure } from "../failure.ts";
+import type { Readable, Writable } from "../host/host.ts";
+import { MemoryHost, writeChunks } from "../host/memory.ts";
+import { isCsvSeparator, jobFor, type Job } from "../job.ts";
+import { includerOf } from "../program-files.ts";
+import type { Run } from "../runnable.ts";
+import { encodingNamed } from "../runtime/io/encodings.ts";
+import { Script, withinStack } from "../script.ts";
+import { INLINE_NAME } from "../syntax/source.ts";
+import { fromByteString, toByteString } from "../syntax/text.ts";
+import { chunksOf, Collector } from "./data.ts";
+import { AwkLimitError, AwkRuntimeError, AwkSyntaxError } from "./errors.ts";
+import type { CompileOptions, Data, RunOptions, TransformResult } from "./options.ts";
+import { adapt, hasValue, valueOf } from "./values.ts";
+
+const ERRORS = { syntax: AwkSyntaxError, runtime: AwkRuntimeError, limit: AwkLimitError };
+
+/** Throws the library's error in place of a Failure. */
+export function guarded<T>(work: () => T, output?: () => string): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const { kind, message, reason, location, input } = error;
+    throw new ERRORS[kind](fromByteString(message), {
+      reason: fromByteString(reason),
+      ...(location && { line: location.line, column: location.column }),
+      ...(input && { inputFile: fromByteString(input.file), record: input.record }),
+      ...(output && { output: output() }),
+    });
+  }
+}
+
+function byteMap<T>(record: Readonly<Record<string, T>> | undefined): [string, T][] {
+  return Object.entries(record ?? {}).map(([name, value]) => [toByteString(name), value]);
+}
+
+export function jobOf(options: RunOptions, posix: boolean): Job {
+  const { csv, encoding, limits, globals, engine = "compiler" } = options;
+  if (typeof csv === "string" && !isCsvSeparator(csv)) throw new TypeError("csv must be true, or one ASCII character");
+  if (encoding !== undefined && !encodingNamed(encoding)) throw new TypeError(`unknown encoding ${encoding}`);
+  if (engine !== "compiler" && engine !== "evaluator") throw new TypeError('engine must be "compiler" or "evaluator"');
+  if (globals !== undefined && !(Array.isArray(globals) && globals.every((name) => typeof name === "string")))
+    throw new TypeError("globals must be an array of names");
+  for (const [name, limit] of Object.entries(limits ?? {})) {
+    if (!["steps", "outputBytes"].includes(name))
+      throw new TypeError(`limits has no ${name}; it has steps and outputBytes`);
+    if (limit !== undefined && !(limit >= 0)) throw new TypeError(`limits.${name} must be a number, and not negative`);
+  }
+  return jobFor({
+    engine,
+    argv: ["pawk", ...(options.args ?? []).map(toByteString)],
+    assignments: byteMap(options.variables).map(([name, value]) => [
+      name,
+      typeof value === "number" ? value : toByteString(String(value)),
+    ]),
+    posix,
+    lookUp: (name) => options.env?.[name] || (name === "LANG" ? "C.UTF-8" : undefined),
+    text: options.text,
+    encoding,
+    csv: csv === true ? "," : csv || undefined,
+    header: options.header,
+    csvOutput: options.csvOutput,
+    hostFunctions: new Map(
+      byteMap(options.functions).map(([name, implementation]) => [name, adapt(name, implementation)]),
+    ),
+    observed: globals,
+    maxSteps: limits?.steps,
+    maxOutputBytes: limits?.outputBytes,
+  });
+}
+
+export function hostOf(options: Pick<RunOptions, "files" | "env" | "host">): MemoryHost {
+  const files = new Map(byteMap(options.files).map(([name, data]) => [name, chunksOnDemand(data, name)]));
+  const env = new Map(byteMap(options.env).map(([name, value]) => [name, toByteString(value)]));
+  return new MemoryHost(files, env, options.host);
+}
+
+/** One run, with all that the library keeps of it but its standard output. */
+export class LibraryRun {
+  private readonly host: MemoryHost;
+  private readonly errors = new Collector();
+  private readonly run: Run;
+
+  constructor(
+    script: Script,
+    private readonly job: Job,
+    options: RunOptions,
+    stdin: Readable,
+    stdout: Writable,
+  ) {
+    this.host = hostOf(options);
+    this.run = script.start(job, this.host, { stdin, stdout, stderr: writeChunks((bytes) => this.errors.add(bytes)) });
+  }
+
+  /** Returns nothing if standard input has asked for a pause. */
+  proceed(): TransformResult | undefined {
+    const status = this.run.proceed();
+    if (status === undefined) return undefined;
+    const errorOutput = this.errors.finish();
+    const written = Array.from(this.host.written, ([name, chunks]) => [
+      fromByteString(name),
+      chunks.reduce((all, chunk) => all.add(chunk), new Collector()).finish(),
+    ]);
+    const globals = this.job.observed?.flatMap((name) => {
+      const cell = this.run.global(name);
+      return hasValue(cell) ? [[name, withinStack(() => valueOf(cell))]] : [];
+    });
+    return {
+      status,
+      ...(errorOutput && { errorOutput }),
+      ...(written.length > 0 && { files: Object.fromEntries(written) }),
+      ...(globals && { globals: Object.fromEntries(globals) }),
+    };
+  }
+
+  abandon(): void {
+    this.run.abandon();
+  }
+}
+
+/** A file is read from its start each time it is opened. */
+function chunksOnDemand(data: Data, name: string): Iterable<Uint8Array> {
+  return { [Symbol.iterator]: () => chunksOf(data, `the file ${fromByteString(name)}`) };
+}
+
+export function inlineProgram(program: string): [{ name: string; text: string }] {
+  if (typeof program !== "string") throw new TypeError("the program must be a string");
+  return [{ name: INLINE_NAME, text: toByteString(program) }];
+}
+
+export function checkedScript(program: string, options: CompileOptions): Script {
+  const { posix = false } = options;
+  const script = guarded(() => new Script(inlineProgram(program), posix, includerOf(hostOf(options))));
+  guarded(() => script.check(jobOf(options, posix)));
+  return script;
+}

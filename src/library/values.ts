@@ -1,0 +1,29 @@
+/** The values of awk as JavaScript gets and gives them. */
+import { AwkArray, type Cell } from "../runtime/arrays/array.ts";
+import { NumericString, TypedRegex, type Value } from "../runtime/values/value.ts";
+import { fromByteString, toByteString } from "../syntax/text.ts";
+import type { AwkFunction, AwkValue } from "./options.ts";
+
+function scalarOf(value: Value): string | number {
+  if (value instanceof NumericString) return `${value.number}` === value.text ? value.number : value.text;
+  return typeof value === "number" ? value : fromByteString(value instanceof TypedRegex ? value.text : (value ?? ""));
+}
+
+export const hasValue = (cell: Cell): boolean => cell !== undefined && !(cell instanceof AwkArray && cell.untyped);
+
+export function valueOf(cell: Cell): AwkValue {
+  if (!(cell instanceof AwkArray)) return scalarOf(cell);
+  if (cell.untyped) return "";
+  const keys = cell.keys();
+  return Object.fromEntries(cell.cells().map((element) => [fromByteString(keys.next() as string), valueOf(element)]));
+}
+
+export function adapt(name: string, implementation: AwkFunction): (args: Value[]) => Value {
+  return (args) => {
+    const result = implementation(...args.map(scalarOf));
+    if (typeof result === "string") return toByteString(result);
+    if (typeof result === "number" || typeof result === "boolean") return Number(result);
+    if (result === undefined || result === null) return undefined;
+    throw new TypeError(`the function ${name} must return a string, a number, a boolean or nothing, and at once`);
+  };
+}
