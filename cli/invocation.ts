@@ -59,8 +59,6 @@ function checkCompany(options: Invocation["options"]): void {
   }
   const [first, second] = ["lint", "tidy", "lsp", "coverage", "profile"].filter((name) => options.has(name));
   if (second && first !== "coverage") throw new UsageError(`--${first} and --${second} do not go together`);
-  if (first === "lsp" && ["e", "f", "E"].some((name) => options.has(name)))
-    throw new UsageError("--lsp takes no program: the editor sends it");
 }
 
 /** As in gawk, one that is not where its name says is looked for as an included one is. */
@@ -123,8 +121,9 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
     return name === "f" || name === "E" ? [readProgramFile(value, host, standard, posix)] : [];
   });
   const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
-  if (!["e", "f", "E"].some((name) => options.has(name))) {
-    if (options.has("lsp") && operands.length === 0) return { command, options, files, assignments, operands };
+  if (options.has("lsp")) {
+    if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
+  } else if (!["e", "f", "E"].some((name) => options.has(name))) {
     if (operands.length === 0) throw new UsageError("no program was given");
     if ((options.has("lint") || options.has("tidy")) && isPath(operands[0]))
       return { command, options, files, assignments, operands: [], paths: operands };

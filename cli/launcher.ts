@@ -6,6 +6,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { Script } from "node:vm";
 import type * as Bundle from "./bundle.ts";
 import { placesFor, readCache, writeCache } from "./code-cache.ts";
+import type { Launcher } from "./perform.ts";
 import type * as Tools from "./tools.ts";
 
 /** The table that scripts/bundling/parts.mjs describes. */
@@ -19,8 +20,8 @@ interface Loaded {
 declare const PARTS: Record<"run" | "lint", [name: string, size: number][]>;
 declare const DIGEST: string;
 
-// Lint has a cache of its own, so that a run does not have to load its code.
-const kind = process.argv.includes("--lint") ? "lint" : "run";
+// Checking and tidying have a cache of their own, so that a run does not have to load their code.
+const kind = process.argv.includes("--lint") || process.argv.includes("--tidy") ? "lint" : "run";
 const filename = `${__dirname}/parts`;
 // Memory costs time when it is first touched, so the parts and then their cache pass through the same.
 const room = Buffer.allocUnsafe(4 * PARTS[kind].reduce((sum, [, size]) => sum + size, 0));
@@ -49,7 +50,12 @@ const script = cached ?? new Script(source, { filename });
 (script.runInThisContext() as (load: NodeJS.Require) => void)(require);
 const { command, encodings, tools } = Reflect.get(globalThis, Symbol.for(`pawk.${DIGEST}`)) as Loaded;
 encodings.loadEncodingsWith(() => require("./encodings.cjs"));
-const launcher = { file: __filename, digest: DIGEST, tools: () => tools ?? (require("./tools.cjs") as typeof Tools) };
+const launcher: Launcher = {
+  file: __filename,
+  digest: DIGEST,
+  tools: () => tools ?? require("./tools.cjs"),
+  server: () => require("./server.cjs"),
+};
 // V8 rejects a cache that was made under other flags, so one is made only under none. It holds the functions that have
 // run, so it is made last. A thread, whose first argument starts with a NUL, leaves that to its process.
 if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS && process.argv[2]?.[0] !== "\0") {

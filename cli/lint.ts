@@ -44,14 +44,21 @@ interface Task {
   check(texts: readonly string[]): Checked[];
 }
 
+export function choiceOf(options: Invocation["options"]): {
+  posix: boolean;
+  header: boolean;
+  enable: string[];
+  disable: string[];
+} {
+  const [enable, disable] = [ruleIds(options.get("enable")), ruleIds(options.get("disable"))];
+  return { posix: options.has("posix"), header: options.has("header"), enable, disable };
+}
+
 function taskOf({ options, files, assignments, operands, paths }: Invocation, include: Includer, search: Search): Task {
   const posix = options.has("posix");
   const common = {
-    posix,
-    header: options.has("header"),
+    ...choiceOf(options),
     include,
-    enable: ruleIds(options.get("enable")),
-    disable: ruleIds(options.get("disable")),
     assignments: [
       ...assignments.map(([name, value]) => ({ name, value })),
       ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, posix) ?? []),
@@ -101,16 +108,21 @@ function mended(task: Task, check: Task["check"]): string[] {
 
 const SEVERITIES = ["error", "warning", "note"];
 
+/** With only the problems that `--severity` asks for. */
+export function severeIn(result: Checked, options: Invocation["options"]): Checked {
+  const threshold = SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
+  return {
+    ...result,
+    problems: result.problems.filter(({ rule }) => SEVERITIES.indexOf(severityOf(rule)) <= threshold),
+  };
+}
+
 export function lint(invocation: Invocation, include: Includer, toTerminal: boolean): Outcome {
   const { options } = invocation;
   const search = new Search();
   const task = taskOf(invocation, include, search);
   const { failures } = search;
-  const threshold = SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
-  const severe = (result: Checked): Checked => ({
-    ...result,
-    problems: result.problems.filter(({ rule }) => SEVERITIES.indexOf(severityOf(rule)) <= threshold),
-  });
+  const severe = (result: Checked): Checked => severeIn(result, options);
   const checkAll = (texts: readonly string[]): Checked[] => task.check(texts).map(severe);
   if (options.has("fix") && task.files.some(({ name }) => [INLINE_NAME, "-"].includes(name)) && !invocation.paths)
     throw new UsageError("--fix needs the program in a file");

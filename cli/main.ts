@@ -57,7 +57,7 @@ function hostFor({ stdin }: StandardStreams): Host {
   });
 }
 
-/** Returns the exit status, or nothing if a worker has taken over. */
+/** Returns the exit status, or nothing if a worker or the language server has taken over. */
 function start(
   args: readonly string[],
   launcher: Launcher,
@@ -72,6 +72,7 @@ function start(
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
   if (topics.length > 0) return say(standard.stdout, launcher.tools().explain(topics));
   const invocation = invocationOf(line, host, standard);
+  if (invocation.options.has("lsp")) return void launcher.server().serve(invocation, host);
   try {
     return perform(invocation, launcher, host, standard, true);
   } catch (error) {

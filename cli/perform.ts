@@ -17,12 +17,14 @@ import {
 import type { Host, StandardStreams, Writable } from "../src/host/host.ts";
 import { IS_WINDOWS } from "../src/host/node/windows.ts";
 import type { Invocation } from "./invocation.ts";
+import type * as Server from "./lsp/server.ts";
 import { run, type Installation } from "./run.ts";
 import { takePost } from "./team.ts";
 import type * as Tools from "./tools.ts";
 
 export interface Launcher extends Installation {
   tools(): typeof Tools;
+  server(): typeof Server;
 }
 
 export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" = "latin1"): number {

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { partsOf } from "./bundling/parts.mjs";
-import { lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
+import { languageServer, lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
 
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
@@ -18,6 +18,7 @@ const code = await build({
     node: "src/node.ts",
     command: "cli/bundle.ts",
     tools: "cli/tools.ts",
+    server: "cli/lsp/server.ts",
     encodings: "scripts/bundling/encodings.mjs",
   },
   outdir: "dist/parts",
@@ -25,7 +26,7 @@ const code = await build({
   splitting: true,
   minify: true,
   write: false,
-  plugins: [lazyEncodings, leanChevrotain, ownRequire],
+  plugins: [lazyEncodings, leanChevrotain, ownRequire, languageServer],
   external: ["node:*"],
 });
 const { digest, slot, parts, neededBy } = partsOf(code.outputFiles);
@@ -57,6 +58,7 @@ for (const [file, names] of Object.entries({
   node: ["node"],
   command: ["command"],
   tools: ["tools"],
+  server: ["server"],
 })) {
   const exported = `module.exports = { ${names.map((name) => `...${slot(name)}`).join(", ")} };`;
   write(`${file}.cjs`, [

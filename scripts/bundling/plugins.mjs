@@ -1,6 +1,6 @@
 // esbuild plugins that take start-up work out of the bundles. The acceptance cases run on the result.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 /** A file, a text in it, how often that stands there, and what takes its place. */
@@ -49,5 +49,18 @@ export const lazyEncodings = {
     build.onResolve({ filter: /^@exodus\/bytes\// }, ({ importer }) => ({
       path: importer === standIn ? native : standIn,
     }));
+  },
+};
+
+/** The bundles are for any platform, and vscode-languageserver has its own for Node, which it names without `node:`. */
+export const languageServer = {
+  name: "language-server",
+  setup(build) {
+    build.onResolve({ filter: /^vscode-[\w-]+\/node$/ }, ({ path }) => ({
+      path: createRequire(import.meta.url).resolve(path),
+    }));
+    build.onResolve({ filter: /^\w+$/ }, ({ path }) =>
+      isBuiltin(path) ? { path: `node:${path}`, external: true } : undefined,
+    );
   },
 };

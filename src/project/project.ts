@@ -24,7 +24,7 @@ export interface ProjectFile extends SourceFile {
 export type ProjectOptions = Pick<CheckOptions, "header" | "assignments" | "include"> & Choice;
 
 /** AWKPATH is not known, so a file is also looked for beside the one that names it, and among the project's. */
-function includerFor(file: SourceFile, files: readonly SourceFile[], include: Includer): Includer {
+export function includerFor(file: SourceFile, files: readonly SourceFile[], include: Includer): Includer {
   return (name) => {
     const found = [file.name.replace(/[^/]*$/, () => name), name].map(include);
     const endings = [name, `${name}.awk`].map((each) => `/${each.replace(/^(?:\.\.?\/)+/, "")}`);
@@ -104,10 +104,18 @@ function checkScripts(file: ProjectFile, options: ProjectOptions, neighbours: Ne
   return { source, problems: problems.sort((a, b) => a.span.start - b.span.start), failure };
 }
 
-/** The results are in the order of the files. One that nests past the stack is a failure of that file alone. */
-export function checkProject(files: readonly ProjectFile[], options: ProjectOptions): Checked[] {
+/**
+ * The results are in the order of the files. One that nests past the stack is a failure of that file alone. The files
+ * `around` them are only read.
+ */
+export function checkProject(
+  files: readonly ProjectFile[],
+  options: ProjectOptions,
+  around: readonly ProjectFile[] = [],
+): Checked[] {
+  const all = [...files, ...around];
   const neighbours = new Neighbours();
-  const awkFiles = files.filter(({ kind }) => kind === "awk");
+  const awkFiles = all.filter(({ kind }) => kind === "awk");
   const guarded = <T>(file: ProjectFile, work: () => T): T | Checked => {
     try {
       return work();
@@ -116,11 +124,11 @@ export function checkProject(files: readonly ProjectFile[], options: ProjectOpti
       return { source: new Source([file]), problems: [], failure: "it nests past the limit of the JavaScript stack" };
     }
   };
-  const read = files.map((file) => {
+  const read = all.map((file) => {
     const own = { ...options, include: includerFor(file, awkFiles, options.include) };
     return guarded(file, () =>
       file.kind === "awk" ? readAwk(file, own, neighbours) : checkScripts(file, own, neighbours),
     );
   });
-  return read.map((each, i) => (typeof each === "function" ? guarded(files[i], each) : each));
+  return read.slice(0, files.length).map((each, i) => (typeof each === "function" ? guarded(files[i], each) : each));
 }

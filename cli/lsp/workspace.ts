@@ -1,0 +1,119 @@
+/** The files around a document: as the editor has them if they are open, and otherwise as they are saved. */
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { fromByteString, includerOf, toByteString, type Includer } from "../../src/command.ts";
+import { HostError, type Host } from "../../src/host/host.ts";
+import { MemoryHost, readChunks } from "../../src/host/memory.ts";
+import { Document, Outline, type Member } from "../../src/server.ts";
+import { includerFor, kindByName, kindOf, narrowed, type Kind } from "../../src/tools.ts";
+
+/** So much of a folder is read anew for each change. */
+const NEIGHBOURS_BYTES = 300_000;
+
+function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+const pathOf = (uri: string): string | undefined => orNothing(() => fileURLToPath(uri));
+
+/** A device or a pipe could hold up the server, or be its own input. */
+function savedText(path: string): string | undefined {
+  const saved = orNothing(() =>
+    statSync(path).isFile() && !path.startsWith("/dev/") ? readFileSync(path, "latin1") : undefined,
+  );
+  return saved && fromByteString(narrowed(saved)).replace(/^\ufeff/, "");
+}
+
+/** One serves one request. */
+export class Workspace {
+  readonly home: Document;
+  /** Absent for a text that holds no awk. */
+  readonly kind: Kind | undefined;
+  readonly include: Includer;
+  private readonly path: string | undefined;
+  private readonly documents = new Map<string, Document | undefined>();
+
+  constructor({ uri, languageId }: TextDocument, open: readonly TextDocument[], host: Host) {
+    for (const each of open) {
+      const path = pathOf(each.uri) ?? each.uri;
+      this.documents.set(path, new Document(each.uri, toByteString(path), each.getText()));
+    }
+    this.path = pathOf(uri);
+    this.home = this.documents.get(this.path ?? uri) as Document;
+    const byLanguage = /^(?:(?:ba)?sh|shell)/.test(languageId) ? "shell" : /yaml/.test(languageId) ? "other" : "awk";
+    const kind = kindOf(this.home.file.name, this.home.file.text) ?? byLanguage;
+    this.kind = kind === "other" ? undefined : kind;
+    const openRead: Host["openRead"] = (name) => {
+      const document = this.documentAt(name);
+      if (!document) throw new HostError("ENOENT", "No such file or directory");
+      return readChunks([Buffer.from(document.file.text, "latin1")]);
+    };
+    this.include = includerOf(Object.assign(new MemoryHost(new Map(), host.environment()), { openRead }));
+  }
+
+  /** `name` is a byte string. */
+  private documentAt(name: string): Document | undefined {
+    const path = resolve(fromByteString(name));
+    if (!this.documents.has(path)) {
+      const text = savedText(path);
+      this.documents.set(
+        path,
+        text === undefined ? text : new Document(pathToFileURL(path).href, toByteString(path), text),
+      );
+    }
+    return this.documents.get(path);
+  }
+
+  /** The other files of its folder whose names show them to be awk or shell. If they are too many, the small ones. */
+  neighbours(): Document[] {
+    if (this.path === undefined) return [];
+    const folder = dirname(this.path);
+    const paths = [
+      ...(orNothing(() => readdirSync(folder)) ?? []).map((name) => join(folder, name)),
+      ...this.documents.keys(),
+    ];
+    let room = NEIGHBOURS_BYTES;
+    return [...new Set(paths)]
+      .filter((path) => path !== this.path && dirname(path) === folder && kindByName(path))
+      .map((path) => ({ path, size: orNothing(() => statSync(path).size) ?? 0 }))
+      .sort((a, b) => a.size - b.size)
+      .flatMap(({ path, size }) => ((room -= size) >= 0 && this.documentAt(toByteString(path))) || []);
+  }
+
+  /** The document, then the awk files beside it or open, and all that any of them includes. */
+  members(): Member[] {
+    const isAwk = ({ file }: Document): boolean => kindOf(file.name, file.text) === "awk";
+    const others = [...this.documents.values(), ...this.neighbours()]
+      .filter((each) => each !== undefined)
+      .filter(isAwk);
+    const members = new Map<Document, Member & { included: Set<Member> }>();
+    const memberOf = (document: Document): Member => {
+      const member = members.get(document) ?? { document, outline: new Outline(document.source), included: new Set() };
+      members.set(document, member);
+      return member;
+    };
+    for (const document of [this.home, ...others]) memberOf(document);
+    for (const { document, outline, included } of members.values()) {
+      for (const found of outline.includes.map(includerFor(document.file, [], this.include))) {
+        const file = "failure" in found ? undefined : this.documentAt(found.name);
+        if (file) included.add(memberOf(file));
+      }
+    }
+    for (const { included } of members.values())
+      for (const member of included) for (const further of member.included) included.add(further);
+    // A file that is open but lies elsewhere counts only if `@include` joins it.
+    const [home] = members.values();
+    const isNear = ({ document, included }: Member): boolean =>
+      document === this.home ||
+      included.has(home) ||
+      (this.path !== undefined && dirname(document.file.name) === dirname(this.home.file.name));
+    const near = [...members.values()].filter(isNear);
+    return [...new Set([...near, ...near.flatMap(({ included }) => [...included])])];
+  }
+}
