@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { noticesOf } from "./bundling/notices.mjs";
 import { partsOf } from "./bundling/parts.mjs";
 import { languageServer, lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
 
@@ -126,22 +127,7 @@ for (const entry of ["index", "node"]) {
     writeFileSync(`dist/${entry}.${ending}`, `export * from "./types/src/${entry}.js";\n`);
 }
 
-const CHANGES = `The bundles in this folder contain the packages below. The build changes Chevrotain in three ways: its lexer fills
-its table of first characters for 256 code units and not for 65,536, its validation of grammars is left out, and a few
-small functions take the place of lodash-es, which is not included. The other packages are only minified.
-`;
-const packages = new Set(
-  Object.keys(code.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
-const notices = new Map();
-for (const folder of [...packages].sort()) {
-  const text = readFileSync(`${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))}`, "utf8");
-  notices.set(text, [...(notices.get(text) ?? []), JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).name]);
-}
-writeFileSync(
-  "dist/NOTICES.txt",
-  [CHANGES, ...[...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`)].join(`\n${"-".repeat(79)}\n\n`),
-);
+writeFileSync("dist/NOTICES.txt", noticesOf(Object.keys(code.metafile.inputs)));
 
 // The first run of each kind makes its code cache.
 for (const option of ["--", "--lint"])

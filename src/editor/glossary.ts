@@ -81,15 +81,17 @@ const ROWS: readonly (readonly [string, string, string?])[] = [
   ["SYMTAB", "The global variables, by name."],
 ];
 
-export function glossary(): Entry[] {
-  return ROWS.map(([signature, meaning, addition]) => {
+let entries: readonly Entry[] | undefined;
+
+export function glossary(): readonly Entry[] {
+  return (entries ??= ROWS.map(([signature, meaning, addition]) => {
     const [name] = signature.split("(");
     const builtin = BUILTINS.get(name);
     const isStandard = builtin ? !builtin.extension : SPECIAL_SCALARS.includes(name) || SPECIAL_ARRAYS.includes(name);
     const inPosix = addition ? `In POSIX. gawk's dialect adds ${addition}.` : "In POSIX.";
     const standing = isStandard ? inPosix : "Not in POSIX: it belongs to gawk's dialect.";
     return { name, isFunction: builtin !== undefined, signature, meaning, standing };
-  });
+  }));
 }
 
 export function entryFor({

@@ -1,10 +1,10 @@
-// Bundles the library for a browser, and runs it in Chromium, which must be on the PATH or named by CHROMIUM.
+// Bundles the library for a browser, and runs it in Chromium.
 import { build } from "esbuild";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { ROOT, shell } from "../support/shell.ts";
+import { launchChromium } from "../support/chromium.ts";
+import { ROOT } from "../support/shell.ts";
 
 const PAGE_SCRIPT = `import { lint, run } from "pawk";
 const input = "é,2.5\\n".repeat(5000);
@@ -14,11 +14,12 @@ let generates = true;
 try { new Function(""); } catch { generates = false; }
 document.body.textContent = [output, run('BEGIN { printf strftime("%H", 0) } { printf $0 }', saved).output, lint("{ print totl }")[0].rule, generates].join(" ");`;
 
-test("a bundle that only runs programs has no checker in it", async () => {
+test("a bundle that only runs programs has none of the tools in it", async () => {
   const stdin = { contents: 'import { run } from "pawk"; console.log(run("1"));', resolveDir: ROOT };
   const [{ text }] = (await build({ stdin, bundle: true, platform: "browser", write: false })).outputFiles;
   expect(text).toContain("division by zero");
-  expect(text).not.toContain("never-assigned");
+  for (const sign of ["never-assigned", "TransformStream", "tidying", "end_of_record", "textDocument"])
+    expect(text).not.toContain(sign);
 });
 
 test.each([
@@ -42,11 +43,7 @@ test.each([
     response.end(isScript ? bundle.outputFiles[0].text : '<body><script src="/page.js"></script>');
   });
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  const executablePath = process.env.CHROMIUM ?? shell("command -v chromium").stdout.trim();
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
-  });
+  const browser = await launchChromium();
   onTestFinished(async () => {
     await browser.close();
     server.close();

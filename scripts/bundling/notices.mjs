@@ -1,0 +1,23 @@
+// The licences of the packages that a build bundles.
+import { readdirSync, readFileSync } from "node:fs";
+
+const CHANGES = `This build contains the packages below. The build changes Chevrotain in three ways: its lexer fills
+its table of first characters for 256 code units and not for 65,536, its validation of grammars is left out, and a few
+small functions take the place of lodash-es, which is not included. The other packages are only minified.
+`;
+
+/** `inputs` are the paths of the files that went into the bundles. */
+export function noticesOf(inputs) {
+  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = new Map();
+  for (const folder of [...packages].sort()) {
+    const text = readFileSync(
+      `${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))}`,
+      "utf8",
+    ).replaceAll("\r", "");
+    notices.set(text, [...(notices.get(text) ?? []), JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).name]);
+  }
+  return [CHANGES, ...[...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`)].join(
+    `\n${"-".repeat(79)}\n\n`,
+  );
+}
