@@ -27,6 +27,7 @@ export class Editor {
       history(),
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
       colours,
+      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
       // The page takes a dropped file, wherever it lands.
       EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),

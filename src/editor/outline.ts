@@ -1,11 +1,13 @@
 /** The items of a program and the names in them. They are found in the tokens, so a syntax error hides none. */
 import type { IToken } from "chevrotain";
+import { tokenize } from "../../grammar/lexer.ts";
 import * as T from "../../grammar/tokens.ts";
 import { EXTENSION_FUNCTIONS } from "../analysis/builtins.ts";
 import type { Span } from "../syntax/ast.ts";
 import { join, nameOf, spanOf } from "../syntax/cst.ts";
 import { unescape } from "../syntax/escapes.ts";
-import { parse } from "../syntax/parse.ts";
+import { qualifyNames } from "../syntax/namespaces.ts";
+import { markSpacedCalls } from "../syntax/parse.ts";
 import type { Source } from "../syntax/source.ts";
 
 export interface Item {
@@ -80,7 +82,11 @@ export class Outline {
   readonly includes: string[] = [];
 
   constructor(source: Source) {
-    ({ tokens: this.tokens, comments: this.comments } = parse(source, { unreservedFunctions: EXTENSION_FUNCTIONS }));
+    const lexed = tokenize(source.text);
+    markSpacedCalls(lexed.tokens, EXTENSION_FUNCTIONS);
+    qualifyNames(lexed.tokens, source, EXTENSION_FUNCTIONS);
+    this.tokens = lexed.tokens;
+    this.comments = lexed.comments;
     for (const tokens of cut(this.tokens, source.text)) {
       const [first, second] = tokens;
       if (first.tokenType !== T.Directive) this.read(tokens);

@@ -26,7 +26,7 @@ export interface Parsed {
  * `strftime ("%F")` is a call in awks that reserve the name. It is one here too, unless the program shows the name
  * to be a variable by using it without a parenthesis somewhere.
  */
-function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): void {
+export function markSpacedCalls(tokens: IToken[], functionNames: readonly string[]): void {
   const uses = new Map(functionNames.map((name): [string, number[]] => [name, []]));
   for (let i = 0; uses.size > 0 && i < tokens.length; i++)
     if (tokens[i].tokenType === Name) uses.get(tokens[i].image)?.push(i);

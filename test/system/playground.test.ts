@@ -151,7 +151,7 @@ test("all of it can be reached by keyboard", async () => {
     if (reached.at(-1) === "tidy") await page.keyboard.press("Enter");
   }
   expect(reached.join(" ")).toBe(
-    "examples posix csv header csvOutput share tidy textbox open input output-tab run output-view",
+    "examples share posix csv header csvOutput tidy textbox open input output-tab run output-view",
   );
   await textOf(page, ".cm-content").toContain("BEGIN { print -2 ^ 2 }");
   await page.focus("#output-tab");

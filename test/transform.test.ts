@@ -1,0 +1,130 @@
+import { Readable, Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { setImmediate } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { AwkRuntimeError, AwkSyntaxError, run, transform } from "../src/index.ts";
+import { MemoryHost } from "../src/host/memory.ts";
+
+const decoded = ({ value }: { value?: Uint8Array }) => new TextDecoder().decode(value);
+
+async function through(stream: TransformStream, chunks: Iterable<unknown>, taken: string[] = []) {
+  for await (const value of ReadableStream.from(chunks).pipeThrough(stream)) taken.push(decoded({ value }));
+  return taken.join("");
+}
+
+function* endless(onPull = () => {}, onEnd = () => {}) {
+  try {
+    for (;;) yield (onPull(), "a b\n".repeat(100));
+  } finally {
+    onEnd();
+  }
+}
+
+test.each([
+  [{}, "a b\n"],
+  [{ csv: true }, "a,b\r\n"],
+  [{ csv: true, header: true }, "x,y\na,b\n"],
+])("under %o a record is answered before more input comes", async (options, input) => {
+  const stream = transform('BEGIN { print "start" } { print $2 } END { print NR }', options);
+  const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
+  expect(stream).toBeInstanceOf(TransformStream);
+  expect(decoded(await reader.read())).toBe("start\n");
+  void writer.write(input);
+  expect(decoded(await reader.read())).toBe("b\n");
+  void writer.close();
+  expect(decoded(await reader.read())).toBe("1\n");
+  expect(await reader.read()).toEqual({ done: true });
+  expect(await stream.result).toEqual({ status: 0 });
+});
+
+test("input is taken only as output is, and cancelling closes what is open", async () => {
+  let [pulls, isClosed, log] = [0, false, ""];
+  const file = { isTerminal: false, write: () => {}, close: () => ((log += "closed"), 0) };
+  const host = Object.assign(new MemoryHost(new Map(), new Map()), { openWrite: () => file });
+  const stream = transform('{ print; print > "f" } END { note() }', {
+    host,
+    functions: { note: () => (log += "END") },
+  });
+  const reader = ReadableStream.from(
+    endless(
+      () => pulls++,
+      () => (isClosed = true),
+    ),
+  )
+    .pipeThrough(stream)
+    .getReader();
+  await reader.read();
+  for (let i = 0; i < 20; i++) await setImmediate();
+  expect(pulls).toBeLessThan(4);
+  await reader.cancel("enough");
+  await expect(stream.result).rejects.toBe("enough");
+  await expect.poll(() => [isClosed, log]).toEqual([true, "closed"]);
+});
+
+test("one large chunk is worked through as its output is read", async () => {
+  let seen = 0;
+  const stream = transform("{ print; see() }", { functions: { see: () => seen++ } });
+  await ReadableStream.from(["a\n".repeat(1e6)])
+    .pipeThrough(stream)
+    .getReader()
+    .read();
+  expect(seen).toBeLessThan(200_000);
+});
+
+test("exit ends an endless input, also in a pipeline of Node", async () => {
+  const program = "NR == 2 { print; exit 3 } END { print NR }";
+  const stream = transform(program);
+  expect(await through(stream, endless())).toBe("a b\n2\n");
+  expect(await stream.result).toEqual({ status: 3 });
+  let output = "";
+  const source = Readable.from(endless());
+  await pipeline(
+    source,
+    transform(program),
+    new Writable({ write: (chunk, _, done) => void ((output += chunk), setTimeout(done, 5)) }),
+  );
+  expect([output, source.destroyed]).toEqual(["a b\n2\n", true]);
+});
+
+test("what was printed before an error is delivered", async () => {
+  const taken: string[] = [];
+  const stream = transform("END { for (i = 0; i < 50000; i++) print i; print 1 / x }");
+  await expect(through(stream, [], taken)).rejects.toThrow(AwkRuntimeError);
+  expect(taken.join("")).toMatch(/^0\n[^]*\n49999\n$/);
+  await expect(stream.result).rejects.toMatchObject({ reason: "division by zero", line: 1 });
+});
+
+test.each(["{ getline; print }", '{ getline < "-"; print }', 'BEGIN { f = "/dev/stdin" } { getline < f; print }'])(
+  "%s waits for all of its input",
+  async (program) => expect(await through(transform(program), "1\n2\n3\n4\n")).toBe("2\n4\n"),
+);
+
+test("wrong use is refused", async () => {
+  expect(() => transform("{ print (")).toThrow(AwkSyntaxError);
+  expect(() => transform("1", { input: "a" } as object)).toThrow("transform has no option input");
+  await expect(through(transform("1"), [5])).rejects.toThrow(TypeError);
+  await expect(through(transform('{ getline < sprintf("%c", 45) }'), "1\n2\n")).rejects.toThrow("in a stream, getline");
+});
+
+test("streams take turns without disturbing one another", async () => {
+  const programs = [
+    "/7/ { n += $2 } END { print n }",
+    "{ gsub(/1/, $2); c[$1]++ } END { print length(c) }",
+    "NR % 999 == 0",
+  ];
+  const chunks = Array.from({ length: 40 }, (_, i) =>
+    Array.from({ length: 900 }, (_, j) => `${i * j} ${j}\n`).join(""),
+  );
+  expect(await Promise.all(programs.map((program) => through(transform(program), chunks)))).toEqual(
+    programs.map((program) => run(program, { input: chunks }).output),
+  );
+});
+
+test.each(["compiler", "evaluator"] as const)("the %s returns the globals that are asked for", (engine) => {
+  const program = '{ sum += $2; by[$1]["n"]++; last = $2; by["__proto__"]["x"] } NR == 9 { never = 1 } END { exit }';
+  const globals = ["sum", "by", "last", "NR", "ARGV", "never", "absent"];
+  expect(JSON.stringify(run(program, { input: "é 1\né 2.50\n", globals, engine }).globals)).toBe(
+    '{"sum":3.5,"by":{"é":{"n":2},"__proto__":{"x":""}},"last":"2.50","NR":2,"ARGV":{"0":"pawk"}}',
+  );
+  expect(() => run("1", { globals: "sum" as never })).toThrow("globals must be an array of names");
+});
