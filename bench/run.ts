@@ -44,10 +44,9 @@ function medians(commands: readonly (readonly string[])[], runs = Number(options
   return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[runs >> 1]);
 }
 
-function peakMegabytes(copies: number, jobs: number): number {
-  const files = Array<string>(copies).fill(`${DATA}/64/access.log`);
-  seconds(["/usr/bin/time", "-f", "%M", "-o", `${DATA}/peak`, ...PAWK, `--jobs=${jobs}`, "{ print $1 }", ...files]);
-  return Number(readFileSync(`${DATA}/peak`, "utf8")) / 1024;
+function peakMegabytes(command: readonly string[]): number {
+  seconds(["/usr/bin/time", "-f", "%M", "-o", `${DATA}/peak`, ...command]);
+  return Math.round(Number(readFileSync(`${DATA}/peak`, "utf8")) / 1024);
 }
 
 const lines: string[] = [];
@@ -161,10 +160,15 @@ function measure(): void {
       11,
     );
   }
-  const [small, large, shared] = [peakMegabytes(1, 1), peakMegabytes(10, 1), peakMegabytes(10, 2)].map(Math.round);
+  const log = `${DATA}/64/access.log`;
+  const peakOf = (copies: number, jobs: number): number =>
+    peakMegabytes([...PAWK, `--jobs=${jobs}`, "{ print $1 }", ...Array<string>(copies).fill(log)]);
+  const [small, large, shared] = [peakOf(1, 1), peakOf(10, 1), peakOf(10, 2)];
   say(
     `| Peak memory of \`{ print $1 }\` on 64 MB and on 640 MB | ${small} MB and ${large} MB, or on two threads ${shared} MB |`,
   );
+  const streamed = peakMegabytes([process.execPath, "bench/stream.mjs", log, "16"]);
+  say(`| Peak memory of \`transform\` passing 1 GB to a slow reader | ${streamed} MB |`);
 }
 
 const BOTH = ["gawk", "mawk"];

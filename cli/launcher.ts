@@ -2,8 +2,9 @@
  * The entry of the command. It loads the bundle through V8's code cache, which spares parsing and compiling it at each
  * start. The cache is made by the first run that finds none for this Node. A missing or stale one costs only time.
  */
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { Script } from "node:vm";
+import type * as Zlib from "node:zlib";
 import type * as Bundle from "./bundle.ts";
 import { placesFor, readCache, writeCache } from "./code-cache.ts";
 import type { Launcher } from "./perform.ts";
@@ -27,9 +28,12 @@ const filename = `${__dirname}/parts`;
 const room = Buffer.allocUnsafe(4 * PARTS[kind].reduce((sum, [, size]) => sum + size, 0));
 let end = room.write("(function (require) {");
 for (const [name, size] of PARTS[kind]) {
-  const descriptor = openSync(`${filename}/${name}.js`, "r");
-  for (let left = size, count = 1; left > 0 && count > 0; left -= count)
-    end += count = readSync(descriptor, room, end, left, null);
+  const descriptor = openSync(`${filename}/${name}`, "r");
+  if (name.endsWith(".br"))
+    end += (require("node:zlib") as typeof Zlib).brotliDecompressSync(readFileSync(descriptor)).copy(room, end);
+  else
+    for (let left = size, count = 1; left > 0 && count > 0; left -= count)
+      end += count = readSync(descriptor, room, end, left, null);
   closeSync(descriptor);
 }
 const source = room.toString("latin1", 0, end + room.write("})", end));

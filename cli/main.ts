@@ -57,6 +57,15 @@ function hostFor({ stdin }: StandardStreams): Host {
   });
 }
 
+function serverOf(launcher: Launcher): ReturnType<Launcher["server"]> {
+  try {
+    return launcher.server();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
+    throw new UsageError("--lsp needs a package beside pawk: npm install [-g] vscode-languageserver@11", false);
+  }
+}
+
 /** Returns the exit status, or nothing if a worker or the language server has taken over. */
 function start(
   args: readonly string[],
@@ -72,7 +81,7 @@ function start(
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
   if (topics.length > 0) return say(standard.stdout, launcher.tools().explain(topics));
   const invocation = invocationOf(line, host, standard);
-  if (invocation.options.has("lsp")) return void launcher.server().serve(invocation, host);
+  if (invocation.options.has("lsp")) return void serverOf(launcher).serve(invocation, host);
   try {
     return perform(invocation, launcher, host, standard, true);
   } catch (error) {

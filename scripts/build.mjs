@@ -3,9 +3,10 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { brotliCompressSync } from "node:zlib";
 import { noticesOf } from "./bundling/notices.mjs";
 import { partsOf } from "./bundling/parts.mjs";
-import { languageServer, lazyEncodings, leanChevrotain, ownRequire } from "./bundling/plugins.mjs";
+import { lazyEncodings, leanChevrotain, ownRequire, withoutUnreached } from "./bundling/plugins.mjs";
 
 const common = { bundle: true, target: "es2022", metafile: true, logLevel: "warning", legalComments: "none" };
 rmSync("dist", { recursive: true, force: true });
@@ -27,19 +28,29 @@ const code = await build({
   splitting: true,
   minify: true,
   write: false,
-  plugins: [lazyEncodings, leanChevrotain, ownRequire, languageServer],
-  external: ["node:*"],
+  plugins: [lazyEncodings, leanChevrotain, ownRequire, withoutUnreached],
+  external: ["node:*", "vscode-languageserver"],
 });
 const { digest, slot, parts, neededBy } = partsOf(code.outputFiles);
 mkdirSync("dist/parts", { recursive: true });
 writeFileSync("dist/parts/package.json", '{ "type": "commonjs" }\n');
-for (const [name, { text }] of parts) writeFileSync(`dist/parts/${name}.js`, text);
+// What neither a run nor a bundler loads is compressed.
+const plain = new Set(neededBy("run", "lint", "transform", "node", "command", "encodings"));
+const fileOf = (name) => `${name}.js${plain.has(name) ? "" : ".br"}`;
+for (const [name, { text }] of parts)
+  writeFileSync(`dist/parts/${fileOf(name)}`, plain.has(name) ? text : brotliCompressSync(text));
 
 const write = (name, lines) => writeFileSync(`dist/${name}`, `${lines.join("\n")}\n`);
 const imports = (name) => neededBy(name).map((part) => `import "./parts/${part}.js";`);
+const loaderOf = (part) =>
+  plain.has(part) ? `require("./parts/${part}.js")` : `require("./unpack.cjs")("${fileOf(part)}")`;
+write("unpack.cjs", [
+  "const read = (name) => require('node:zlib').brotliDecompressSync(require('node:fs').readFileSync(`${__dirname}/parts/${name}`));",
+  "module.exports = (name) => require('node:vm').compileFunction(read(name).toString(), ['require'])(require);",
+]);
 // The launcher may have run a part already.
 const requires = (...names) =>
-  neededBy(...names).map((part) => `${slot(part).replace(/\]\[/, "]?.[")} ?? require("./parts/${part}.js");`);
+  neededBy(...names).map((part) => `${slot(part).replace(/\]\[/, "]?.[")} ?? ${loaderOf(part)};`);
 // Only a CommonJS file can load another lazily in a way that users' bundlers can follow.
 write("load-encodings.cjs", [
   ...requires("encodings"),
@@ -78,7 +89,7 @@ await build({
   external: ["node:*"],
 });
 
-const listed = (...names) => neededBy(...names).map((name) => [name, Buffer.byteLength(parts.get(name).text)]);
+const listed = (...names) => neededBy(...names).map((name) => [fileOf(name), Buffer.byteLength(parts.get(name).text)]);
 await build({
   ...common,
   entryPoints: ["cli/launcher.ts"],

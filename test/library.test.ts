@@ -23,6 +23,7 @@ test("the exports are these and no more", () => {
     "lint",
     "parse",
     "run",
+    "transform",
   ]);
 });
 

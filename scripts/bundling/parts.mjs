@@ -23,10 +23,10 @@ function convert(name, module, table, slot) {
   const needs = [];
   const exported = [];
   const body = module
-    .replace(/\bimport(?:\{([\w$, ]*)\}from)?"(\.\/[\w-]+\.js|node:\w+)";/g, (_, list = "", source) => {
-      const isNodes = source.startsWith("node:");
-      if (!isNodes) needs.push(nameOf(source));
-      return `const{${list.replaceAll(" as ", ":")}}=${isNodes ? `require("${source}")` : slot(nameOf(source))};`;
+    .replace(/\bimport(?:\{([\w$, ]*)\}from)?"(\.\/[\w-]+\.js|[a-z][\w:/-]+)";/g, (_, list = "", source) => {
+      const isExternal = !source.startsWith(".");
+      if (!isExternal) needs.push(nameOf(source));
+      return `const{${list.replaceAll(" as ", ":")}}=${isExternal ? `require("${source}")` : slot(nameOf(source))};`;
     })
     .replace(/\bexport\{([\w$, ]*)\};\s*$/, (_, list) => {
       exported.push(...list.split(",").map((item) => item.split(" as ")));

@@ -1,6 +1,6 @@
 // esbuild plugins that take start-up work out of the bundles. The acceptance cases run on the result.
 import { readFileSync } from "node:fs";
-import { createRequire, isBuiltin } from "node:module";
+import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 /** A file, a text in it, how often that stands there, and what takes its place. */
@@ -27,6 +27,30 @@ export const leanChevrotain = {
   },
 };
 
+/** Modules of libraries that pawk never reaches, and that esbuild cannot drop by itself, with what takes their place. */
+const UNREACHED = [
+  // YAML is only read.
+  [
+    "yaml.browser.dist.stringify.(stringify[A-Za-z]*)",
+    "export const $1 = undefined, createStringifyContext = undefined;",
+  ],
+  // Each token names its first characters, so the lexer need not work them out from its pattern.
+  [
+    "chevrotain.lib.src.scan.reg_exp",
+    "export const canMatchCharCode = undefined, failedOptimizationPrefixMsg = undefined, getOptimizedStartCodesIndices = undefined;",
+  ],
+];
+
+export const withoutUnreached = {
+  name: "without-unreached",
+  setup(build) {
+    for (const [name, contents] of UNREACHED) {
+      const filter = new RegExp(`^.*node_modules.${name}\\.js$`);
+      build.onLoad({ filter }, ({ path }) => ({ contents: path.replace(filter, contents) }));
+    }
+  },
+};
+
 /** A CommonJS bundle has a `require` already, so it need not load node:module to make one. */
 export const ownRequire = {
   name: "own-require",
@@ -49,18 +73,5 @@ export const lazyEncodings = {
     build.onResolve({ filter: /^@exodus\/bytes\// }, ({ importer }) => ({
       path: importer === standIn ? native : standIn,
     }));
-  },
-};
-
-/** The bundles are for any platform, and vscode-languageserver has its own for Node, which it names without `node:`. */
-export const languageServer = {
-  name: "language-server",
-  setup(build) {
-    build.onResolve({ filter: /^vscode-[\w-]+\/node$/ }, ({ path }) => ({
-      path: createRequire(import.meta.url).resolve(path),
-    }));
-    build.onResolve({ filter: /^\w+$/ }, ({ path }) =>
-      isBuiltin(path) ? { path: `node:${path}`, external: true } : undefined,
-    );
   },
 };

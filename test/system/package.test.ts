@@ -3,12 +3,13 @@ import { statSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ROOT, shell, temporaryFolder } from "../support/shell.ts";
 
-const CLIENT = `import { AwkError, compile, lint, parse, run, type Ast, type RunResult } from "pawk";
+const CLIENT = `import { AwkError, compile, lint, parse, run, transform, type Ast, type RunResult } from "pawk";
 import { nodeHost } from "pawk/node";
 const result: RunResult = run("{ print twice($2) }", { input: "a 4\\n", functions: { twice: (n: number) => 2 * n } });
 const tree: Ast.Program = parse("1");
+const streamed = await new Response(new Blob(["a b"]).stream().pipeThrough(transform("{ printf $2 }"))).text();
 const piped = compile('BEGIN { "echo hi" | getline; printf $0 }').run({ host: nodeHost() });
-console.log(JSON.stringify([result, tree.items.length, lint("{ print totl }")[0].rule, piped.output, AwkError.name.length > 0]));
+console.log(JSON.stringify([result, tree.items.length, lint("{ print totl }")[0].rule, piped.output, streamed, AwkError.name.length > 0]));
 // @ts-expect-error The types are real ones.
 void (() => run("1", { input: 5 }));
 `;
@@ -40,7 +41,7 @@ function installAndUse(source: string): string {
     `"${ROOT}/node_modules/.bin/tsc" --strict --module nodenext client.ts && node client.js`,
     folder,
   );
-  expect(JSON.parse(used)).toEqual([{ output: "8\n", status: 0 }, 1, "never-assigned", "hi", true]);
+  expect(JSON.parse(used)).toEqual([{ output: "8\n", status: 0 }, 1, "never-assigned", "hi", "b", true]);
   expect(succeed("ln -s node_modules/.bin/pawk-unix awk; ./awk 'BEGIN { print ARGV[0] }'", folder)).toBe("awk\n");
   return folder;
 }
@@ -70,6 +71,14 @@ test("the packed package is small, and works outside the checkout", () => {
     const script = `${node} common.cjs; ${node} node_modules/.bin/pawk 'BEGIN { "echo hi" | getline; print }'`;
     expect(succeed(script, client)).toBe("똠 -1\nhi\n");
   }
+  expect(shell("node_modules/.bin/pawk --lsp", client).stderr).toMatch(
+    /^pawk: .*npm install .*vscode-languageserver@11\n$/,
+  );
+  const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
+  const serving = `npm install -g --prefix "$PWD/global" "${folder}/pawk.tgz" vscode-languageserver@11 > /dev/null
+    { printf 'Content-Length: ${request.length}\\r\\n\\r\\n${request}'; timeout 60 sh -c 'until test -s answer; do sleep 1; done'; } |
+      global/bin/pawk --lsp > answer; cat answer`;
+  expect(succeed(serving, temporaryFolder())).toContain('"renameProvider"');
 });
 
 test("an install from a git URL works", () => {
