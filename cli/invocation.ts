@@ -125,8 +125,12 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
     if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
   } else if (!["e", "f", "E"].some((name) => options.has(name))) {
     if (operands.length === 0) throw new UsageError("no program was given");
-    if ((options.has("lint") || options.has("tidy")) && isPath(operands[0]))
+    if ((options.has("lint") || options.has("tidy")) && isPath(operands[0])) {
+      // Without a --check or --diff that comes too late, files would be rewritten.
+      const late = operands.find((path) => path.startsWith("--") && !existsSync(toBuffer(path)));
+      if (late) throw new UsageError(`${late} must come before the paths`, false);
       return { command, options, files, assignments, operands: [], paths: operands };
+    }
     const text = operands.shift() as string;
     files.push(
       options.has("tidy") && text === "-" ? readProgramFile(text, host, standard, posix) : { name: INLINE_NAME, text },
