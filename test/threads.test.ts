@@ -63,9 +63,10 @@ const PRELOAD = `const fs = require("node:fs");
 const { isMainThread } = require("node:worker_threads");
 globalThis[Symbol.for("pawk.tuning")] = { partBytes: 4096 };
 const { readSync } = fs;
+const input = fs.statSync(__dirname + "/in");
 let reads = 0;
 fs.readSync = (...args) => {
-  const isInput = args[3] <= 4200;
+  const isInput = args[3] <= 4200 && fs.fstatSync(args[0]).ino === input.ino;
   if (!isMainThread && isInput && ++reads === 20) fs.writeFileSync(process.env.MARK, "");
   if (isMainThread && isInput && ++reads === 8)
     for (let i = 0; i < process.env.PATIENCE && !fs.existsSync(process.env.MARK); i++)
