@@ -1,7 +1,6 @@
 /** `--lint` and `--explain`. Strings hold one byte a character. */
 import manifest from "../package.json" with { type: "json" };
 import { INLINE_NAME, parseAssignment, withinStack, type Includer, type SourceFile } from "../src/command.ts";
-import { HostError } from "../src/host/host.ts";
 import {
   allRules,
   check,
@@ -134,13 +133,10 @@ export function lint(invocation: Invocation, include: Includer, toTerminal: bool
     return { report, failures, status: failures.length > 0 ? 2 : Number(report !== "") };
   }
   for (const { file, i } of changed) {
-    try {
-      save(file, texts[i]);
-    } catch (error) {
-      if (!(error instanceof HostError)) throw error;
-      failures.push(`cannot rewrite "${file.name}": ${error.message}`);
-      texts[i] = file.text;
-    }
+    const failure = save(file, texts[i]);
+    if (failure === undefined) continue;
+    failures.push(failure);
+    texts[i] = file.text;
   }
   const results = [...search.checked.map(severe), ...checkAll(texts)];
   for (const { source, failure } of results)

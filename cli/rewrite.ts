@@ -26,7 +26,7 @@ function overwrite(path: Buffer, old: Buffer, changed: Buffer): void {
 }
 
 /** Throws a HostError, and leaves the file as it was. */
-export function save({ name, text }: SourceFile, changed: string): void {
+function store({ name, text }: SourceFile, changed: string): void {
   const path = toBuffer(name);
   const stats = attempt(() => (accessSync(path, constants.W_OK), statSync(path)));
   if (!stats.isFile()) throw new HostError("EINVAL", "It is not a regular file");
@@ -39,5 +39,16 @@ export function save({ name, text }: SourceFile, changed: string): void {
     replacement?.commit();
   } finally {
     replacement?.close();
+  }
+}
+
+/** Returns a message if the file has had to be left as it was. */
+export function save(file: SourceFile, changed: string): string | undefined {
+  try {
+    store(file, changed);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    return `cannot rewrite "${file.name}": ${error.message}`;
   }
 }

@@ -1,6 +1,5 @@
 /** `--tidy`. Paths and texts hold one byte a character. */
 import { Failure, INLINE_NAME, Source, withinStack, type SourceFile } from "../src/command.ts";
-import { HostError } from "../src/host/host.ts";
 import { isStandardInput } from "../src/host/names.ts";
 import { rewritten, startsInShell, tidy } from "../src/tools.ts";
 import type { Invocation } from "./invocation.ts";
@@ -46,11 +45,11 @@ export function tidyAll(invocation: Invocation): Outcome {
       if (text === file.text) continue;
       changes = true;
       if (asks) report += options.has("diff") ? diffOf(file, text) : `${file.name}\n`;
-      if (options.has("write")) save(file, text);
+      const failure = options.has("write") ? save(file, text) : undefined;
+      if (failure !== undefined) failures.push(failure);
     } catch (error) {
-      if (error instanceof HostError) failures.push(`cannot rewrite "${file.name}": ${error.message}`);
-      else if (!(error instanceof Failure)) throw error;
-      else failures.push(error.location ? error.report : `${file.name}: ${error.report}`);
+      if (!(error instanceof Failure)) throw error;
+      failures.push(error.location ? error.report : `${file.name}: ${error.report}`);
     }
   }
   return { report, failures, status: failures.length > 0 ? 2 : Number(asks && changes) };

@@ -2,7 +2,7 @@
 import type { IToken } from "chevrotain";
 
 const CONDITION_KEYWORDS = new Set(["if", "while", "for"]);
-const CONTINUES_LINE = new Set([",", "&&", "||", "?", ":"]);
+export const CONTINUES_LINE: ReadonlySet<string> = new Set([",", "&&", "||", "?", ":"]);
 
 /** Where the tokens so far have left the lexer. It reads each token once, when first asked. */
 class Position {

@@ -113,9 +113,7 @@ class Server {
       this.within(textDocument, (workspace) => actionsOf(workspace.home, this.check(workspace), range)),
     );
     connection.onDocumentFormatting(({ textDocument }) => this.inAwk(textDocument, formatting));
-    connection.onDocumentSymbol(({ textDocument }) =>
-      this.inAwk(textDocument, (workspace) => symbolsOf(workspace.members()[0])),
-    );
+    connection.onDocumentSymbol(({ textDocument }) => this.inAwk(textDocument, ({ home }) => symbolsOf(home)));
     connection.onCompletion(({ textDocument, position }) =>
       this.inAwk(textDocument, (workspace) => {
         const members = workspace.members();

@@ -62,7 +62,8 @@ class Analyzer {
     this.kinds.resolve(posix === true);
     if (this.program.isSpecial("SYMTAB")) for (const binding of globals.values()) this.kinds.loosen(binding);
     for (const binding of globals.values()) if (binding.kind === "either") binding.kind = "scalar";
-    for (const name of this.options.observed ?? []) this.program.observed.add(globals.get(name));
+    for (const binding of this.options.observed?.flatMap((name) => globals.get(name) ?? []) ?? [])
+      this.program.observed.add(binding);
     diagnostics.sort((a, b) => a.span.start - b.span.start);
   }
 

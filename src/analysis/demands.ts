@@ -34,7 +34,7 @@ export class Demands {
       });
     }
     for (const owner of program.calledByName) this.asked.set(owner, EVERYTHING);
-    for (const binding of program.observed) if (binding) this.asked.set(binding, EVERYTHING);
+    for (const binding of program.observed) this.asked.set(binding, EVERYTHING);
     for (let changed = true; changed; uses.reverse()) {
       changed = false;
       for (const [holder, use] of uses) {

@@ -53,7 +53,7 @@ export class CheckedProgram {
   /** The functions that code outside any function calls. */
   readonly calledByRules = new Set<UserFunction>();
   /** The globals that are looked at after the run, so that each must hold all that the program gave it. */
-  readonly observed = new Set<Binding | undefined>();
+  readonly observed = new Set<Binding>();
 
   // Of gawk's dialect
 

@@ -10,9 +10,10 @@ import * as T from "../../grammar/tokens.ts";
 import type { Span } from "../syntax/ast.ts";
 import { spanOf } from "../syntax/cst.ts";
 import { fromByteString } from "../syntax/text.ts";
+import type { Document } from "./document.ts";
 import { entryFor, glossary, type Entry } from "./glossary.ts";
 import type { Member, Occurrence } from "./names.ts";
-import type { Item, Mention } from "./outline.ts";
+import { Outline, type Item, type Mention } from "./outline.ts";
 
 const KEYWORDS = (
   "BEGIN END break case continue default delete do else exit for function getline if in next nextfile print printf " +
@@ -20,18 +21,17 @@ const KEYWORDS = (
 ).split(" ");
 const LONGEST_LABEL = 60;
 
-const textOf = ({ document }: Member, span: Span): string => fromByteString(document.source.slice(span));
+const textOf = (document: Document, span: Span): string => fromByteString(document.source.slice(span));
 
-export function symbolsOf(member: Member): DocumentSymbol[] {
-  const { document, outline } = member;
-  return outline.items.map(({ span, head, name, parameters }) => {
+export function symbolsOf(document: Document): DocumentSymbol[] {
+  return new Outline(document.source).items.map(({ span, head, name, parameters }) => {
     const range = document.rangeOf(span);
     if (name) {
       const detail = `(${parameters.map((parameter) => parameter.name).join(", ")})`;
       return { name: name.name, detail, kind: SymbolKind.Function, range, selectionRange: document.rangeOf(name.span) };
     }
     const label = Array.from(
-      textOf(member, head)
+      textOf(document, head)
         .replace(/(?:\s|\\\n)+/g, " ")
         .replace(/^\{$/, "each record"),
     );
@@ -63,7 +63,7 @@ function describeFunction(member: Member, { head }: Item): MarkupContent {
   let { start } = head;
   while (source.text[start - 1] === "\n" && /^#(?!!)/.test(source.slice(source.lineAt(start - 1))))
     start = source.lineAt(start - 1).start;
-  return markdown(fenced(textOf(member, { start, end: head.end })));
+  return markdown(fenced(textOf(member.document, { start, end: head.end })));
 }
 
 export function describe(mention: Mention, definition: Occurrence | undefined): MarkupContent | undefined {

@@ -1,10 +1,11 @@
 /** The items of a program and the names in them. They are found in the tokens, so a syntax error hides none. */
 import type { IToken } from "chevrotain";
+import { CONTINUES_LINE } from "../../grammar/context.ts";
 import { tokenize } from "../../grammar/lexer.ts";
 import * as T from "../../grammar/tokens.ts";
 import { EXTENSION_FUNCTIONS } from "../analysis/builtins.ts";
 import type { Span } from "../syntax/ast.ts";
-import { join, nameOf, spanOf } from "../syntax/cst.ts";
+import { join, nameOf, spanOf, surplusOfBraces } from "../syntax/cst.ts";
 import { unescape } from "../syntax/escapes.ts";
 import { qualifyNames } from "../syntax/namespaces.ts";
 import { markSpacedCalls } from "../syntax/parse.ts";
@@ -32,12 +33,11 @@ export interface Mention {
 
 const isFunctionKeyword = (token?: IToken): boolean =>
   token?.tokenType === T.FunctionKeyword || token?.tokenType === T.Func;
-const CONTINUES_LINE = /^(?:,|&&|\|\||[?:])$/;
 
 /** The tokens of each item. Where the braces do not balance, one at the margin ends an item. */
 function cut(tokens: readonly IToken[], text: string): IToken[][] {
   const items: IToken[][] = [];
-  const surplus = tokens.reduce((sum, { image }) => sum + Number(image === "{") - Number(image === "}"), 0);
+  const surplus = surplusOfBraces(tokens);
   let [item, depth]: [IToken[], number] = [[], 0];
   const close = (): void => {
     if (item.length > 0) items.push(item);
@@ -47,7 +47,7 @@ function cut(tokens: readonly IToken[], text: string): IToken[][] {
     const { image, tokenType, startOffset } = token;
     if (isFunctionKeyword(token) || tokenType === T.Begin || tokenType === T.End || tokenType === T.Directive) close();
     if (depth === 0 && (image === "\n" || image === ";")) {
-      if (!isFunctionKeyword(item[0]) && !CONTINUES_LINE.test(item.at(-1)?.image ?? "")) close();
+      if (!isFunctionKeyword(item[0]) && !CONTINUES_LINE.has(item.at(-1)?.image ?? "")) close();
     } else if (image !== "\n" && (depth > 0 || image !== "}")) {
       item.push(token);
       depth += Number(image === "{") - Number(image === "}");

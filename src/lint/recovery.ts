@@ -10,6 +10,7 @@ import {
 } from "chevrotain";
 import { AwkParser } from "../../grammar/gawk-parser.ts";
 import * as T from "../../grammar/tokens.ts";
+import { surplusOfBraces } from "../syntax/cst.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import type { Source } from "../syntax/source.ts";
 import { AN_ITEM, EXPECTATIONS, explain, type Stop } from "../syntax/syntax-errors.ts";
@@ -147,7 +148,7 @@ function stopsIn(tokens: readonly IToken[]): Stop[] {
 /** `first` is the error at which the plain parser stopped. */
 export function allSyntaxErrors(source: Source, lexed: readonly IToken[], first: Diagnostic): Diagnostic[] {
   const tokens = lexed.flatMap(withLostBraces);
-  const surplus = tokens.reduce((sum, { image }) => sum + Number(image === "{") - Number(image === "}"), 0);
+  const surplus = surplusOfBraces(tokens);
   const found = [first];
   /** The faults so far that later errors would only repeat. */
   const known = new Set<string>();

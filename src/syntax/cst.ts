@@ -10,6 +10,11 @@ export function join(first: Ast.Span, last: Ast.Span): Ast.Span {
   return { start: first.start, end: last.end };
 }
 
+/** How many more braces the tokens open than they close. */
+export function surplusOfBraces(tokens: readonly IToken[]): number {
+  return tokens.reduce((sum, { image }) => sum + Number(image === "{") - Number(image === "}"), 0);
+}
+
 /** A name in full. namespaces.ts notes that on the token, where it differs from what is written. */
 export function nameOf(token: IToken): string {
   return (token.payload as string | undefined) ?? token.image;
