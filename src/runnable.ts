@@ -20,7 +20,7 @@ import { tuning } from "./tuning.ts";
 
 type Role = ReturnType<ProgramSettings["roleOf"]>;
 
-export interface Summary extends Pick<ProgramSettings, "posix" | "setsTerminator" | "mayStopEarly" | "tellsTypes"> {
+export interface Summary extends Pick<ProgramSettings, "posix" | "setsTerminator" | "claimsTerminator" | "mayStopEarly" | "tellsTypes"> {
   readonly readsInput: boolean;
   /** The directive that asks for editing in place. */
   readonly inplace?: Span;
@@ -49,13 +49,14 @@ export class Runnable {
     private readonly source: Source,
     locale: Job["locale"],
   ) {
-    const { posix, setsTerminator, mayStopEarly, tellsTypes, inplace, globals, functions } = summary;
+    const { posix, setsTerminator, claimsTerminator, mayStopEarly, tellsTypes, inplace, globals, functions } = summary;
     const regexesFor = (folds: boolean): Cache<Regex> =>
       new Cache((pattern) => this.makeRegex(pattern, locale, folds), tuning.cachedRegexes);
     let roles: Map<string, Role> | undefined;
     this.settings = {
       posix,
       setsTerminator,
+      claimsTerminator,
       mayStopEarly,
       tellsTypes,
       editsInPlace: inplace !== undefined,

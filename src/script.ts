@@ -77,17 +77,20 @@ function roleOf({ kind, special }: Binding): Summary["globals"][number][1] {
 
 function summaryOf(program: CheckedProgram, posix: boolean, warnings: readonly string[]): Summary {
   const constants: string[] = [];
-  walk(program.ast, (node) => {
+  let tellsTypes = false;
+  walk(program.ast, (node, parent) => {
     if (node.kind === "string") constants.push(node.value);
     else if (node.kind === "typedRegex") constants.push(node.pattern);
+    const builtin = program.builtinOf(node)?.name;
+    const isOnlyText = parent?.kind === "print" || parent?.kind === "concatenation";
+    tellsTypes ||= builtin === "typeof" || (builtin === "gensub" && !isOnlyText);
   });
   return {
     posix,
     setsTerminator: program.isSpecial("RT"),
+    claimsTerminator: program.isClaimed("RT"),
     mayStopEarly: program.mayStopEarly,
-    tellsTypes:
-      [...program.callees.keys()].some((call) => program.builtinOf(call)?.name === "typeof") ||
-      (program.callsIndirectly && constants.includes("typeof")),
+    tellsTypes: tellsTypes || (program.callsIndirectly && constants.some((text) => /typeof|gensub/.test(text))),
     readsInput: program.readsInput,
     inplace: program.inplace?.span,
     globals: Array.from(program.globals.values(), (binding) => [binding.name, roleOf(binding)]),

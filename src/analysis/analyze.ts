@@ -23,7 +23,9 @@ export interface AnalysisOptions {
 
 class Analyzer {
   private readonly kinds: Kinds;
-  private readonly written = new Set<Binding>();
+  /** The variables that are assigned, and those that sub() or gsub() changes. */
+  private readonly assigned = new Set<Binding>();
+  private readonly substituted = new Set<Binding>();
   private item: Ast.Item | undefined;
   private owner: UserFunction | undefined;
   private scope = new Map<string, Binding>();
@@ -51,20 +53,24 @@ class Analyzer {
     });
     this.kinds.propagate();
     const { posix, assigned = [] } = this.options;
-    const isWritten = (binding: Binding): boolean => this.written.has(binding) || assigned.includes(binding.name);
+    for (const binding of assigned.flatMap((name) => globals.get(name) ?? [])) this.assigned.add(binding);
+    const isWritten = (binding: Binding): boolean =>
+      this.assigned.has(binding) || this.substituted.has(binding) || assigned.includes(binding.name);
     if (!posix) adoptDialect(this.program, assigned, isWritten);
-    // RT is an extension, so a program that assigns it or subscripts it has a variable of its own.
     const rt = globals.get("RT");
-    if (rt?.uses.length && rt.kind !== "array" && !isWritten(rt)) {
-      Object.assign(rt, { kind: "scalar", special: true });
-      diagnostics.push(extension("extension-variable", rt.uses[0].span, "the variable RT"));
-    }
+    if (rt?.uses.length && rt.kind !== "array" && !(posix && isWritten(rt))) this.adoptRt(rt, isWritten(rt));
     this.kinds.resolve(posix === true);
     if (this.program.isSpecial("SYMTAB")) for (const binding of globals.values()) this.kinds.loosen(binding);
     for (const binding of globals.values()) if (binding.kind === "either") binding.kind = "scalar";
     for (const binding of this.options.observed?.flatMap((name) => globals.get(name) ?? []) ?? [])
       this.program.observed.add(binding);
     diagnostics.sort((a, b) => a.span.start - b.span.start);
+  }
+
+  /** A program that assigns RT has it to itself, except while RS is a regex. To edit it with sub() is no such claim. */
+  private adoptRt(rt: Binding, isWritten: boolean): void {
+    Object.assign(rt, { kind: "scalar", special: true, claimed: this.assigned.has(rt) });
+    if (!isWritten) this.program.diagnostics.push(extension("extension-variable", rt.uses[0].span, "the variable RT"));
   }
 
   private error(rule: string, span: Ast.Span, message: string): void {
@@ -130,7 +136,8 @@ class Analyzer {
       if (node.kind === "switch") this.switchDepth--;
     }
     const target = this.program.targetOf(node);
-    if (target?.kind === "variable") this.written.add(this.program.bindingOf(target));
+    if (target?.kind === "variable")
+      (node.kind === "call" ? this.substituted : this.assigned).add(this.program.bindingOf(target));
   }
 
   private checkPlace(node: Ast.Node): void {

@@ -25,7 +25,7 @@ export interface Builtin {
   readonly parameters: readonly ArgumentKind[];
   readonly required: number;
   readonly variadic?: true;
-  readonly result: "number" | "string";
+  readonly result: "number" | "string" | "value";
   /** The index of the argument that is `$0` when left out. */
   readonly recordDefault?: number;
   /** A call changes something, so it cannot be dropped or moved. */
@@ -81,9 +81,9 @@ const DECLARATIONS = {
   fflush: { ...command, required: 0 },
   system: command,
   gensub: {
-    parameters: ["regex", "string", "value", "string"],
+    parameters: ["regex", "string", "value", "value"],
     required: 3,
-    result: "string",
+    result: "value",
     recordDefault: 3,
     extension: true,
   },

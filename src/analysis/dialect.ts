@@ -49,12 +49,31 @@ function ordersOfLoops(program: CheckedProgram): Ast.Node[] {
   return found;
 }
 
-function findCalledByName(program: CheckedProgram): void {
-  const orders = [...ordersOfSorts(program), ...ordersOfLoops(program)];
+function findOrders(program: CheckedProgram): void {
+  const ofLoops = ordersOfLoops(program);
+  const mayBeNumeric = (order: Ast.Node): boolean => order.kind !== "string" || order.value.startsWith("@ind_num");
+  const isReachedUnseen = program.isSpecial("SYMTAB") || (program.callsIndirectly && program.isSpecial("PROCINFO"));
+  program.mayOrderKeysAsNumbers = isReachedUnseen || ofLoops.some(mayBeNumeric);
+  const orders = [...ordersOfSorts(program), ...ofLoops];
   const mayBeAny =
     program.callsIndirectly || program.isSpecial("SYMTAB") || orders.some(({ kind }) => kind !== "string");
   const names = new Set(orders.map((order) => order.kind === "string" && order.value));
   for (const [name, owner] of program.functions) if (mayBeAny || names.has(name)) program.calledByName.add(owner);
+}
+
+/**
+ * Programs for other awks count their files in an ARGIND of their own. So the runtime sets it only until an assignment
+ * has run, and the first `ARGIND++` starts from nothing.
+ */
+function claimArgind(program: CheckedProgram, binding: Binding): void {
+  binding.claimed = true;
+  const noteUse = (node: Ast.Node): void => {
+    if (node.kind === "variable" && program.bindingOf(node) === binding) program.ownArgindUses.add(node);
+  };
+  walk(program.ast, (node) => {
+    const target = node.kind === "assignment" || node.kind === "increment" ? node.target : undefined;
+    if (target?.kind === "variable" && program.bindingOf(target) === binding) walk(node, noteUse);
+  });
 }
 
 /** `assigned` are the variables that the command line assigns, and `isWritten` tells whether it or the program does. */
@@ -74,11 +93,10 @@ export function adoptDialect(
   for (const name of [...scalars, ...DIALECT_ARRAYS]) {
     const binding = program.globals.get(name);
     const kind = DIALECT_ARRAYS.includes(name) ? "array" : "scalar";
-    // Programs for other awks count their files in an ARGIND of their own.
-    if (!binding || (binding.kind !== kind && binding.kind !== "either") || (name === "ARGIND" && isWritten(binding)))
-      continue;
+    if (!binding || (binding.kind !== kind && binding.kind !== "either")) continue;
     binding.kind = kind;
     binding.special = true;
+    if (name === "ARGIND" && isWritten(binding)) claimArgind(program, binding);
   }
   for (const [name, actions] of [
     ["BEGINFILE", program.beginFile],
@@ -88,5 +106,5 @@ export function adoptDialect(
     if (binding && !isWritten(binding)) adoptFileRules(program, name, actions);
   }
   program.nests ||= reachesAll;
-  findCalledByName(program);
+  findOrders(program);
 }

@@ -19,6 +19,8 @@ export interface Binding {
   kind: "scalar" | "array" | "either" | "dynamic";
   /** The runtime holds it: NR, FS, ARGV and so on. */
   special: boolean;
+  /** Of RT and ARGIND, which POSIX leaves to the program: the program assigns it, and so may mean a variable of its own. */
+  claimed?: boolean;
   /** Every mention of it, but for the declaration of a parameter. */
   readonly uses: Ast.Variable[];
 }
@@ -62,8 +64,12 @@ export class CheckedProgram {
   /** The functions that may be named as an order or in an indirect call. */
   readonly calledByName = new Set<UserFunction>();
   callsIndirectly = false;
+  /** A for-in loop may take its subscripts in the order of their numbers, which makes them numeric strings. */
+  mayOrderKeysAsNumbers = false;
   /** An element may be an array. */
   nests = false;
+  /** The mentions of ARGIND within an assignment to it. They see only what the program itself has put there. */
+  readonly ownArgindUses = new Set<Ast.Variable>();
   /** The directive that asks for editing in place. */
   inplace: Ast.Directive | undefined = undefined;
 
@@ -98,12 +104,21 @@ export class CheckedProgram {
       this.nests ||
       this.callsIndirectly ||
       this.fileActions.length > 0 ||
-      [...DIALECT_SCALARS, ...DIALECT_ARRAYS].some((name) => this.isSpecial(name))
+      [...DIALECT_SCALARS, ...DIALECT_ARRAYS].some((name) => this.isSpecial(name) && !this.isClaimed(name))
     );
   }
 
   isSpecial(name: string): boolean {
     return this.globals.get(name)?.special === true;
+  }
+
+  isClaimed(name: string): boolean {
+    return this.globals.get(name)?.claimed === true;
+  }
+
+  /** The name under which the runtime has the value of a special variable. */
+  specialNameOf(variable: Ast.Variable): string {
+    return this.ownArgindUses.has(variable) ? "own ARGIND" : variable.name;
   }
 
   /** It may leave some of its main input unread. */

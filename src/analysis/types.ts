@@ -12,6 +12,10 @@ export const STRING = 2;
 export const NUMERIC_STRING = 4;
 export const UNINITIALIZED = 8;
 export const ANY = NUMBER | STRING | NUMERIC_STRING | UNINITIALIZED;
+/** What text from outside becomes. */
+const INPUT = NUMBER | STRING | NUMERIC_STRING;
+
+const RESULTS = { number: NUMBER, string: STRING, value: ANY };
 
 /** The special variables that hold a number unless the program assigns them something else. */
 export const COUNTERS: ReadonlySet<string> = new Set(["NR", "FNR", "NF", "RSTART", "RLENGTH"]);
@@ -84,7 +88,8 @@ export class Types {
       if (node.kind === "increment" || (node.kind === "assignment" && node.operator)) this.addedTo.add(binding);
       if (plainValue) this.sources.push([binding, plainValue]);
       else if (node.kind === "getline") this.add(binding, ANY);
-      else this.add(binding, node.kind === "forIn" || node.kind === "call" ? STRING : NUMBER);
+      else if (node.kind === "forIn") this.add(binding, program.mayOrderKeysAsNumbers ? INPUT : STRING);
+      else this.add(binding, node.kind === "call" ? STRING : NUMBER);
     } else if (target?.kind === "element" && target.array.name === "ARGV") {
       this.editsOperands ||= plainValue?.kind !== "string" || plainValue.value.includes("=");
     }
@@ -132,7 +137,7 @@ export class Types {
         return this.of(node.whenTrue) | this.of(node.whenFalse);
       case "call": {
         const callee = this.program.calleeOf(node);
-        if (callee.kind === "builtin") return callee.builtin.result === "string" ? STRING : NUMBER;
+        if (callee.kind === "builtin") return RESULTS[callee.builtin.result];
         return callee.kind === "user" ? this.heldBy(callee) : ANY;
       }
       default:

@@ -42,7 +42,9 @@ export function call(expressions: Expressions, node: Ast.Call): Code {
 function userCall(expressions: Expressions, callee: UserFunction, args: readonly Ast.Expression[]): Code {
   const { unit, module } = expressions;
   const list = args.map((arg, i) => {
-    const js = argument(expressions, arg, PASSED_AS[callee.parameters[i]?.kind ?? "either"]);
+    const kind = callee.parameters[i]?.kind ?? "either";
+    const passed = argument(expressions, arg, PASSED_AS[kind]);
+    const js = kind === "dynamic" ? `cells.argument(${passed})` : passed;
     const growing = i < callee.parameters.length && module.growingFor(arg);
     return growing ? `(${module.growingOf(callee.parameters[i])} = ${growing}, ${js})` : js;
   });

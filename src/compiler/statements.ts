@@ -145,7 +145,8 @@ export class Statements {
     this.unit.keepTemporaries(() =>
       this.block(`for (${keys} = ${start}; (${key} = ${keys}.next()) !== undefined; )`, () => {
         const steps: string[] = [];
-        placeOf(this.expressions, variable, true, steps).store(code("string", key), steps);
+        const form = this.unit.module.program.mayOrderKeysAsNumbers ? "value" : "string";
+        placeOf(this.expressions, variable, true, steps).store(code(form, key), steps);
         this.steps(steps);
         const { loops, module } = this.unit;
         const isPlain = !isOrdered && !node.path && module.program.bindingOf(node.array).kind === "array";

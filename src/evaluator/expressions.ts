@@ -58,8 +58,9 @@ export abstract class ExpressionEvaluator {
   }
 
   private cell(variable: Ast.Variable): Cell {
-    const { name, kind, special, owner, index } = this.program.bindingOf(variable);
-    return special && kind === "scalar" ? this.runtime.variables.get(name) : (owner ? this.frame : this.globals)[index];
+    const { kind, special, owner, index } = this.program.bindingOf(variable);
+    if (special && kind === "scalar") return this.runtime.variables.get(this.program.specialNameOf(variable));
+    return (owner ? this.frame : this.globals)[index];
   }
 
   /** Evaluates what leads to an array. The result finds that array, and creates any subarray on the way unless told not to. */
@@ -106,7 +107,7 @@ export abstract class ExpressionEvaluator {
       return { get: () => Reflect.get(...place()) as Value, set: (value) => Reflect.set(...place(), heap.keep(value)) };
     }
     const { name, special, owner, index } = this.program.bindingOf(node);
-    if (special) return { get: () => variables.get(name), set: (value) => variables.set(name, value) };
+    if (special) return { get: () => this.cell(node) as Value, set: (value) => variables.set(name, value) };
     const home = owner ? this.frame : this.globals;
     return {
       get: () => (home[index] = cells.scalar(home[index], name, node.span.start)),
@@ -207,9 +208,7 @@ export abstract class ExpressionEvaluator {
       case "user":
         return this.invoke(
           callee,
-          node.args.map(
-            (argument, i) => this.argument(argument, PASSED_AS[callee.parameters[i]?.kind ?? "either"]) as Cell,
-          ),
+          node.args.map((argument, i) => this.passed(argument, callee.parameters[i]?.kind ?? "either")),
         );
       case "host":
         return runtime.callHost(
@@ -225,6 +224,12 @@ export abstract class ExpressionEvaluator {
         return runtime.callBuiltin(callee.builtin, args);
       }
     }
+  }
+
+  /** The argument for a parameter of a user-defined function. */
+  private passed(node: Ast.Expression, kind: Binding["kind"]): Cell {
+    const cell = this.argument(node, PASSED_AS[kind]) as Cell;
+    return kind === "dynamic" ? this.runtime.cells.argument(cell) : cell;
   }
 
   private valueOrArray(node: Ast.Expression): Cell {

@@ -1,8 +1,20 @@
 /** Between the chunks of the library's callers and bytes. */
 import type { Data } from "./options.ts";
 
-export const isChunk = (value: unknown): value is string | Uint8Array =>
-  typeof value === "string" || ArrayBuffer.isView(value);
+/** Unlike `instanceof`, this knows an object from another realm, such as a frame or a test's sandbox. */
+const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
+
+/** The text or bytes of a chunk, and nothing for what is no chunk. A view of anything but bytes is a TypeError. */
+export function contentsOf(chunk: unknown, name: string): string | Uint8Array | undefined {
+  if (typeof chunk === "string") return chunk;
+  const kind = classOf(chunk);
+  if (kind === "ArrayBuffer" || kind === "SharedArrayBuffer") return new Uint8Array(chunk as ArrayBuffer);
+  if (!ArrayBuffer.isView(chunk)) return undefined;
+  if (/^(?:Ui|I)nt8/.test(kind)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  throw new TypeError(
+    `${name} must be bytes, and not a ${kind}; pass new Uint8Array(view.buffer, view.byteOffset, view.byteLength)`,
+  );
+}
 
 /** Encodes chunks, the end of which may fall between the halves of a surrogate pair. */
 export class ChunkEncoder {
@@ -20,12 +32,13 @@ export class ChunkEncoder {
 
 export function* chunksOf(data: Data, name: string): Generator<Uint8Array> {
   const encoder = new ChunkEncoder();
-  const chunks = isChunk(data) ? [data] : data;
-  const wrong = `${name} must be a string, a Uint8Array or a synchronous iterable of those`;
+  const chunks = contentsOf(data, name) === undefined ? (data as Iterable<unknown>) : [data];
+  const wrong = `${name} must be a string, a Uint8Array, an ArrayBuffer or a synchronous iterable of those`;
   if (typeof chunks?.[Symbol.iterator] !== "function") throw new TypeError(wrong);
   for (const chunk of chunks) {
-    if (!isChunk(chunk)) throw new TypeError(wrong);
-    yield* encoder.encode(chunk);
+    const contents = contentsOf(chunk, name);
+    if (contents === undefined) throw new TypeError(wrong);
+    yield* encoder.encode(contents);
   }
   yield* encoder.encode();
 }

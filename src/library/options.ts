@@ -1,8 +1,10 @@
 /** The options and results of the library. */
 import type { Host } from "../host/host.ts";
 
+type Chunk = string | Uint8Array | ArrayBuffer;
+
 /** Text is read as UTF-8. An iterable is asked for each chunk only when the program needs it. */
-export type Data = string | Uint8Array | Iterable<string | Uint8Array>;
+export type Data = Chunk | Iterable<Chunk>;
 
 /**
  * A function that awk can call. Numbers and input that looks like one arrive as numbers if that loses nothing, and

@@ -5,7 +5,7 @@ import type { Job } from "../job.ts";
 import type { Script } from "../script.ts";
 import { contains } from "../syntax/walk.ts";
 import { guarded, jobOf, LibraryRun } from "./bridge.ts";
-import { ChunkEncoder, isChunk } from "./data.ts";
+import { ChunkEncoder, contentsOf } from "./data.ts";
 import { Inlet } from "./inlet.ts";
 import type { TransformOptions, TransformResult } from "./options.ts";
 
@@ -70,8 +70,9 @@ export class Pump {
   private async take(): Promise<void> {
     const { inlet, encoder } = this;
     const { done, value } = await this.input.read();
-    if (!done && !isChunk(value)) throw new TypeError("a chunk must be a Uint8Array or a string");
-    for (const bytes of encoder.encode(value as string | Uint8Array | undefined)) inlet.add(bytes);
+    const contents = contentsOf(value, "a chunk");
+    if (!done && contents === undefined) throw new TypeError("a chunk must be a Uint8Array, an ArrayBuffer or a string");
+    for (const bytes of encoder.encode(contents)) inlet.add(bytes);
     if (done) inlet.end();
     this.mayRun = !inlet.isDry;
   }

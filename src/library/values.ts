@@ -9,11 +9,11 @@ function scalarOf(value: Value): string | number {
   return typeof value === "number" ? value : fromByteString(value instanceof TypedRegex ? value.text : (value ?? ""));
 }
 
-export const hasValue = (cell: Cell): boolean => cell !== undefined && !(cell instanceof AwkArray && cell.untyped);
+export const hasValue = (cell: Cell): boolean => (cell instanceof AwkArray ? cell.kind === "array" : cell !== undefined);
 
 export function valueOf(cell: Cell): AwkValue {
   if (!(cell instanceof AwkArray)) return scalarOf(cell);
-  if (cell.untyped) return "";
+  if (cell.kind !== "array") return "";
   const keys = cell.keys();
   return Object.fromEntries(cell.cells().map((element) => [fromByteString(keys.next() as string), valueOf(element)]));
 }

@@ -44,6 +44,13 @@ export class Regex {
     this.automata = whole && this.parsed.groupCount === 0 && this.quick ? undefined : new Automata(this.parsed, utf8);
   }
 
+  /** Whether it matches that one ASCII character and nothing else, however that is spelled. */
+  matchesOnly(character: string): boolean {
+    let node = this.parsed.root;
+    while (node.kind === "group") node = node.body;
+    return node.kind === "set" && node.set.single === character.charCodeAt(0);
+  }
+
   /** Those that are worth looking for before a search. */
   get probes(): readonly Probe[] {
     return (this.knownProbes ??= this.automata?.startsAtStart ? [] : probesFor(this.parsed.root, this.utf8));

@@ -28,11 +28,13 @@ export interface Signature {
 /** What the runtime has to know of the program, and of the language as analysis has it. */
 export interface ProgramSettings {
   readonly posix: boolean;
-  /** The program reads RT. */
+  /** The program names RT. */
   readonly setsTerminator: boolean;
+  /** It assigns RT too, which is therefore set only while RS is a regex. */
+  readonly claimsTerminator: boolean;
   /** The program may end before its main input does. */
   readonly mayStopEarly: boolean;
-  /** The program may call typeof(). */
+  /** The program may tell a numeric string from its number, by typeof() or through gensub(). */
   readonly tellsTypes: boolean;
   readonly editsInPlace: boolean;
   /** The subscripts of SYMTAB or FUNCTAB. */

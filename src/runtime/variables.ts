@@ -37,6 +37,8 @@ export class SpecialVariables {
   /** The globals that are not special. The engine sets it. */
   globals: Access = { get: () => undefined, set: () => {} };
   private procinfo: AwkArray | undefined;
+  /** What the program has assigned to ARGIND, which from then on is its own. */
+  private ownArgind: { value: Value } | undefined = undefined;
   private readonly stored = new Map<string, Value>([
     ["CONVFMT", "%.6g"],
     ["OFMT", "%.6g"],
@@ -87,7 +89,9 @@ export class SpecialVariables {
       return separators[name];
     if (name === "FILENAME") return input.FILENAME;
     if (name === "ERRNO") return streams.ERRNO;
-    return name === "ARGC" || name === "ARGIND" ? operands[name] : this.stored.get(name);
+    if (name === "ARGIND") return this.ownArgind ? this.ownArgind.value : operands.current;
+    if (name === "own ARGIND") return this.ownArgind?.value;
+    return name === "ARGC" ? operands.ARGC : this.stored.get(name);
   }
 
   set(name: string, value: Value): void {
@@ -104,8 +108,8 @@ export class SpecialVariables {
     } else if (name === "ERRNO") streams.ERRNO = value;
     else if (name === "FILENAME") input.FILENAME = value;
     else if (name === "ARGC") operands.ARGC = value;
-    else if (name === "ARGIND") operands.ARGIND = values.toNumber(value);
-    else if (name === "RT") separators.RT = values.toText(value);
+    else if (name === "ARGIND") this.ownArgind = { value };
+    else if (name === "RT") separators.RT = value;
     else {
       if (name === "IGNORECASE") this.foldCase(isTrue(value));
       else this.apply(name, values.toText(value));

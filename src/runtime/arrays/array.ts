@@ -45,8 +45,8 @@ export class AwkArray {
   size = 0;
   /** It changes whenever an element may have lost its slot. */
   moves = 0;
-  /** It stands in for a dynamic variable or an element that has not been used yet: see cells.ts. */
-  untyped = false;
+  /** Unless "array", it is a placeholder for a variable or an element that has no value: see cells.ts. */
+  kind: "array" | "untyped" | "unassigned" = "array";
   /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
   redirect: ((subscript: string) => number) | undefined = undefined;
   /** The run has the slots from `first` up to `limit`, and slot 0 would be the subscript `base`. */

@@ -1,6 +1,7 @@
 /**
  * gawk's dialect, in which only a run shows whether a variable or an element is an array. One that has not been used yet
- * holds an empty array that is marked as untyped, so a function that is passed it can make it the caller's array.
+ * holds a placeholder: an empty array of the kind "untyped", which it shares with each parameter that it is passed to.
+ * The first use through any of them settles the kind for all, as "array" or, for a scalar, as "unassigned".
  */
 import { tuning } from "../../tuning.ts";
 import { RuntimeError } from "../errors.ts";
@@ -14,6 +15,7 @@ const ARRAY_BYTES = 8 * VALUE_BYTES;
 /** For an error, `what` names the variable or the element, and `at` is its offset in the program. */
 export class Cells {
   private emptyTable: KeyTable | undefined;
+  private unassigned: AwkArray | undefined;
 
   constructor(private readonly context: ArrayContext) {}
 
@@ -24,14 +26,20 @@ export class Cells {
 
   untyped(): AwkArray {
     const array = this.newArray();
-    array.untyped = true;
+    array.kind = "untyped";
     return array;
+  }
+
+  /** What a parameter of either kind gets. A scalar that has no value must not be taken for a missing argument. */
+  argument(cell: Cell): Cell {
+    return cell ?? (this.unassigned ??= Object.assign(this.newArray(), { kind: "unassigned" as const }));
   }
 
   scalar(cell: Cell, what: string, at?: number): Value {
     if (!(cell instanceof AwkArray)) return cell;
-    if (cell.untyped) return undefined;
-    throw new RuntimeError(`${what} is an array, but is used here as a scalar`, at);
+    if (cell.kind === "array") throw new RuntimeError(`${what} is an array, but is used here as a scalar`, at);
+    cell.kind = "unassigned";
+    return undefined;
   }
 
   /** Returns `value`, if it may take the place of `cell`. */
@@ -41,8 +49,9 @@ export class Cells {
   }
 
   array(cell: Cell, what: string, at?: number): AwkArray {
-    if (!(cell instanceof AwkArray)) throw new RuntimeError(`${what} is a scalar, but is used here as an array`, at);
-    cell.untyped = false;
+    if (!(cell instanceof AwkArray) || cell.kind === "unassigned")
+      throw new RuntimeError(`${what} is a scalar, but is used here as an array`, at);
+    cell.kind = "array";
     return cell;
   }
 
@@ -71,7 +80,7 @@ export class Cells {
   /** A copy that shares no subarray with the original. */
   copy(cell: Cell): Cell {
     if (!(cell instanceof AwkArray)) return cell;
-    if (cell.untyped) return undefined;
+    if (cell.kind !== "array") return undefined;
     const copy = this.newArray();
     for (let keys = cell.keys(), key = keys.next(); key !== undefined; key = keys.next())
       copy.set(key, this.copy(cell.get(key)));

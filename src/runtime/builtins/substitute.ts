@@ -31,6 +31,9 @@ function parseTemplate(replacement: string, special: RegExp): Template {
   return { texts, groups, needsGroups: groups.some((group) => group > 0) };
 }
 
+const TWO_BACKSLASHES = "\\\\";
+const DOUBLING: Template = { texts: [TWO_BACKSLASHES], groups: [], needsGroups: false };
+
 /** Which matches to replace: all, or else the one with this number. */
 export const EVERY = 0;
 
@@ -87,6 +90,7 @@ export interface Replaced {
 }
 
 export interface SubstituterContext {
+  readonly settings: { readonly posix: boolean };
   readonly kernel: Kernel;
   readonly heap: Heap;
 }
@@ -110,6 +114,12 @@ export class Substituter {
     this.out = context.kernel.lendTo(new ByteBuffer());
   }
 
+  /** By the letter, `gsub(/\\/, "\\\\")` changes nothing. Scripts mean it to double each backslash, as most awks do. */
+  private templateFor(regex: Regex, replacement: string): Template {
+    const doubles = replacement === TWO_BACKSLASHES && !this.context.settings.posix && regex.matchesOnly("\\");
+    return doubles ? DOUBLING : this.plain.get(replacement);
+  }
+
   /** Returns nothing if nothing was replaced. */
   replace(regex: Regex, replacement: string, text: string, which: number, groups = false): Replaced | undefined {
     return regex.search(text, 0, this.match) ? this.replaceFound(regex, replacement, text, which, groups) : undefined;
@@ -124,7 +134,7 @@ export class Substituter {
   ): Replaced | undefined {
     const { match, source, out } = this;
     const { heap } = this.context;
-    const template = (groups ? this.withGroups : this.plain).get(replacement);
+    const template = groups ? this.withGroups.get(replacement) : this.templateFor(regex, replacement);
     if (which === 1 && template.groups.length === 0 && tuning.fastPaths)
       return { count: 1, text: heap.keep(text.slice(0, match.start) + template.texts[0] + text.slice(match.end)) };
     source.assign(text);
@@ -140,7 +150,7 @@ export class Substituter {
     const { cells } = fields.offsets;
     const count = this.writeReplaced(
       regex,
-      this.plain.get(replacement),
+      this.templateFor(regex, replacement),
       which,
       fields.buffer,
       cells[at],

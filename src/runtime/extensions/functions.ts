@@ -1,7 +1,7 @@
 /** The built-in functions that POSIX does not have, one member each, as in builtins/builtins.ts. */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
-import { AwkArray, type Cell, type Subscripts } from "../arrays/array.ts";
+import { AwkArray, type Cell } from "../arrays/array.ts";
 import type { Cells } from "../arrays/cells.ts";
 import type { Builtins } from "../builtins/builtins.ts";
 import { EVERY } from "../builtins/substitute.ts";
@@ -14,7 +14,7 @@ import { BlankSplitter, type Splitter } from "../records/splitter.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
 import { substring } from "../text/strings.ts";
-import { isTrue, TypedRegex, type Value } from "../values/value.ts";
+import { isTrue, NumericString, TypedRegex, type Value } from "../values/value.ts";
 import * as bits from "./bits.ts";
 import type { TimeZone } from "./local-time.ts";
 import { Orders, type OrderContext } from "./orders.ts";
@@ -53,12 +53,12 @@ export class ExtensionFunctions {
 
   typeof(cell: Cell): string {
     if (typeof cell !== "object") return cell === undefined ? "unassigned" : typeof cell;
-    if (cell instanceof AwkArray) return cell.untyped ? "untyped" : "array";
+    if (cell instanceof AwkArray) return cell.kind;
     return cell instanceof TypedRegex ? "regexp" : "strnum";
   }
 
   isarray(cell: Cell): number {
-    return Number(cell instanceof AwkArray && !cell.untyped);
+    return Number(cell instanceof AwkArray && cell.kind === "array");
   }
 
   // Numbers
@@ -80,11 +80,14 @@ export class ExtensionFunctions {
 
   // Strings
 
-  gensub(regex: Regex, replacement: string, how: Value, text: string): string {
+  /** Without a match, a numeric string stays one, and so does the uninitialized value. A number becomes its text. */
+  gensub(regex: Regex, replacement: string, how: Value, target: Value): Value {
     const { values, builtins } = this.context;
+    const text = values.toText(target);
+    const unchanged = target === undefined || target instanceof NumericString ? target : text;
     const which =
       typeof how === "string" && /^g/i.test(how) ? EVERY : Math.max(1, Math.trunc(values.toNumber(how)) || 1);
-    return builtins.substituter.replace(regex, replacement, text, which, true)?.text ?? text;
+    return builtins.substituter.replace(regex, replacement, text, which, true)?.text ?? unchanged;
   }
 
   /** match() with a third argument. Without `places`, the program never looks at the starts and lengths. */
@@ -153,17 +156,24 @@ export class ExtensionFunctions {
 
   asorti(source: AwkArray, target = source, how = ""): number {
     const { items, order } = this.orders.keys(source, how || "@ind_str_asc");
-    return fill(target, items, order);
+    return fill(target, this.typedKeys(items, how), order);
+  }
+
+  /** Subscripts are strings, but those that have been sorted as numbers compare as numbers too. */
+  private typedKeys(keys: readonly string[], how: string): readonly Value[] {
+    const { reader } = this.context.values;
+    return how.startsWith("@ind_num") ? keys.map((key) => reader.valueOfText(key)) : keys;
   }
 
   /** The subscripts for a for-in loop, in the order that PROCINFO asks for. */
-  keysOf(array: AwkArray, procinfo: AwkArray): Pick<Subscripts, "next"> {
+  keysOf(array: AwkArray, procinfo: AwkArray): { next(): Value } {
     const slot = procinfo.slotOfText("sorted_in", false);
     const how = slot < 0 ? "" : this.context.values.toText(procinfo.scalarAt(slot));
     if (how === "" || how === "@unsorted") return array.keys();
     const { items, order } = this.orders.keys(array, how);
+    const keys = this.typedKeys(items, how);
     let next = 0;
-    return { next: () => (next < order.length ? items[order[next++]] : undefined) };
+    return { next: () => (next < order.length ? keys[order[next++]] : undefined) };
   }
 
   // Input and output

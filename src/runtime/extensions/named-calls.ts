@@ -44,6 +44,7 @@ export class NamedCalls {
     for (let i = 0; i < args.length && i < parameters.length; i++) {
       const { name, kind } = parameters[i];
       if (kind === "scalar" || kind === "array") args[i] = cells[kind](args[i], name);
+      else if (kind === "dynamic") args[i] = cells.argument(args[i]);
     }
     return args;
   }

@@ -89,7 +89,7 @@ export class Orders {
     const texts = subjects.map((cell, i) => {
       const isArray = cell instanceof AwkArray;
       const value: Value = isArray ? undefined : cell;
-      if (isArray && !cell.untyped) ranks[i] = SUBARRAY;
+      if (isArray && cell.kind === "array") ranks[i] = SUBARRAY;
       else if (by === "val_str" || (by === "val_type" && isTextual(value))) ranks[i] = TEXT;
       else {
         const number = values.toNumber(value);

@@ -3,7 +3,6 @@ import { HostError } from "../../host/host.ts";
 import type { Heap } from "../heap.ts";
 import type { Line } from "../records/line.ts";
 import type { CurrentRecord } from "../records/record.ts";
-import type { Settings } from "../settings.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { MainInput } from "./main-input.ts";
@@ -12,7 +11,6 @@ import type { Separators } from "./separators.ts";
 import type { Streams } from "./streams.ts";
 
 export interface GetlineContext {
-  readonly settings: Pick<Settings, "setsTerminator">;
   readonly values: Values;
   readonly heap: Heap;
   readonly record: CurrentRecord;
@@ -72,12 +70,12 @@ export class Getline {
   }
 
   private read(from: From, name: string): Reader | NoRecord {
-    const { input, streams, separators, settings } = this.context;
+    const { input, streams, separators } = this.context;
     if (from === undefined) return input.advanceBuffered() ?? input.advance() ?? AT_END;
     const reader = streams.recentReader(from, name);
     const found = reader?.nextBuffered(separators.ofRecords) ? reader : this.readPlainly(from, name);
     if (found instanceof NoRecord) return found;
-    if (settings.setsTerminator) separators.RT = found.terminator();
+    if (separators.setsRT) separators.RT = found.terminator();
     this.lastNR = input.NR;
     return (this.lastReader = found);
   }

@@ -111,9 +111,8 @@ export class MainInput {
 
   /** Whether the reader's record is data. If so, RT is set. */
   private accept(reader: Reader): boolean {
-    const { header, settings } = this.context;
-    if (header?.takes(reader)) return false;
-    if (settings.setsTerminator) this.separators.RT = reader.terminator();
+    if (this.context.header?.takes(reader)) return false;
+    if (this.separators.setsRT) this.separators.RT = reader.terminator();
     return true;
   }
 

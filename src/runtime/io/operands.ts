@@ -14,7 +14,7 @@ export class Operands {
   readonly ARGV: AwkArray;
   ARGC: Value;
   /** The subscript of the last operand that named a file. */
-  ARGIND = 0;
+  current = 0;
   /** Carries out an assignment from the command line. The engine sets it. */
   assign: (name: string, value: Value) => void = () => {};
   private index = 1;
@@ -40,7 +40,7 @@ export class Operands {
       const assignment = this.context.settings.parseAssignment(operand);
       if (assignment) this.assignText(assignment.name, assignment.value);
       else if (operand !== "") {
-        this.ARGIND = this.index - 1;
+        this.current = this.index - 1;
         return operand;
       }
     }

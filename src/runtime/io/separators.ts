@@ -28,7 +28,7 @@ import { RegexCutter } from "./cutters/regex.ts";
 import { RowCutter } from "./cutters/row.ts";
 
 export interface SeparatorContext {
-  readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "setsTerminator">;
+  readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "setsTerminator" | "claimsTerminator">;
   readonly values: Values;
   readonly characters: Characters;
   readonly fields: Pick<Fields, "useSplitter">;
@@ -40,7 +40,7 @@ export class Separators {
   /** The values of the variables. */
   FS: Value = " ";
   RS: Value = "\n";
-  RT = "";
+  RT: Value;
   FPAT: Value = "[^[:space:]]+";
   FIELDWIDTHS: Value = "";
   /** Whichever of the three was assigned last makes the fields. */
@@ -50,6 +50,8 @@ export class Separators {
   /** Their string values when they were assigned. */
   fs = " ";
   private rs = "\n";
+  /** Each record that is read sets RT. */
+  setsRT: boolean;
   ofRecords: RecordSeparator;
   ofFields: Splitter;
   /** How split() splits without a third argument. */
@@ -67,7 +69,9 @@ export class Separators {
   private displacedFs: { readonly value: Value } | undefined;
 
   constructor(private readonly context: SeparatorContext) {
-    const { csv } = context.settings;
+    const { csv, claimsTerminator } = context.settings;
+    this.RT = claimsTerminator ? undefined : "";
+    this.setsRT = this.wouldSetRT();
     this.ofFields = this.ofSplit = this.made.splitters.get(" ");
     this.ofRecords =
       csv === undefined ? this.made.recordSeparators.get("\n") : (input) => new RowCutter(input, this.row);
@@ -84,14 +88,22 @@ export class Separators {
       if (text !== (name === "RS" ? this.rs : this.fs)) context.messages.warnOnce(name, why);
       return;
     }
-    if (name === "RS") this.ofRecords = this.made.recordSeparators.get((this.rs = text));
-    else {
+    if (name === "RS") {
+      this.ofRecords = this.made.recordSeparators.get((this.rs = text));
+      this.setsRT = this.wouldSetRT();
+    } else {
       this.mode = name;
       if (name === "FS") this.fs = text;
       if (name === "FPAT") this.byContent = () => new PatternSplitter(context.regex(text));
       else this.byContent = name === "FS" ? undefined : () => new WidthSplitter(text, context.characters);
     }
     this.chooseSplitters();
+  }
+
+  private wouldSetRT(): boolean {
+    const { setsTerminator, claimsTerminator, locale } = this.context.settings;
+    const isRegex = this.rs !== "" && !isOneCharacter(this.rs, locale.utf8);
+    return setsTerminator && (isRegex || !claimsTerminator);
   }
 
   /** The byte that ends each record, if that is all there is to cutting them. */
@@ -140,8 +152,8 @@ export class Separators {
   }
 
   private makeRecordSeparator(rs: string): RecordSeparator {
-    const { posix, locale, setsTerminator } = this.context.settings;
-    if (rs === "") return (input) => new ParagraphCutter(input, posix, setsTerminator);
+    const { posix, locale, setsTerminator, claimsTerminator } = this.context.settings;
+    if (rs === "") return (input) => new ParagraphCutter(input, posix, setsTerminator && !claimsTerminator);
     if (rs.length === 1) return (input) => new ByteCutter(input, rs.charCodeAt(0));
     if (posix && !isOneCharacter(rs, locale.utf8))
       throw new RuntimeError("an RS of several characters is not in POSIX, and --posix is on");

@@ -28,7 +28,7 @@ const HEAD_BYTES = 32;
 
 export interface SharedFile {
   readonly descriptor: number;
-  /** The value of ARGIND. */
+  /** Its subscript in ARGV. */
   readonly operand: number;
   /** The offset at which the part with the number `firstPart` starts. */
   readonly origin: number;

@@ -87,7 +87,7 @@ export class Helper {
       this.claimed ??= this.board.claim(this.post.idle);
       if (!this.claimed) throw RETIRE;
       // The end of this file leads to the next, through any assignments between the two.
-      if (this.claimed.file.operand > context.operands.ARGIND) return 0;
+      if (this.claimed.file.operand > context.operands.current) return 0;
       this.work = this.begin(this.claimed.part, this.claimed.file, context.separators.byte);
       this.claimed = undefined;
       context.input.NR = context.input.FNR = this.firstCount;

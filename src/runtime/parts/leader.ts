@@ -73,7 +73,7 @@ export class Leader {
         ? undefined
         : source.regularFile?.(FEWEST_PARTS * tuning.partBytes);
     if (!file) return source;
-    const shared = { ...file, operand: this.context.operands.ARGIND, origin: file.offset, firstPart: this.nextPart };
+    const shared = { ...file, operand: this.context.operands.current, origin: file.offset, firstPart: this.nextPart };
     this.nextPart += Math.ceil((file.size - file.offset) / tuning.partBytes) + 2;
     const reading = new Reading(this, source, file, shared);
     return { waits: false, read: (bytes, at, length) => reading.read(bytes, at, length), close: () => source.close() };

@@ -11,6 +11,7 @@ const NUMERIC = 1;
 /** All of it, spelt just as that number converts to a string. */
 const CANONICAL = 2;
 
+const CR = 13;
 const MINUS = 45;
 const ZERO = 48;
 const NINE = 57;
@@ -29,19 +30,19 @@ export class NumeralReader {
   private readonly quick = tuning.fastPaths;
 
   /**
-   * With `posix`, numbers are decimal and only blanks may follow them. Otherwise a newline may too, and an infinity or
-   * NaN counts if it has a sign, so that words like "nancy" stay 0. With `tellsTypes`, the program can tell a numeric
-   * string from its number.
+   * With `posix`, numbers are decimal and only blanks may follow them. Otherwise any white space may, such as the CR
+   * of a CRLF file, and an infinity or NaN counts if it has a sign, so that words like "nancy" stay 0. With `tellsTypes`,
+   * the program can tell a numeric string from its number.
    */
   constructor(
     radix: string,
-    posix: boolean,
+    private readonly posix: boolean,
     readonly tellsTypes = false,
   ) {
     this.canonical = tellsTypes ? NUMERIC : CANONICAL;
     this.point = radix.charCodeAt(0);
     const decimal = `[-+]?(?:\\d+(?:[${radix}]\\d*)?|[${radix}]\\d+)(?:e[-+]?\\d+)?`;
-    const rest = posix ? "[ \\t]*$" : "[ \\t\\n]*$";
+    const rest = posix ? "[ \\t]*$" : "[ \\t-\\r]*$";
     const named = posix ? "(?!)" : "[-+](?:inf|nan)";
     this.numeral = new RegExp(`^[ \\t-\\r]*(?:(${decimal})|(${named})(?=${rest}))(?:(${rest})|)`, "i");
   }
@@ -101,7 +102,7 @@ export class NumeralReader {
     return this.read(buffer, 0, text.length);
   }
 
-  /** The fast path of `readPlainly`, for a few digits with a sign and a point at most. */
+  /** The fast path of `readPlainly`, for a few digits with a sign, a point and a final CR at most. */
   private read(buffer: ByteBuffer, start: number, end: number): number {
     if (!this.quick) return this.readPlainly(buffer.string(start, end));
     const { bytes } = buffer;
@@ -122,6 +123,7 @@ export class NumeralReader {
       count += at - fraction;
       if (count <= EXACT_DIGITS) value /= POWERS_OF_TEN[at - fraction];
     }
+    if (at === end - 1 && bytes[at] === CR && !this.posix) at++;
     const next = at < end ? bytes[at] : -1;
     // Blanks, a plus sign, an exponent, an infinity or NaN, and many digits
     const unusual =
