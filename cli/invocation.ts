@@ -6,9 +6,10 @@ import {
   INLINE_NAME,
   parseAssignment,
   quoted,
-  readAll,
+  readProgramFile,
   toByteString,
   unescape,
+  type ProgramTexts,
   type SourceFile,
 } from "../src/command.ts";
 import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
@@ -23,6 +24,8 @@ export interface Invocation {
   /** The values of each option that was given. A flag has an empty one. */
   readonly options: ReadonlyMap<string, readonly string[]>;
   readonly files: readonly SourceFile[];
+  /** Those files and, once the program has been parsed, the ones that it includes. */
+  readonly texts: ProgramTexts;
   /** `-F` and `-v`, in order. */
   readonly assignments: readonly (readonly [name: string, value: string])[];
   readonly operands: readonly string[];
@@ -62,18 +65,26 @@ function checkCompany(options: Invocation["options"]): void {
 }
 
 /** As in gawk, one that is not where its name says is looked for as an included one is. */
-function programFile(name: string, host: Host, posix: boolean): SourceFile {
+function programFile(name: string, host: Host, posix: boolean, texts: ProgramTexts): SourceFile {
   try {
-    return { name, text: readAll(host.openRead(name)) };
+    return readProgramFile(name, () => host.openRead(name), texts);
   } catch (error) {
     if (posix || !(error instanceof HostError) || error.code !== "ENOENT") throw error;
-    return findProgramFile(name, host);
+    return findProgramFile(name, host, texts);
   }
 }
 
-function readProgramFile(name: string, host: Host, { stdin }: StandardStreams, posix: boolean): SourceFile {
+function namedFile(
+  name: string,
+  host: Host,
+  { stdin }: StandardStreams,
+  posix: boolean,
+  texts: ProgramTexts,
+): SourceFile {
   try {
-    return name === "-" || name === "/dev/stdin" ? { name, text: readAll(stdin) } : programFile(name, host, posix);
+    // What a second `-f -` gets is the rest of standard input, and not the same again.
+    if (name === "-" || name === "/dev/stdin") return readProgramFile(name, () => stdin, new Map());
+    return programFile(name, host, posix, texts);
   } catch (error) {
     throw error instanceof HostError
       ? new UsageError(`cannot read the program file "${name}": ${error.message}`, false)
@@ -115,10 +126,11 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
   const posix = options.has("posix");
   const assignments = line.options.flatMap((option) => assignmentOf(option, posix));
   const operands = [...line.operands];
+  const texts: ProgramTexts = new Map();
   const files = line.options.flatMap(([name, value]) => {
     if (name === "e") return [{ name: INLINE_NAME, text: value }];
     if (name === "i") return [{ name: OPTION_FILE, text: `@include ${quoted(value)}` }];
-    return name === "f" || name === "E" ? [readProgramFile(value, host, standard, posix)] : [];
+    return name === "f" || name === "E" ? [namedFile(value, host, standard, posix, texts)] : [];
   });
   const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   if (options.has("lsp")) {
@@ -129,12 +141,12 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
       // Without a --check or --diff that comes too late, files would be rewritten.
       const late = operands.find((path) => path.startsWith("--") && !existsSync(toBuffer(path)));
       if (late) throw new UsageError(`${late} must come before the paths`, false);
-      return { command, options, files, assignments, operands: [], paths: operands };
+      return { command, options, files, texts, assignments, operands: [], paths: operands };
     }
     const text = operands.shift() as string;
     files.push(
-      options.has("tidy") && text === "-" ? readProgramFile(text, host, standard, posix) : { name: INLINE_NAME, text },
+      options.has("tidy") && text === "-" ? namedFile(text, host, standard, posix, texts) : { name: INLINE_NAME, text },
     );
   }
-  return { command, options, files, assignments, operands };
+  return { command, options, files, texts, assignments, operands };
 }

@@ -61,7 +61,7 @@ export function perform(
   canDeepen: boolean,
 ): number {
   const { options, files } = invocation;
-  const include = includerOf(host, options.has("sandbox"));
+  const include = includerOf(host, options.has("sandbox"), invocation.texts);
   if (options.has("lint") || options.has("tidy")) {
     const { lint, tidyAll } = launcher.tools();
     const { report, failures, status } = options.has("tidy")

@@ -1,5 +1,5 @@
 /** Runs a program: from the cache if it is there, and with helpers if its input is large. */
-import { independenceOf, revive, preparationOf, Script, type Includer, type Job } from "../src/command.ts";
+import { independenceOf, revive, preparationOf, Script, TooDeep, type Includer, type Job } from "../src/command.ts";
 import type { Host, StandardStreams } from "../src/host/host.ts";
 import type { Invocation } from "./invocation.ts";
 import { CacheEntry, SHORTEST_CACHED } from "./program-cache.ts";
@@ -27,7 +27,16 @@ export function run(
   // Neither is for the evaluator, or for a program that has needed the large stack.
   if (job.engine !== "compiler" || !job.canDeepen) return script().run(job, host, standard);
   const isPlainInput = !job.text && !job.header && !standard.stdout.isTerminal;
-  const team = isPlainInput ? teamFor(invocation, file, () => independenceOf(script(), job)) : undefined;
+  // That is asked in mid-run, where the stack may be too full to parse or prove. Threads are then gone without.
+  const prove = (): ReturnType<typeof independenceOf> => {
+    try {
+      return independenceOf(script(), job);
+    } catch (error) {
+      if (error instanceof TooDeep) return undefined;
+      throw error;
+    }
+  };
+  const team = isPlainInput ? teamFor(invocation, file, prove) : undefined;
   if (digest === undefined || files.reduce((sum, { text }) => sum + text.length, 0) < SHORTEST_CACHED)
     return script().run(job, host, standard, team);
   const entry = new CacheEntry(JSON.stringify([digest, posix, preparationOf(job, posix), files]));

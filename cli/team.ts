@@ -1,10 +1,13 @@
 /** The threads that help with a large file. Each runs the launcher again. */
-import { readSync } from "node:fs";
+import { readSync, statSync, type Stats } from "node:fs";
 import { Board, type Post, type Team } from "../src/command.ts";
+import { statOf } from "../src/host/node/descriptors.ts";
 import { inheritedDescriptors } from "../src/host/node/inherited.ts";
 import { load } from "../src/host/node/modules.ts";
 import { usableProcessors } from "../src/host/node/processors.ts";
+import { toBuffer } from "../src/host/node/system.ts";
 import { startSpareThreads } from "../src/host/node/threads.ts";
+import { tryTo } from "./code-cache.ts";
 import type { Invocation } from "./invocation.ts";
 
 /** No real argument can hold a NUL. */
@@ -16,6 +19,14 @@ const MOST = 64;
 
 export function isHelper(args: readonly string[]): boolean {
   return args[0] === HELPER_MARK;
+}
+
+function writesToInput(operands: readonly string[]): boolean {
+  const outputs = [statOf(1), statOf(2)].filter((stats) => stats?.isFile());
+  const isOutput = (input: Stats | undefined): boolean =>
+    outputs.some((output) => output?.ino === input?.ino && output?.dev === input?.dev);
+  if (outputs.length === 0) return false;
+  return isOutput(statOf(0)) || operands.some((name) => isOutput(tryTo(() => statSync(toBuffer(name)))));
 }
 
 export function teamFor(invocation: Invocation, launcher: string, prove: Team["prove"]): Team | undefined {
@@ -32,7 +43,7 @@ export function teamFor(invocation: Invocation, launcher: string, prove: Team["p
     }));
     return started > 0 ? memory : undefined;
   };
-  return { isEager: jobs !== undefined, now: () => 1000 * process.uptime(), prove, start };
+  return { isEager: jobs !== undefined, now: () => 1000 * process.uptime(), writesToInput, prove, start };
 }
 
 /** In a helper: what it is to do. */

@@ -3,7 +3,7 @@ export { Failure, TooDeep } from "./failure.ts";
 export { revive, type Image } from "./image.ts";
 export { isCsvSeparator, jobFor, type Job } from "./job.ts";
 export { decoded } from "./library/run.ts";
-export { findProgramFile, includerOf, readAll } from "./program-files.ts";
+export { findProgramFile, includerOf, readProgramFile, type ProgramTexts } from "./program-files.ts";
 export { BROKEN_PIPE_STATUS } from "./runtime/errors.ts";
 export { encodingNamed } from "./runtime/io/encodings.ts";
 export { Board } from "./runtime/parts/board.ts";

@@ -8,7 +8,7 @@ import type { SourceFile } from "./syntax/source.ts";
 const DEFAULT_PATH = ".:/usr/local/share/awk:/usr/share/awk";
 
 /** Reads to the end, and closes. */
-export function readAll(source: Readable): string {
+function readAll(source: Readable): string {
   const chunk = new Uint8Array(65536);
   let text = "";
   try {
@@ -19,8 +19,18 @@ export function readAll(source: Readable): string {
   return text;
 }
 
+/** The texts that have been read, by path. A run reads each file once, since it may be a pipe, or may change. */
+export type ProgramTexts = Map<string, string>;
+
+/** Throws a HostError. */
+export function readProgramFile(name: string, open: () => Readable, texts: ProgramTexts): SourceFile {
+  const text = texts.get(name) ?? readAll(open());
+  texts.set(name, text);
+  return { name, text };
+}
+
 /** A name with a slash is not looked for. Any is tried with `.awk` too. Throws the most telling HostError. */
-export function findProgramFile(name: string, host: Host): SourceFile {
+export function findProgramFile(name: string, host: Host, texts: ProgramTexts): SourceFile {
   const path = host.environment().get("AWKPATH") || DEFAULT_PATH;
   const folders = name.includes("/") ? [""] : path.split(/;|^[A-Za-z]:\\/.test(path) ? ";" : ":");
   const candidates = [name, `${name}.awk`].flatMap((file) =>
@@ -29,7 +39,7 @@ export function findProgramFile(name: string, host: Host): SourceFile {
   const failures: HostError[] = [];
   for (const candidate of candidates) {
     try {
-      return { name: candidate, text: readAll(host.openRead(candidate)) };
+      return readProgramFile(candidate, () => host.openRead(candidate), texts);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       failures.push(error);
@@ -38,10 +48,11 @@ export function findProgramFile(name: string, host: Host): SourceFile {
   throw failures.find(({ code }) => code !== "ENOENT") ?? failures[0];
 }
 
-export function includerOf(host: Host, sandbox = false): Includer {
+/** Without `texts`, each directive reads its file anew. */
+export function includerOf(host: Host, sandbox = false, texts?: ProgramTexts): Includer {
   return (name) => {
     try {
-      return sandbox ? { failure: "--sandbox refuses it" } : findProgramFile(name, host);
+      return sandbox ? { failure: "--sandbox refuses it" } : findProgramFile(name, host, texts ?? new Map());
     } catch (error) {
       if (error instanceof HostError) return { failure: error.message };
       throw error;

@@ -1,5 +1,6 @@
 /** A program that has been checked and needs its tree no more. All that is known of it is plain data, which can be stored. */
 import { builtinFor, BUILTINS } from "./analysis/builtins.ts";
+import type { ColumnUse } from "./analysis/input.ts";
 import { Failure } from "./failure.ts";
 import type { Host, StandardStreams } from "./host/host.ts";
 import type { Job } from "./job.ts";
@@ -20,8 +21,12 @@ import { tuning } from "./tuning.ts";
 
 type Role = ReturnType<ProgramSettings["roleOf"]>;
 
-export interface Summary extends Pick<ProgramSettings, "posix" | "setsTerminator" | "claimsTerminator" | "mayStopEarly" | "tellsTypes"> {
+type Facts = "posix" | "setsTerminator" | "claimsTerminator" | "mayStopEarly" | "mayReadAnyFile" | "tellsTypes";
+
+export interface Summary extends Pick<ProgramSettings, Facts> {
   readonly readsInput: boolean;
+  /** Under `--csv` and `--header`. */
+  readonly columnUse?: ColumnUse;
   /** The directive that asks for editing in place. */
   readonly inplace?: Span;
   readonly globals: readonly (readonly [name: string, role: Role])[];
@@ -41,7 +46,7 @@ export interface Run extends Pick<Execution, "proceed" | "abandon"> {
 }
 
 export class Runnable {
-  private readonly settings: Omit<ProgramSettings, "parseAssignment">;
+  private readonly settings: Omit<ProgramSettings, "parseAssignment" | "columnNames">;
 
   /** Each of its jobs must have this locale. */
   constructor(
@@ -58,6 +63,8 @@ export class Runnable {
       setsTerminator,
       claimsTerminator,
       mayStopEarly,
+      mayReadAnyFile: summary.mayReadAnyFile,
+      highestField: summary.columnUse?.highestField ?? 0,
       tellsTypes,
       editsInPlace: inplace !== undefined,
       namesIn: (table) =>
@@ -86,23 +93,23 @@ export class Runnable {
 
   start(job: Job, host: Host, standard: StandardStreams, engine: EnginePlan): Run {
     const { source } = this;
-    const { posix, inplace, warnings, constants, readsInput } = this.summary;
+    const { posix, inplace, warnings, constants, readsInput, columnUse } = this.summary;
     if (job.sandbox && inplace)
       throw new Failure("runtime", "--sandbox refuses to edit files in place", { source, span: inplace });
+    const ownTexts = (): string[] => [
+      ...constants,
+      ...job.argv.map((operand) => parseAssignment(operand, posix)?.value ?? operand),
+      ...job.assignments.map(([, value]) => `${value}`),
+    ];
     const runtime = new Runtime(host, standard, {
       ...job,
       ...this.settings,
+      columnNames: columnUse?.computesNames ? ownTexts() : (columnUse?.names ?? []),
       parseAssignment: (operand) => (job.operandsAssign ? parseAssignment(operand, posix) : undefined),
     });
     for (const warning of warnings) runtime.messages.say(warning);
     for (const constant of constants) runtime.characters.notice(constant);
-    if (job.csv !== undefined) {
-      const operands = job.argv.map((operand) => parseAssignment(operand, posix)?.value ?? operand);
-      watchFormattedCells(
-        runtime,
-        new Set([...constants, ...operands, ...job.assignments.map(([, value]) => `${value}`)]),
-      );
-    }
+    if (job.csv !== undefined) watchFormattedCells(runtime, new Set(ownTexts()));
     const execution = new Execution(runtime, { ...engine, assignments: job.assignments, readsInput });
     return {
       proceed: () => this.proceed(execution, runtime),

@@ -3,6 +3,7 @@ import { analyze } from "./analysis/analyze.ts";
 import { EXTENSION_FUNCTIONS } from "./analysis/builtins.ts";
 import { checkConstants } from "./analysis/constants.ts";
 import { findDifferences } from "./analysis/differences.ts";
+import { columnUseOf, mayReadAnyFile } from "./analysis/input.ts";
 import type { Binding, CheckedProgram } from "./analysis/program.ts";
 import { generate, link } from "./compiler/compiler.ts";
 import type { CompilerOptions } from "./compiler/unit.ts";
@@ -75,7 +76,7 @@ function roleOf({ kind, special }: Binding): Summary["globals"][number][1] {
   return special ? "special" : "scalar";
 }
 
-function summaryOf(program: CheckedProgram, posix: boolean, warnings: readonly string[]): Summary {
+function summaryOf(program: CheckedProgram, posix: boolean, hasColumns: boolean, warnings: readonly string[]): Summary {
   const constants: string[] = [];
   let tellsTypes = false;
   walk(program.ast, (node, parent) => {
@@ -92,6 +93,8 @@ function summaryOf(program: CheckedProgram, posix: boolean, warnings: readonly s
     mayStopEarly: program.mayStopEarly,
     tellsTypes: tellsTypes || (program.callsIndirectly && constants.some((text) => /typeof|gensub/.test(text))),
     readsInput: program.readsInput,
+    mayReadAnyFile: program.inplace !== undefined && mayReadAnyFile(program),
+    columnUse: hasColumns ? columnUseOf(program) : undefined,
     inplace: program.inplace?.span,
     globals: Array.from(program.globals.values(), (binding) => [binding.name, roleOf(binding)]),
     functions: [...program.functions.keys()],
@@ -156,7 +159,7 @@ export class Script {
     const warnings = [...program.diagnostics, ...(posix ? [] : findDifferences(program, source, hasGawkSyntax))]
       .filter(({ severity }) => severity === "warning")
       .map(({ span, message }) => describe(source, span, `warning: ${message}`));
-    const summary = summaryOf(program, posix, warnings);
+    const summary = summaryOf(program, posix, options.csv || options.header, warnings);
     prepared = { program, summary, runnable: new Runnable(summary, source, job.locale), options };
     this.prepared.set(key, prepared);
     return prepared;

@@ -4,10 +4,10 @@ import { generate, link } from "./compiler/compiler.ts";
 import type { Host } from "./host/host.ts";
 import type { Job } from "./job.ts";
 import { Helper, type Post } from "./runtime/parts/helper.ts";
-import type { Script } from "./script.ts";
+import { withinStack, type Script } from "./script.ts";
 
 export function independenceOf(script: Script, job: Job): Independence | undefined {
-  return proveIndependence(script.prepare(job).program);
+  return withinStack(() => proveIndependence(script.prepare(job).program));
 }
 
 /** Helps another run of the same job with its input, until that is over or something unusual happens. */

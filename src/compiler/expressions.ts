@@ -96,7 +96,8 @@ export class Expressions {
   private variable(node: Ast.Variable): Code {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && binding.kind === "scalar") {
-      if (this.typeOf(node) !== NUMBER) return code("value", `variables.get(${literal(this.module.program.specialNameOf(node))})`);
+      if (this.typeOf(node) !== NUMBER)
+        return code("value", `variables.get(${literal(this.module.program.specialNameOf(node))})`);
       return code(
         "number",
         node.name === "NF" ? "fields.count()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,

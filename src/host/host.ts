@@ -55,8 +55,14 @@ export interface Writable {
 
 /** The new text of a file. `close` drops it, unless it has been committed. */
 export interface Replacement extends Writable {
-  /** Puts it in the place of the old text, which goes to the file `backup` if one is named. */
-  commit(backup?: string): void;
+  /** Commands that start from now on no longer have it as their standard output. */
+  detach(): void;
+  /** Nothing more will be written, so the text goes to the disk and needs no descriptor. */
+  seal(): void;
+  /** Keeps the old text under another name too. */
+  backUp(path: string): void;
+  /** Seals it, and puts it in the place of the old text. */
+  commit(): void;
 }
 
 /** Closing the second of its ends waits for the command, and returns its status. */
@@ -78,8 +84,10 @@ export type EnvironmentChanges = ReadonlyMap<string, string | null>;
 export interface Host {
   openRead(path: string): Readable;
   openWrite(path: string, append: boolean): Writable;
-  /** Returns nothing unless it is a regular file. Until it is closed, commands have it as their standard output. */
+  /** Returns nothing unless it is a regular file. Commands have the result as their standard output. */
   replace(path: string): Replacement | undefined;
+  /** The one name of an existing file, whatever symbolic links lead to it. */
+  realPath(path: string): string | undefined;
   readCommand(command: string, changes?: EnvironmentChanges): Readable;
   writeCommand(command: string, changes?: EnvironmentChanges): Writable;
   twoWayCommand(command: string, changes?: EnvironmentChanges): TwoWayCommand;

@@ -76,11 +76,17 @@ export class MemoryHost implements Host {
       this.files.set(name, contents);
       this.written.set(name, contents);
     };
-    const commit = (backup?: string): void => {
-      if (backup !== undefined) store(backup, [...old]);
-      store(path, chunks);
+    return {
+      ...writeChunks((chunk) => chunks.push(chunk)),
+      detach: () => {},
+      seal: () => {},
+      backUp: (backup) => store(backup, [...old]),
+      commit: () => store(path, chunks),
     };
-    return { ...writeChunks((chunk) => chunks.push(chunk)), commit };
+  }
+
+  realPath(path: string): string | undefined {
+    return this.files.has(path) ? path : this.granted?.realPath(path);
   }
 
   readCommand(command: string, changes?: EnvironmentChanges): Readable {

@@ -60,6 +60,7 @@ export function jobOf(options: RunOptions, posix: boolean): Job {
     text: options.text,
     encoding,
     csv: csv === true ? "," : csv || undefined,
+    csvIsChosen: typeof csv === "string",
     header: options.header,
     csvOutput: options.csvOutput,
     hostFunctions: new Map(
@@ -132,7 +133,9 @@ export function inlineProgram(program: string): [{ name: string; text: string }]
 
 export function checkedScript(program: string, options: CompileOptions): Script {
   const { posix = false } = options;
-  const script = guarded(() => new Script(inlineProgram(program), posix, includerOf(hostOf(options))));
+  const script = guarded(
+    () => new Script(inlineProgram(program), posix, includerOf(hostOf(options), false, new Map())),
+  );
   guarded(() => script.check(jobOf(options, posix)));
   return script;
 }

@@ -71,7 +71,8 @@ export class Pump {
     const { inlet, encoder } = this;
     const { done, value } = await this.input.read();
     const contents = contentsOf(value, "a chunk");
-    if (!done && contents === undefined) throw new TypeError("a chunk must be a Uint8Array, an ArrayBuffer or a string");
+    if (!done && contents === undefined)
+      throw new TypeError("a chunk must be a Uint8Array, an ArrayBuffer or a string");
     for (const bytes of encoder.encode(contents)) inlet.add(bytes);
     if (done) inlet.end();
     this.mayRun = !inlet.isDry;

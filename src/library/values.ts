@@ -9,7 +9,8 @@ function scalarOf(value: Value): string | number {
   return typeof value === "number" ? value : fromByteString(value instanceof TypedRegex ? value.text : (value ?? ""));
 }
 
-export const hasValue = (cell: Cell): boolean => (cell instanceof AwkArray ? cell.kind === "array" : cell !== undefined);
+export const hasValue = (cell: Cell): boolean =>
+  cell instanceof AwkArray ? cell.kind === "array" : cell !== undefined;
 
 export function valueOf(cell: Cell): AwkValue {
   if (!(cell instanceof AwkArray)) return scalarOf(cell);

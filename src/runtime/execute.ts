@@ -163,6 +163,7 @@ export class Execution {
     this.isReading ||= runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput;
     if (this.isReading) completes(runtime, () => runRules(runtime, engine, plan));
     if (plan.helper) return;
+    if (this.isReading) runtime.streams.settle();
     runtime.inPlace?.finish(runtime.status);
     runSpecial(runtime, "END", () => engine.end());
     // A getline in END can have opened another file.
@@ -172,7 +173,14 @@ export class Execution {
   private cleanUp(): unknown[] {
     const { inPlace, input, streams, kernel } = this.runtime;
     this.isOver = true;
-    const phases = [() => inPlace?.abandon(), () => input.close(), () => streams.finish(), () => kernel.stop()];
+    const phases = [
+      () => inPlace?.abandon(),
+      () => input.close(),
+      // A file that a command has been writing can be replaced only now.
+      () => (streams.finish(), inPlace?.abandon()),
+      () => inPlace?.close(),
+      () => kernel.stop(),
+    ];
     return phases.flatMap((phase) => this.failuresOf(phase));
   }
 

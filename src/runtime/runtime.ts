@@ -19,6 +19,7 @@ import { InPlace } from "./io/in-place.ts";
 import { MainInput } from "./io/main-input.ts";
 import { Operands } from "./io/operands.ts";
 import type { Output } from "./io/output.ts";
+import { SeparatorCheck } from "./io/separator-check.ts";
 import { Separators } from "./io/separators.ts";
 import { Streams } from "./io/streams.ts";
 import { Kernel } from "./kernel/kernel.ts";
@@ -54,6 +55,7 @@ export class Runtime {
   readonly fields: Fields;
   readonly record: CurrentRecord;
   readonly reads: FieldReads;
+  readonly separatorCheck: SeparatorCheck | undefined;
   readonly separators: Separators;
   readonly environment: Environment;
   readonly streams: Streams;
@@ -84,6 +86,7 @@ export class Runtime {
     this.fields = new Fields(this.kernel, settings.csvOutput);
     this.record = new CurrentRecord(this.fields, this.values, posix);
     this.reads = new FieldReads(this.fields, this.record.types, this.values, this.characters);
+    this.separatorCheck = settings.csv === undefined ? undefined : new SeparatorCheck(this);
     this.separators = new Separators(this);
     this.environment = new Environment(this);
     this.streams = new Streams(host, standard, this);

@@ -11,6 +11,8 @@ export interface InputSettings {
   readonly encoding?: string;
   /** The separator of CSV input. */
   readonly csv?: string;
+  /** The caller has chosen that separator, and not left it at the default. */
+  readonly csvIsChosen?: boolean;
   /** The first record of each file names its columns. */
   readonly header: boolean;
 }
@@ -37,6 +39,11 @@ export interface ProgramSettings {
   /** The program may tell a numeric string from its number, by typeof() or through gensub(). */
   readonly tellsTypes: boolean;
   readonly editsInPlace: boolean;
+  /** The operands do not show which files it will read: it has `getline < file`, or may change ARGV. */
+  readonly mayReadAnyFile: boolean;
+  /** Under `--csv` and `--header`: the names that it may look up in COLUMN, and the highest field that it reads by number. */
+  readonly columnNames: readonly string[];
+  readonly highestField: number;
   /** The subscripts of SYMTAB or FUNCTAB. */
   readonly namesIn: (table: string) => readonly string[];
   /** What a name is, for an assignment from outside and for SYMTAB. */

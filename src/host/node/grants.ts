@@ -49,6 +49,7 @@ export function nodeHost(grants: Grants = {}): Host {
     openRead: (path) => granted("files").openRead(path),
     openWrite: (path, append) => granted("files").openWrite(path, append),
     replace: (path) => granted("files").replace(path),
+    realPath: (path) => (grants.files === false ? undefined : host.realPath(path)),
     readCommand: (command, changes) => granted("commands").readCommand(command, changes),
     writeCommand: (command, changes) => granted("commands").writeCommand(command, changes),
     twoWayCommand: (command, changes) => granted("commands").twoWayCommand(command, changes),

@@ -6,7 +6,7 @@ import { contentsOf } from "./descriptors.ts";
 import { openRead, openWrite, readable, writable } from "./files.ts";
 import { exhaustedHeap } from "./heap.ts";
 import { load } from "./modules.ts";
-import { replaceFile } from "./replace.ts";
+import { realPath, replaceFile } from "./replace.ts";
 import type { Surroundings } from "./surroundings.ts";
 import { toBuffer, toText } from "./system.ts";
 import { IS_WINDOWS, windowsCommands } from "./windows.ts";
@@ -77,8 +77,9 @@ export function hostIn(surroundings: Surroundings): Host {
       const replacement = replaceFile(path);
       if (!replacement) return undefined;
       standardOutput = replacement.descriptor;
-      return { ...replacement, close: () => ((standardOutput = 1), replacement.close()) };
+      return { ...replacement, detach: () => void (standardOutput = 1) };
     },
+    realPath,
     ...(IS_WINDOWS ? windowsCommands : unixCommands)(surroundings, () => standardOutput),
     environment: surroundings.environment,
     now: () => Math.floor(Date.now() / 1000),

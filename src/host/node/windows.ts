@@ -62,10 +62,11 @@ export function windowsCommands(surroundings: Surroundings, output: () => number
     },
     writeCommand(command, changes) {
       const { readEnd, writeEnd } = spool();
+      const stdout = output();
       return writable(writeEnd, () => {
         close(writeEnd);
         try {
-          return run(command, readEnd, output(), changes);
+          return run(command, readEnd, stdout, changes);
         } finally {
           close(readEnd);
         }

@@ -37,3 +37,11 @@ export function faultIn(before: Quoting, byte: number, after: Quoting): string |
 export function announcedSeparator(line: string): string | undefined {
   return /^"?sep=([^])"?$/i.exec(line)?.[1];
 }
+
+/** The separators that files are commonly saved with, and how each is written after -F. */
+export const USUAL_SEPARATORS: ReadonlyMap<string, string> = new Map([
+  [",", ","],
+  [";", ";"],
+  ["\t", "\\t"],
+  ["|", "|"],
+]);

@@ -1,4 +1,5 @@
 /** Works out why a header lacks a column: the file has another separator, or a title stands above the real header. */
+import { USUAL_SEPARATORS } from "../csv/quoting.ts";
 
 /** The start of a file, as `--header` read it. */
 export interface Opening {
@@ -12,19 +13,25 @@ export interface Opening {
   readonly csv: boolean;
 }
 
-/** The usual separators, and how each is written after -F. */
-const SEPARATORS: Readonly<Record<string, string>> = { ",": ",", ";": ";", "\t": "\\t", "|": "|", ":": ":" };
+/** A separator as it is written in a shell. */
+export function spelled(separator: string): string {
+  return `'${USUAL_SEPARATORS.get(separator) ?? separator}'`;
+}
 
-function separatorAdvice(separator: string, csv: boolean): string {
-  const option = `-F'${SEPARATORS[separator]}'`;
-  const cure = csv ? option : separator === "," ? "--csv" : `--csv ${option}`;
-  return `the separator seems to be '${SEPARATORS[separator]}', so try ${cure}`;
+/** The options that read a file with this separator, beside those that are on. */
+export function optionsFor(separator: string, csv: boolean): string {
+  const option = `-F${spelled(separator)}`;
+  return csv ? option : separator === "," ? "--csv" : `--csv ${option}`;
+}
+
+export function separatorAdvice(separator: string, csv: boolean): string {
+  return `the separator seems to be ${spelled(separator)}, so try ${optionsFor(separator, csv)}`;
 }
 
 /** `isWanted` tells whether a cell has the name that was asked for. */
 export function likelyCause(opening: Opening, isWanted: (cell: string) => boolean): string | undefined {
   const { row, names, lastLine, below, separator, csv } = opening;
-  const others = Object.keys(SEPARATORS).filter((other) => other !== separator);
+  const others = [...USUAL_SEPARATORS.keys(), ":"].filter((other) => other !== separator);
   const hasName = (line: string, by: string): boolean =>
     line.split(by).some((cell) => isWanted(cell.replace(/^"|"?\r?$/g, "")));
   const lines = [row, ...below.split("\n")];

@@ -2,20 +2,22 @@
 import { tuning } from "../../tuning.ts";
 import { AwkArray, type ArrayContext } from "../arrays/array.ts";
 import { Cache } from "../cache.ts";
-import { announcedSeparator, QUOTE } from "../csv/quoting.ts";
+import { announcedSeparator, QUOTE, USUAL_SEPARATORS } from "../csv/quoting.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { fieldsOf } from "../records/splitter.ts";
-import type { InputSettings } from "../settings.ts";
+import type { Messages } from "../messages.ts";
+import { fieldsOf, RowSplitter, type Splitter } from "../records/splitter.ts";
+import type { InputSettings, Settings } from "../settings.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
 import type { Characters } from "../text/characters.ts";
-import { likelyCause, type Opening } from "./header-advice.ts";
+import { likelyCause, optionsFor, spelled, type Opening } from "./header-advice.ts";
 import type { Reader } from "./reader.ts";
 import type { Separators } from "./separators.ts";
 
 export interface HeaderContext extends ArrayContext {
-  readonly settings: InputSettings;
+  readonly settings: InputSettings & Pick<Settings, "columnNames">;
+  readonly messages: Messages;
   readonly kernel: Kernel;
   readonly characters: Characters;
   readonly separators: Separators;
@@ -23,18 +25,34 @@ export interface HeaderContext extends ArrayContext {
 
 /** How much of what follows the header is kept, to explain a name that it lacks. */
 const SAMPLE_BYTES = 4096;
+/** How far the header is looked for before the separator is chosen. */
+const MOST_HEADER_BYTES = 65536;
+
+/** What empty rows consist of, under any of the usual separators. */
+const PAST_EMPTY_ROWS = /[^,;|"\t\r\n ]/;
+
+/** The first line that is not an empty row, if all of it is there. */
+function firstLineOf(text: string): string | undefined {
+  const at = text.search(PAST_EMPTY_ROWS);
+  const end = at < 0 ? -1 : text.indexOf("\n", at);
+  return end < 0 ? undefined : text.slice(text.lastIndexOf("\n", at) + 1, end);
+}
 
 export class Header {
   readonly COLUMN: AwkArray;
+  /** The header of the current file, once it has been read. */
+  row: string | undefined = undefined;
   private pending = false;
+  /** The separator of the current file has yet to be chosen. */
+  private mayChoose = false;
   /** The lines of this file up to the end of its header. */
   private lines = 0;
   /** A row is split apart from the current record, which it must not disturb. */
-  private readonly row: ByteBuffer;
+  private readonly rowBuffer: ByteBuffer;
   private readonly offsets: Offsets;
 
   constructor(private readonly context: HeaderContext) {
-    this.row = context.kernel.lendTo(new ByteBuffer());
+    this.rowBuffer = context.kernel.lendTo(new ByteBuffer());
     this.offsets = context.kernel.lendTo(new Offsets());
     this.COLUMN = new AwkArray(context);
     this.COLUMN.redirect = (name) => {
@@ -43,9 +61,44 @@ export class Header {
   }
 
   startFile(): void {
+    const { separators, settings } = this.context;
     this.pending = true;
+    this.row = undefined;
     this.lines = 0;
-    this.context.separators.announce(undefined);
+    separators.announce(undefined);
+    this.mayChoose = settings.columnNames.length > 0 && separators.areDefault;
+  }
+
+  /**
+   * Before the first record of a file is cut. Where no separator has been asked for, and one of the usual ones gives more
+   * of the columns that the program names than any other, the file is read with that.
+   */
+  chooseSeparator(reader: Reader, mayPause: boolean): void {
+    if (!this.mayChoose) return;
+    const { separators, settings, messages } = this.context;
+    const hasLine = (text: string): boolean => firstLineOf(text) !== undefined;
+    const line = firstLineOf(`${reader.peek(hasLine, MOST_HEADER_BYTES, mayPause)}\n`);
+    this.mayChoose = false;
+    const isCsv = settings.csv !== undefined;
+    // Only CSV has quoting, and BEGINFILE may have set FS.
+    if (line === undefined || (!isCsv && line.includes('"')) || !separators.areDefault) return;
+    const wanted = new Set(settings.columnNames.map((name) => this.loosely(name)).filter((name) => name !== ""));
+    const countWanted = (splitter: Splitter): number =>
+      new Set(
+        fieldsOf(line, splitter)
+          .map((name) => this.loosely(name))
+          .filter((name) => wanted.has(name)),
+      ).size;
+    const [best, second] = [...USUAL_SEPARATORS.keys()]
+      .map((separator) => ({ separator, count: countWanted(new RowSplitter(separator.charCodeAt(0))) }))
+      .sort((a, b) => b.count - a.count);
+    if (best.count === second.count || best.count <= countWanted(separators.ofFields)) return;
+    separators.announce(best.separator);
+    messages.warnOnce(
+      `separator ${best.separator}`,
+      `${reader.name} is read with the separator ${spelled(best.separator)}, which gives the columns that the program ` +
+        `names; ${optionsFor(best.separator, isCsv)} says so`,
+    );
   }
 
   /** Whether the reader's record is no data: an empty row, a spreadsheet's `sep=;` line, or the names. */
@@ -60,6 +113,7 @@ export class Header {
     if (separator !== undefined) separators.announce(separator);
     else {
       this.pending = false;
+      this.row = row;
       this.name({
         row,
         names: fieldsOf(row, separators.ofFields),
@@ -79,7 +133,7 @@ export class Header {
     const first = bytes[start] === QUOTE && start + 1 < end ? bytes[start + 1] : bytes[start];
     const hasText = mode === "FS" && first > QUOTE && fs.length === 1 && first !== fs.charCodeAt(0);
     if (start === end || (hasText && tuning.fastPaths)) return start === end;
-    const { row, offsets } = this;
+    const { rowBuffer: row, offsets } = this;
     row.reset();
     row.copy(buffer, start, end);
     const count = ofFields.split(row, 0, row.length, offsets, ALL);

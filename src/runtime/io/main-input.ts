@@ -42,6 +42,8 @@ export class MainInput {
   share: ((source: Readable) => Readable) | undefined = undefined;
   private inFileRule: string | undefined = undefined;
   private reader: Reader | undefined = undefined;
+  /** What the reader reads when no thread helps. */
+  private source: Readable | undefined = undefined;
   private readonly assigned: Partial<Record<"NR" | "FNR", { readonly count: number; readonly value: Value }>> = {};
   private hadFile = false;
   private readonly record: CurrentRecord;
@@ -116,12 +118,13 @@ export class MainInput {
     return true;
   }
 
-  /** Counts the next record, and returns the reader that holds it. */
-  advance(mayPause = false): Reader | undefined {
+  /** Counts the next record, and returns the reader that holds it. A getline calls it in mid-rule, not `betweenRecords`. */
+  advance(betweenRecords = false): Reader | undefined {
     if (this.inFileRule) throw new RuntimeError(`getline from the main input cannot be used in ${this.inFileRule}`);
-    for (let reader: Reader | undefined; (reader = this.reader ?? this.openNext()); this.skipFile()) {
+    for (let reader: Reader | undefined; (reader = this.reader ?? this.openNext(betweenRecords)); this.skipFile()) {
       try {
-        while (reader.next(this.separators.ofRecords, mayPause)) {
+        this.context.header?.chooseSeparator(reader, betweenRecords);
+        while (reader.next(this.separators.ofRecords, betweenRecords)) {
           if (!this.simple && !this.accept(reader)) continue;
           this.NR++;
           this.FNR++;
@@ -138,13 +141,15 @@ export class MainInput {
   skipFile(): void {
     if (this.reader) this.runFileRules("ENDFILE");
     this.close();
-    this.context.inPlace?.commit();
   }
 
   close(): void {
     const { reader } = this;
     this.reader = undefined;
-    if (reader) this.context.streams.closeReader(reader);
+    if (!reader) return;
+    // The reader of standard input lives on, and what threads know of it holds for this operand alone.
+    reader.source = this.source as Readable;
+    this.context.streams.closeReader(reader);
   }
 
   /** Returns false if they ask for the next file. */
@@ -169,7 +174,8 @@ export class MainInput {
     }
   }
 
-  private openNext(): Reader | undefined {
+  private openNext(betweenRecords: boolean): Reader | undefined {
+    this.context.inPlace?.endFile(betweenRecords);
     for (let name: string | undefined; (name = this.context.operands.nextFile()) !== undefined;)
       if (this.open(name)) return this.reader;
     return !this.hadFile && this.open("-") ? this.reader : undefined;
@@ -184,25 +190,29 @@ export class MainInput {
     let failure: HostError | undefined;
     try {
       this.reader = streams.openReader(name, settings.mayStopEarly);
-      if (this.share && this.reader.fills === 0) this.reader.source = this.share(this.reader.source);
+      this.source = this.reader.source;
+      if (this.share && this.reader.fills === 0) this.reader.source = this.share(this.source);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       failure = error;
     }
     // BEGINFILE is told of a file that cannot be opened, and may pass over it.
     if (this.reader || this.fileRules.BEGINFILE) {
+      inPlace?.startFile(this.reader && name);
       this.name = this.reader?.name ?? name;
       this.setCounter("FNR", 0);
       this.FILENAME = values.reader.valueOfText(name);
       streams.ERRNO = failure?.message ?? "";
       header?.startFile();
     }
-    if (this.reader) inPlace?.begin(name);
-    if (!this.runFileRules("BEGINFILE")) {
-      // A file that is passed over keeps its text.
-      inPlace?.abandon();
-      this.skipFile();
-    } else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
+    let isWanted = false;
+    try {
+      isWanted = this.runFileRules("BEGINFILE");
+    } finally {
+      if (!isWanted) inPlace?.passOver();
+    }
+    if (!isWanted) this.skipFile();
+    else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
     else if (failure) throw new RuntimeError(`cannot open ${quote(name)}: ${failure.message}`, NOWHERE);
     return this.reader !== undefined;
   }

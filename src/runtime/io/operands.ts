@@ -47,6 +47,17 @@ export class Operands {
     return undefined;
   }
 
+  /** All the operands that name files as ARGV stands now, in order, each after its subscript. */
+  files(): [number, string][] {
+    const { values, settings } = this.context;
+    const keys = this.ARGV.keys();
+    const count = values.toNumber(this.ARGC);
+    return this.ARGV.cells()
+      .map((cell): [number, string] => [Number(keys.next()), cell instanceof AwkArray ? "" : values.toText(cell)])
+      .filter(([index, operand]) => index >= 1 && index < count && operand !== "" && !settings.parseAssignment(operand))
+      .sort(([a], [b]) => a - b);
+  }
+
   private next(): string | undefined {
     const { ARGV } = this;
     const { values } = this.context;

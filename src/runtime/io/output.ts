@@ -16,6 +16,8 @@ export class Output {
   private committed = 0;
   /** How much of that has been written already. */
   private sent = 0;
+  /** It has filled up at some time, so what it holds now depends on the sizes of what came before. */
+  private hasFilled = false;
   private undivert: (() => void) | undefined = undefined;
 
   /**
@@ -64,13 +66,25 @@ export class Output {
 
   /** Writes what another thread has printed. */
   pass(bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
-    this.flush();
-    this.send(bytes, true);
+    const { buffer } = this;
+    if (buffer.length + bytes.length < this.flushAt) {
+      buffer.reserve(bytes.length);
+      buffer.bytes.set(bytes, buffer.length);
+      this.committed = buffer.length += bytes.length;
+    } else {
+      this.write(true);
+      this.send(bytes, true);
+    }
+  }
+
+  /** After the main input. It leaves the same in the buffer, for END to find, however many threads have printed. */
+  settle(): void {
+    if (this.hasFilled) this.flush();
   }
 
   private write(printing: boolean): void {
     const { buffer, sent, committed } = this;
+    this.hasFilled ||= printing;
     buffer.length = this.committed = this.sent = 0;
     this.send(buffer.bytes.subarray(sent, committed), printing);
   }

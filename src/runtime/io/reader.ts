@@ -20,6 +20,15 @@ export class Reader extends InputBuffer {
     return true;
   }
 
+  /** Reads until `isEnough` holds for the start of what is left, or that has `most` bytes, and returns it. */
+  peek(isEnough: (text: string) => boolean, most: number, mayPause: boolean): string {
+    for (;;) {
+      const text = this.buffer.string(this.position, Math.min(this.buffer.length, this.position + most));
+      if (this.ended || text.length === most || isEnough(text)) return text;
+      this.fill(mayPause);
+    }
+  }
+
   /** The fast path of `next`. Returns false where that would have to read. */
   nextBuffered(separator: RecordSeparator): boolean {
     return this.cut(separator) && ++this.records > 0;

@@ -26,13 +26,15 @@ import type { RecordSeparator } from "./cutters/cutter.ts";
 import { ParagraphCutter } from "./cutters/paragraph.ts";
 import { RegexCutter } from "./cutters/regex.ts";
 import { RowCutter } from "./cutters/row.ts";
+import type { SeparatorCheck } from "./separator-check.ts";
 
 export interface SeparatorContext {
-  readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "setsTerminator" | "claimsTerminator">;
+  readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "csvIsChosen" | "setsTerminator" | "claimsTerminator">;
   readonly values: Values;
   readonly characters: Characters;
   readonly fields: Pick<Fields, "useSplitter">;
   readonly messages: Messages;
+  readonly separatorCheck: SeparatorCheck | undefined;
   regex(pattern: string): Regex;
 }
 
@@ -50,6 +52,8 @@ export class Separators {
   /** Their string values when they were assigned. */
   fs = " ";
   private rs = "\n";
+  /** Neither an option nor the program has said how fields or records are separated. */
+  areDefault: boolean;
   /** Each record that is read sets RT. */
   setsRT: boolean;
   ofRecords: RecordSeparator;
@@ -69,17 +73,25 @@ export class Separators {
   private displacedFs: { readonly value: Value } | undefined;
 
   constructor(private readonly context: SeparatorContext) {
-    const { csv, claimsTerminator } = context.settings;
+    const { csv, csvIsChosen, claimsTerminator } = context.settings;
+    this.areDefault = !csvIsChosen;
     this.RT = claimsTerminator ? undefined : "";
     this.setsRT = this.wouldSetRT();
     this.ofFields = this.ofSplit = this.made.splitters.get(" ");
     this.ofRecords =
-      csv === undefined ? this.made.recordSeparators.get("\n") : (input) => new RowCutter(input, this.row);
+      csv === undefined
+        ? this.made.recordSeparators.get("\n")
+        : (input) => new RowCutter(input, this.row, context.separatorCheck?.sampleOf(input.name));
     if (csv === undefined) this.chooseSplitters();
     else this.useCsv(csv);
   }
 
   set(name: "RS" | Separators["mode"], value: Value): void {
+    this.areDefault = false;
+    this.use(name, value);
+  }
+
+  private use(name: "RS" | Separators["mode"], value: Value): void {
     const { context } = this;
     const text = context.values.toSeparator(value);
     this[name] = value;
@@ -114,17 +126,17 @@ export class Separators {
   /** Follows a change of IGNORECASE. */
   foldCase(folds: boolean): void {
     this.made = this.caches[Number(folds)];
-    if (this.context.settings.csv === undefined) this.set("RS", this.RS);
+    if (this.context.settings.csv === undefined) this.use("RS", this.RS);
   }
 
-  /** A file names its own field separator, or with `undefined` has not done so. */
+  /** A file has a field separator of its own, or with `undefined` has the usual one. */
   announce(separator: string | undefined): void {
     const { csv } = this.context.settings;
     if (csv !== undefined) return this.useCsv(separator ?? csv);
     if (separator === undefined && !this.displacedFs) return;
     const usual = this.displacedFs ?? { value: this.FS };
     this.displacedFs = separator === undefined ? undefined : usual;
-    this.set("FS", separator ?? usual.value);
+    this.use("FS", separator ?? usual.value);
   }
 
   /** The third argument of split(), which as an ERE constant is an ERE however short. */

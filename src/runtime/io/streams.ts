@@ -20,6 +20,8 @@ export class Streams {
   readonly stdout: Output;
   readonly coprocesses = new Coprocesses((command) => this.startCoprocess(command));
   ERRNO: Value = "";
+  /** Called when the program has closed a pipe to a command, which has then ended. */
+  afterPipeCloses: (() => void) | undefined = undefined;
   private readonly stderr: Output;
   private stdin: Reader | undefined;
   private readonly files = new Map<string, Output>();
@@ -111,6 +113,10 @@ export class Streams {
     return output;
   }
 
+  openPipes(): Output[] {
+    return [...this.pipes.values()];
+  }
+
   /** A coprocess gets each line at once. */
   private startCoprocess(command: string): Ends {
     const { input, output } = this.startCommand(command, (changes) => this.host.twoWayCommand(command, changes));
@@ -187,12 +193,14 @@ export class Streams {
       readers.delete(name);
       if (reader) status = this.closeReader(reader);
     }
-    if (this.pipes.has(name)) this.stdout.flush();
+    const isPipe = this.pipes.has(name);
+    if (isPipe) this.stdout.flush();
     for (const outputs of [this.files, this.pipes]) {
       const output = outputs.get(name);
       outputs.delete(name);
       if (output && output !== this.stdout && output !== this.stderr) status = output.close();
     }
+    if (isPipe) this.afterPipeCloses?.();
     if (this.coprocesses.has(name)) status = this.coprocesses.close(name);
     if (status === -1) this.ERRNO = "No file or command of that name is open";
     return status;
@@ -208,6 +216,11 @@ export class Streams {
     this.stdout.flush();
     for (const output of this.files.values()) output.flush();
     for (const output of this.pipes.values()) output.flush();
+  }
+
+  /** As `Output.settle`. With a pipe open there have been no threads, and the command's output comes first. */
+  settle(): void {
+    if (this.pipes.size === 0) this.stdout.settle();
   }
 
   /** Output does not wait for input. But with a pipe open, standard output keeps its place after the command's. */
@@ -235,6 +248,7 @@ export class Streams {
         failures.push(error);
       }
     }
+    this.pipes.clear();
     this.stdin?.leaveRest();
     if (failures.length > 0) throw failures[0];
   }

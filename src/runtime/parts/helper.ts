@@ -90,7 +90,7 @@ export class Helper {
       if (this.claimed.file.operand > context.operands.current) return 0;
       this.work = this.begin(this.claimed.part, this.claimed.file, context.separators.byte);
       this.claimed = undefined;
-      context.input.NR = context.input.FNR = this.firstCount;
+      for (const counter of ["NR", "FNR"] as const) context.input.setCounter(counter, this.firstCount);
       for (const list of addends) list.count = 0;
     }
     const { work } = this;

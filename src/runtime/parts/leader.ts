@@ -25,6 +25,8 @@ export interface Team {
   readonly isEager: boolean;
   /** A clock in milliseconds, with fractions. */
   now(): number;
+  /** Whether the run's output goes into one of these operands, or into standard input. */
+  writesToInput(operands: readonly string[]): boolean;
   prove(): Proof | undefined;
   /** Starts up to `most` helpers on the memory of a board, unless there can be none. */
   start(most: number): SharedArrayBuffer | undefined;
@@ -50,6 +52,7 @@ export class Leader {
   private proof: Proof | undefined = undefined;
   private board: Board | undefined = undefined;
   private isOver = false;
+  private hasCheckedOutput = false;
   private nextPart = 1;
   private readonly startTime: number;
 
@@ -72,11 +75,19 @@ export class Leader {
       this.isOver || this.context.separators.byte === undefined
         ? undefined
         : source.regularFile?.(FEWEST_PARTS * tuning.partBytes);
-    if (!file) return source;
+    if (!file || this.readsOwnOutput()) return source;
     const shared = { ...file, operand: this.context.operands.current, origin: file.offset, firstPart: this.nextPart };
     this.nextPart += Math.ceil((file.size - file.offset) / tuning.partBytes) + 2;
     const reading = new Reading(this, source, file, shared);
     return { waits: false, read: (bytes, at, length) => reading.read(bytes, at, length), close: () => source.close() };
+  }
+
+  /** How much of it is read back depends on the size of each read and write, which threads would change. */
+  private readsOwnOutput(): boolean {
+    if (!this.hasCheckedOutput)
+      this.isOver = this.team.writesToInput(this.context.operands.files().map(([, name]) => name));
+    this.hasCheckedOutput = true;
+    return this.isOver;
   }
 
   /** The board, if the time has come to use one. `parts` are left in the file, and each is likely to take `milliseconds`. */

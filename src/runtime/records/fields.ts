@@ -27,6 +27,8 @@ export class Fields {
   stamp = 0;
   /** Other texts that may lie in the input, and must leave it when this one would. */
   readonly followers: Fields[] = [];
+  /** Told when a field past the last is read. */
+  onMissing: (() => void) | undefined = undefined;
   private readonly store: RecordStore;
   private state: typeof PARTLY_SPLIT | typeof SPLIT | typeof CHANGED = SPLIT;
   private known = 0;
@@ -91,9 +93,14 @@ export class Fields {
       if (this.state === CHANGED) this.join();
     } else if (field > this.known) {
       if (this.state === PARTLY_SPLIT) this.split(field);
-      if (field > this.known) return NO_FIELD;
+      if (field > this.known) return this.missing();
     }
     return WHOLE + 2 * field;
+  }
+
+  private missing(): number {
+    this.onMissing?.();
+    return NO_FIELD;
   }
 
   private split(field: number): void {

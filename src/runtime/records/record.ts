@@ -53,7 +53,7 @@ export class CurrentRecord {
 
   /** The fast path of assigning to a field above 0 its own value. */
   reassign(field: number): void {
-    if (this.types.of(field) === INPUT) this.makeRoomFor(field);
+    if (this.types.of(field) === INPUT && field <= this.fields.count()) this.makeRoomFor(field);
     else this.assign(field, this.value(field));
   }
 

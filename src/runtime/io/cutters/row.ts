@@ -4,6 +4,7 @@ import { RuntimeError } from "../../errors.ts";
 import { countIn, positionIn } from "../../kernel/routines.ts";
 import { LF } from "../../text/scans.ts";
 import type { InputBuffer } from "../input-buffer.ts";
+import type { Sample } from "../separator-check.ts";
 import type { Cutter } from "./cutter.ts";
 
 export class RowCutter implements Cutter {
@@ -13,13 +14,25 @@ export class RowCutter implements Cutter {
   private fieldLine = 1;
   private faultSeen = false;
 
-  /** The separator of fields can change within a file, by a `sep=;` line. */
+  /** The separator of fields can change within a file, by a `sep=;` line. `sample` is shown the first rows. */
   constructor(
     private readonly input: InputBuffer,
     private readonly fields: { readonly separator: number },
+    private sample: Sample | undefined,
   ) {}
 
   cut(): boolean {
+    const isCut = this.cutRow();
+    if (isCut && this.sample !== undefined) this.show(this.sample, this.input.start, this.input.end);
+    return isCut;
+  }
+
+  private show(sample: Sample, start: number, end: number): void {
+    sample.add(this.input.buffer.bytes, start, end, String.fromCharCode(this.fields.separator));
+    if (sample.isComplete) this.sample = undefined;
+  }
+
+  private cutRow(): boolean {
     const { input } = this;
     const { buffer, position } = input;
     const { kernel } = buffer;
@@ -65,5 +78,8 @@ export class RowCutter implements Cutter {
     if (this.state === QUOTED)
       throw new RuntimeError(`${this.input.name}:${this.fieldLine}: a quoted field is never closed`);
     this.state = FIELD_START;
+    if (this.sample) this.show(this.sample, this.input.position, this.input.buffer.length);
+    this.sample?.end();
+    this.sample = undefined;
   }
 }
