@@ -17,10 +17,11 @@ import {
   severityOf,
   type Checked,
 } from "../src/tools.ts";
+import { diffOf } from "./diff.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
 import type { Outcome } from "./outcome.ts";
-import { diffOf, save } from "./rewrite.ts";
+import { save } from "./rewrite.ts";
 import { Search } from "./search.ts";
 
 function ruleIds(lists: readonly string[] = []): string[] {
@@ -83,7 +84,7 @@ function taskOf({ options, files, assignments, operands, paths }: Invocation, in
 const MOST_PASSES = 10;
 
 /** The texts after the safe corrections. */
-function mended(task: Task, check: Task["check"]): string[] {
+function fixedTexts(task: Task, check: Task["check"]): string[] {
   let texts = task.files.map(({ text }) => text);
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     // Each result has some of the files, in order, and then those that they include.
@@ -126,10 +127,10 @@ export function lint(invocation: Invocation, include: Includer, toTerminal: bool
   if (options.has("fix") && task.files.some(({ name }) => [INLINE_NAME, "-"].includes(name)) && !invocation.paths)
     throw new UsageError("--fix needs the program in a file");
   const original = task.files.map(({ text }) => text);
-  const texts = options.has("fix") || options.has("diff") ? mended(task, checkAll) : original;
+  const texts = options.has("fix") || options.has("diff") ? fixedTexts(task, checkAll) : original;
   const changed = task.files.flatMap((file, i) => (texts[i] === file.text ? [] : [{ file, i }]));
   if (options.has("diff")) {
-    const report = changed.map(({ file, i }) => diffOf(file, texts[i])).join("");
+    const report = diffOf(changed.map(({ file, i }) => ({ file, changed: texts[i] })));
     return { report, failures, status: failures.length > 0 ? 2 : Number(report !== "") };
   }
   for (const { file, i } of changed) {

@@ -1,16 +1,9 @@
-/** `--fix` and `--diff`. Paths and texts hold one byte a character. */
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+/** `--fix` and `--write`. Paths and texts hold one byte a character. */
 import { accessSync, constants, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import type { SourceFile } from "../src/command.ts";
 import { HostError } from "../src/host/host.ts";
 import { replaceFile } from "../src/host/node/replace.ts";
 import { attempt, toBuffer } from "../src/host/node/system.ts";
-import { narrowed } from "../src/tools.ts";
-
-export function diffOf({ name, text }: SourceFile, changed: string): string {
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(name, name, narrowed(text), narrowed(changed), undefined, undefined, options);
-}
 
 /** A file with several hard links must be written over. It grows first, so that a full disk stops that in time. */
 function overwrite(path: Buffer, old: Buffer, changed: Buffer): void {

@@ -2,10 +2,11 @@
 import { Failure, INLINE_NAME, Source, withinStack, type SourceFile } from "../src/command.ts";
 import { isStandardInput } from "../src/host/names.ts";
 import { rewritten, startsInShell, tidy } from "../src/tools.ts";
+import { diffOf, type Change } from "./diff.ts";
 import type { Invocation } from "./invocation.ts";
 import { UsageError } from "./options.ts";
 import type { Outcome } from "./outcome.ts";
-import { diffOf, save } from "./rewrite.ts";
+import { save } from "./rewrite.ts";
 import { Search } from "./search.ts";
 
 /** As it is to be saved. Throws a Failure. */
@@ -37,14 +38,14 @@ export function tidyAll(invocation: Invocation): Outcome {
   if (options.has("write") && !paths && files.some(({ name }) => name === INLINE_NAME || isStandardInput(name)))
     throw new UsageError("--write needs the program in a file");
   const asks = options.has("check") || options.has("diff");
-  let [report, changes] = ["", false];
+  const changes: Change[] = [];
+  let report = "";
   for (const file of files) {
     try {
       const text = tidied(file);
       if (!asks && !options.has("write")) report += text;
       if (text === file.text) continue;
-      changes = true;
-      if (asks) report += options.has("diff") ? diffOf(file, text) : `${file.name}\n`;
+      changes.push({ file, changed: text });
       const failure = options.has("write") ? save(file, text) : undefined;
       if (failure !== undefined) failures.push(failure);
     } catch (error) {
@@ -52,5 +53,6 @@ export function tidyAll(invocation: Invocation): Outcome {
       failures.push(error.location ? error.report : `${file.name}: ${error.report}`);
     }
   }
-  return { report, failures, status: failures.length > 0 ? 2 : Number(asks && changes) };
+  if (asks) report = options.has("diff") ? diffOf(changes) : changes.map(({ file }) => `${file.name}\n`).join("");
+  return { report, failures, status: failures.length > 0 ? 2 : Number(asks && changes.length > 0) };
 }
