@@ -4,6 +4,7 @@ import { rewritten } from "../src/project/rewrite.ts";
 import { Source } from "../src/syntax/source.ts";
 import { checked, fixed } from "../test/support/project.ts";
 import { check, pick, textOf } from "./support/check.ts";
+import { fixablePrograms, fullyFixed, SAFE_FIXES, safeFixesIn } from "./support/fixable.ts";
 import { inputs, language, t } from "./support/programs.ts";
 import { outcome } from "./support/runs.ts";
 
@@ -29,13 +30,32 @@ test("a program with its safe corrections gives the same output", () => {
     1200,
     fc.property(fc.array(statement, { minLength: 1, maxLength: 3 }), inputs(), (statements, input) => {
       const program = `func f() { ${statements.join("\n")} }\n{ f() }`;
-      const mended = fixed("p.awk", program);
-      changed += Number(mended !== program.replace("func", "function"));
-      const [before, after] = [program, mended].map((text) => outcome(text, { input }, Buffer.from("data\n")));
+      const corrected = fixed("p.awk", program);
+      changed += Number(corrected !== program.replace("func", "function"));
+      const [before, after] = [program, corrected].map((text) => outcome(text, { input }, Buffer.from("data\n")));
       expect({ ...after, reason: "reason" in after }).toEqual({ ...before, reason: "reason" in before });
     }),
   );
   expect(changed).toBeGreaterThan(600);
+});
+
+test("each safe fix keeps what pawk does, and is the same in a shell script and in a workflow", () => {
+  const inScript = (program: string): string => `awk '${program}' data\n`;
+  const inWorkflow = (program: string): string =>
+    `runs:\n  steps:\n    - run: |\n${inScript(program).replace(/^(?=.)/gm, "        ")}`;
+  const reached = new Set<string>();
+  check(
+    1200,
+    fc.property(fixablePrograms, inputs(), (program, input) => {
+      for (const fix of safeFixesIn(program)) reached.add(fix);
+      const corrected = fullyFixed("p.awk", program);
+      const [before, after] = [program, corrected].map((text) => outcome(text, { input }, Buffer.from("data\n")));
+      expect({ ...after, reason: "reason" in after }).toEqual({ ...before, reason: "reason" in before });
+      expect(fullyFixed("s.sh", inScript(program))).toBe(inScript(corrected));
+      expect(fullyFixed("action.yml", inWorkflow(program))).toBe(inWorkflow(corrected));
+    }),
+  );
+  expect([...reached].sort()).toEqual(SAFE_FIXES);
 });
 
 test("an edit changes nothing else in a file, however it was saved", () => {

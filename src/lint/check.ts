@@ -13,6 +13,7 @@ import { Neighbours } from "./neighbours.ts";
 import type { CheckOptions, Choice } from "./options.ts";
 import { allSyntaxErrors } from "./recovery.ts";
 import { isAboutPortability, type Problem, type Rule } from "./rule.ts";
+import { spellingSensitiveSpans, unsafeWithin } from "./safety.ts";
 
 export function problemOf({ rule, severity, span, message }: Diagnostic): Problem {
   return {
@@ -89,10 +90,12 @@ export class Reading {
       correction: SPELLING_RULES.includes(diagnostic.rule) ? portableSpelling(source, diagnostic.span) : undefined,
       doubtful: options.openEnded && isOfUnknownCall(diagnostic),
     }));
-    if (!facts) return problems;
-    for (const rule of allRules().values())
-      rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
-    return problems;
+    if (facts) {
+      for (const rule of allRules().values())
+        rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
+    }
+    const sensitive = [...spellingSensitiveSpans(source.text, facts), ...(options.sensitive ?? [])];
+    return problems.map((problem) => unsafeWithin(sensitive, problem));
   }
 }
 

@@ -13,11 +13,11 @@ export interface Finding extends Range {
   readonly rule: string;
   readonly severity: "error" | "warning" | "note";
   readonly message: string;
-  /** How to mend it. */
+  /** How to fix it. */
   readonly fix: string;
-  /** The mending as data, where it is known: each edit puts its text in the place of its range. */
+  /** The fix as data, where it is known: each edit puts its text in the place of its range. */
   readonly correction?: {
-    /** The program does what it did before. */
+    /** The program does what it did before, in pawk and in each other common awk that ran it. */
     readonly safe: boolean;
     readonly edits: readonly (Range & { readonly text: string })[];
   };

@@ -49,4 +49,6 @@ export interface CheckOptions {
   readonly include: Includer;
   readonly hostFunctions?: readonly string[];
   readonly shell?: Shell;
+  /** Where no fix is safe, for a reason that lies outside the program. */
+  readonly sensitive?: readonly Span[];
 }

@@ -69,15 +69,14 @@ export function patternsOf(facts: Facts): readonly Pattern[] {
 /** A check that reports each note of the ERE parser for which `describe` has a message. Only a literal can be corrected. */
 export function onNotes(
   describe: (note: RegexNote, written: string, pattern: Pattern) => string | false | undefined,
-  correct?: (written: string, span: Ast.Span, facts: Facts) => Correction | undefined,
+  correct?: (written: string, span: Ast.Span) => Correction | undefined,
 ): (facts: Facts, report: Report) => void {
   return (facts, report) => {
     for (const pattern of patternsOf(facts)) {
       for (const note of pattern.notes) {
         const [written, span] = [pattern.text.slice(note.start, note.end), pattern.spanOf(note.start, note.end)];
         const message = describe(note, written, pattern);
-        if (message)
-          report(span, message, { correction: pattern.isLiteral ? correct?.(written, span, facts) : undefined });
+        if (message) report(span, message, { correction: pattern.isLiteral ? correct?.(written, span) : undefined });
       }
     }
   };

@@ -15,7 +15,7 @@ export interface Edit {
 }
 
 export interface Correction {
-  /** The program does what it did before, so `--fix` applies it. */
+  /** The program does what it did before in every awk, so `--fix` applies it. safety.ts has the conditions. */
   readonly safe: boolean;
   readonly edits: readonly Edit[];
 }

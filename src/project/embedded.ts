@@ -5,6 +5,7 @@ import { UNKNOWN, type CheckOptions, type Splice } from "../lint/options.ts";
 import type { Correction, Problem } from "../lint/rule.ts";
 import type { Span } from "../syntax/ast.ts";
 import { INLINE_NAME, type Source } from "../syntax/source.ts";
+import { escapesUnreadWith } from "./sensitive.ts";
 import type { AwkCall } from "./shell.ts";
 
 /** The pieces of a program, joined. */
@@ -60,6 +61,8 @@ export function problemsOfCall(
     openEnded: call.openEnded,
     partial: mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
     shell: { splices, variables, passed, placeOf },
+    // What the shell puts in may go on with the token before it, as a digit does after `\x4`.
+    sensitive: [...splices.map(({ span }) => span), ...escapesUnreadWith(call.flags, text)],
   });
 
   const outerSpan = ({ start, end }: Span): Span => ({

@@ -12,6 +12,7 @@ import { Source, type SourceFile } from "../syntax/source.ts";
 import { readArguments } from "./arguments.ts";
 import { problemsOfCall } from "./embedded.ts";
 import { interpreterOf, type Kind } from "./kinds.ts";
+import { escapesUnreadWith, linesReadByShell } from "./sensitive.ts";
 import type { Settings } from "./settings.ts";
 import { ShellScript } from "./shell.ts";
 import { scriptsOfWorkflow } from "./workflow.ts";
@@ -39,8 +40,9 @@ export function includerFor(file: SourceFile, files: readonly SourceFile[], incl
 /** Reads the file. The result checks it, once all have been read. */
 function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbours): () => Checked {
   const { switches, externals, isLibrary } = file.settings;
-  const [interpreter, ...words] = interpreterOf(new Source([file]).text);
-  const { assignments } = readArguments(
+  const { text: program } = new Source([file]);
+  const [interpreter, ...words] = interpreterOf(program);
+  const { assignments, flags } = readArguments(
     words.map((text) => ({ text, isKnown: true, isAllUnknown: false, splits: false })),
   );
   const forGawk = interpreter === "gawk" || file.name.endsWith(".gawk");
@@ -52,6 +54,7 @@ function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbo
       externals: [...externals, ...assignments.map(({ name }) => name)],
       isLibrary,
       openEnded: true,
+      sensitive: [...linesReadByShell(program), ...escapesUnreadWith(flags, program)],
     },
     neighbours,
   );

@@ -153,13 +153,58 @@ describe("awk in a shell script", () => {
 
 describe("corrections", () => {
   test.each([
-    ['{ x **= 0x10; print x ?\n "\\x41" : 2; next file }', '{ x ^= 16; print x ? \\\n "\\101" : 2; nextfile }'],
-    ["/\\wa{,2}b[^/]/", "/[[:alnum:]_]a{0,2}b[^\\/]/"],
-    ['{ printf "%d%\\n", $1 == 1; "a" $2 | getline }', '{ printf "%d%%\\n", ($1 == 1); ("a" $2) | getline }'],
+    ['{ x **= 2; print x ?\n "\\x41" : 2 }', '{ x ^= 2; print x ? \\\n "\\101" : 2 }'],
+    ["/\\x41B[^/]/", "/\\101B[^\\/]/"],
+    ['{ printf "%d%\\n", $1 == 1 > "a" $2 }', '{ printf "%d%%\\n", ($1 == 1) > ("a" $2) }'],
+    ["func f(a) { print length == a }", "function f(a) { print (length == a) }"],
     ["{ print 0x1.5; if ($1 = 2) print }", "{ print 0x1.5; if ($1 = 2) print }"],
-  ])("%j", (text, mended) => expect(fixed("p.awk", text)).toBe(mended));
+  ])("%j", (text, corrected) => expect(fixed("p.awk", text)).toBe(corrected));
 
-  test("in a shell script, only what stands between single quotes is mended", () => {
+  test.each([
+    ["gawk", '{ printf "%8-s", $1 }', '"%%8-s"'],
+    ["gawk", '{ printf "%5-%" }', '"%%5-%%"'],
+    ["gawk", "{ print x ?\n\n1 : 2 }", "? \\"],
+    ["gawk", "{ print x ? 1 :\n# why\n2 }", ": \\"],
+    ["gawk", "{ x = @/\\x41/ }", "\\101"],
+    ["gawk", "{ x = @/[/]/ }", "[\\/]"],
+    ["gawk", '@include "\\x41"', "\\101"],
+    ["mawk", "/\\w/", "[[:alnum:]_]"],
+    ["mawk", "/a{,2}/", "{0,2}"],
+    ["mawk", "{ print 0x10 }", "16"],
+    ["mawk", '{ "a" $2 | getline }', "()"],
+    ["mawk", "{ getline < NR + 1 }", "()"],
+    ["mawk", "func f (a)\n{ print }", "function"],
+    ["mawk", "{ print length / 2 ** 3 / 4 }", "^"],
+    ["One True Awk", '{ print "\\x41B" }', "\\101"],
+    ["One True Awk", '{ printf "%d%\\n", 1, 2 }', '"%d%%\\n"'],
+    ["BusyBox", '{ printf "%d%) of %d", 1, 2 }', '"%d%%) of %d"'],
+    ["BusyBox", '{ printf "%5% %)" }', '"%5% %%)"'],
+    ["BusyBox", "{ next file }", "nextfile"],
+    ["BusyBox", "{ print 1 == length }", "()"],
+    ["BusyBox", '{ print > "a" length }', "()"],
+  ])("for the sake of %s, the fix of %j is only offered", (_, program, replacement) => {
+    const offered = lint(program, { posix: true }).flatMap(({ correction }) => correction ?? []);
+    expect(offered.map(({ safe, edits }) => [safe, edits.map(({ text }) => text).join("")])).toEqual([
+      [false, replacement],
+    ]);
+  });
+
+  test.each([
+    ["s.sh", `awk '{ print "\\x4'"$digit"'" }'\n`, `awk '{ print "\\x4 '"$digit"'" }'\n`],
+    ["s.sh", `awk '{ printf "%d%", '"$values"' }'\n`, `awk '{ printf "%d%", $1 }'\n`],
+    ["s.sh", `awk --posix '{ print "\\x41" }'\n`, `awk '{ print "\\x41" }'\n`],
+    ["p.awk", '#!/bin/awk -P\n{ print "\\x41" }\n', '#!/bin/awk -f\n{ print "\\x41" }\n'],
+    [
+      "p.awk",
+      '#!/bin/sh\ntrue + /; echo "\\x41"; exec awk -f "$0"; / {}\n',
+      '#!/bin/sh\ntrue + /; exec awk -f "$0"; / {}\n/\\x41/\n',
+    ],
+  ])("how it is started keeps %s %j from a fix", (name, kept, changed) => {
+    expect(fixed(name, kept)).toBe(kept);
+    expect(fixed(name, changed)).not.toBe(changed);
+  });
+
+  test("in a shell script, only what stands between single quotes is fixed", () => {
     const script = (power: string, name: string) => `awk '{ print $1 ${power} 2 > ${name} }'\nawk "{ print 3 ** 2 }"\n`;
     expect(fixed("s.sh", script("**", '$2 ".txt"'))).toBe(script("^", '($2 ".txt")'));
   });

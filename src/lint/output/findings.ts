@@ -69,6 +69,6 @@ export function formatFindings(results: readonly Checked[], format: string, colo
     return `${headline(source, problem, paint)}  ${line}\n  ${paint(colourOf(problem), marks)}\n  ${fix}\n\n`;
   });
   const safe = all.filter(([, { correction }]) => correction?.safe).length;
-  const mends = safe > 0 ? `, of which --fix mends ${safe}` : "";
-  return `${entries.join("")}${count(all.length, "finding")}${mends}. pawk --explain ID describes a rule.\n`;
+  const fixable = safe > 0 ? `, of which --fix fixes ${safe}` : "";
+  return `${entries.join("")}${count(all.length, "finding")}${fixable}. pawk --explain ID describes a rule.\n`;
 }

@@ -13,11 +13,11 @@ function perlEscape(facts: Facts, report: Report): void {
     const found = notes.flatMap(({ kind, start, end }) => {
       const written = kind === "list" || kind === "unknownEscape" ? text.slice(start, end) : "";
       const letter = written.match(/\\[^]/g)?.find((escape) => /[dDsSwW]/.test(escape))?.[1];
-      const mended =
+      const fixed =
         kind === "list"
           ? written.replace(/\\([^])/g, (escape, name: string) => PERL_CLASSES[name] ?? escape)
           : `[${letter === "D" ? "^" : ""}0-9]`;
-      return letter === undefined ? [] : { span: spanOf(start, end), text: mended, letter, kind };
+      return letter === undefined ? [] : { span: spanOf(start, end), text: fixed, letter, kind };
     });
     if (found.length === 0) continue;
     const [{ span, letter, kind }] = found;

@@ -4,6 +4,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import { contains } from "../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
 import { surrounding, type Report, type Rule } from "../rule.ts";
+import { canEnclose } from "../safety.ts";
 
 function forInOrder(facts: Facts, report: Report): void {
   const { program } = facts;
@@ -35,7 +36,7 @@ function comparisonInPrint(facts: Facts, report: Report): void {
       args.length > 0 && facts.around.source.slice({ start: span.start, end: args[0].span.start }).includes("(");
     for (const argument of isEnclosed ? [] : args.filter(hasBareComparison))
       report(argument.span, "One True Awk takes no comparison here without parentheses", {
-        correction: surrounding(argument.span, "(", ")", true),
+        correction: surrounding(argument.span, "(", ")", canEnclose(facts, argument)),
       });
   }
 }

@@ -7,6 +7,7 @@ import { unescape } from "../../syntax/escapes.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
+import { canDoublePercent } from "../safety.ts";
 
 /** The arguments of each printf and sprintf(), the format first. */
 export function formatCalls(facts: Facts): (readonly Ast.Expression[])[] {
@@ -84,7 +85,8 @@ function dataAsFormat(facts: Facts, report: Report): void {
 function lonePercent(facts: Facts, report: Report): void {
   const percent = new RegExp(`${SPECIFICATION.source}|%`, "g");
   const doubled = (text: string): string => text.replace(percent, (found) => (found === "%" ? "%%" : found));
-  for (const [format] of formatCalls(facts)) {
+  for (const args of formatCalls(facts)) {
+    const [format] = args;
     for (const { value, span } of facts.stringsOf(format)) {
       if (doubled(value) === value) continue;
       // A variable's text may have other uses, and an escape may be part of a conversion.
@@ -92,7 +94,7 @@ function lonePercent(facts: Facts, report: Report): void {
       const isPlain =
         format.kind === "string" && !format.parenthesized && unescape(written.slice(1, -1)) === doubled(value);
       report(span, "a % in this format starts no conversion", {
-        correction: isPlain ? replacing(span, written, true) : undefined,
+        correction: isPlain ? replacing(span, written, canDoublePercent(facts, format, args)) : undefined,
       });
     }
   }
@@ -134,9 +136,10 @@ export function formatRules(): Rule[] {
       id: "lone-percent",
       category: "likely bug",
       reason:
-        "A percent sign in a format starts no conversion. gawk and pawk print it, but mawk and One True Awk stop.",
+        "A percent sign in a format starts no conversion. pawk prints it and mawk stops. Other awks may take it for a " +
+        "conversion with the text that follows, as gawk does with %8-s.",
       clause: "Output Statements",
-      fix: "Write %% for a percent sign.",
+      fix: "Write %% for a percent sign. In a conversion, put the flags before the width.",
       bad: '{ printf "%d (%.1f%)\\n", $1, $2 }',
       good: '{ printf "%d (%.1f%%)\\n", $1, $2 }',
       check: lonePercent,

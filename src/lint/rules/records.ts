@@ -33,7 +33,7 @@ function fsSetTooLate(facts: Facts, report: Report): void {
   ].at(-1);
   const usesFields = (node: Ast.Node): boolean =>
     contains(node, (part) => isFieldOrCount(part) && !isWholeRecord(part as Ast.Expression));
-  // What a function of the program does is not followed, so it may be the mend.
+  // What a function of the program does is not followed, so it may be the fix.
   const settles = (node: Ast.Node): boolean =>
     contains(node, (part) => {
       const isOwnCall = part.kind === "indirectCall" || (part.kind === "call" && !program.builtinOf(part));

@@ -3,7 +3,7 @@ import type { Binding } from "../../analysis/program.ts";
 import { describeExtension, isExtension } from "../../regex/parse.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { ESCAPE } from "../../syntax/escapes.ts";
-import { portableSpelling } from "../corrections.ts";
+import { portableRegexSpelling } from "../corrections.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { onNotes, patternsOf } from "../patterns.ts";
@@ -179,15 +179,15 @@ export function regexRules(): Rule[] {
       good: "/[[:alnum:]_]+/",
       check: onNotes(
         (note, _, { text }) => isExtension(note) && `${describeExtension(text, note)} is not in POSIX`,
-        (written, span, { around }) => (/^[\\{]/.test(written) ? portableSpelling(around.source, span) : undefined),
+        portableRegexSpelling,
       ),
     },
     {
       id: "backslashes-in-replacement",
       category: "differs",
       reason:
-        "Awks disagree on two backslashes in the replacement of sub() or gsub(). POSIX makes them one, and plain " +
-        "gawk and One True Awk keep both.",
+        "Awks disagree on two backslashes in the replacement of sub() or gsub(). POSIX makes them one, as mawk does. " +
+        "One True Awk and BusyBox keep both, and so do gawk and pawk without --posix.",
       clause: "String Functions",
       fix: 'Write "\\\\" to insert one backslash. To double each backslash, use gsub(/\\\\/, "&&").',
       bad: '{ gsub(/a/, "\\\\\\\\"); print }',

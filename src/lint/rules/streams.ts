@@ -4,6 +4,7 @@ import { contains, isWholeRecord } from "../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { surrounding, type Correction, type Report, type Rule } from "../rule.ts";
+import { canEnclose } from "../safety.ts";
 import { encloses, isFirstRecord, isNumber, isTest } from "../shapes.ts";
 
 /** Whether a loop goes on when `node` is -1. */
@@ -123,13 +124,13 @@ function concatenatedRedirection(facts: Facts, report: Report): void {
     !node.parenthesized && ["concatenation", "arithmetic", "conditional"].includes(node.kind);
   const complain = ({ span }: Ast.Node, what: string, correction?: Correction): void =>
     report(span, `awks disagree on how much of this is the ${what}`, { correction });
-  const enclosing = ({ span }: Ast.Node): Correction => surrounding(span, "(", ")", true);
+  const enclosing = ({ span }: Ast.Node, safe: boolean): Correction => surrounding(span, "(", ")", safe);
   for (const { redirection } of facts.all("print", "printf")) {
     if (redirection && isOpen(redirection.target))
       complain(
         redirection.target,
         redirection.operator.startsWith("|") ? "command" : "name of the file",
-        enclosing(redirection.target),
+        enclosing(redirection.target, canEnclose(facts, redirection.target)),
       );
   }
   for (const node of facts.all("getline")) {
@@ -137,7 +138,8 @@ function concatenatedRedirection(facts: Facts, report: Report): void {
     const { from, name } = node.source;
     const parent = facts.parentOf(node);
     const isFollowed = parent.kind === "concatenation" && parent.parts.at(-1) !== node && !node.parenthesized;
-    if (isOpen(name)) complain(name, from === "file" ? "name of the file" : "command", enclosing(name));
+    // mawk takes only the part next to the | or the <, so parentheses change what it reads.
+    if (isOpen(name)) complain(name, from === "file" ? "name of the file" : "command", enclosing(name, false));
     else if (from === "file" && isFollowed) complain(parent, "name of the file");
   }
 }
