@@ -6,6 +6,7 @@ import type { Readable } from "../src/host/host.ts";
 import { MemoryHost, writeChunks } from "../src/host/memory.ts";
 import { PLAIN, SMALL, tuned } from "../test/support/ways.ts";
 import { check, pick } from "./support/check.ts";
+import { filePrograms, operandLists, spelled } from "./support/file-jobs.ts";
 import { programs, t } from "./support/programs.ts";
 import { spell, texts } from "./support/runs.ts";
 
@@ -28,7 +29,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
     throw new Error("The helper's turn is over");
   };
   const host = () =>
-    Object.assign(new MemoryHost(new Map(), new Map()), { openRead: (name: string) => open(Number(name)) });
+    Object.assign(new MemoryHost(new Map(), new Map()), { openRead: (name: string) => open(Number(name === "g")) });
   const open = (descriptor: number): Readable => {
     let position = 0;
     const skip = (count: number) => void ((position += count), (skipped += count));
@@ -50,6 +51,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
   const team: Team = {
     isEager: true,
     now: () => 0,
+    writesToInput: () => false,
     prove: () => independenceOf(script, job),
     start: () => (memory = Board.memoryFor(2)),
   };
@@ -96,7 +98,7 @@ const condition = fc.oneof(
   t`${value} < ${value}`,
 );
 const statement: fc.Arbitrary<string> = fc.oneof(
-  { weight: 3, arbitrary: t`print ${pick("", "$2, $1", "FILENAME, x", "toupper($1) NF")}` },
+  { weight: 3, arbitrary: t`print ${pick("", "$2, $1", "FILENAME, x", "ARGIND, RT", "toupper($1) NF")}` },
   { weight: 3, arbitrary: t`${pick("n", "m")} ${pick("+=", "-=")} ${value}` },
   t`print ${value}`,
   t`${pick("t", "x", "$2", "NF", "a[$1]", "OFS", "n")} = ${pick("$1", "2", "t")}`,
@@ -112,6 +114,7 @@ const statement: fc.Arbitrary<string> = fc.oneof(
   pick(
     "if ($3 == 10) exit 3",
     "if ($3 == 10) nextfile",
+    "if (NR == 2) nextfile",
     'if ($3 == 10) print gensub(/a/, "b", "x")',
     "print rand()",
     "if ($1 == 2) t = $2",
@@ -120,27 +123,31 @@ const statement: fc.Arbitrary<string> = fc.oneof(
 );
 const rule = fc.oneof(t`{ ${statement} }`, t`${condition} { ${statement}; ${statement} }`, condition);
 const simple = t`function f(s,   parts) { return split(s, parts, "") } function count() { m++ } function g(list) { list[NF]++ }
-BEGIN { ${pick("", 'print "head"; n = "7x"', 'map["a"] = 1; t = 5; count()', "NR = 0.5", 'FS = ","; n = 2 ^ 53')} }
+BEGIN { ${pick("", 'print "head"; n = "7x"', 'map["a"] = 1; t = 5; count()', "NR = 0.5", 'NR = "10"', 'FS = ","; n = 2 ^ 53')} }
 ${rule}
 ${fc.oneof(pick(""), rule)}
-END { print n, m, NR, FNR, $0; ${pick("", "", "print t", "print t, a[2]", "print length(map), length(a)", "print RSTART, k", "getline; print")} }`;
+END { print n, m, NR, FNR, $0; ${pick("", "", "print t", "print t, a[2]", "print length(map), length(a)", "print RSTART, k", "getline; print", 'print RT > "/dev/stderr"')} }`;
 
 test("a run with helpers equals a plain one, in output, messages and status", () => {
   let shared = 0;
   const anyProgram = programs(true).filter((text) => !text.includes("exit"));
   check(
-    500,
+    700,
     fc.property(
-      fc.oneof({ weight: 9, arbitrary: simple }, anyProgram),
+      fc.oneof(
+        { weight: 9, arbitrary: simple },
+        anyProgram,
+        filePrograms.map((text) => spelled(text, {})),
+      ),
       fc.tuple(texts(fc.nat(900)), texts(fc.nat(400))),
-      pick([], ["0"], ["0", "x=1", "1"], ["1", "n=2", "RS=b", "0", "0"]),
+      fc.oneof(operandLists("n=2", "RS=b", "NR=10.0"), pick(["-", "x=1", "-"])),
       pick("\n", "\n", ",", ""),
       fc.array(pick(true, false, false), { minLength: 1, maxLength: 7 }),
       pick(1, 7, 16, 50),
       (program, given, operands, RS, turns, partBytes) => {
         const each = { program, files: given.map((text) => Buffer.from(spell(text))), operands, RS };
         const { seen, skipped } = tuned({ ...SMALL, partBytes }, () => outcome(each, [...turns, true]));
-        expect(seen).toEqual(tuned(PLAIN, () => outcome(each)).seen);
+        expect(seen).toEqual(tuned({ ...PLAIN, outputBytes: SMALL.outputBytes }, () => outcome(each)).seen);
         shared += Number(skipped > 0);
       },
     ),

@@ -1,6 +1,7 @@
 import { Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { AwkRuntimeError, AwkSyntaxError, run, transform } from "../src/index.ts";
 import { MemoryHost } from "../src/host/memory.ts";
@@ -127,4 +128,23 @@ test.each(["compiler", "evaluator"] as const)("the %s returns the globals that a
     '{"sum":3.5,"by":{"é":{"n":2},"__proto__":{"x":""}},"last":"2.50","NR":2,"ARGV":{"0":"pawk"}}',
   );
   expect(() => run("1", { globals: "sum" as never })).toThrow("globals must be an array of names");
+});
+
+test("an ArrayBuffer is a chunk, and a view of anything but bytes is refused", async () => {
+  const bytes = new TextEncoder().encode("ab\ncd\n");
+  const through = (chunk: unknown) =>
+    new Response(new Blob(["x"]).stream().pipeThrough(sending(chunk)).pipeThrough(transform("{ print }"))).text();
+  const sending = (chunk: unknown) => new TransformStream({ transform: (_, controller) => controller.enqueue(chunk) });
+  for (const chunk of [
+    bytes.buffer,
+    new Int8Array(bytes.buffer),
+    runInNewContext("Uint8Array.from(bytes).buffer", { bytes }),
+  ]) {
+    expect(await through(chunk)).toBe("ab\ncd\n");
+    expect(run("{ print }", { input: chunk, files: { f: [chunk] }, args: ["-", "f"] }).output).toBe("ab\ncd\nab\ncd\n");
+  }
+  for (const view of [new Uint16Array(bytes.buffer), new DataView(bytes.buffer)]) {
+    await expect(through(view)).rejects.toThrow(`a chunk must be bytes, and not a ${view.constructor.name}`);
+    for (const input of [view, [view]]) expect(() => run("{ print }", { input: input as never })).toThrow(TypeError);
+  }
 });

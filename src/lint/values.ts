@@ -15,7 +15,8 @@ export function typeFinder(facts: Facts): (node: Ast.Expression) => ValueType {
 
   const writtenBy = (write: Ast.Node): ValueType => {
     if (write.kind === "assignment" || write.kind === "increment") return typeOf(write);
-    return write.kind === "forIn" || program.builtinOf(write) ? STRING : ANY;
+    const givesString = write.kind === "forIn" ? !program.mayOrderKeysAsNumbers : program.builtinOf(write);
+    return givesString ? STRING : ANY;
   };
   const sourcesOf = (holder: Binding | UserFunction): ValueType[] => {
     if (holder.kind === "user") return (results.get(holder) ?? []).map(typeOf);

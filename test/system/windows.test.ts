@@ -84,6 +84,14 @@ test("large CSV from a file and a pipe, deep recursion, and files with accents i
   expect(awk('BEGIN { print "x" > "é"; close("é"); getline y < "é"; print y }', "export LANG=C.UTF-8;")).toBe("x\n");
 });
 
+test("a file is edited in place while it is still open, and by a command", () => {
+  const edit = (program: string) =>
+    awk(`@include "inplace"\n${program}`, "seq 3 > f;", "f; cat f; ls -A | grep -c .pawk-");
+  expect(edit("{ print 2 * $1 } NR == 2 { exit }")).toBe("2\n4\n0\n");
+  expect(edit("NR == 1 { getline first < FILENAME } { print first + $1 }")).toBe("2\n3\n4\n0\n");
+  expect(edit('NR == 1 { print | "echo new" }')).toBe("new\r\n0\n");
+});
+
 test("a reader that goes away ends the run", () => {
   expect(sh(`{ pawk 'BEGIN { while (1) print 1 }'; echo $? >status; } | head -n 1; cat status`)).toBe("1\n141\n");
 });

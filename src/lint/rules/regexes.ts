@@ -187,7 +187,7 @@ export function regexRules(): Rule[] {
       category: "differs",
       reason:
         "Awks disagree on two backslashes in the replacement of sub() or gsub(). POSIX makes them one, as mawk does. " +
-        "One True Awk and BusyBox keep both, and so do gawk and pawk without --posix.",
+        "gawk, One True Awk and BusyBox keep both. pawk follows POSIX, unless the regex is one backslash.",
       clause: "String Functions",
       fix: 'Write "\\\\" to insert one backslash. To double each backslash, use gsub(/\\\\/, "&&").',
       bad: '{ gsub(/a/, "\\\\\\\\"); print }',

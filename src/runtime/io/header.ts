@@ -92,12 +92,14 @@ export class Header {
     const [best, second] = [...USUAL_SEPARATORS.keys()]
       .map((separator) => ({ separator, count: countWanted(new RowSplitter(separator.charCodeAt(0))) }))
       .sort((a, b) => b.count - a.count);
-    if (best.count === second.count || best.count <= countWanted(separators.ofFields)) return;
+    const isOnlyFit = best.count > Math.max(second.count, countWanted(separators.ofFields));
+    // Cells often hold commas, in quotes that only --csv reads.
+    if (!isOnlyFit || (!isCsv && best.separator === ",")) return;
     separators.announce(best.separator);
     messages.warnOnce(
       `separator ${best.separator}`,
       `${reader.name} is read with the separator ${spelled(best.separator)}, which gives the columns that the program ` +
-        `names; ${optionsFor(best.separator, isCsv)} says so`,
+        `names; ${optionsFor(best.separator, isCsv)} says so${isCsv ? "" : ", and reads quoted cells too"}`,
     );
   }
 

@@ -117,10 +117,10 @@ export class InPlace {
     streams.stdout.divert({ ...replacement, write }, `the new text of ${quote(name)}`);
   }
 
-  /** The file has no more records. Unless that is found `betweenRecords`, a rule is running and may yet print to it. */
-  endFile(betweenRecords: boolean): void {
+  /** The file has no more records. Unless its reading `isOver`, a getline has found that, in a rule that may yet print. */
+  endFile(isOver: boolean): void {
     this.noteSuffix();
-    if (!betweenRecords) return;
+    if (!isOver) return;
     this.endReading();
     this.commitReady();
   }

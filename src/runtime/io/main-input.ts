@@ -211,8 +211,10 @@ export class MainInput {
     } finally {
       if (!isWanted) inPlace?.passOver();
     }
-    if (!isWanted) this.skipFile();
-    else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
+    if (!isWanted) {
+      this.skipFile();
+      inPlace?.endFile(true);
+    } else if (failure?.code === "EISDIR") messages.warn(`${quote(name)} is a directory; it is skipped`);
     else if (failure) throw new RuntimeError(`cannot open ${quote(name)}: ${failure.message}`, NOWHERE);
     return this.reader !== undefined;
   }
