@@ -114,7 +114,6 @@ const statement: fc.Arbitrary<string> = fc.oneof(
   pick(
     "if ($3 == 10) exit 3",
     "if ($3 == 10) nextfile",
-    "if (NR == 2) nextfile",
     'if ($3 == 10) print gensub(/a/, "b", "x")',
     "print rand()",
     "if ($1 == 2) t = $2",
@@ -124,6 +123,7 @@ const statement: fc.Arbitrary<string> = fc.oneof(
 const rule = fc.oneof(t`{ ${statement} }`, t`${condition} { ${statement}; ${statement} }`, condition);
 const simple = t`function f(s,   parts) { return split(s, parts, "") } function count() { m++ } function g(list) { list[NF]++ }
 BEGIN { ${pick("", 'print "head"; n = "7x"', 'map["a"] = 1; t = 5; count()', "NR = 0.5", 'NR = "10"', 'FS = ","; n = 2 ^ 53')} }
+${pick("", "", "", "NR == 2 { nextfile } { m += x }")}
 ${rule}
 ${fc.oneof(pick(""), rule)}
 END { print n, m, NR, FNR, $0; ${pick("", "", "print t", "print t, a[2]", "print length(map), length(a)", "print RSTART, k", "getline; print", 'print RT > "/dev/stderr"')} }`;

@@ -117,10 +117,10 @@ export class InPlace {
     streams.stdout.divert({ ...replacement, write }, `the new text of ${quote(name)}`);
   }
 
-  /** The file has no more records. Unless its reading `isOver`, a getline has found that, in a rule that may yet print. */
-  endFile(isOver: boolean): void {
+  /** The file has no more records. Unless that `isFinal`, a getline has found that, in a rule that may yet print. */
+  endFile(isFinal: boolean): void {
     this.noteSuffix();
-    if (!isOver) return;
+    if (!isFinal) return;
     this.endReading();
     this.commitReady();
   }
