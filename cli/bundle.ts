@@ -1,7 +1,7 @@
 /** What the launcher gets from the bundle. */
 import { readChunks, writeChunks } from "../src/host/memory.ts";
 import { main, mainOfProcess } from "./main.ts";
-import type { Launcher } from "./perform.ts";
+import type { Launcher } from "./commands/dispatch.ts";
 
 export { main, mainOfProcess };
 

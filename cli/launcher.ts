@@ -6,8 +6,8 @@ import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { Script } from "node:vm";
 import type * as Zlib from "node:zlib";
 import type * as Bundle from "./bundle.ts";
-import { placesFor, readCache, writeCache } from "./code-cache.ts";
-import type { Launcher } from "./perform.ts";
+import { placesFor, readCache, writeCache } from "./cache/cache-files.ts";
+import type { Launcher } from "./commands/dispatch.ts";
 import type * as Tools from "./tools.ts";
 
 /** The table that scripts/bundling/parts.mjs describes. */

@@ -1,18 +1,20 @@
 /** The command: from arguments to an exit status, with every failure turned into a message. */
-import { BROKEN_PIPE_STATUS, Failure, toByteString, TooDeep } from "../src/command.ts";
+import { Failure, TooDeep } from "../src/program/failure.ts";
+import { BROKEN_PIPE_STATUS } from "../src/runtime/errors.ts";
+import { toByteString } from "../src/syntax/text.ts";
 import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
 import { hostIn } from "../src/host/node/host.ts";
 import { inheritedDescriptors } from "../src/host/node/inherited.ts";
 import { StandardInput } from "../src/host/node/standard-input.ts";
 import { rawStrings } from "../src/host/node/system.ts";
 import { standardOutput } from "../src/host/node/windows.ts";
-import { endByBrokenPipe, leaveProcessAlone } from "./ending.ts";
-import { callersEnvironment, ignoredSignals, restoration } from "./front.ts";
-import { invocationOf } from "./invocation.ts";
-import { isWorker, startOnLargeStack, takeOver } from "./large-stack.ts";
-import { about, scan, UsageError } from "./options.ts";
-import { help, perform, say, type Launcher } from "./perform.ts";
-import { isHelper } from "./team.ts";
+import { endByBrokenPipe, leaveProcessAlone } from "./process/signals.ts";
+import { callersEnvironment, ignoredSignals, restoration } from "./process/wrapper.ts";
+import { invocationOf } from "./arguments/command-line.ts";
+import { isWorker, startOnLargeStack, takeOver } from "./process/large-stack.ts";
+import { about, scan, UsageError } from "./arguments/options.ts";
+import { help, perform, say, type Launcher } from "./commands/dispatch.ts";
+import { isHelper } from "./process/worker-pool.ts";
 
 const ERROR_STATUS = 2;
 

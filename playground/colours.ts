@@ -4,7 +4,7 @@ import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import type { IToken } from "chevrotain";
 import { tokenize } from "../grammar/lexer.ts";
 import * as T from "../grammar/tokens.ts";
-import { entryFor } from "../src/editor/glossary.ts";
+import { entryFor } from "../src/tools/editor/glossary.ts";
 
 const CLASSES = new Map([
   [T.Comment, "comment"],

@@ -4,7 +4,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import type { TransactionSpec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Finding } from "../src/index.ts";
-import type { Range } from "../src/lint/finding.ts";
+import type { Range } from "../src/tools/lint/finding.ts";
 import { colours } from "./colours.ts";
 
 const MOST_LISTED = 100;

@@ -1,10 +1,11 @@
 /** The work that the page leaves to a worker. A program gets no host, so it reaches nothing outside. */
-import { printProgram, Script, withinStack } from "../src/command.ts";
+import { Script, withinStack } from "../src/program/compile.ts";
+import { printProgram } from "../src/syntax/print.ts";
 import { AwkError, lint, parse, transform, type CompileOptions, type Finding } from "../src/index.ts";
 import { guarded, inlineProgram } from "../src/library/bridge.ts";
 import { Source } from "../src/syntax/source.ts";
 import { fromByteString } from "../src/syntax/text.ts";
-import { tidy } from "../src/tidy/tidy.ts";
+import { tidy } from "../src/tools/formatter/format.ts";
 import type { Options } from "./state.ts";
 import { treeOf } from "./tree.ts";
 

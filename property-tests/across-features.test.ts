@@ -2,10 +2,11 @@
 import fc from "fast-check";
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { invocationOf } from "../cli/invocation.ts";
-import { scan } from "../cli/options.ts";
-import { perform, type Launcher } from "../cli/perform.ts";
-import { Failure, Script } from "../src/command.ts";
+import { invocationOf } from "../cli/arguments/command-line.ts";
+import { scan } from "../cli/arguments/options.ts";
+import { perform, type Launcher } from "../cli/commands/dispatch.ts";
+import { Script } from "../src/program/compile.ts";
+import { Failure } from "../src/program/failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
 import { run, type CompileOptions } from "../src/index.ts";
 import { temporaryFolder } from "../test/support/shell.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../src/index.ts";
-import { PLAIN, tuned } from "../test/support/ways.ts";
+import { PLAIN, tuned } from "../test/support/tunings.ts";
 import { check, ENGINES, pick, textOf } from "./support/check.ts";
 
 test("length, substr and index count characters, in strings and records of any length and in any order", () => {

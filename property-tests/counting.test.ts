@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Failure, jobFor, Script, toByteString } from "../src/command.ts";
-import { COUNT, Counters } from "../src/coverage/counters.ts";
+import { Script } from "../src/program/compile.ts";
+import { Failure } from "../src/program/failure.ts";
+import { jobFor } from "../src/program/options.ts";
+import { toByteString } from "../src/syntax/text.ts";
+import { COUNT, Counters } from "../src/tools/coverage/counters.ts";
 import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
 import { check, ENGINES } from "./support/check.ts";
 import { programs } from "./support/programs.ts";

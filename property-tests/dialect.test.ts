@@ -5,7 +5,7 @@ import { Match, Regex } from "../src/regex/regex.ts";
 import * as bits from "../src/runtime/extensions/bits.ts";
 import { sortByColumns } from "../src/runtime/extensions/sort.ts";
 import { toByteString } from "../src/syntax/text.ts";
-import { PLAIN, tuned } from "../test/support/ways.ts";
+import { PLAIN, tuned } from "../test/support/tunings.ts";
 import { ALPHABET, sourceOf, trees } from "./support/brute-force.ts";
 import { check, ENGINES, pick, textOf } from "./support/check.ts";
 

@@ -1,7 +1,7 @@
 // The oracle of these is the evaluator with every fast path off, on input that comes in one piece.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PLAIN, tuned, type Way } from "../test/support/ways.ts";
+import { PLAIN, tuned, type Way } from "../test/support/tunings.ts";
 import { check, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
 import { chunkSizes, cut, mixedWays, options, outcome, spell, texts, unlessItExplodes } from "./support/runs.ts";

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../src/index.ts";
-import { PLAIN, tuned } from "../test/support/ways.ts";
+import { PLAIN, tuned } from "../test/support/tunings.ts";
 import { check, pick } from "./support/check.ts";
 import { language, t } from "./support/programs.ts";
 import { outcome } from "./support/runs.ts";

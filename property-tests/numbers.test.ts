@@ -4,7 +4,7 @@ import { compile, run } from "../src/index.ts";
 import { moduloQuickly } from "../src/runtime/values/arithmetic.ts";
 import { NumeralReader } from "../src/runtime/values/numerals.ts";
 import { NumericString } from "../src/runtime/values/value.ts";
-import { PLAIN, tuned } from "../test/support/ways.ts";
+import { PLAIN, tuned } from "../test/support/tunings.ts";
 import { check, pick, textOf } from "./support/check.ts";
 
 /** Doubles whose every digit `toFixed(100)` shows. Many are ties, or next to one. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../src/analysis/analyze.ts";
-import { Script } from "../src/command.ts";
-import { Document } from "../src/editor/document.ts";
-import { Outline } from "../src/editor/outline.ts";
+import { Script } from "../src/program/compile.ts";
+import { Document } from "../src/tools/editor/document.ts";
+import { Outline } from "../src/tools/editor/outline.ts";
 import { toByteString } from "../src/syntax/text.ts";
 import { check, textOf } from "./support/check.ts";
 import { programs } from "./support/programs.ts";

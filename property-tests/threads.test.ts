@@ -1,10 +1,15 @@
 // A helper runs here on the same thread, at points that the case chooses, so that every order of events can be replayed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Board, Failure, jobFor, helpWith, independenceOf, Script, type Team } from "../src/command.ts";
+import { Script } from "../src/program/compile.ts";
+import { Failure } from "../src/program/failure.ts";
+import { jobFor } from "../src/program/options.ts";
+import { helpWith, independenceOf } from "../src/program/parallel.ts";
+import type { Team } from "../src/runtime/parallel/coordinator.ts";
+import { Board } from "../src/runtime/parallel/result-queue.ts";
 import type { Readable } from "../src/host/host.ts";
 import { MemoryHost, writeChunks } from "../src/host/memory.ts";
-import { PLAIN, SMALL, tuned } from "../test/support/ways.ts";
+import { PLAIN, SMALL, tuned } from "../test/support/tunings.ts";
 import { check, pick } from "./support/check.ts";
 import { filePrograms, operandLists, spelled } from "./support/file-jobs.ts";
 import { programs, t } from "./support/programs.ts";

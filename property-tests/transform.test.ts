@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { AwkRuntimeError, parse, run, transform, type CompileOptions } from "../src/index.ts";
 import { walk } from "../src/syntax/walk.ts";
-import { PLAIN, tuned } from "../test/support/ways.ts";
+import { PLAIN, tuned } from "../test/support/tunings.ts";
 import { check, checkAsync, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
 import {

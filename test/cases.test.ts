@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, it } from "vitest";
 import { readRequiredCases } from "./spec/requirements.ts";
 import { AwkUnderTest, describeFailure, isLocale, isPresent, readCases, type Case } from "./support/cases.ts";
 import { PawkUnderTest } from "./support/resident.ts";
-import { WAYS } from "./support/ways.ts";
+import { WAYS } from "./support/tunings.ts";
 
 const asProcesses = process.env.MODE === "processes";
 

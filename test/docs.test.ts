@@ -3,7 +3,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { declare } from "../cli/options.ts";
+import { declare } from "../cli/arguments/options.ts";
 import { LIMITS } from "../src/runtime/errors.ts";
 import { ROOT, shell, temporaryFolder } from "./support/shell.ts";
 

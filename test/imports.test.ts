@@ -5,30 +5,37 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/shell.ts";
 
 const RUNTIME = "src/runtime/";
-const ENGINE = ["src/tuning.ts", "src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
+const ENGINE = ["src/runtime/tuning.ts", "src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
 
 /** What each part may import beside its own files. The first entry that a path starts with counts. */
 const PARTS: Record<string, string[]> = {
-  "src/tuning.ts": [],
+  "src/runtime/tuning.ts": [],
   "grammar/": ["chevrotain"],
-  "src/regex/": ["src/tuning.ts"],
+  "src/regex/": ["src/runtime/tuning.ts"],
   "src/syntax/": ["chevrotain", "grammar/", "src/regex/controls.ts"],
   "src/analysis/": ["src/syntax/", "src/regex/", "src/host/names.ts"],
-  "src/lint/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/", "src/regex/", `${RUNTIME}format/parse.ts`],
-  "src/project/": ["unbash", "yaml", "grammar/lexer.ts", "src/syntax/", "src/lint/", `${RUNTIME}errors.ts`],
-  "src/tidy/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/builtins.ts"],
-  "src/coverage/": ["src/syntax/"],
-  "src/editor/": [
+  "src/tools/lint/": [
+    "chevrotain",
+    "grammar/",
+    "src/syntax/",
+    "src/analysis/",
+    "src/regex/",
+    `${RUNTIME}format/parse.ts`,
+  ],
+  "src/tools/project/": ["unbash", "yaml", "grammar/lexer.ts", "src/syntax/", "src/tools/lint/", `${RUNTIME}errors.ts`],
+  "src/tools/formatter/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/builtins.ts"],
+  "src/tools/coverage/": ["src/syntax/"],
+  "src/tools/editor/": [
     "chevrotain",
     "vscode-languageserver",
     "grammar/",
     "src/syntax/",
     "src/analysis/builtins.ts",
-    "src/lint/",
+    "src/tools/lint/",
   ],
   "src/host/node/": ["node:", "src/host/"],
   "src/host/": [],
-  [RUNTIME]: ["@exodus/bytes/", "src/tuning.ts", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
+  [RUNTIME]: ["@exodus/bytes/", "src/runtime/tuning.ts", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
   "src/": [],

@@ -8,7 +8,7 @@ import {
   SPECIAL_ARRAYS,
   SPECIAL_SCALARS,
 } from "../src/analysis/builtins.ts";
-import { entryFor, glossary } from "../src/editor/glossary.ts";
+import { entryFor, glossary } from "../src/tools/editor/glossary.ts";
 import { startEditor } from "./support/editor.ts";
 
 test.each([

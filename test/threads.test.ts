@@ -1,7 +1,9 @@
 // Which programs threads may share, and real threads on real files. property-tests/threads.test.ts has the orders of events.
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { jobFor, independenceOf, Script } from "../src/command.ts";
+import { Script } from "../src/program/compile.ts";
+import { jobFor } from "../src/program/options.ts";
+import { independenceOf } from "../src/program/parallel.ts";
 import { quotaOf } from "../src/host/node/processors.ts";
 import { ROOT, shell, temporaryFolder } from "./support/shell.ts";
 

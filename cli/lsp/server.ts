@@ -15,26 +15,27 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
-import { Failure, withinStack } from "../../src/command.ts";
+import { withinStack } from "../../src/program/compile.ts";
+import { Failure } from "../../src/program/failure.ts";
 import type { Host } from "../../src/host/host.ts";
+import { actionsOf, diagnosticsOf } from "../../src/tools/editor/findings.ts";
+import { completionsAt, describe, symbolsOf } from "../../src/tools/editor/help.ts";
 import {
-  actionsOf,
-  completionsAt,
   definitionAmong,
-  describe,
-  diagnosticsOf,
   occurrencesOf,
   ownPartOf,
-  symbolsOf,
   whyNotNamed,
   whyNotRenamable,
   type Member,
   type Occurrence,
-} from "../../src/server.ts";
-import { checkProject, kindOf, startsInShell, tidy, type Checked, type ProjectFile } from "../../src/tools.ts";
-import type { Invocation } from "../invocation.ts";
-import { choiceOf, severeIn } from "../lint.ts";
-import { Search } from "../search.ts";
+} from "../../src/tools/editor/names.ts";
+import { tidy } from "../../src/tools/formatter/format.ts";
+import type { Checked } from "../../src/tools/lint/check.ts";
+import { kindOf, startsInShell } from "../../src/tools/project/kinds.ts";
+import { checkProject, type ProjectFile } from "../../src/tools/project/project.ts";
+import type { Invocation } from "../arguments/command-line.ts";
+import { choiceOf, severeIn } from "../commands/lint.ts";
+import { Search } from "../files/search.ts";
 import { Workspace } from "./workspace.ts";
 
 const CAPABILITIES: ServerCapabilities = {

@@ -3,11 +3,17 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { fromByteString, includerOf, toByteString, type Includer } from "../../src/command.ts";
+import { includerOf } from "../../src/program/files.ts";
+import type { Includer } from "../../src/syntax/includes.ts";
+import { fromByteString, toByteString } from "../../src/syntax/text.ts";
 import { HostError, type Host } from "../../src/host/host.ts";
 import { MemoryHost, readChunks } from "../../src/host/memory.ts";
-import { Document, Outline, type Member } from "../../src/server.ts";
-import { includerFor, kindByName, kindOf, narrowed, type Kind } from "../../src/tools.ts";
+import { Document } from "../../src/tools/editor/document.ts";
+import type { Member } from "../../src/tools/editor/names.ts";
+import { Outline } from "../../src/tools/editor/outline.ts";
+import { narrowed } from "../../src/syntax/source.ts";
+import { kindByName, kindOf, type Kind } from "../../src/tools/project/kinds.ts";
+import { includerFor } from "../../src/tools/project/project.ts";
 
 /** So much of a folder is read anew for each change. */
 const NEIGHBOURS_BYTES = 300_000;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { appendFileSync } from "node:fs";
-import { tune, tuned, WAYS } from "../../test/support/ways.ts";
+import { tune, tuned, WAYS } from "../../test/support/tunings.ts";
 
 /** `npm run test:long` multiplies every count, and takes a new seed. */
 const SCALE = Number(process.env.PAWK_PROPERTY_SCALE ?? 1);

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { readChunks, writeChunks, MemoryHost } from "../../src/host/memory.ts";
 import { AwkRuntimeError, run, type CompileOptions, type Host, type RunResult } from "../../src/index.ts";
 import { ByteBuffer } from "../../src/runtime/text/buffer.ts";
-import { SMALL, type Way } from "../../test/support/ways.ts";
+import { SMALL, type Way } from "../../test/support/tunings.ts";
 import { pick, textOf } from "./check.ts";
 
 /** A generator of whole numbers below a bound. What it makes is too large to be an arbitrary's own value. */

@@ -1,11 +1,11 @@
 // The rules of the script checker, as --explain gives them.
-import { allRules } from "../../src/lint/catalogue.ts";
-import { clauseOf, summaryOf, whenReported } from "../../src/lint/output/explain.ts";
-import { severityOf, type Category, type Rule } from "../../src/lint/rule.ts";
+import { allRules } from "../../src/tools/lint/catalogue.ts";
+import { clauseOf, summaryOf, whenReported } from "../../src/tools/lint/output/explain.ts";
+import { severityOf, type Category, type Rule } from "../../src/tools/lint/rule.ts";
 
 const CATEGORIES: readonly Category[] = ["error", "likely bug", "unspecified", "extension", "differs"];
 
-const HEADING = `<!-- Generated from src/lint/rules by \`npm run generate\`. -->
+const HEADING = `<!-- Generated from src/tools/lint/rules by \`npm run generate\`. -->
 
 # Lint rules
 

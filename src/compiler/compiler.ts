@@ -1,7 +1,7 @@
 /** The default engine: turns a checked program into JavaScript for V8 to optimize. */
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import { UNINITIALIZED } from "../analysis/types.ts";
-import type { Engine } from "../runtime/execute.ts";
+import type { Engine } from "../program/run.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains } from "../syntax/walk.ts";

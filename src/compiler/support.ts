@@ -5,13 +5,13 @@ import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
-import { Addends } from "../runtime/parts/addends.ts";
-import { Line } from "../runtime/records/line.ts";
-import { Lookout } from "../runtime/records/lookout.ts";
+import { Addends } from "../runtime/parallel/partial-sum.ts";
+import { Line } from "../runtime/records/buffered-variable.ts";
+import { Lookout } from "../runtime/records/prefilter.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
-import { Growing } from "../runtime/text/growing.ts";
+import { Growing } from "../runtime/text/long-strings.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
-import { tuning } from "../tuning.ts";
+import { tuning } from "../runtime/tuning.ts";
 
 /** A call in progress. It yields each call that it makes, and is resumed with the result. */
 type Call = Generator<Call, Value, Value>;

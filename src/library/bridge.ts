@@ -1,12 +1,12 @@
 /** The way from the options of the library to the run of a Script, and from that to a result or an error. */
-import { Failure } from "../failure.ts";
+import { Failure } from "../program/failure.ts";
 import type { Readable, Writable } from "../host/host.ts";
 import { MemoryHost, writeChunks } from "../host/memory.ts";
-import { isCsvSeparator, jobFor, type Job } from "../job.ts";
-import { includerOf } from "../program-files.ts";
-import type { Run } from "../runnable.ts";
+import { isCsvSeparator, jobFor, type Job } from "../program/options.ts";
+import { includerOf } from "../program/files.ts";
+import type { Run } from "../program/compiled-program.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
-import { Script, withinStack } from "../script.ts";
+import { Script, withinStack } from "../program/compile.ts";
 import { INLINE_NAME } from "../syntax/source.ts";
 import { fromByteString, toByteString } from "../syntax/text.ts";
 import { chunksOf, Collector } from "./data.ts";

@@ -1,10 +1,10 @@
 /** `lint`: the script checker, for JavaScript. */
-import { faultInRuleIds } from "../lint/catalogue.ts";
-import { check, Reading } from "../lint/check.ts";
-import type { Finding } from "../lint/finding.ts";
-import { findingOf } from "../lint/output/findings.ts";
-import { includerOf } from "../program-files.ts";
-import { withinStack } from "../script.ts";
+import { faultInRuleIds } from "../tools/lint/catalogue.ts";
+import { check, Reading } from "../tools/lint/check.ts";
+import type { Finding } from "../tools/lint/finding.ts";
+import { findingOf } from "../tools/lint/output/findings.ts";
+import { includerOf } from "../program/files.ts";
+import { withinStack } from "../program/compile.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
 import { toByteString } from "../syntax/text.ts";
 import { guarded, hostOf, inlineProgram } from "./bridge.ts";

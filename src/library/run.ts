@@ -1,6 +1,6 @@
 /** `run`, `compile` and `parse`. */
 import { readChunks, writeChunks } from "../host/memory.ts";
-import { Script, withinStack } from "../script.ts";
+import { Script, withinStack } from "../program/compile.ts";
 import type { Program } from "../syntax/ast.ts";
 import { fromByteString } from "../syntax/text.ts";
 import { chunksOf, Collector } from "./data.ts";

@@ -1,7 +1,7 @@
 /** `transform`: a program as a stream. */
 import { checkedScript } from "./bridge.ts";
 import type { AwkTransform, TransformOptions, TransformResult } from "./options.ts";
-import { Pump } from "./pump.ts";
+import { Pump } from "./stream-driver.ts";
 
 /** A stream from a program's standard input to its standard output. Throws an AwkSyntaxError. */
 export function transform(program: string, options: TransformOptions = {}): AwkTransform {

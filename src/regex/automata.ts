@@ -3,7 +3,7 @@ import { Backtracker } from "./backtrack.ts";
 import { ByteSet } from "./byte-set.ts";
 import { Dfa } from "./dfa.ts";
 import { Nfa } from "./nfa.ts";
-import { edgeOf, isAnchored, likelihood, longest, prefixOf } from "./outline.ts";
+import { edgeOf, isAnchored, likelihood, longest, prefixOf } from "./literals.ts";
 import type { ParsedRegex, RegexNode } from "./parse.ts";
 import { Submatcher } from "./submatch.ts";
 

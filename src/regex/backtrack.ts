@@ -3,7 +3,7 @@
  * there is only one, or the greediest is sure to be the one that POSIX prefers, that gives the groups. Otherwise, or if
  * the search takes too long, it gives up.
  */
-import { tuning } from "../tuning.ts";
+import { tuning } from "../runtime/tuning.ts";
 import type { CharSet } from "./charset.ts";
 import { holds, type Nfa } from "./nfa.ts";
 import type { RegexNode } from "./parse.ts";

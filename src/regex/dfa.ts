@@ -1,5 +1,5 @@
 /** A deterministic automaton, built from the NFA as the text asks for it, in a cache of bounded size. */
-import { tuning } from "../tuning.ts";
+import { tuning } from "../runtime/tuning.ts";
 import { ACCEPT, EDGE, OTHER, type Nfa, type Side } from "./nfa.ts";
 
 const UNKNOWN = 0;

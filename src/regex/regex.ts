@@ -1,11 +1,11 @@
 /** A compiled ERE: leftmost-longest search over strings that hold one byte a character. */
-import { tuning } from "../tuning.ts";
+import { tuning } from "../runtime/tuning.ts";
 import { Automata, UNBOUNDED, type Subject } from "./automata.ts";
 import { GAVE_UP } from "./dfa.ts";
 import { checkSize, EDGE, OTHER } from "./nfa.ts";
-import { byteClassOf, requiredText, type ByteClass } from "./outline.ts";
+import { byteClassOf, requiredText, type ByteClass } from "./literals.ts";
 import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
-import { probesFor, type Probe } from "./probes.ts";
+import { probesFor, type Probe } from "./literal-search.ts";
 import { simulate } from "./simulate.ts";
 import { characterStart, widthAt, widthIn } from "./utf8.ts";
 

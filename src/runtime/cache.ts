@@ -1,4 +1,4 @@
-import { tuning } from "../tuning.ts";
+import { tuning } from "./tuning.ts";
 
 /** Remembers what was made from a string, such as a compiled ERE, up to a number of entries. */
 export class Cache<T> {

@@ -2,9 +2,9 @@
 import type { Host } from "../host/host.ts";
 import { AwkArray, type ArrayContext, type Cell } from "./arrays/array.ts";
 import { RuntimeError } from "./errors.ts";
-import { Table, type Access } from "./extensions/tables.ts";
+import { Table, type Access } from "./extensions/symbol-tables.ts";
 import type { Environment } from "./io/environment.ts";
-import type { Header } from "./io/header.ts";
+import type { Header } from "./io/tables/header.ts";
 import type { MainInput } from "./io/main-input.ts";
 import type { Operands } from "./io/operands.ts";
 import type { Separators } from "./io/separators.ts";

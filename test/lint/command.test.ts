@@ -9,7 +9,7 @@ import { main } from "../../cli/main.ts";
 import * as tools from "../../cli/tools.ts";
 import { lintFiles } from "../../scripts/generators/lint.ts";
 import { writeChunks } from "../../src/host/memory.ts";
-import { allRules } from "../../src/lint/catalogue.ts";
+import { allRules } from "../../src/tools/lint/catalogue.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "pawk-lint-"));
 afterAll(() => rmSync(folder, { recursive: true }));

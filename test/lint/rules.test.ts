@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { lint } from "../../src/index.ts";
-import { allRules } from "../../src/lint/catalogue.ts";
+import { allRules } from "../../src/tools/lint/catalogue.ts";
 import { findingsIn } from "../support/project.ts";
 import { IDIOMS, SPELLINGS } from "./spellings.ts";
 

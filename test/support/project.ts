@@ -1,8 +1,8 @@
 // Checks files that are only in memory, as `pawk --lint FOLDER` would.
-import { kindOf } from "../../src/project/kinds.ts";
-import { checkProject, type ProjectOptions } from "../../src/project/project.ts";
-import { rewritten, safeEdits } from "../../src/project/rewrite.ts";
-import { NO_SETTINGS } from "../../src/project/settings.ts";
+import { kindOf } from "../../src/tools/project/kinds.ts";
+import { checkProject, type ProjectOptions } from "../../src/tools/project/project.ts";
+import { rewritten, safeEdits } from "../../src/tools/project/rewrite.ts";
+import { NO_SETTINGS } from "../../src/tools/project/settings.ts";
 import { fromByteString, toByteString } from "../../src/syntax/text.ts";
 
 export function checked(files: Record<string, string>, options: Partial<ProjectOptions> = {}) {

@@ -8,7 +8,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
 import { AwkUnderTest, PATIENCE_MS, shellWords, type Case, type Outcome } from "./cases.ts";
-import type { Way } from "./ways.ts";
+import type { Way } from "./tunings.ts";
 
 const SERVER = fileURLToPath(new URL("resident-server.cjs", import.meta.url));
 const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));

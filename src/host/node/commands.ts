@@ -6,7 +6,7 @@ import { readable, writable } from "./files.ts";
 import { ClosedEnd, takePipe, twoWays, waitBehind, type Pipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { connect, startShell, waitFor } from "./spawner.ts";
-import { environmentFor, type Commands, type Surroundings } from "./surroundings.ts";
+import { environmentFor, type Commands, type Surroundings } from "./process-context.ts";
 import { fromText, toText } from "./system.ts";
 
 const isUtf8 = (text: string): boolean => fromText(toText(text)) === text;

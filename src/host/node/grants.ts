@@ -3,7 +3,7 @@ import { constants } from "node:fs";
 import { HostError, type Host } from "../host.ts";
 import { isOwn, statOf } from "./descriptors.ts";
 import { hostIn } from "./host.ts";
-import type { Surroundings } from "./surroundings.ts";
+import type { Surroundings } from "./process-context.ts";
 import { rawEnvironment } from "./system.ts";
 
 /** What a program is allowed. Whatever is left out is allowed. */

@@ -7,7 +7,7 @@ import { openRead, openWrite, readable, writable } from "./files.ts";
 import { exhaustedHeap } from "./heap.ts";
 import { load } from "./modules.ts";
 import { realPath, replaceFile } from "./replace.ts";
-import type { Surroundings } from "./surroundings.ts";
+import type { Surroundings } from "./process-context.ts";
 import { toBuffer, toText } from "./system.ts";
 import { IS_WINDOWS, windowsCommands } from "./windows.ts";
 

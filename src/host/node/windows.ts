@@ -5,7 +5,7 @@ import { readChunks } from "../memory.ts";
 import { close, open } from "./descriptors.ts";
 import { writable } from "./files.ts";
 import { load } from "./modules.ts";
-import { environmentFor, type Commands, type Surroundings } from "./surroundings.ts";
+import { environmentFor, type Commands, type Surroundings } from "./process-context.ts";
 import { attempt, hostError, readSome, toBuffer, toText } from "./system.ts";
 
 export const IS_WINDOWS = process.platform === "win32";

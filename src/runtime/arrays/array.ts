@@ -2,7 +2,7 @@
  * Associative arrays. Subscripts are strings, but one that spells a 32-bit integer is kept as that integer, and a run
  * of consecutive integers that starts an array needs no table at all. Elements keep their order of insertion.
  */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { LimitError, LIMITS } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";

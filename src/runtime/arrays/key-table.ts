@@ -3,7 +3,7 @@
  * wants a string for each look-up. This one takes integers and bytes, and copies its keys, so it keeps no input alive.
  * A look-up costs what it misses the processor's cache, so each key lies in one piece with all that is known of it.
  */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { LIMITS } from "../errors.ts";
 

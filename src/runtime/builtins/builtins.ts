@@ -9,7 +9,7 @@ import type { FieldReads } from "../records/field-reads.ts";
 import { RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
-import type { Growing } from "../text/growing.ts";
+import type { Growing } from "../text/long-strings.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";

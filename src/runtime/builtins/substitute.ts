@@ -1,7 +1,7 @@
 /** sub, gsub and gensub. */
-import type { ByteClass } from "../../regex/outline.ts";
+import type { ByteClass } from "../../regex/literals.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
 import type { Heap } from "../heap.ts";

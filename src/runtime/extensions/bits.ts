@@ -1,5 +1,5 @@
 /** The bit functions of gawk. They work on 64 bits, and a result keeps the lowest 53 from its last 1 on. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { RuntimeError } from "../errors.ts";
 
 function operand(name: string, value: number): bigint {

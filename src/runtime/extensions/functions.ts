@@ -2,7 +2,7 @@
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray, type Cell } from "../arrays/array.ts";
-import type { Cells } from "../arrays/cells.ts";
+import type { Cells } from "../arrays/dynamic-kinds.ts";
 import type { Builtins } from "../builtins/builtins.ts";
 import { EVERY } from "../builtins/substitute.ts";
 import { quote, RuntimeError } from "../errors.ts";

@@ -1,7 +1,7 @@
 /** Calls of a function by a name that the program works out: gawk's `@f(x)`, and the comparators of sorting. */
 import type { Regex } from "../../regex/regex.ts";
 import type { Cell } from "../arrays/array.ts";
-import type { Cells } from "../arrays/cells.ts";
+import type { Cells } from "../arrays/dynamic-kinds.ts";
 import type { Target } from "../builtins/builtins.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import type { Separators } from "../io/separators.ts";

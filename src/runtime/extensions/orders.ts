@@ -1,5 +1,5 @@
 /** The orders of asort(), asorti() and PROCINFO["sorted_in"]. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { AwkArray, type Cell } from "../arrays/array.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";

@@ -1,5 +1,5 @@
 /** Sorts items by columns of numbers and strings. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 
 /** A value for each item. The first column in which two items differ decides. No number is NaN. */
 export type Column = Float64Array | readonly string[];

@@ -1,5 +1,5 @@
 /** The digits of a double, rounded as C rounds them: from the exact binary value, with ties going to the even digit. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 
 /** The powers of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));

@@ -1,5 +1,5 @@
 /** The numeric conversions of printf, written into a buffer. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { hexadecimalDigits, POWERS_OF_TEN, scaledDigits, scaledQuickly, significantDigits } from "./decimal.ts";
 import { writeDigits } from "./digits.ts";

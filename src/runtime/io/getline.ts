@@ -1,7 +1,7 @@
 /** The forms of getline, from "Input/Output and General Functions". */
 import { HostError } from "../../host/host.ts";
 import type { Heap } from "../heap.ts";
-import type { Line } from "../records/line.ts";
+import type { Line } from "../records/buffered-variable.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";

@@ -14,7 +14,7 @@ import type { Settings } from "../settings.ts";
 import { decode } from "../text/strings.ts";
 import { isTrue, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import type { Header } from "./header.ts";
+import type { Header } from "./tables/header.ts";
 import type { Operands } from "./operands.ts";
 import type { Output } from "./output.ts";
 import type { Streams } from "./streams.ts";

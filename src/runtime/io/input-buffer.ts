@@ -1,6 +1,6 @@
 /** The bytes of one input that have been read and not yet cut into records. */
 import { HostError, type Readable } from "../../host/host.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { PAUSE } from "../errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Messages } from "../messages.ts";

@@ -1,16 +1,16 @@
 /** The main input: the records of the files that the operands name, and their counts. */
 import { HostError, type Readable } from "../../host/host.ts";
 import { isStandardInput } from "../../host/names.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { NEXT, NEXTFILE, NOWHERE, quote, RuntimeError } from "../errors.ts";
 import type { Messages } from "../messages.ts";
-import type { Lookout } from "../records/lookout.ts";
+import type { Lookout } from "../records/prefilter.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Settings } from "../settings.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import type { Header } from "./header.ts";
+import type { Header } from "./tables/header.ts";
 import type { InPlace } from "./in-place.ts";
 import type { Operands } from "./operands.ts";
 import type { Reader } from "./reader.ts";

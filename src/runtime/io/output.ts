@@ -1,6 +1,6 @@
 /** A buffered stream that print and printf write to. */
 import { HostError, type Writable } from "../../host/host.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { BROKEN_PIPE, LimitError, NOWHERE, RuntimeError } from "../errors.ts";
 

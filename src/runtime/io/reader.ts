@@ -1,6 +1,6 @@
 /** One input as a sequence of records, cut by whatever RS is at the time. */
-import { ByteCutter } from "./cutters/byte.ts";
-import type { Cutter, RecordSeparator } from "./cutters/cutter.ts";
+import { ByteCutter } from "./record-scanners/byte.ts";
+import type { Cutter, RecordSeparator } from "./record-scanners/scanner.ts";
 import { InputBuffer } from "./input-buffer.ts";
 
 export class Reader extends InputBuffer {

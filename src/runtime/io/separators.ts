@@ -1,7 +1,7 @@
 /** FS and RS, with gawk's FPAT and FIELDWIDTHS: what their values mean, and the splitter and the cutter that are in force. */
 import type { Regex } from "../../regex/regex.ts";
 import { isOneCharacter } from "../../regex/utf8.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { Cache } from "../cache.ts";
 import { RuntimeError } from "../errors.ts";
 import type { Messages } from "../messages.ts";
@@ -21,12 +21,12 @@ import type { Characters } from "../text/characters.ts";
 import { LF } from "../text/scans.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import { ByteCutter } from "./cutters/byte.ts";
-import type { RecordSeparator } from "./cutters/cutter.ts";
-import { ParagraphCutter } from "./cutters/paragraph.ts";
-import { RegexCutter } from "./cutters/regex.ts";
-import { RowCutter } from "./cutters/row.ts";
-import type { SeparatorCheck } from "./separator-check.ts";
+import { ByteCutter } from "./record-scanners/byte.ts";
+import type { RecordSeparator } from "./record-scanners/scanner.ts";
+import { ParagraphCutter } from "./record-scanners/paragraph.ts";
+import { RegexCutter } from "./record-scanners/regex.ts";
+import { RowCutter } from "./record-scanners/row.ts";
+import type { SeparatorCheck } from "./tables/separator-check.ts";
 
 export interface SeparatorContext {
   readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "csvIsChosen" | "setsTerminator" | "claimsTerminator">;

@@ -1,7 +1,7 @@
 /** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
 import { HostError, type EnvironmentChanges, type Host, type Readable, type StandardStreams } from "../../host/host.ts";
 import { isStandardInput, PROCESS_FILE } from "../../host/names.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { LimitError, quote, RuntimeError } from "../errors.ts";
 import type { Settings } from "../settings.ts";
 import type { Value } from "../values/value.ts";

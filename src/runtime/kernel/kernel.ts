@@ -2,7 +2,7 @@
  * The one owner of the memory in which the WebAssembly routines work. Buffers and lists of offsets borrow from it.
  * An address never travels without the routines whose memory it means, so a borrower cannot be read by the wrong ones.
  */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { KERNEL } from "./binary.generated.ts";
 import { FIRST_FREE, type Routines } from "./routines.ts";
 

@@ -1,6 +1,6 @@
 /** Fast paths that work on the bytes of a field. Each equals what the plain operation does with the field's value. */
 import type { Match, Regex } from "../../regex/regex.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import type { AwkArray } from "../arrays/array.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";

@@ -2,7 +2,7 @@
  * The text of the current record. `$0` and its fields are ranges of a buffer, usually the one that input was read into.
  * Fields are found when first asked for, and `$0` is joined when first asked for after a change.
  */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { splitRow, splitRowInPlace } from "../csv/split.ts";
 import { writeRow } from "../csv/write.ts";
 import type { Kernel } from "../kernel/kernel.ts";

@@ -1,5 +1,5 @@
 /** The current record as the program sees it: the values of `$0`, the fields and NF. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";

@@ -1,5 +1,5 @@
 /** Splitting text into fields, by the rules for FS in "Regular Expressions". Each way of splitting is a small class. */
-import type { ByteClass } from "../../regex/outline.ts";
+import type { ByteClass } from "../../regex/literals.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { widthIn } from "../../regex/utf8.ts";
 import { splitRow, splitRowInPlace } from "../csv/split.ts";

@@ -1,5 +1,5 @@
 /** Where a record lies once it has changed, or must outlive its input. A new text for a field is added at the end. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { writeRow } from "../csv/write.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { ByteBuffer } from "../text/buffer.ts";

@@ -1,6 +1,6 @@
 /** Positions and case in characters, for strings that hold bytes. */
 import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "./buffer.ts";
 import { substring } from "./strings.ts";
 

@@ -1,5 +1,5 @@
 /** Searches in a buffer. Each is a plain loop, or a routine of the kernel if the buffer lies there. */
-import type { Probe } from "../../regex/probes.ts";
+import type { Probe } from "../../regex/literal-search.ts";
 import type { Routines } from "../kernel/routines.ts";
 import type { ByteBuffer } from "./buffer.ts";
 

@@ -1,5 +1,5 @@
 /** The fast paths of `decode` for a buffer whose ranges are asked for one after another. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { decode, SHORTEST_SLICE, spell, stringOf } from "./strings.ts";
 
 /** A larger buffer is not decoded as a whole for the sake of a short range. */

@@ -1,5 +1,5 @@
 /** Strings made from bytes, and how V8 holds them. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 
 /** V8 copies a shorter substring. A longer one refers to its whole parent. */
 export const SHORTEST_SLICE = 13;

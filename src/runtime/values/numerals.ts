@@ -1,5 +1,5 @@
 /** Reads numbers from text: "Expressions in awk", on the conversion of strings and on numeric strings. */
-import { tuning } from "../../tuning.ts";
+import { tuning } from "../tuning.ts";
 import { POWERS_OF_TEN } from "../format/decimal.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { NumericString, type Value } from "./value.ts";

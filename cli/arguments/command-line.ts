@@ -1,0 +1,146 @@
+/** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
+import { existsSync } from "node:fs";
+import { findProgramFile, readProgramFile, type ProgramTexts } from "../../src/program/files.ts";
+import { encodingNamed } from "../../src/runtime/io/encodings.ts";
+import { parseAssignment, unescape } from "../../src/syntax/escapes.ts";
+import { quoted } from "../../src/syntax/print.ts";
+import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";
+import { toByteString } from "../../src/syntax/text.ts";
+import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
+import { toBuffer } from "../../src/host/node/system.ts";
+import { frontName } from "../process/wrapper.ts";
+import { UsageError, type CommandLine } from "./options.ts";
+
+/** Strings hold one byte a character. */
+export interface Invocation {
+  /** The name that pawk was called by, for ARGV[0]. */
+  readonly command: string;
+  /** The values of each option that was given. A flag has an empty one. */
+  readonly options: ReadonlyMap<string, readonly string[]>;
+  readonly files: readonly SourceFile[];
+  /** Those files and, once the program has been parsed, the ones that it includes. */
+  readonly texts: ProgramTexts;
+  /** `-F` and `-v`, in order. */
+  readonly assignments: readonly (readonly [name: string, value: string])[];
+  readonly operands: readonly string[];
+  /** The files and folders to check or tidy, in place of a program and its operands. */
+  readonly paths?: readonly string[];
+}
+
+const CHOICES: Readonly<Record<string, readonly string[]>> = {
+  engine: ["compiler", "evaluator"],
+  format: ["text", "gcc", "json", "sarif"],
+  severity: ["error", "warning", "note"],
+};
+
+/** The file in which `-i` puts its directive. */
+export const OPTION_FILE = "command-line";
+
+/** The options that each need one of some others. */
+const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
+  format: ["lint"],
+  disable: ["lint", "lsp"],
+  enable: ["lint", "lsp"],
+  severity: ["lint", "lsp"],
+  fix: ["lint"],
+  diff: ["lint", "tidy"],
+  write: ["tidy"],
+  check: ["tidy"],
+  stdio: ["lsp"],
+};
+
+function checkCompany(options: Invocation["options"]): void {
+  for (const name of options.keys()) {
+    if (GOES_WITH[name]?.some((other) => options.has(other)) === false)
+      throw new UsageError(`--${name} goes with --${GOES_WITH[name].join(" or --")}`);
+  }
+  const [first, second] = ["lint", "tidy", "lsp", "coverage", "profile"].filter((name) => options.has(name));
+  if (second && first !== "coverage") throw new UsageError(`--${first} and --${second} do not go together`);
+}
+
+/** As in gawk, one that is not where its name says is looked for as an included one is. */
+function programFile(name: string, host: Host, posix: boolean, texts: ProgramTexts): SourceFile {
+  try {
+    return readProgramFile(name, () => host.openRead(name), texts);
+  } catch (error) {
+    if (posix || !(error instanceof HostError) || error.code !== "ENOENT") throw error;
+    return findProgramFile(name, host, texts);
+  }
+}
+
+function namedFile(
+  name: string,
+  host: Host,
+  { stdin }: StandardStreams,
+  posix: boolean,
+  texts: ProgramTexts,
+): SourceFile {
+  try {
+    // What a second `-f -` gets is the rest of standard input, and not the same again.
+    if (name === "-" || name === "/dev/stdin") return readProgramFile(name, () => stdin, new Map());
+    return programFile(name, host, posix, texts);
+  } catch (error) {
+    throw error instanceof HostError
+      ? new UsageError(`cannot read the program file "${name}": ${error.message}`, false)
+      : error;
+  }
+}
+
+function assignmentOf([option, value]: readonly [string, string], posix: boolean): [string, string][] {
+  if (option === "F") return [["FS", unescape(value)]];
+  if (option !== "v") return [];
+  const assignment = parseAssignment(value, posix);
+  if (!assignment) throw new UsageError(`-v needs name=value, not "${value}"`);
+  return [[assignment.name, assignment.value]];
+}
+
+/** A lone ERE, such as /tmp/, is a program. A missing file is a path if it could hardly be one. */
+function isPath(operand: string): boolean {
+  if (/^\/[^/]*\/$/.test(operand)) return false;
+  return (
+    existsSync(toBuffer(operand)) ||
+    /^(?:\.\.?\/\S*|[\w.-]+\/|[^\s{}$"]*[\w*]\.(?:[gmnp]?awk|(?:ba)?sh|ya?ml))$/.test(operand)
+  );
+}
+
+export function invocationOf(line: CommandLine, host: Host, standard: StandardStreams): Invocation {
+  const options = new Map<string, string[]>();
+  for (const [name, value] of line.options) {
+    if (CHOICES[name]?.includes(value) === false)
+      throw new UsageError(`--${name} takes one of ${CHOICES[name].join(", ")}, not "${value}"`);
+    if (name === "jobs" && !/^0*[1-9]\d*$/.test(value))
+      throw new UsageError(`--jobs takes a whole number from 1 up, not "${value}"`);
+    if (name === "coverage" && /^(?:-|$)/.test(value))
+      throw new UsageError("--coverage needs the name of a file, as in --coverage=lcov.info");
+    if (name === "encoding" && !encodingNamed(value))
+      throw new UsageError(`unknown encoding "${value}"; try a name such as windows-1252 or shift_jis`);
+    options.set(name, [...(options.get(name) ?? []), value]);
+  }
+  checkCompany(options);
+  const posix = options.has("posix");
+  const assignments = line.options.flatMap((option) => assignmentOf(option, posix));
+  const operands = [...line.operands];
+  const texts: ProgramTexts = new Map();
+  const files = line.options.flatMap(([name, value]) => {
+    if (name === "e") return [{ name: INLINE_NAME, text: value }];
+    if (name === "i") return [{ name: OPTION_FILE, text: `@include ${quoted(value)}` }];
+    return name === "f" || name === "E" ? [namedFile(value, host, standard, posix, texts)] : [];
+  });
+  const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
+  if (options.has("lsp")) {
+    if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
+  } else if (!["e", "f", "E"].some((name) => options.has(name))) {
+    if (operands.length === 0) throw new UsageError("no program was given");
+    if ((options.has("lint") || options.has("tidy")) && isPath(operands[0])) {
+      // Without a --check or --diff that comes too late, files would be rewritten.
+      const late = operands.find((path) => path.startsWith("--") && !existsSync(toBuffer(path)));
+      if (late) throw new UsageError(`${late} must come before the paths`, false);
+      return { command, options, files, texts, assignments, operands: [], paths: operands };
+    }
+    const text = operands.shift() as string;
+    files.push(
+      options.has("tidy") && text === "-" ? namedFile(text, host, standard, posix, texts) : { name: INLINE_NAME, text },
+    );
+  }
+  return { command, options, files, texts, assignments, operands };
+}

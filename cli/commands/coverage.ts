@@ -1,0 +1,86 @@
+/** `--coverage` and `--profile`. Paths and texts hold one byte a character. */
+import { closeSync, openSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { Script } from "../../src/program/compile.ts";
+import { Failure, TooDeep } from "../../src/program/failure.ts";
+import type { Job } from "../../src/program/options.ts";
+import type { Includer } from "../../src/syntax/includes.ts";
+import { INLINE_NAME } from "../../src/syntax/source.ts";
+import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
+import { isStandardInput } from "../../src/host/names.ts";
+import { attempt, toBuffer } from "../../src/host/node/system.ts";
+import { COUNT, Counters } from "../../src/tools/coverage/counters.ts";
+import { countedFiles, lcovOf, listingOf, type CountedFile } from "../../src/tools/coverage/reports.ts";
+import { OPTION_FILE, type Invocation } from "../arguments/command-line.ts";
+import { UsageError } from "../arguments/options.ts";
+
+function writing<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    throw new UsageError(`cannot write the coverage to "${path}": ${error.message}`, false);
+  }
+}
+
+/** Before the run: `--coverage prog.awk data` must not cost the program, nor a wrong path the work of a long run. */
+function checkTarget(path: string): void {
+  const stats = attempt(() => statSync(toBuffer(path), { throwIfNoEntry: false }));
+  if (path.startsWith("/dev/") || stats?.isFIFO()) return;
+  if (stats?.isFile() && !/^(?:TN:|SF:|$)/.test(attempt(() => readFileSync(toBuffer(path)).toString("latin1", 0, 3))))
+    throw new HostError("EEXIST", "It holds something other than coverage");
+  closeSync(attempt(() => openSync(toBuffer(path), "a")));
+}
+
+/** Nothing for text that is in no file, which genhtml could not show. */
+function pathOf(name: string): string | undefined {
+  if (name === INLINE_NAME || name === OPTION_FILE || isStandardInput(name)) return undefined;
+  try {
+    return statSync(toBuffer(name)).isFile() ? realpathSync.native(toBuffer(name), "latin1") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Returns the exit status. The counts are written however the run ends, short of a signal. */
+export function runCounting(
+  { files, options }: Invocation,
+  job: Job,
+  include: Includer,
+  host: Host,
+  standard: StandardStreams,
+): number {
+  const counters = new Counters();
+  const script = new Script(files, options.has("posix"), include, (ast) => counters.addTo(ast));
+  const counting = { ...job, hostFunctions: new Map([[COUNT, counters.count]]) };
+  script.check(counting);
+  const target = options.get("coverage")?.at(-1);
+  const paths = script.source.files.map(({ name }) => pathOf(name));
+  if (target !== undefined) {
+    if (paths.every((path) => path === undefined))
+      throw new UsageError("--coverage needs the program in a file", false);
+    writing(target, () => checkTarget(target));
+  }
+  const writeCoverage = (path: string, counted: readonly CountedFile[]): void => {
+    const output = host.openWrite(
+      path.replace(/^\/dev\/stdout$/, "/dev/fd/1").replace(/^\/dev\/stderr$/, "/dev/fd/2"),
+      false,
+    );
+    output.write(toBuffer(counted.map((file, i) => (paths[i] === undefined ? "" : lcovOf(file, paths[i]))).join("")));
+    output.close();
+  };
+  const report = (): void => {
+    const counted = countedFiles(script.source, counters.all);
+    if (options.has("profile"))
+      standard.stderr.write(toBuffer(listingOf(counted.filter(({ name }) => name !== OPTION_FILE))));
+    if (target !== undefined) writing(target, () => writeCoverage(target, counted));
+  };
+  let status: number;
+  try {
+    status = script.run(counting, host, standard);
+  } catch (error) {
+    if (error instanceof Failure && !(error instanceof TooDeep)) report();
+    throw error;
+  }
+  report();
+  return status;
+}

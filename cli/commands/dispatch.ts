@@ -1,0 +1,103 @@
+/** Carries out an invocation: runs the program, checks or tidies it, or shows one of its stages. */
+import { decoded } from "../../src/library/run.ts";
+import { Script, withinStack } from "../../src/program/compile.ts";
+import { includerOf } from "../../src/program/files.ts";
+import { isCsvSeparator, jobFor, type Job } from "../../src/program/options.ts";
+import { helpWith } from "../../src/program/parallel.ts";
+import { unescape } from "../../src/syntax/escapes.ts";
+import { listTokens } from "../../src/syntax/parse.ts";
+import { printProgram } from "../../src/syntax/print.ts";
+import { Source } from "../../src/syntax/source.ts";
+import { fromByteString } from "../../src/syntax/text.ts";
+import type { Host, StandardStreams, Writable } from "../../src/host/host.ts";
+import { IS_WINDOWS } from "../../src/host/node/windows.ts";
+import type { Invocation } from "../arguments/command-line.ts";
+import type * as Server from "../lsp/server.ts";
+import { run, type Installation } from "./run.ts";
+import { takePost } from "../process/worker-pool.ts";
+import type * as Tools from "../tools.ts";
+
+export interface Launcher extends Installation {
+  tools(): typeof Tools;
+  server(): typeof Server;
+}
+
+export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" = "latin1"): number {
+  stream.write(Buffer.from(text, encoding));
+  return 0;
+}
+
+function jobOf({ command, options, assignments, operands }: Invocation, canDeepen: boolean): Job {
+  const separator = unescape(options.get("F")?.at(-1) ?? "");
+  return jobFor({
+    engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
+    argv: [command, ...operands],
+    assignments,
+    posix: options.has("posix"),
+    lookUp: (name) => process.env[name] || (name === "LANG" && IS_WINDOWS ? "C.UTF-8" : undefined),
+    bytes: options.has("b"),
+    operandsAssign: !options.has("E"),
+    text: options.has("text"),
+    encoding: options.get("encoding")?.at(-1),
+    csv: options.has("csv") ? (isCsvSeparator(separator) ? separator : ",") : undefined,
+    header: options.has("header"),
+    csvOutput: options.has("csv-output"),
+    sandbox: options.has("sandbox"),
+    canDeepen,
+  });
+}
+
+/** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
+export function perform(
+  invocation: Invocation,
+  launcher: Launcher,
+  host: Host,
+  standard: StandardStreams,
+  canDeepen: boolean,
+): number {
+  const { options, files } = invocation;
+  const include = includerOf(host, options.has("sandbox"), invocation.texts);
+  if (options.has("lint") || options.has("tidy")) {
+    const { lint, tidyAll } = launcher.tools();
+    const { report, failures, status } = options.has("tidy")
+      ? tidyAll(invocation)
+      : lint(invocation, include, standard.stdout.isTerminal);
+    say(standard.stdout, report);
+    for (const failure of failures) say(standard.stderr, `pawk: ${failure}\n`);
+    return status;
+  }
+  const json = (value: unknown): number =>
+    say(standard.stdout, `${withinStack(() => JSON.stringify(value, undefined, 2))}\n`, "utf8");
+  if (options.has("dump-tokens")) {
+    return json(
+      listTokens(new Source(files)).map((token) => ({
+        ...token,
+        text: fromByteString(token.text),
+        file: fromByteString(token.file),
+      })),
+    );
+  }
+  const script = (): Script => new Script(files, options.has("posix"), include);
+  if (options.has("dump-ast")) return json(decoded(script().ast));
+  if (options.has("pretty-print"))
+    return say(
+      standard.stdout,
+      withinStack(() => printProgram(script().ast)),
+    );
+  const job = jobOf(invocation, canDeepen);
+  if (options.has("dump-js")) return say(standard.stdout, script().generatedCode(job));
+  const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
+  if (options.has("coverage") || options.has("profile"))
+    return launcher.tools().runCounting(invocation, job, include, host, { ...standard, stdout });
+  return run(invocation, launcher, job, include, host, { ...standard, stdout });
+}
+
+/** The work of a helper thread. Whatever ends it, the leader goes on. */
+export function help(host: Host): void {
+  try {
+    const { invocation, post } = takePost();
+    helpWith(new Script(invocation.files, invocation.options.has("posix")), jobOf(invocation, false), host, post);
+  } catch {
+    // The leader comes upon the same by itself, if it matters.
+  }
+}

@@ -1,0 +1,149 @@
+/** `--lint` and `--explain`. Strings hold one byte a character. */
+import manifest from "../../package.json" with { type: "json" };
+import { withinStack } from "../../src/program/compile.ts";
+import { parseAssignment } from "../../src/syntax/escapes.ts";
+import type { Includer } from "../../src/syntax/includes.ts";
+import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";
+import { allRules, faultInRuleIds } from "../../src/tools/lint/catalogue.ts";
+import { check, Reading, type Checked } from "../../src/tools/lint/check.ts";
+import { explainRule } from "../../src/tools/lint/output/explain.ts";
+import { formatFindings } from "../../src/tools/lint/output/findings.ts";
+import { formatSarif } from "../../src/tools/lint/output/sarif.ts";
+import { severityOf } from "../../src/tools/lint/rule.ts";
+import { kindByName } from "../../src/tools/project/kinds.ts";
+import { checkProject } from "../../src/tools/project/project.ts";
+import { rewritten, safeEdits } from "../../src/tools/project/rewrite.ts";
+import { NO_SETTINGS } from "../../src/tools/project/settings.ts";
+import { diffOf } from "../files/diff.ts";
+import type { Invocation } from "../arguments/command-line.ts";
+import { UsageError } from "../arguments/options.ts";
+import type { Outcome } from "./outcome.ts";
+import { save } from "../files/save.ts";
+import { Search } from "../files/search.ts";
+
+function ruleIds(lists: readonly string[] = []): string[] {
+  const ids = lists.flatMap((list) => list.split(",")).map((id) => id.trim());
+  const fault = faultInRuleIds(ids);
+  if (fault !== undefined) throw new UsageError(fault, false);
+  return ids;
+}
+
+export function explain(lists: readonly string[]): string {
+  return ruleIds(lists)
+    .flatMap((id) => allRules().get(id) ?? [])
+    .map(explainRule)
+    .join("\n");
+}
+
+/** Files, and how to check them with whatever texts they have by then. */
+interface Task {
+  readonly files: readonly SourceFile[];
+  check(texts: readonly string[]): Checked[];
+}
+
+export function choiceOf(options: Invocation["options"]): {
+  posix: boolean;
+  header: boolean;
+  enable: string[];
+  disable: string[];
+} {
+  const [enable, disable] = [ruleIds(options.get("enable")), ruleIds(options.get("disable"))];
+  return { posix: options.has("posix"), header: options.has("header"), enable, disable };
+}
+
+function taskOf({ options, files, assignments, operands, paths }: Invocation, include: Includer, search: Search): Task {
+  const posix = options.has("posix");
+  const common = {
+    ...choiceOf(options),
+    include,
+    assignments: [
+      ...assignments.map(([name, value]) => ({ name, value })),
+      ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, posix) ?? []),
+    ],
+  };
+  const withTexts = <File extends SourceFile>(all: readonly File[], texts: readonly string[]): File[] =>
+    all.map((file, i) => ({ ...file, text: texts[i] }));
+  if (paths) {
+    for (const path of paths) search.add(path);
+    return { files: search.files, check: (texts) => checkProject(withTexts(search.files, texts), common) };
+  }
+  for (const operand of options.has("f") ? operands : []) {
+    if (kindByName(operand) === "awk" && !parseAssignment(operand, posix))
+      search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
+  }
+  const [first] = [...(options.get("f") ?? []), ...(options.get("E") ?? [])];
+  const settings = first === undefined ? NO_SETTINGS : search.settingsFor(first);
+  const all = { ...common, ...settings };
+  return { files, check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all), all))] };
+}
+
+/** A correction that waits for another needs one pass more. */
+const MOST_PASSES = 10;
+
+/** The texts after the safe corrections. */
+function fixedTexts(task: Task, check: Task["check"]): string[] {
+  let texts = task.files.map(({ text }) => text);
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    // Each result has some of the files, in order, and then those that they include.
+    const results = check(texts);
+    const placed = results.flatMap(({ source, problems }) => {
+      const edits = safeEdits(problems);
+      return source.files
+        .slice(0, task.files.length / results.length)
+        .map(({ span: { start, end } }) =>
+          edits
+            .filter(({ span }) => span.start >= start && span.start < end)
+            .map(({ span, text }) => ({ text, span: { start: span.start - start, end: span.end - start } })),
+        );
+    });
+    const next = texts.map((text, i) => (placed[i].length > 0 ? rewritten(text, placed[i]) : text));
+    if (next.every((text, i) => text === texts[i])) break;
+    texts = next;
+  }
+  return texts;
+}
+
+const SEVERITIES = ["error", "warning", "note"];
+
+/** With only the problems that `--severity` asks for. */
+export function severeIn(result: Checked, options: Invocation["options"]): Checked {
+  const threshold = SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
+  return {
+    ...result,
+    problems: result.problems.filter(({ rule }) => SEVERITIES.indexOf(severityOf(rule)) <= threshold),
+  };
+}
+
+export function lint(invocation: Invocation, include: Includer, toTerminal: boolean): Outcome {
+  const { options } = invocation;
+  const search = new Search();
+  const task = taskOf(invocation, include, search);
+  const { failures } = search;
+  const severe = (result: Checked): Checked => severeIn(result, options);
+  const checkAll = (texts: readonly string[]): Checked[] => task.check(texts).map(severe);
+  if (options.has("fix") && task.files.some(({ name }) => [INLINE_NAME, "-"].includes(name)) && !invocation.paths)
+    throw new UsageError("--fix needs the program in a file");
+  const original = task.files.map(({ text }) => text);
+  const texts = options.has("fix") || options.has("diff") ? fixedTexts(task, checkAll) : original;
+  const changed = task.files.flatMap((file, i) => (texts[i] === file.text ? [] : [{ file, i }]));
+  if (options.has("diff")) {
+    const report = diffOf(changed.map(({ file, i }) => ({ file, changed: texts[i] })));
+    return { report, failures, status: failures.length > 0 ? 2 : Number(report !== "") };
+  }
+  for (const { file, i } of changed) {
+    const failure = save(file, texts[i]);
+    if (failure === undefined) continue;
+    failures.push(failure);
+    texts[i] = file.text;
+  }
+  const results = [...search.checked.map(severe), ...checkAll(texts)];
+  for (const { source, failure } of results)
+    if (failure) failures.push(`"${source.files[0].name}" was not checked in full: ${failure}`);
+  const format = options.get("format")?.at(-1) ?? "text";
+  const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return {
+    report: format === "sarif" ? formatSarif(results, manifest.version) : formatFindings(results, format, colour),
+    failures,
+    status: failures.length > 0 ? 2 : Number(results.some(({ problems }) => problems.length > 0)),
+  };
+}

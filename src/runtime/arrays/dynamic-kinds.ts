@@ -1,0 +1,89 @@
+/**
+ * gawk's dialect, in which only a run shows whether a variable or an element is an array. One that has not been used yet
+ * holds a placeholder: an empty array of the kind "untyped", which it shares with each parameter that it is passed to.
+ * The first use through any of them settles the kind for all, as "array" or, for a scalar, as "unassigned".
+ */
+import { tuning } from "../tuning.ts";
+import { RuntimeError } from "../errors.ts";
+import { VALUE_BYTES } from "../heap.ts";
+import type { Value } from "../values/value.ts";
+import { AwkArray, type ArrayContext, type Cell } from "./array.ts";
+import { KeyTable } from "./key-table.ts";
+
+const ARRAY_BYTES = 8 * VALUE_BYTES;
+
+/** For an error, `what` names the variable or the element, and `at` is its offset in the program. */
+export class Cells {
+  private emptyTable: KeyTable | undefined;
+  private unassigned: AwkArray | undefined;
+
+  constructor(private readonly context: ArrayContext) {}
+
+  newArray(): AwkArray {
+    this.context.heap.allocate(ARRAY_BYTES);
+    return new AwkArray(this.context, tuning.fastPaths ? (this.emptyTable ??= KeyTable.sharedAndEmpty()) : undefined);
+  }
+
+  untyped(): AwkArray {
+    const array = this.newArray();
+    array.kind = "untyped";
+    return array;
+  }
+
+  /** What a parameter of either kind gets. A scalar that has no value must not be taken for a missing argument. */
+  argument(cell: Cell): Cell {
+    return cell ?? (this.unassigned ??= Object.assign(this.newArray(), { kind: "unassigned" as const }));
+  }
+
+  scalar(cell: Cell, what: string, at?: number): Value {
+    if (!(cell instanceof AwkArray)) return cell;
+    if (cell.kind === "array") throw new RuntimeError(`${what} is an array, but is used here as a scalar`, at);
+    cell.kind = "unassigned";
+    return undefined;
+  }
+
+  /** Returns `value`, if it may take the place of `cell`. */
+  replacing(value: Value, cell: Cell, what: string, at: number): Value {
+    this.scalar(cell, what, at);
+    return value;
+  }
+
+  array(cell: Cell, what: string, at?: number): AwkArray {
+    if (!(cell instanceof AwkArray) || cell.kind === "unassigned")
+      throw new RuntimeError(`${what} is a scalar, but is used here as an array`, at);
+    cell.kind = "array";
+    return cell;
+  }
+
+  /** Returns `slot`, once that is known to hold a scalar. */
+  scalarSlot({ values }: AwkArray, slot: number, what: string, at: number): number {
+    const cell = values[slot];
+    if (typeof cell === "object" && cell instanceof AwkArray) values[slot] = this.scalar(cell, what, at);
+    return slot;
+  }
+
+  /** An element that has no value yet can become one. */
+  subarray(array: AwkArray, slot: number, what: string, at: number): AwkArray {
+    return this.array(this.element(array, slot), what, at);
+  }
+
+  /** As `subarray`, for `delete`, which creates nothing. */
+  subarrayIfAny(array: AwkArray, slot: number, what: string, at: number): AwkArray {
+    return slot < 0 ? this.newArray() : this.subarray(array, slot, what, at);
+  }
+
+  /** An element as the argument for a parameter of either kind. */
+  element({ values }: AwkArray, slot: number): Cell {
+    return (values[slot] ??= this.untyped());
+  }
+
+  /** A copy that shares no subarray with the original. */
+  copy(cell: Cell): Cell {
+    if (!(cell instanceof AwkArray)) return cell;
+    if (cell.kind !== "array") return undefined;
+    const copy = this.newArray();
+    for (let keys = cell.keys(), key = keys.next(); key !== undefined; key = keys.next())
+      copy.set(key, this.copy(cell.get(key)));
+    return copy;
+  }
+}

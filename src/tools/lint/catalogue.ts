@@ -1,0 +1,48 @@
+/** All the rules. */
+import type { Rule } from "./rule.ts";
+import { borrowedRules } from "./rules/idioms.ts";
+import { controlRules } from "./rules/control.ts";
+import { differenceRules } from "./rules/differences.ts";
+import { errorRules } from "./rules/errors.ts";
+import { expressionRules } from "./rules/expressions.ts";
+import { extensionRules } from "./rules/extensions.ts";
+import { formatRules } from "./rules/formats.ts";
+import { loopRules } from "./rules/loops.ts";
+import { nameRules } from "./rules/names.ts";
+import { recordRules } from "./rules/records.ts";
+import { regexRules } from "./rules/regexes.ts";
+import { shellRules } from "./rules/shell.ts";
+import { streamRules } from "./rules/streams.ts";
+import { structureRules } from "./rules/structure.ts";
+import { unusedRules } from "./rules/unused.ts";
+import { unknownRule } from "./edit-distance.ts";
+
+let rules: ReadonlyMap<string, Rule> | undefined;
+
+export function allRules(): ReadonlyMap<string, Rule> {
+  return (rules ??= new Map(
+    [
+      ...errorRules(),
+      ...nameRules(),
+      ...unusedRules(),
+      ...loopRules(),
+      ...structureRules(),
+      ...controlRules(),
+      ...expressionRules(),
+      ...formatRules(),
+      ...recordRules(),
+      ...streamRules(),
+      ...regexRules(),
+      ...borrowedRules(),
+      ...shellRules(),
+      ...differenceRules(),
+      ...extensionRules(),
+    ].map((rule) => [rule.id, rule]),
+  ));
+}
+
+/** Why a list of ids cannot be used, if one of them names no rule. */
+export function faultInRuleIds(ids: readonly string[]): string | undefined {
+  const at = ids.findIndex((id) => !allRules().has(id));
+  return at < 0 ? undefined : unknownRule(String(ids[at]), [...allRules().keys()]);
+}

@@ -1,0 +1,92 @@
+/** Valid POSIX that some awk in use refuses, or runs otherwise than its author expects. */
+import { EXTENSION_FUNCTIONS } from "../../../analysis/builtins.ts";
+import type * as Ast from "../../../syntax/ast.ts";
+import { contains } from "../../../syntax/walk.ts";
+import type { Facts } from "../facts.ts";
+import { surrounding, type Report, type Rule } from "../rule.ts";
+import { canEnclose } from "../safety.ts";
+
+function forInOrder(facts: Facts, report: Report): void {
+  const { program } = facts;
+  const showsOrder = (node: Ast.Node): boolean =>
+    node.kind === "print" ||
+    node.kind === "printf" ||
+    (node.kind === "assignment" &&
+      node.value.kind === "concatenation" &&
+      node.value.parts.some((part) => facts.textOf(part) === facts.textOf(node.target)));
+  for (const { array, body } of program.globals.has("PROCINFO") ? [] : facts.all("forIn")) {
+    const { writes } = facts.usageOf(program.bindingOf(array));
+    const isSplit = writes.length > 0 && writes.every((write) => write.kind === "call" && write.name === "split");
+    if (isSplit && contains(body, showsOrder))
+      report(array.span, `this loop need not take the parts of ${array.name} in order`);
+  }
+}
+
+function hasBareComparison(node: Ast.Expression): boolean {
+  if (node.parenthesized) return false;
+  if (node.kind === "logical") return node.operands.some(hasBareComparison);
+  return node.kind === "conditional"
+    ? [node.condition, node.whenTrue, node.whenFalse].some(hasBareComparison)
+    : node.kind === "comparison";
+}
+
+function comparisonInPrint(facts: Facts, report: Report): void {
+  for (const { args, span } of facts.all("print", "printf")) {
+    const isEnclosed =
+      args.length > 0 && facts.around.source.slice({ start: span.start, end: args[0].span.start }).includes("(");
+    for (const argument of isEnclosed ? [] : args.filter(hasBareComparison))
+      report(argument.span, "One True Awk takes no comparison here without parentheses", {
+        correction: surrounding(argument.span, "(", ")", canEnclose(facts, argument)),
+      });
+  }
+}
+
+function gawkKeyword(facts: Facts, report: Report): void {
+  const { program } = facts;
+  const words = ["case", "default", "func", "switch"];
+  const names = [
+    // gawk lets a parameter hide a function of its own.
+    ...[...words, ...EXTENSION_FUNCTIONS].flatMap((name) => program.globals.get(name)?.uses.slice(0, 1) ?? []),
+    ...facts
+      .all("function")
+      .flatMap(({ name, nameSpan, parameters }) => [{ name, span: nameSpan }, ...parameters])
+      .filter(({ name }) => words.includes(name)),
+  ];
+  for (const { name, span } of names) report(span, `${name} is a reserved word in gawk`);
+}
+
+export function differenceRules(): Rule[] {
+  return [
+    {
+      id: "for-in-order",
+      category: "differs",
+      reason: "for-in takes the parts of a split() in no set order. mawk, One True Awk and BusyBox shuffle them.",
+      clause: "Actions",
+      fix: "Count from 1 to what split() returns.",
+      bad: '{ split($0, part, ","); for (i in part) printf "%s ", part[i] }',
+      good: '{ n = split($0, part, ","); for (i = 1; i <= n; i++) printf "%s ", part[i] }',
+      check: forInOrder,
+    },
+    {
+      id: "comparison-in-print",
+      category: "differs",
+      reason:
+        "A comparison in the list of a print statement is a syntax error in One True Awk, the awk of macOS and the BSDs.",
+      clause: "Output Statements",
+      fix: "Put the expression in parentheses.",
+      bad: '{ print $1 == "" ? "none" : $1 }',
+      good: '{ print ($1 == "" ? "none" : $1) }',
+      check: comparisonInPrint,
+    },
+    {
+      id: "gawk-keyword",
+      category: "differs",
+      reason: "A name that POSIX leaves free is a reserved word in gawk, which refuses the program.",
+      clause: "Lexical Conventions",
+      fix: "Choose another name.",
+      bad: "{ default = $2; print default }",
+      good: "{ fallback = $2; print fallback }",
+      check: gawkKeyword,
+    },
+  ];
+}

@@ -1,0 +1,42 @@
+/** Shapes of code that several rules look for. */
+import type * as Ast from "../../syntax/ast.ts";
+
+export function isJump({ kind }: Ast.Node): boolean {
+  return ["next", "nextfile", "exit", "return", "break", "continue"].includes(kind);
+}
+
+/** An expression that gives 0 or 1. */
+export function isTest(node: Ast.Expression): boolean {
+  const isNegation = node.kind === "unary" && node.operator === "!";
+  return isNegation || ["comparison", "match", "membership", "logical", "regex"].includes(node.kind);
+}
+
+export function isNumber(node: Ast.Expression, value: number): boolean {
+  return node.kind === "number" && node.value === value;
+}
+
+/** `x ""`, the way to ask for a string. */
+export function forcesString(node: Ast.Node): boolean {
+  return node.kind === "concatenation" && node.parts.some((part) => part.kind === "string" && part.value === "");
+}
+
+/** `NR == 1`, or the same of another counter. */
+export function isFirstRecord(pattern: Ast.Expression | undefined, counters: readonly string[]): boolean {
+  if (pattern?.kind === "logical" && pattern.operator === "&&")
+    return pattern.operands.some((operand) => isFirstRecord(operand, counters));
+  if (pattern?.kind !== "comparison" || pattern.operator !== "==") return false;
+  const sides = [pattern.left, pattern.right];
+  return (
+    sides.some((side) => side.kind === "variable" && counters.includes(side.name)) &&
+    sides.some((side) => isNumber(side, 1))
+  );
+}
+
+export function encloses(outer: Ast.Node | undefined, inner: Ast.Node): boolean {
+  return outer !== undefined && outer.span.start <= inner.span.start && inner.span.end <= outer.span.end;
+}
+
+/** The span of the name in a call. */
+export function nameSpan(call: Ast.Call): Ast.Span {
+  return call.parenthesized ? call.span : { start: call.span.start, end: call.span.start + call.name.length };
+}

@@ -1,0 +1,80 @@
+/** Reads the arguments of a call of awk. */
+import { UNKNOWN } from "../lint/options.ts";
+import { parseAssignment, unescape } from "../../syntax/escapes.ts";
+
+/** What is known of a word. */
+export interface Argument {
+  readonly text: string;
+  readonly isKnown: boolean;
+  readonly isAllUnknown: boolean;
+  readonly splits: boolean;
+}
+
+export interface Arguments<Word> {
+  /** The pieces of the program, each from an offset of its word on. */
+  readonly pieces: { readonly word: Word; readonly offset: number }[];
+  /** Each `-f` and its like, with its value attached. */
+  readonly files: string[];
+  /** A value that the shell has a part in is absent. */
+  readonly assignments: { readonly word: Word; readonly name: string; readonly value?: string }[];
+  readonly flags: string[];
+  /** A word may be any option or assignment. */
+  openEnded: boolean;
+}
+
+const LONG_FORMS: Readonly<Record<string, string>> = {
+  "--assign": "-v",
+  "--exec": "-E",
+  "--field-separator": "-F",
+  "--file": "-f",
+  "--include": "-i",
+  "--load": "-l",
+  "--source": "-e",
+};
+
+/** Flags of gawk that may stand before another option in its word, as in `-bf`. */
+const GROUPED_FLAGS = /^-[bcMnNOPrsSt]+(?=[EFefilv])/;
+
+const TAKES_VALUE = /^(?:-[EFWefilv]|--(?:disable|enable|encoding|engine|format|severity))$/;
+
+export function readArguments<Word extends Argument>(words: readonly Word[]): Arguments<Word> {
+  const found: Arguments<Word> = { pieces: [], files: [], assignments: [], flags: [], openEnded: false };
+  const assign = (word: Word, text: string): boolean => {
+    const { name, value } = parseAssignment(text, false) ?? {};
+    if (name !== undefined) found.assignments.push({ word, name, value: word.isKnown ? value : undefined });
+    return name !== undefined && !name.includes(UNKNOWN);
+  };
+  let at = 0;
+  for (; at < words.length && words[at].text !== "--"; at++) {
+    const { text, isAllUnknown } = words[at];
+    // It stands for options if what follows it can only be a program or another option.
+    if (isAllUnknown && /^-|\{/.test(words[at + 1]?.text ?? "")) {
+      found.openEnded = true;
+      continue;
+    }
+    const [, written, attached] =
+      /^(--[^=]+)(?:=([^]*))?$/.exec(text) ?? /^(-[^])([^]+)?$/.exec(text.replace(GROUPED_FLAGS, "-")) ?? [];
+    if (written === undefined) break;
+    const option = LONG_FORMS[written] ?? written;
+    if (!TAKES_VALUE.test(option)) {
+      found.flags.push(option);
+      found.openEnded ||= !words[at].isKnown;
+      continue;
+    }
+    const word = words.at(attached === undefined ? ++at : at);
+    if (!word) break;
+    const value = attached ?? word.text;
+    if (option === "-F")
+      found.assignments.push({ word, name: "FS", value: word.isKnown ? unescape(value) : undefined });
+    else if (option === "-v") found.openEnded = !assign(word, value) || found.openEnded;
+    else if (option === "-e") found.pieces.push({ word, offset: word.text.length - value.length });
+    else if (option === "-W") found.flags.push(`--${value}`);
+    else if (/^-[Efil]$/.test(option)) found.files.push(`${option}${value}`);
+  }
+  if (words[at]?.text === "--") at++;
+  const hasProgram = found.pieces.length > 0 || found.files.some((file) => /^-[Ef]/.test(file));
+  if (!hasProgram && at < words.length) found.pieces.push({ word: words[at++], offset: 0 });
+  for (const word of words.slice(at))
+    if (!assign(word, word.text) && word.splits && word.isAllUnknown) found.openEnded = true;
+  return found;
+}

@@ -1,0 +1,34 @@
+/** `.pawk-lint`: directives for all the files below its folder. */
+import { allRules } from "../lint/catalogue.ts";
+import { problemOf, type Checked } from "../lint/check.ts";
+import { Directives } from "../lint/directives.ts";
+import { Source, type SourceFile } from "../../syntax/source.ts";
+
+export interface Settings {
+  readonly switches: ReadonlyMap<string, boolean>;
+  readonly externals: readonly string[];
+  readonly isLibrary: boolean;
+}
+
+export const NO_SETTINGS: Settings = { switches: new Map(), externals: [], isLibrary: false };
+
+/** `outer` are those of the folders further up, which count for less. */
+export function readSettings(file: SourceFile, outer: Settings): { settings: Settings; checked: Checked } {
+  const source = new Source([file]);
+  const lines = Array.from(source.text.matchAll(/.+/g), ({ 0: image, index }) => ({ image, startOffset: index }));
+  const ids = [...allRules().keys()];
+  const directives = new Directives(source, lines, ids, true);
+  const switches = new Map(outer.switches);
+  for (const id of ids) {
+    const isOn = directives.isOn(id, 0);
+    if (isOn !== undefined) switches.set(id, isOn);
+  }
+  return {
+    settings: {
+      switches,
+      externals: [...outer.externals, ...directives.externals],
+      isLibrary: outer.isLibrary || directives.isInLibrary({ start: 0, end: 0 }),
+    },
+    checked: { source, problems: directives.diagnostics.map(problemOf) },
+  };
+}
