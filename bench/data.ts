@@ -51,14 +51,14 @@ const LINES: Record<string, () => string> = {
   "accents.txt": () => `${accented(3 + below(14)).join(" ")}.`,
 };
 
-export function makeData(folder: string, megabytes: number): void {
-  mkdirSync(folder, { recursive: true });
+export function makeData(directory: string, megabytes: number): void {
+  mkdirSync(directory, { recursive: true });
   for (const [name, line] of Object.entries(LINES)) {
-    if (existsSync(`${folder}/${name}`)) continue;
+    if (existsSync(`${directory}/${name}`)) continue;
     random.reseed(name.length);
-    const file = openSync(`${folder}/partial`, "w");
+    const file = openSync(`${directory}/partial`, "w");
     for (let size = 0; size < megabytes * 2 ** 20;) size += writeSync(file, times(1000, () => `${line()}\n`).join(""));
     closeSync(file);
-    renameSync(`${folder}/partial`, `${folder}/${name}`);
+    renameSync(`${directory}/partial`, `${directory}/${name}`);
   }
 }

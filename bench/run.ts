@@ -64,8 +64,8 @@ const row = (cells: readonly (string | number)[]): void =>
     `| ${cells.map((cell) => (typeof cell === "string" ? cell : cell === Infinity ? "differs" : cell.toFixed(2))).join(" | ")} |`,
   );
 
-/** Returns the speed-up of each program in a folder of bench/. */
-function timePrograms(folder: string, { megabytes, peers, alone }: Suite): [string, number][] {
+/** Returns the speed-up of each program in a directory of bench/. */
+function timePrograms(directory: string, { megabytes, peers, alone }: Suite): [string, number][] {
   makeData(`${DATA}/${megabytes}`, megabytes);
   const ours = alone ? [[...PAWK, "--jobs", "1"], PAWK] : [PAWK];
   const titles = alone
@@ -73,9 +73,9 @@ function timePrograms(folder: string, { megabytes, peers, alone }: Suite): [stri
     : ["pawk (s)", "Speed-up"];
   row(["Program", ...peers.map((peer) => `${peer} (s)`), ...titles]);
   say(`|---|${"--:|".repeat(peers.length + titles.length)}`);
-  const files = readdirSync(`bench/${folder}`).filter((name) => new RegExp(options.only).test(name));
+  const files = readdirSync(`bench/${directory}`).filter((name) => new RegExp(options.only).test(name));
   const results = files.map((file) => {
-    const path = `bench/${folder}/${file}`;
+    const path = `bench/${directory}/${file}`;
     const text = readFileSync(path, "utf8");
     const inputs = Array.from(text.matchAll(/^# input: (\S+)/gm), ([, name]) => `${DATA}/${megabytes}/${name}`);
     const commands = [...peers.map((peer) => [peer]), ...ours].map((awk) => [...awk, "-f", path, ...inputs]);

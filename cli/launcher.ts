@@ -21,7 +21,7 @@ interface Loaded {
 declare const PARTS: Record<"run" | "lint", [name: string, size: number][]>;
 declare const DIGEST: string;
 
-// Checking and tidying have a cache of their own, so that a run does not have to load their code.
+// Checking and formatting have a cache of their own, so that a run does not have to load their code.
 const kind = process.argv.includes("--lint") || process.argv.includes("--tidy") ? "lint" : "run";
 const filename = `${__dirname}/parts`;
 // Memory costs time when it is first touched, so the parts and then their cache pass through the same.

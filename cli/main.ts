@@ -10,11 +10,11 @@ import { rawStrings } from "../src/host/node/system.ts";
 import { standardOutput } from "../src/host/node/windows.ts";
 import { endByBrokenPipe, leaveProcessAlone } from "./process/signals.ts";
 import { callersEnvironment, ignoredSignals, restoration } from "./process/wrapper.ts";
-import { invocationOf } from "./arguments/command-line.ts";
-import { isWorker, startOnLargeStack, takeOver } from "./process/large-stack.ts";
+import { readCommandLine } from "./arguments/command-line.ts";
+import { isLargeStackThread, startOnLargeStack, takeOver } from "./process/large-stack.ts";
 import { about, scan, UsageError } from "./arguments/options.ts";
-import { help, perform, say, type Launcher } from "./commands/dispatch.ts";
-import { isHelper } from "./process/worker-pool.ts";
+import { help, dispatch, say, type Launcher } from "./commands/dispatch.ts";
+import { isPoolWorker } from "./process/worker-pool.ts";
 
 const ERROR_STATUS = 2;
 
@@ -76,22 +76,22 @@ function start(
   finish: Finish,
 ): number | undefined {
   const host = hostFor(standard);
-  if (isWorker(args)) return perform(takeOver(), launcher, host, standard, false);
+  if (isLargeStackThread(args)) return dispatch(takeOver(), launcher, host, standard, false);
   const line = scan(rawStrings(args, "cmdline"));
   for (const [name] of line.options)
     if (name === "help" || name === "version") return say(standard.stdout, about(name));
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
   if (topics.length > 0) return say(standard.stdout, launcher.tools().explain(topics));
-  const invocation = invocationOf(line, host, standard);
-  if (invocation.options.has("lsp")) return void serverOf(launcher).serve(invocation, host);
+  const commandLine = readCommandLine(line, host, standard);
+  if (commandLine.options.has("lsp")) return void serverOf(launcher).serve(commandLine, host);
   try {
-    return perform(invocation, launcher, host, standard, true);
+    return dispatch(commandLine, launcher, host, standard, true);
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error;
   }
-  const worker = startOnLargeStack(launcher.file, invocation);
+  const worker = startOnLargeStack(launcher.file, commandLine);
   worker?.on("error", (error) => finish(report(error, standard))).on("exit", finish);
-  return worker ? undefined : perform(invocation, launcher, host, standard, false);
+  return worker ? undefined : dispatch(commandLine, launcher, host, standard, false);
 }
 
 /** Calls `finish` with the exit status, at once or when a worker has done the work. */
@@ -108,8 +108,8 @@ export function main(args: readonly string[], launcher: Launcher, finish: Finish
 /** As `main`, for a process or worker that is pawk's alone. */
 export function mainOfProcess(launcher: Launcher): void {
   const args = process.argv.slice(2);
-  if (isHelper(args)) return help(hostFor(standardStreams()));
-  if (isWorker(args)) return main(args, launcher, process.exit);
+  if (isPoolWorker(args)) return help(hostFor(standardStreams()));
+  if (isLargeStackThread(args)) return main(args, launcher, process.exit);
   const ignored = ignoredSignals();
   leaveProcessAlone(ignored);
   main(args, launcher, (status) => {

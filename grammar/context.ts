@@ -68,7 +68,7 @@ export function scanString(text: string, offset: number): [string] | null {
 
 const BRACKET_EXPRESSION = /\[\^?\]?(?:\[:\w*:\]|\[\.[^\n][^\n.]*\.\]|\[=[^\n][^\n=]*=\]|\\[^]|[^\]\\\n])*\]?/y;
 
-/** In `/[/]/` the slash in the list does not close the ERE. If no list reading closes it, the first slash does. */
+/** In `/[/]/` the slash in the list does not close the regex. If no list reading closes it, the first slash does. */
 export function scanEre(text: string, offset: number): [string] | null {
   if (text[offset] !== "/") return null;
   for (const skipLists of [true, false]) {

@@ -56,7 +56,7 @@ export class AwkParser extends StandardParser {
     return at - distance;
   }
 
-  // `@/re/` is an ERE as a value, and `@f(x)` calls the function whose name the variable holds.
+  // `@/re/` is a regex as a value, and `@f(x)` calls the function whose name the variable holds.
   readonly gawk_primary = this.RULE("gawk_primary", () => {
     this.CONSUME(T.At);
     this.OR([

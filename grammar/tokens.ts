@@ -3,7 +3,7 @@ import { createToken, Lexer, type ITokenConfig, type TokenType } from "chevrotai
 import { closesCondition, inPrintList, scanEre, scanString, startsFunction } from "./context.ts";
 import { startsLabel } from "./switch.ts";
 
-/** The lexer mode where an operand may start, so that a slash opens an ERE. */
+/** The lexer mode where an operand may start, so that a slash opens a regex. */
 export const BEFORE_OPERAND = "before_operand";
 /** The lexer mode where an operand has just ended, so that a slash divides. */
 export const AFTER_OPERAND = "after_operand";
@@ -58,7 +58,7 @@ export const NumberLiteral = operand("NumberLiteral", /0[xX][\da-fA-F]+|(?:\d+\.
   ...startingWith("0123456789."),
 });
 export const StringLiteral = operand("StringLiteral", scanString, { label: "STRING", ...startingWith('"') });
-export const Ere = operand("Ere", scanEre, { label: "ERE", ...startingWith("/") });
+export const Ere = operand("Ere", scanEre, { label: "regex", ...startingWith("/") });
 
 const word = { longer_alt: [FuncName, Name] };
 export const Begin = token("Begin", "BEGIN", word);

@@ -17,7 +17,7 @@ const switchOf = (name: string): HTMLInputElement => document.querySelector(`inp
 const input = byId<HTMLTextAreaElement>("input");
 const separator = byId<HTMLSelectElement>("separator");
 const editor = new Editor(byId("program"), byId("findings"), changed);
-const [runner, reader, tidier] = [0, 1, 2].map(() => new Background((message) => endRun(`Failed: ${message}`)));
+const [runner, reader, formatter] = [0, 1, 2].map(() => new Background((message) => endRun(`Failed: ${message}`)));
 /** A file is the input in place of the text, which then shows its start. */
 let file: File | undefined;
 let [pause, patience] = [0, 0];
@@ -127,10 +127,10 @@ async function share(): Promise<void> {
   }
 }
 
-function tidy(): void {
+function format(): void {
   const program = editor.text;
-  tidier.start("tidied", [program], (text) => {
-    if (text === undefined) write("status", "A program with a syntax error cannot be tidied");
+  formatter.start("formatted", [program], (text) => {
+    if (text === undefined) write("status", "A program with a syntax error cannot be formatted");
     else if (program === editor.text) editor.text = text;
   });
 }
@@ -158,7 +158,7 @@ addEventListener("drop", (event) => {
 
 input.oninput = byId("options").onchange = changed;
 byId("share").onclick = share;
-byId("tidy").onclick = tidy;
+byId("tidy").onclick = format;
 byId("run").onclick = () => (runner.isBusy ? stop() : run(true));
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key === "Escape") stop();

@@ -5,7 +5,7 @@ import { AwkError, lint, parse, transform, type CompileOptions, type Finding } f
 import { guarded, inlineProgram } from "../src/library/bridge.ts";
 import { Source } from "../src/syntax/source.ts";
 import { fromByteString } from "../src/syntax/text.ts";
-import { tidy } from "../src/tools/formatter/format.ts";
+import { format } from "../src/tools/formatter/format.ts";
 import type { Options } from "./state.ts";
 import { treeOf } from "./tree.ts";
 
@@ -75,10 +75,10 @@ function read(program: string, { posix = false, header }: Options): Reading {
 }
 
 /** Nothing for a program that has to be left alone. */
-function tidied(program: string): string | undefined {
-  const text = tidy(new Source(inlineProgram(program)));
+function formatted(program: string): string | undefined {
+  const text = format(new Source(inlineProgram(program)));
   return typeof text === "string" ? fromByteString(text) : undefined;
 }
 
-export const TASKS = { run, read, tidied };
+export const TASKS = { run, read, formatted };
 export type Tasks = typeof TASKS;

@@ -2,14 +2,14 @@
 import fc from "fast-check";
 import { readdirSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { invocationOf } from "../cli/arguments/command-line.ts";
+import { readCommandLine } from "../cli/arguments/command-line.ts";
 import { scan } from "../cli/arguments/options.ts";
-import { perform, type Launcher } from "../cli/commands/dispatch.ts";
+import { dispatch, type Launcher } from "../cli/commands/dispatch.ts";
 import { Script } from "../src/program/compile.ts";
 import { Failure } from "../src/program/failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
 import { run, type CompileOptions } from "../src/index.ts";
-import { temporaryFolder } from "../test/support/shell.ts";
+import { temporaryDirectory } from "../test/support/shell.ts";
 import { check, ENGINES, pick } from "./support/check.ts";
 import { filePrograms, operandLists, recordSeparators, REGEX_RS, smallFiles, spelled } from "./support/file-jobs.ts";
 import { t } from "./support/programs.ts";
@@ -79,8 +79,8 @@ test("a program that edits or assigns RT does what one does that works on a copy
 });
 
 test("a program does the same from the cache as without it, and reads each of its files once", () => {
-  const folder = temporaryFolder();
-  vi.stubEnv("XDG_CACHE_HOME", folder).stubEnv("PAWK_NO_CACHE", "");
+  const directory = temporaryDirectory();
+  vi.stubEnv("XDG_CACHE_HOME", directory).stubEnv("PAWK_NO_CACHE", "");
   const compilations = vi.spyOn(Script.prototype, "image");
   onTestFinished(() => void (vi.unstubAllEnvs(), compilations.mockRestore()));
 
@@ -94,7 +94,13 @@ test("a program does the same from the cache as without it, and reads each of it
     const stream = writeChunks((chunk) => (log += Buffer.from(chunk).toString()));
     const standard = { stdin: readChunks(files.get("-")!), stdout: stream, stderr: stream };
     try {
-      const status = perform(invocationOf(scan(args), host, standard), { digest } as Launcher, host, standard, true);
+      const status = dispatch(
+        readCommandLine(scan(args), host, standard),
+        { digest } as Launcher,
+        host,
+        standard,
+        true,
+      );
       return { status, log, written: host.written };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
@@ -126,7 +132,7 @@ test("a program does the same from the cache as without it, and reads each of it
       },
     ),
   );
-  expect(readdirSync(`${folder}/pawk`).length).toBeGreaterThan(100);
+  expect(readdirSync(`${directory}/pawk`).length).toBeGreaterThan(100);
 });
 
 test("a CRLF file gives the numbers of its LF twin", () => {

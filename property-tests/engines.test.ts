@@ -1,14 +1,14 @@
 // The oracle of these is the evaluator with every fast path off, on input that comes in one piece.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PLAIN, tuned, type Way } from "../test/support/tunings.ts";
+import { PLAIN, tuned, type Tuning } from "../test/support/tunings.ts";
 import { check, pick } from "./support/check.ts";
 import { programs } from "./support/programs.ts";
-import { chunkSizes, cut, mixedWays, options, outcome, spell, texts, unlessItExplodes } from "./support/runs.ts";
+import { chunkSizes, cut, mixedTunings, options, outcome, spell, texts, unlessItExplodes } from "./support/runs.ts";
 
 const USES_EXTENSION = /@|gensub|RS = "\[|gaps|groups|sort|patsplit|\b(?:and|x?or|[lr]shift|compl|strtonum)\(/;
 
-function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | undefined>, syntax = false) {
+function agreesWithOracle(size: fc.Arbitrary<number>, tunings: fc.Arbitrary<Tuning | undefined>, syntax = false) {
   return fc.property(
     programs(false, syntax),
     options,
@@ -16,8 +16,8 @@ function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | u
     texts(fc.nat(200)),
     chunkSizes,
     pick("compiler", "compiler", "compiler", "evaluator"),
-    ways,
-    (program, given, text, second, sizes, engine, way) => {
+    tunings,
+    (program, given, text, second, sizes, engine, thresholds) => {
       const [input, data] = [text, second].map((each) =>
         Buffer.from(spell(each), given.encoding === "utf-16le" ? "utf16le" : "utf8"),
       );
@@ -27,7 +27,7 @@ function agreesWithOracle(size: fc.Arbitrary<number>, ways: fc.Arbitrary<Way | u
       );
       fc.pre(!("reason" in expected && expected.reason.endsWith("the JavaScript stack")));
       const work = () => outcome(program, { ...settled, engine, input: cut(input, sizes) }, data);
-      expect(way ? tuned(way, work) : work()).toEqual(expected);
+      expect(thresholds ? tuned(thresholds, work) : work()).toEqual(expected);
     },
   );
 }
@@ -37,7 +37,7 @@ test("a program does the same on either engine, under any options and thresholds
     1400,
     agreesWithOracle(
       fc.oneof(fc.nat(100), fc.nat(100), fc.nat(1000)),
-      fc.option(mixedWays, { nil: undefined, freq: 2 }),
+      fc.option(mixedTunings, { nil: undefined, freq: 2 }),
     ),
   );
 });
@@ -45,7 +45,7 @@ test("a program does the same on either engine, under any options and thresholds
 test("and with the syntax of gawk's dialect", () => {
   check(
     1000,
-    agreesWithOracle(fc.oneof(fc.nat(100), fc.nat(1000)), fc.option(mixedWays, { nil: undefined, freq: 2 }), true),
+    agreesWithOracle(fc.oneof(fc.nat(100), fc.nat(1000)), fc.option(mixedTunings, { nil: undefined, freq: 2 }), true),
   );
 });
 

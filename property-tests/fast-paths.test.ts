@@ -59,7 +59,7 @@ function agrees(
   );
 }
 
-test("a lookout turns down no record that a search would find something in", () => {
+test("a prefilter turns down no record that a search would find something in", () => {
   const subject = t`${pick("", "", "tolower", "toupper")}(${pick("$0", "$0", "$1", "$2", "$NF")})`;
   const text = pick(
     '"Qz"',

@@ -5,7 +5,7 @@ import { EXTENSION_FUNCTIONS } from "../src/analysis/builtins.ts";
 import { parse } from "../src/syntax/parse.ts";
 import { Source } from "../src/syntax/source.ts";
 import { toByteString } from "../src/syntax/text.ts";
-import { tidy } from "../src/tools/formatter/format.ts";
+import { format } from "../src/tools/formatter/format.ts";
 import { check, pick } from "./support/check.ts";
 import { looseStatements } from "./support/loose.ts";
 import { programs } from "./support/programs.ts";
@@ -37,15 +37,15 @@ function scattered(text: string, choices: number[]): string {
   return pieces.join("");
 }
 
-test("tidying keeps the tree and the comments, and a second pass changes nothing", () => {
+test("formatting keeps the tree and the comments, and a second pass changes nothing", () => {
   const holds = (written: string, choices: number[], isScattered: boolean) => {
     const text = isScattered ? scattered(toByteString(written), choices) : toByteString(written);
     const before = substance(text);
     fc.pre(before.tree !== undefined);
-    const once = tidy(sourceOf(text)) as string;
+    const once = format(sourceOf(text)) as string;
     expect(once).toBeTypeOf("string");
     expect(substance(once)).toEqual(before);
-    expect(tidy(sourceOf(once))).toBe(once);
+    expect(format(sourceOf(once))).toBe(once);
   };
   const choices = fc.array(fc.nat(1000), { minLength: 1, maxLength: 30 });
   check(400, fc.property(fc.oneof(programs(false), programs(false, true)), choices, pick(true, true, false), holds));

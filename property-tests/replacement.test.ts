@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { expect, test, vi } from "vitest";
 import { AwkRuntimeError, run } from "../src/index.ts";
 import { nodeHost } from "../src/node.ts";
-import { temporaryFolder } from "../test/support/shell.ts";
+import { temporaryDirectory } from "../test/support/shell.ts";
 import { check, pick } from "./support/check.ts";
 import { filePrograms, operandLists, smallFiles, spelled } from "./support/file-jobs.ts";
 
@@ -37,12 +37,12 @@ interface Disk {
 }
 
 test.runIf(process.platform === "linux")("wherever a replacement stops, the old text or the new is whole", () => {
-  const folder = temporaryFolder();
+  const directory = temporaryDirectory();
 
   function edit(program: string, operands: string[], texts: Record<string, string>, suffix: string, disk: Disk) {
-    for (const name of fs.readdirSync(folder)) fs.rmSync(`${folder}/${name}`);
-    for (const name of ["f", "g"]) fs.writeFileSync(`${folder}/${name}`, texts[name]);
-    fs.symlinkSync("f", `${folder}/link`);
+    for (const name of fs.readdirSync(directory)) fs.rmSync(`${directory}/${name}`);
+    for (const name of ["f", "g"]) fs.writeFileSync(`${directory}/${name}`, texts[name]);
+    fs.symlinkSync("f", `${directory}/link`);
     const unsynced = new Set<string>();
     const pathOf = (descriptor: number) => fs.readlinkSync(`/proc/self/fd/${descriptor}`);
     let [calls, failed] = [0, false];
@@ -61,7 +61,7 @@ test.runIf(process.platform === "linux")("wherever a replacement stops, the old 
       if (disk.refusesRenameOverFile && fs.existsSync(second)) throw fault("EPERM");
     };
     try {
-      const args = operands.map((operand) => (/^\w+$/.test(operand) ? `${folder}/${operand}` : operand));
+      const args = operands.map((operand) => (/^\w+$/.test(operand) ? `${directory}/${operand}` : operand));
       run(`@include "inplace"\n${program}`, {
         args,
         input: texts["-"],
@@ -74,11 +74,11 @@ test.runIf(process.platform === "linux")("wherever a replacement stops, the old 
     } finally {
       system.before = undefined;
     }
-    const names = fs.readdirSync(folder).filter((name) => name !== "link");
+    const names = fs.readdirSync(directory).filter((name) => name !== "link");
     return {
       calls,
       failed,
-      files: Object.fromEntries(names.map((name) => [name, fs.readFileSync(`${folder}/${name}`, "utf8")])),
+      files: Object.fromEntries(names.map((name) => [name, fs.readFileSync(`${directory}/${name}`, "utf8")])),
     };
   }
 

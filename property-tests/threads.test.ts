@@ -1,12 +1,12 @@
-// A helper runs here on the same thread, at points that the case chooses, so that every order of events can be replayed.
+// A worker runs here on the same thread, at points that the case chooses, so that every order of events can be replayed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Script } from "../src/program/compile.ts";
 import { Failure } from "../src/program/failure.ts";
 import { jobFor } from "../src/program/options.ts";
-import { helpWith, independenceOf } from "../src/program/parallel.ts";
-import type { Team } from "../src/runtime/parallel/coordinator.ts";
-import { Board } from "../src/runtime/parallel/result-queue.ts";
+import { runWorker, independenceOf } from "../src/program/parallel.ts";
+import type { WorkerPool } from "../src/runtime/parallel/coordinator.ts";
+import { ResultQueue } from "../src/runtime/parallel/result-queue.ts";
 import type { Readable } from "../src/host/host.ts";
 import { MemoryHost, writeChunks } from "../src/host/memory.ts";
 import { PLAIN, SMALL, tuned } from "../test/support/tunings.ts";
@@ -22,7 +22,7 @@ interface Case {
   RS: string;
 }
 
-/** `turns` says, read by read, whether a helper gets to work through all that is free. Without it there is no team. */
+/** `turns` says, read by read, whether a worker gets to work through all that is free. Without it there is no pool. */
 function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
   const script = new Script([{ name: "p", text: program }], false);
   const job = jobFor({ argv: ["awk", ...operands], assignments: [["RS", RS]], posix: false, lookUp: () => "C.UTF-8" });
@@ -31,7 +31,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
   const readAt = (file: number, bytes: Uint8Array, at: number, length: number, position: number) =>
     position < files[file].length ? files[file].copy(bytes, at, position, position + length) : 0;
   const idle = () => {
-    throw new Error("The helper's turn is over");
+    throw new Error("The worker's turn is over");
   };
   const host = () =>
     Object.assign(new MemoryHost(new Map(), new Map()), { openRead: (name: string) => open(Number(name === "g")) });
@@ -44,7 +44,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
       regularFile: () => ({ descriptor, offset: 0, size: files[descriptor].length, skip }),
       read(bytes, at, length) {
         try {
-          if (memory && turns?.[reads++ % turns.length]) helpWith(script, job, host(), { memory, readAt, idle });
+          if (memory && turns?.[reads++ % turns.length]) runWorker(script, job, host(), { memory, readAt, idle });
         } catch {
           // As a thread would, it ends without a word.
         }
@@ -53,16 +53,16 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
       },
     };
   };
-  const team: Team = {
+  const pool: WorkerPool = {
     isEager: true,
     now: () => 0,
     writesToInput: () => false,
     prove: () => independenceOf(script, job),
-    start: () => (memory = Board.memoryFor(2)),
+    start: () => (memory = ResultQueue.memoryFor(2)),
   };
   const stream = writeChunks((chunk) => (log += Buffer.from(chunk).toString("latin1")));
   try {
-    const status = script.run(job, host(), { stdin: open(0), stdout: stream, stderr: stream }, turns && team);
+    const status = script.run(job, host(), { stdin: open(0), stdout: stream, stderr: stream }, turns && pool);
     return { seen: { status, log }, skipped };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
@@ -133,7 +133,7 @@ ${rule}
 ${fc.oneof(pick(""), rule)}
 END { print n, m, NR, FNR, $0; ${pick("", "", "print t", "print t, a[2]", "print length(map), length(a)", "print RSTART, k", "getline; print", 'print RT > "/dev/stderr"')} }`;
 
-test("a run with helpers equals a plain one, in output, messages and status", () => {
+test("a run with workers equals a plain one, in output, messages and status", () => {
   let shared = 0;
   const anyProgram = programs(true).filter((text) => !text.includes("exit"));
   check(
@@ -149,9 +149,9 @@ test("a run with helpers equals a plain one, in output, messages and status", ()
       pick("\n", "\n", ",", ""),
       fc.array(pick(true, false, false), { minLength: 1, maxLength: 7 }),
       pick(1, 7, 16, 50),
-      (program, given, operands, RS, turns, partBytes) => {
+      (program, given, operands, RS, turns, chunkBytes) => {
         const each = { program, files: given.map((text) => Buffer.from(spell(text))), operands, RS };
-        const { seen, skipped } = tuned({ ...SMALL, partBytes }, () => outcome(each, [...turns, true]));
+        const { seen, skipped } = tuned({ ...SMALL, chunkBytes }, () => outcome(each, [...turns, true]));
         expect(seen).toEqual(tuned({ ...PLAIN, outputBytes: SMALL.outputBytes }, () => outcome(each)).seen);
         shared += Number(skipped > 0);
       },

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 
-const folder = mkdtempSync(`${tmpdir()}/pawk-`);
-const tally = `${folder}/tally`;
+const directory = mkdtempSync(`${tmpdir()}/pawk-`);
+const tally = `${directory}/tally`;
 writeFileSync(tally, "");
 const env = {
   PAWK_PROPERTY_SCALE: "30",
@@ -20,6 +20,6 @@ const { status } = spawnSync(
 const cases = readFileSync(tally, "utf8")
   .split("\n")
   .reduce((sum, count) => sum + Number(count), 0);
-rmSync(folder, { recursive: true });
+rmSync(directory, { recursive: true });
 console.log(`${cases} cases held, with the seed ${env.PAWK_PROPERTY_SEED}`);
 process.exit(status ?? 1);

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, it } from "vitest";
 import { readRequiredCases } from "./spec/requirements.ts";
 import { AwkUnderTest, describeFailure, isLocale, isPresent, readCases, type Case } from "./support/cases.ts";
 import { PawkUnderTest } from "./support/resident.ts";
-import { WAYS } from "./support/tunings.ts";
+import { TUNINGS } from "./support/tunings.ts";
 
 const asProcesses = process.env.MODE === "processes";
 
@@ -37,7 +37,7 @@ const notRequired = readCases(fileURLToPath(new URL("cases", import.meta.url)));
 const own = notRequired.filter(({ file }) => file !== "pawk-unix");
 
 // Together the two modes run each line both ways. `npm test` alone does so for those that say so, which have every case.
-for (const [title, options, cases, bothWays] of [
+for (const [title, options, cases, withBoth] of [
   ["required", ["--posix"], required, true],
   ["required", ["--posix", "--engine=evaluator"], required, false],
   ["required", [], requiredInPlainMode, false],
@@ -46,20 +46,20 @@ for (const [title, options, cases, bothWays] of [
 ] as const) {
   const isSlow = ({ slow, file }: Case) => slow || file === "process";
   const [quick, slow] = [false, true].map((wanted) => cases.filter((test) => isSlow(test) === wanted));
-  const chosen = { usual: asProcesses ? cases : bothWays ? quick : [], small: asProcesses ? slow : quick };
-  for (const way of ["usual", "small"] as const) {
-    const start = () => new PawkUnderTest(options, WAYS[way], !asProcesses);
-    suite(`${title}: ${["pawk", ...options].join(" ")}, ${way}`, start, chosen[way]);
+  const chosen = { usual: asProcesses ? cases : withBoth ? quick : [], small: asProcesses ? slow : quick };
+  for (const thresholds of ["usual", "small"] as const) {
+    const start = () => new PawkUnderTest(options, TUNINGS[thresholds], !asProcesses);
+    suite(`${title}: ${["pawk", ...options].join(" ")}, ${way}`, start, chosen[thresholds]);
   }
 }
 
 if (asProcesses) {
-  const front = fileURLToPath(new URL("../dist/pawk-unix", import.meta.url));
+  const wrapper = fileURLToPath(new URL("../dist/pawk-unix", import.meta.url));
   const withoutExcuse = required.map((test) => ({ ...test, knownToFail: false }));
-  suite("required: pawk-unix --posix", () => new AwkUnderTest([front, "--posix"]), withoutExcuse);
+  suite("required: pawk-unix --posix", () => new AwkUnderTest([wrapper, "--posix"]), withoutExcuse);
   suite(
     "own: pawk-unix",
-    () => new AwkUnderTest([front]),
+    () => new AwkUnderTest([wrapper]),
     notRequired.filter(({ file }) => ["process", "pawk-unix"].includes(file)),
   );
 }

@@ -1,26 +1,26 @@
 // A missing, damaged or foreign cache costs only time. Each test has a copy of the built command, with no cache.
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ROOT, shell, temporaryFolder } from "./support/shell.ts";
+import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 
 /** Root first gives up its right to pass over permissions. */
 const PLAINLY = process.getuid?.() === 0 ? "setpriv --bounding-set=-dac_override,-dac_read_search" : "";
 
 function installation() {
-  const folder = temporaryFolder();
+  const directory = temporaryDirectory();
   for (const name of ["pawk.cjs", "parts"])
-    cpSync(`${ROOT}/dist/${name}`, `${folder}/bin/${name}`, { recursive: true });
+    cpSync(`${ROOT}/dist/${name}`, `${directory}/bin/${name}`, { recursive: true });
   const run = (before = "") => {
     const script = `unset XDG_CACHE_HOME NODE_OPTIONS; export HOME="$PWD"; ${before}
       timeout 20 ${PLAINLY} bin/pawk.cjs 'BEGIN { print 6 * 7 }'; chmod u+w bin`;
-    expect(shell(script, folder)).toEqual({ stdout: "42\n", stderr: "", status: 0 });
+    expect(shell(script, directory)).toEqual({ stdout: "42\n", stderr: "", status: 0 });
   };
   const caches = () =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" })
+    readdirSync(directory, { recursive: true, encoding: "utf8" })
       .filter((name) => name.includes("run-"))
       .sort()
-      .map((name) => `${folder}/${name}`);
-  return { folder, run, caches };
+      .map((name) => `${directory}/${name}`);
+  return { directory, run, caches };
 }
 
 test("a damaged cache is made anew, and a sound one is left alone", () => {
@@ -56,7 +56,7 @@ test("nobody else may write a cache, and one that they could is not used", () =>
 });
 
 test("beside a rejected cache in a read-only installation, the user's own is made once", () => {
-  const { folder, run, caches } = installation();
+  const { directory, run, caches } = installation();
   run();
   // V8 rejects what does not start with its own number.
   const file = readFileSync(caches()[0]);
@@ -66,15 +66,15 @@ test("beside a rejected cache in a read-only installation, the user's own is mad
   const [personal] = caches();
   const { ino } = statSync(personal);
   run("chmod a-w bin");
-  expect(personal).toContain(`${folder}/.cache/pawk/`);
-  expect([statSync(personal).ino, statSync(`${folder}/.cache/pawk`).mode & 0o777]).toEqual([ino, 0o700]);
+  expect(personal).toContain(`${directory}/.cache/pawk/`);
+  expect([statSync(personal).ino, statSync(`${directory}/.cache/pawk`).mode & 0o777]).toEqual([ino, 0o700]);
 });
 
 test.each(["XDG_CACHE_HOME=here HOME=", "HOME=.", "HOME=$PWD/no/such", "HOME=/proc/none", "HOME=/dev/null"])(
   "%s leaves nothing behind",
   (variables) => {
-    const { folder, run } = installation();
+    const { directory, run } = installation();
     run(`export ${variables}; chmod a-w bin`);
-    expect(readdirSync(folder)).toEqual(["bin"]);
+    expect(readdirSync(directory)).toEqual(["bin"]);
   },
 );

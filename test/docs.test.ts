@@ -5,7 +5,7 @@ import { dirname, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { declare } from "../cli/arguments/options.ts";
 import { LIMITS } from "../src/runtime/errors.ts";
-import { ROOT, shell, temporaryFolder } from "./support/shell.ts";
+import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 
 const read = (page: string) => readFileSync(`${ROOT}/${page}`, "utf8");
 const PAGES = [
@@ -17,11 +17,11 @@ const PAGES = [
 ];
 
 function workspace(): string {
-  const folder = temporaryFolder();
-  cpSync(`${ROOT}/examples`, `${folder}/examples`, { recursive: true });
-  mkdirSync(`${folder}/node_modules`);
-  symlinkSync(ROOT, `${folder}/node_modules/pawk`);
-  return folder;
+  const directory = temporaryDirectory();
+  cpSync(`${ROOT}/examples`, `${directory}/examples`, { recursive: true });
+  mkdirSync(`${directory}/node_modules`);
+  symlinkSync(ROOT, `${directory}/node_modules/pawk`);
+  return directory;
 }
 
 describe.each(PAGES)("%s", (page) => {
@@ -30,20 +30,20 @@ describe.each(PAGES)("%s", (page) => {
 
   for (const block of blocks("console")) {
     test(block.slice(0, block.indexOf("\n")), () => {
-      const folder = workspace();
+      const directory = workspace();
       for (const example of block.split(/^\$ /m).slice(1)) {
         const [command, ...printed] = example.split("\n");
-        expect(shell(`exec 2>&1; ${command}`, folder).stdout.trimEnd()).toBe(printed.join("\n").trimEnd());
+        expect(shell(`exec 2>&1; ${command}`, directory).stdout.trimEnd()).toBe(printed.join("\n").trimEnd());
       }
     });
   }
 
   for (const [i, block] of blocks("ts").entries()) {
     test(`code example ${i + 1}`, () => {
-      const folder = workspace();
-      writeFileSync(`${folder}/example.mts`, block);
+      const directory = workspace();
+      writeFileSync(`${directory}/example.mts`, block);
       const printed = Array.from(block.matchAll(/\/\/ => (.*)/g), (match) => `${match[1]}\n`).join("");
-      expect(shell(`"${ROOT}/node_modules/.bin/tsx" example.mts 2>&1`, folder).stdout).toBe(printed);
+      expect(shell(`"${ROOT}/node_modules/.bin/tsx" example.mts 2>&1`, directory).stdout).toBe(printed);
     });
   }
 

@@ -2,10 +2,11 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSyn
 import { expect, test } from "vitest";
 import { Source } from "../src/syntax/source.ts";
 import { fromByteString, toByteString } from "../src/syntax/text.ts";
-import { tidy } from "../src/tools/formatter/format.ts";
-import { shell, temporaryFolder } from "./support/shell.ts";
+import { format } from "../src/tools/formatter/format.ts";
+import { shell, temporaryDirectory } from "./support/shell.ts";
 
-const tidied = (text: string) => fromByteString(tidy(new Source([{ name: "p", text: toByteString(text) }])) as string);
+const formatted = (text: string) =>
+  fromByteString(format(new Source([{ name: "p", text: toByteString(text) }])) as string);
 const lines = (...all: string[]) => `${all.join("\n")}\n`;
 
 test.each([
@@ -75,24 +76,24 @@ test.each([
   ],
   ["nothing", "\n", ""],
 ])("the style of %s", (_, written, expected) => {
-  expect(tidied(written)).toBe(expected);
-  expect(tidied(expected)).toBe(expected);
+  expect(formatted(written)).toBe(expected);
+  expect(formatted(expected)).toBe(expected);
 });
 
 test("--write keeps a file's encoding, line ends, mode and links", () => {
-  const folder = temporaryFolder();
+  const directory = temporaryDirectory();
   const forms = {
     "crlf.awk": (text: string) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`),
     "wide.awk": (text: string) => Buffer.from(`\ufeff${text}`, "utf16le"),
     "latin.awk": (text: string) => Buffer.from(text, "latin1"),
   };
-  for (const [name, save] of Object.entries(forms)) writeFileSync(`${folder}/${name}`, save('# é\n{x="é"}'));
-  chmodSync(`${folder}/latin.awk`, 0o751);
-  symlinkSync("latin.awk", `${folder}/link`);
-  expect(shell("pawk --tidy --write link crlf.awk wide.awk", folder)).toEqual({ stdout: "", stderr: "", status: 0 });
+  for (const [name, save] of Object.entries(forms)) writeFileSync(`${directory}/${name}`, save('# é\n{x="é"}'));
+  chmodSync(`${directory}/latin.awk`, 0o751);
+  symlinkSync("latin.awk", `${directory}/link`);
+  expect(shell("pawk --tidy --write link crlf.awk wide.awk", directory)).toEqual({ stdout: "", stderr: "", status: 0 });
   for (const [name, save] of Object.entries(forms))
-    expect(readFileSync(`${folder}/${name}`)).toEqual(save('# é\n{ x = "é" }\n'));
-  expect([statSync(`${folder}/latin.awk`).mode & 0o777, lstatSync(`${folder}/link`).isSymbolicLink()]).toEqual([
+    expect(readFileSync(`${directory}/${name}`)).toEqual(save('# é\n{ x = "é" }\n'));
+  expect([statSync(`${directory}/latin.awk`).mode & 0o777, lstatSync(`${directory}/link`).isSymbolicLink()]).toEqual([
     0o751,
     true,
   ]);

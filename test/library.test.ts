@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import * as pawk from "../src/index.ts";
 import { AwkLimitError, AwkRuntimeError, AwkSyntaxError, compile, parse, run } from "../src/index.ts";
 import { nodeHost } from "../src/node.ts";
-import { temporaryFolder } from "./support/shell.ts";
+import { temporaryDirectory } from "./support/shell.ts";
 
 function thrownBy(work: () => unknown): unknown {
   try {
@@ -149,7 +149,7 @@ describe.each(["compiler", "evaluator"] as const)("on the %s", (engine) => {
   });
 
   test("nothing real is reached unless a host grants it", () => {
-    const path = `${temporaryFolder()}/made`;
+    const path = `${temporaryDirectory()}/made`;
     const program = 'BEGIN { print length(ENVIRON) != 0, (getline line < self); print "x" > path }';
     const variables = { path, self: import.meta.filename };
     expect(run(program, { engine, variables }).output).toBe("0 -1\n");

@@ -1,18 +1,18 @@
 // A long program runs the same from the cache as without it.
 import { readdirSync, readFileSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { shell, temporaryFolder } from "./support/shell.ts";
+import { shell, temporaryDirectory } from "./support/shell.ts";
 
 const PADDING = `#${"-".repeat(2000)}\n`;
 
 function project(program: string) {
-  const folder = temporaryFolder();
-  writeFileSync(`${folder}/p.awk`, PADDING + program);
-  const run = (script: string) => shell(`export XDG_CACHE_HOME="$PWD"; unset PAWK_NO_CACHE; ${script}`, folder);
+  const directory = temporaryDirectory();
+  writeFileSync(`${directory}/p.awk`, PADDING + program);
+  const run = (script: string) => shell(`export XDG_CACHE_HOME="$PWD"; unset PAWK_NO_CACHE; ${script}`, directory);
   const entries = () =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" })
+    readdirSync(directory, { recursive: true, encoding: "utf8" })
       .filter((name) => name.includes("program-"))
-      .map((name) => `${folder}/${name}`);
+      .map((name) => `${directory}/${name}`);
   /** The first run makes the entry, and the second must leave it as it is. */
   const twice = (script: string) => {
     const first = run(script);
@@ -22,7 +22,7 @@ function project(program: string) {
     expect(run(`export PAWK_NO_CACHE=1; ${script}`)).toEqual(first);
     return first.stdout + first.stderr;
   };
-  return { folder, run, entries, twice };
+  return { directory, run, entries, twice };
 }
 
 test("warnings, errors and their places are kept, for the user alone", () => {
@@ -33,7 +33,7 @@ test("warnings, errors and their places are kept, for the user alone", () => {
 });
 
 test("a change of the text, of an included file or of the options is seen", () => {
-  const { folder, twice } = project('@include "lib"\n{ print f(), x + 1, length($1) }');
+  const { directory, twice } = project('@include "lib"\n{ print f(), x + 1, length($1) }');
   const run = (value: number, command: string) =>
     twice(`echo 'function f() { return ${value} }' > lib.awk; echo é,b | ${command} -f p.awk`);
   expect(run(1, "pawk")).toBe("1 1 3\n");
@@ -44,7 +44,7 @@ test("a change of the text, of an included file or of the options is seen", () =
   expect(run(2, "pawk --csv --csv-output")).toBe("2,1,1\n");
   expect(run(2, "pawk --sandbox")).toContain("--sandbox refuses it");
   expect(run(2, "pawk --posix")).toContain("--posix is on");
-  writeFileSync(`${folder}/p.awk`, readFileSync(`${folder}/p.awk`, "utf8").replace("x + 1", "x + 2"));
+  writeFileSync(`${directory}/p.awk`, readFileSync(`${directory}/p.awk`, "utf8").replace("x + 1", "x + 2"));
   expect(run(2, "pawk")).toBe("2 2 3\n");
 });
 
@@ -65,11 +65,11 @@ test("an entry that is damaged, or that others could have written, is not used",
 });
 
 test("the oldest entries make room, and short programs and PAWK_NO_CACHE leave none", () => {
-  const { folder, run, entries } = project("BEGIN { }");
+  const { directory, run, entries } = project("BEGIN { }");
   run("pawk 'BEGIN { }'; PAWK_NO_CACHE=1 pawk -f p.awk");
   expect(entries()).toEqual([]);
   run("pawk -f p.awk");
-  const old = `${folder}/pawk/program-old.cache`;
+  const old = `${directory}/pawk/program-old.cache`;
   writeFileSync(old, "");
   truncateSync(old, 2 ** 25);
   utimesSync(old, 1, 1);

@@ -24,7 +24,7 @@ test.each([
   expect(await editor.tell("didChange", name, { version: 2 }, { contentChanges })).toEqual([]);
 });
 
-test("options, settings and the other files of the folder count, and closing clears", async () => {
+test("options, settings and the other files of the directory count, and closing clears", async () => {
   const saved = { "lib.awk": "function twice(n) { return 2 * n }\n", ".pawk-lint": "disable=extension-operator\n" };
   const editor = await startEditor(saved, ["--posix", "--stdio"]);
   const findings = await editor.open("p.awk", "{ print twice($1) ** 2, systime() }\n");
@@ -42,7 +42,7 @@ test("it runs nothing, reads no device, outlives any text, and ends when told to
   expect(await editor.ask("documentSymbol", "empty.awk")).toEqual([]);
   await editor.connection.sendRequest("shutdown");
   void editor.connection.sendNotification("exit");
-  expect([await once(editor.server, "exit"), existsSync(`${editor.folder}/ran`)]).toEqual([[0, null], false]);
+  expect([await once(editor.server, "exit"), existsSync(`${editor.directory}/ran`)]).toEqual([[0, null], false]);
 });
 
 const BROKEN = `# Adds é.

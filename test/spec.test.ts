@@ -82,9 +82,12 @@ describe("the runner", () => {
     expect(asTap(results)).toContain("\nok 1 - one (A-1 B-2) # SKIP needs ps\n");
   });
 
-  it.each(["../dist/pawk.cjs --posix", "node ../dist/pawk.cjs"])("finds `%s` from the caller's folder", (command) => {
-    expect(spec("--only=dangling-else", command)).toMatchObject({ status: 0, stdout: "Grammar: 1/1\nTotal: 1/1\n" });
-  });
+  it.each(["../dist/pawk.cjs --posix", "node ../dist/pawk.cjs"])(
+    "finds `%s` from the caller's directory",
+    (command) => {
+      expect(spec("--only=dangling-else", command)).toMatchObject({ status: 0, stdout: "Grammar: 1/1\nTotal: 1/1\n" });
+    },
+  );
 
   it("fails a command that is no awk", () => {
     const { status, stdout } = spec("--tap", "--only=dangling-else", "true");

@@ -5,7 +5,7 @@ import { Script } from "../src/program/compile.ts";
 import { jobFor } from "../src/program/options.ts";
 import { independenceOf } from "../src/program/parallel.ts";
 import { quotaOf } from "../src/host/node/processors.ts";
-import { ROOT, shell, temporaryFolder } from "./support/shell.ts";
+import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 
 const proofFor = (text: string) =>
   independenceOf(
@@ -60,10 +60,10 @@ test.each([
   expect(quotaOf((path) => files[path] ?? "")).toBe(quota);
 });
 
-/** It makes parts small, and holds the leader back until some helper has read. At the end it says so. */
+/** It makes parts small, and holds the coordinator back until some worker has read. At the end it says so. */
 const PRELOAD = `const fs = require("node:fs");
 const { isMainThread } = require("node:worker_threads");
-globalThis[Symbol.for("pawk.tuning")] = { partBytes: 4096 };
+globalThis[Symbol.for("pawk.tuning")] = { chunkBytes: 4096 };
 const { readSync } = fs;
 const input = fs.statSync(__dirname + "/in");
 let reads = 0;
@@ -78,18 +78,18 @@ fs.readSync = (...args) => {
 
 describe.runIf(process.platform === "linux")("on threads", () => {
   function compare(script: string, helps: boolean): string {
-    const folder = temporaryFolder();
-    writeFileSync(`${folder}/preload.cjs`, PRELOAD);
-    writeFileSync(`${folder}/in`, Array.from({ length: 20_000 }, (_, i) => `${i} ${(i * 7) % 1000}.1 é\n`).join(""));
+    const directory = temporaryDirectory();
+    writeFileSync(`${directory}/preload.cjs`, PRELOAD);
+    writeFileSync(`${directory}/in`, Array.from({ length: 20_000 }, (_, i) => `${i} ${(i * 7) % 1000}.1 é\n`).join(""));
     const [alone, shared] = [1, 3].map((jobs) =>
       shell(
-        `export MARK="${folder}/helped" PATIENCE=${jobs > 1 && helps ? 3000 : 0}
-        run() { node -r "${folder}/preload.cjs" "${ROOT}/dist/pawk.cjs" --jobs ${jobs} "$@"; }; ${script}`,
-        folder,
+        `export MARK="${directory}/helped" PATIENCE=${jobs > 1 && helps ? 3000 : 0}
+        run() { node -r "${directory}/preload.cjs" "${ROOT}/dist/pawk.cjs" --jobs ${jobs} "$@"; }; ${script}`,
+        directory,
       ),
     );
     expect(shared).toEqual(alone);
-    expect(shell("test -e helped", folder).status).toBe(helps ? 0 : 1);
+    expect(shell("test -e helped", directory).status).toBe(helps ? 0 : 1);
     return alone.stdout + alone.stderr;
   }
 
@@ -114,7 +114,7 @@ describe.runIf(process.platform === "linux")("on threads", () => {
     );
   });
 
-  test("a pipe, or a folder that has been removed, is left to one thread", () => {
+  test("a pipe, or a directory that has been removed, is left to one thread", () => {
     const script =
       'cat in | run "END { print NR }"; mkdir gone; f="$PWD/in"; cd gone; rmdir ../gone; run "END { print NR }" "$f"';
     expect(compare(script, false)).toBe("20000\n20000\n");

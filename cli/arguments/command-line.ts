@@ -8,11 +8,11 @@ import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";
 import { toByteString } from "../../src/syntax/text.ts";
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
 import { toBuffer } from "../../src/host/node/system.ts";
-import { frontName } from "../process/wrapper.ts";
-import { UsageError, type CommandLine } from "./options.ts";
+import { wrapperName } from "../process/wrapper.ts";
+import { UsageError, type Arguments } from "./options.ts";
 
 /** Strings hold one byte a character. */
-export interface Invocation {
+export interface CommandLine {
   /** The name that pawk was called by, for ARGV[0]. */
   readonly command: string;
   /** The values of each option that was given. A flag has an empty one. */
@@ -23,7 +23,7 @@ export interface Invocation {
   /** `-F` and `-v`, in order. */
   readonly assignments: readonly (readonly [name: string, value: string])[];
   readonly operands: readonly string[];
-  /** The files and folders to check or tidy, in place of a program and its operands. */
+  /** The files and directories to check or format, in place of a program and its operands. */
   readonly paths?: readonly string[];
 }
 
@@ -49,7 +49,7 @@ const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
   stdio: ["lsp"],
 };
 
-function checkCompany(options: Invocation["options"]): void {
+function checkCompany(options: CommandLine["options"]): void {
   for (const name of options.keys()) {
     if (GOES_WITH[name]?.some((other) => options.has(other)) === false)
       throw new UsageError(`--${name} goes with --${GOES_WITH[name].join(" or --")}`);
@@ -94,7 +94,7 @@ function assignmentOf([option, value]: readonly [string, string], posix: boolean
   return [[assignment.name, assignment.value]];
 }
 
-/** A lone ERE, such as /tmp/, is a program. A missing file is a path if it could hardly be one. */
+/** A lone regex, such as /tmp/, is a program. A missing file is a path if it could hardly be one. */
 function isPath(operand: string): boolean {
   if (/^\/[^/]*\/$/.test(operand)) return false;
   return (
@@ -103,7 +103,7 @@ function isPath(operand: string): boolean {
   );
 }
 
-export function invocationOf(line: CommandLine, host: Host, standard: StandardStreams): Invocation {
+export function readCommandLine(line: Arguments, host: Host, standard: StandardStreams): CommandLine {
   const options = new Map<string, string[]>();
   for (const [name, value] of line.options) {
     if (CHOICES[name]?.includes(value) === false)
@@ -126,7 +126,7 @@ export function invocationOf(line: CommandLine, host: Host, standard: StandardSt
     if (name === "i") return [{ name: OPTION_FILE, text: `@include ${quoted(value)}` }];
     return name === "f" || name === "E" ? [namedFile(value, host, standard, posix, texts)] : [];
   });
-  const command = toByteString(frontName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
+  const command = toByteString(wrapperName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   if (options.has("lsp")) {
     if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
   } else if (!["e", "f", "E"].some((name) => options.has(name))) {

@@ -15,7 +15,7 @@ export class UsageError extends Error {
   }
 }
 
-export interface CommandLine {
+export interface Arguments {
   /** The options in order, each by its name without dashes, with its value as typed. */
   readonly options: readonly (readonly [name: string, value: string])[];
   readonly operands: readonly string[];
@@ -35,7 +35,7 @@ export function declare(): CAC {
     .option("--encoding <name>", "As --text, for a legacy encoding")
     .option("--sandbox", "Refuse commands, and files that are not operands")
     .option("--jobs <n>", "Share a large file among this many threads")
-    .option("--lint", "Check the program, or files and folders; run nothing")
+    .option("--lint", "Check the program, or files and directories; run nothing")
     .option("--fix", "Apply the fixes that keep the meaning; --diff shows them")
     .option("--diff", "")
     .option("--severity <level>", "Report only down to error, warning or note")
@@ -43,7 +43,7 @@ export function declare(): CAC {
     .option("--disable <ids>", "Switch lint rules off; --enable switches them on")
     .option("--enable <ids>", "")
     .option("--explain <id>", "Describe a lint rule")
-    .option("--tidy", "Format files and folders; takes --write, --check or --diff")
+    .option("--tidy", "Format files and directories; takes --write, --check or --diff")
     .option("--write", "")
     .option("--check", "")
     .option("--lsp", "Serve an editor over standard input and output")
@@ -65,7 +65,7 @@ const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-[fE]$/;
 
 const TOOL_OF: Readonly<Record<string, string>> = { "--write": "--tidy", "--check": "--tidy", "--stdio": "--lsp" };
 
-export function scan(args: readonly string[]): CommandLine {
+export function scan(args: readonly string[]): Arguments {
   const known = new Map(FOREIGN_OPTIONS);
   for (const { rawName, required = false } of declare().globalCommand.options) {
     const [flag] = rawName.split(" ");

@@ -19,7 +19,7 @@ import {
 import { dirname, isAbsolute } from "node:path";
 
 export interface Place {
-  readonly folder: string;
+  readonly directory: string;
   /** It is the user's own, and is made if it is missing. */
   readonly personal: boolean;
 }
@@ -32,16 +32,16 @@ export function tryTo<T>(work: () => T): T | undefined {
   }
 }
 
-/** A relative path would mean another folder for each run. */
+/** A relative path would mean another directory for each run. */
 export function personalPlace(): Place | undefined {
   const { XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env;
   const bases = [XDG_CACHE_HOME, process.platform === "win32" ? LOCALAPPDATA : HOME && `${HOME}/.cache`];
   const base = bases.find((path) => path && isAbsolute(path));
-  return base ? { folder: `${base}/pawk`, personal: true } : undefined;
+  return base ? { directory: `${base}/pawk`, personal: true } : undefined;
 }
 
-export function placesFor(bundleFolder: string): Place[] {
-  return [{ folder: bundleFolder, personal: false }, personalPlace() ?? []].flat();
+export function placesFor(bundleDirectory: string): Place[] {
+  return [{ directory: bundleDirectory, personal: false }, personalPlace() ?? []].flat();
 }
 
 /** Windows has no owners that Node could tell. */
@@ -76,13 +76,13 @@ function unpacked(
  * A cache is code. It counts only if nobody could have written it but the user, or whoever owns the installation.
  * It is read into `room`, if that is given.
  */
-export function readCache({ folder, personal }: Place, name: string, room?: Buffer): Buffer | undefined {
+export function readCache({ directory, personal }: Place, name: string, room?: Buffer): Buffer | undefined {
   return tryTo(() => {
     // A FIFO in its place must not hang the run.
-    const descriptor = openSync(`${folder}/${name}`, constants.O_RDONLY | constants.O_NONBLOCK);
+    const descriptor = openSync(`${directory}/${name}`, constants.O_RDONLY | constants.O_NONBLOCK);
     try {
       const stats = fstatSync(descriptor);
-      const isOwned = isUsers(stats.uid) || (!personal && stats.uid === statSync(folder).uid);
+      const isOwned = isUsers(stats.uid) || (!personal && stats.uid === statSync(directory).uid);
       const isGuarded = process.platform === "win32" || (stats.mode & 0o022) === 0;
       return stats.isFile() && isOwned && isGuarded ? unpacked(name, descriptor, stats.size, room) : undefined;
     } finally {
@@ -91,29 +91,29 @@ export function readCache({ folder, personal }: Place, name: string, room?: Buff
   });
 }
 
-/** Makes up to `levels` folders, and only inside one of the user's own: under sudo, HOME may be someone else's. */
-function provide(folder: string, levels: number): void {
-  if (levels > 0 && !existsSync(folder)) {
-    provide(dirname(folder), levels - 1);
-    mkdirSync(folder, 0o700);
-    chmodSync(folder, 0o700);
+/** Makes up to `levels` directories, and only inside one of the user's own: under sudo, HOME may be someone else's. */
+function provide(directory: string, levels: number): void {
+  if (levels > 0 && !existsSync(directory)) {
+    provide(dirname(directory), levels - 1);
+    mkdirSync(directory, 0o700);
+    chmodSync(directory, 0o700);
   }
-  if (!isUsers(statSync(folder).uid)) throw new Error(`${folder} is not the user's`);
+  if (!isUsers(statSync(directory).uid)) throw new Error(`${directory} is not the user's`);
 }
 
 /** Returns whether it could. */
-export function writeCache({ folder, personal }: Place, name: string, make: () => Buffer): boolean {
-  const temporary = `${folder}/${name}.${process.pid}`;
+export function writeCache({ directory, personal }: Place, name: string, make: () => Buffer): boolean {
+  const temporary = `${directory}/${name}.${process.pid}`;
   const written = tryTo(() => {
-    if (personal) provide(folder, 2);
-    // This fails first where the folder is read-only, before any time is spent.
+    if (personal) provide(directory, 2);
+    // This fails first where the directory is read-only, before any time is spent.
     const descriptor = openSync(temporary, "wx", personal ? 0o600 : 0o644);
     try {
       writeFileSync(descriptor, packed(name, make()));
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, `${folder}/${name}`);
+    renameSync(temporary, `${directory}/${name}`);
     return true;
   });
   if (!written) tryTo(() => rmSync(temporary));

@@ -18,10 +18,10 @@ function nameFor(key: string): string {
   return `${PREFIX}${(hash >>> 0).toString(16)}.cache`;
 }
 
-function trim({ folder }: Place): void {
-  const files = readdirSync(folder)
+function trim({ directory }: Place): void {
+  const files = readdirSync(directory)
     .filter((name) => name.startsWith(PREFIX))
-    .flatMap((name) => tryTo(() => ({ path: `${folder}/${name}`, stats: statSync(`${folder}/${name}`) })) ?? []);
+    .flatMap((name) => tryTo(() => ({ path: `${directory}/${name}`, stats: statSync(`${directory}/${name}`) })) ?? []);
   let total = 0;
   for (const { path, stats } of files.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs))
     if ((total += stats.size) > MOST_BYTES) rmSync(path, { force: true });

@@ -10,7 +10,7 @@ import { isStandardInput } from "../../src/host/names.ts";
 import { attempt, toBuffer } from "../../src/host/node/system.ts";
 import { COUNT, Counters } from "../../src/tools/coverage/counters.ts";
 import { countedFiles, lcovOf, listingOf, type CountedFile } from "../../src/tools/coverage/reports.ts";
-import { OPTION_FILE, type Invocation } from "../arguments/command-line.ts";
+import { OPTION_FILE, type CommandLine } from "../arguments/command-line.ts";
 import { UsageError } from "../arguments/options.ts";
 
 function writing<T>(path: string, work: () => T): T {
@@ -43,7 +43,7 @@ function pathOf(name: string): string | undefined {
 
 /** Returns the exit status. The counts are written however the run ends, short of a signal. */
 export function runCounting(
-  { files, options }: Invocation,
+  { files, options }: CommandLine,
   job: Job,
   include: Includer,
   host: Host,

@@ -1,9 +1,9 @@
-/** Carries out an invocation: runs the program, checks or tidies it, or shows one of its stages. */
+/** Carries out a command line: runs the program, checks or formats it, or shows one of its stages. */
 import { decoded } from "../../src/library/run.ts";
 import { Script, withinStack } from "../../src/program/compile.ts";
 import { includerOf } from "../../src/program/files.ts";
 import { isCsvSeparator, jobFor, type Job } from "../../src/program/options.ts";
-import { helpWith } from "../../src/program/parallel.ts";
+import { runWorker } from "../../src/program/parallel.ts";
 import { unescape } from "../../src/syntax/escapes.ts";
 import { listTokens } from "../../src/syntax/parse.ts";
 import { printProgram } from "../../src/syntax/print.ts";
@@ -11,10 +11,10 @@ import { Source } from "../../src/syntax/source.ts";
 import { fromByteString } from "../../src/syntax/text.ts";
 import type { Host, StandardStreams, Writable } from "../../src/host/host.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 import type * as Server from "../lsp/server.ts";
 import { run, type Installation } from "./run.ts";
-import { takePost } from "../process/worker-pool.ts";
+import { takeWorkerData } from "../process/worker-pool.ts";
 import type * as Tools from "../tools.ts";
 
 export interface Launcher extends Installation {
@@ -27,7 +27,7 @@ export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" 
   return 0;
 }
 
-function jobOf({ command, options, assignments, operands }: Invocation, canDeepen: boolean): Job {
+function jobOf({ command, options, assignments, operands }: CommandLine, canDeepen: boolean): Job {
   const separator = unescape(options.get("F")?.at(-1) ?? "");
   return jobFor({
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
@@ -48,20 +48,20 @@ function jobOf({ command, options, assignments, operands }: Invocation, canDeepe
 }
 
 /** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
-export function perform(
-  invocation: Invocation,
+export function dispatch(
+  commandLine: CommandLine,
   launcher: Launcher,
   host: Host,
   standard: StandardStreams,
   canDeepen: boolean,
 ): number {
-  const { options, files } = invocation;
-  const include = includerOf(host, options.has("sandbox"), invocation.texts);
+  const { options, files } = commandLine;
+  const include = includerOf(host, options.has("sandbox"), commandLine.texts);
   if (options.has("lint") || options.has("tidy")) {
-    const { lint, tidyAll } = launcher.tools();
+    const { lint, formatAll } = launcher.tools();
     const { report, failures, status } = options.has("tidy")
-      ? tidyAll(invocation)
-      : lint(invocation, include, standard.stdout.isTerminal);
+      ? formatAll(commandLine)
+      : lint(commandLine, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
     for (const failure of failures) say(standard.stderr, `pawk: ${failure}\n`);
     return status;
@@ -84,20 +84,25 @@ export function perform(
       standard.stdout,
       withinStack(() => printProgram(script().ast)),
     );
-  const job = jobOf(invocation, canDeepen);
+  const job = jobOf(commandLine, canDeepen);
   if (options.has("dump-js")) return say(standard.stdout, script().generatedCode(job));
   const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
   if (options.has("coverage") || options.has("profile"))
-    return launcher.tools().runCounting(invocation, job, include, host, { ...standard, stdout });
-  return run(invocation, launcher, job, include, host, { ...standard, stdout });
+    return launcher.tools().runCounting(commandLine, job, include, host, { ...standard, stdout });
+  return run(commandLine, launcher, job, include, host, { ...standard, stdout });
 }
 
-/** The work of a helper thread. Whatever ends it, the leader goes on. */
+/** The work of a worker thread. Whatever ends it, the coordinator goes on. */
 export function help(host: Host): void {
   try {
-    const { invocation, post } = takePost();
-    helpWith(new Script(invocation.files, invocation.options.has("posix")), jobOf(invocation, false), host, post);
+    const { commandLine, channel } = takeWorkerData();
+    runWorker(
+      new Script(commandLine.files, commandLine.options.has("posix")),
+      jobOf(commandLine, false),
+      host,
+      channel,
+    );
   } catch {
-    // The leader comes upon the same by itself, if it matters.
+    // The coordinator comes upon the same by itself, if it matters.
   }
 }

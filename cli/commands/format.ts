@@ -3,42 +3,42 @@ import { withinStack } from "../../src/program/compile.ts";
 import { Failure } from "../../src/program/failure.ts";
 import { INLINE_NAME, Source, type SourceFile } from "../../src/syntax/source.ts";
 import { isStandardInput } from "../../src/host/names.ts";
-import { tidy } from "../../src/tools/formatter/format.ts";
+import { format } from "../../src/tools/formatter/format.ts";
 import { startsInShell } from "../../src/tools/project/kinds.ts";
 import { rewritten } from "../../src/tools/project/rewrite.ts";
 import { diffOf, type Change } from "../files/diff.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 import { UsageError } from "../arguments/options.ts";
 import type { Outcome } from "./outcome.ts";
 import { save } from "../files/save.ts";
 import { Search } from "../files/search.ts";
 
 /** As it is to be saved. Throws a Failure. */
-function tidied(file: SourceFile): string {
+function formatted(file: SourceFile): string {
   const source = new Source([file]);
-  const text = withinStack(() => tidy(source));
+  const text = withinStack(() => format(source));
   if (typeof text !== "string") throw new Failure("syntax", text.message, { source, span: text.span });
   return rewritten(file.text, [{ span: { start: 0, end: source.text.length }, text }]);
 }
 
-/** In a folder, what is not awk is passed over. A path that names such a file is a failure. */
-function filesOf({ files, paths, operands }: Invocation, failures: string[]): readonly SourceFile[] {
-  if (operands.length > 0) throw new UsageError(`--tidy reads no input; to tidy "${operands[0]}" too, leave out -f`);
+/** In a directory, what is not awk is passed over. A path that names such a file is a failure. */
+function filesOf({ files, paths, operands }: CommandLine, failures: string[]): readonly SourceFile[] {
+  if (operands.length > 0) throw new UsageError(`--tidy reads no input; to format "${operands[0]}" too, leave out -f`);
   if (!paths) return files;
   const search = new Search();
   for (const path of paths) search.add(path);
   failures.push(...search.failures);
   return search.files.filter((file) => {
     const isAwk = file.kind === "awk" && !startsInShell(new Source([file]).text);
-    if (!isAwk && paths.includes(file.name)) failures.push(`"${file.name}" is not awk alone, and was not tidied`);
+    if (!isAwk && paths.includes(file.name)) failures.push(`"${file.name}" is not awk alone, and was not formatted`);
     return isAwk;
   });
 }
 
-export function tidyAll(invocation: Invocation): Outcome {
-  const { options, paths } = invocation;
+export function formatAll(commandLine: CommandLine): Outcome {
+  const { options, paths } = commandLine;
   const failures: string[] = [];
-  const files = filesOf(invocation, failures);
+  const files = filesOf(commandLine, failures);
   if (options.has("write") && !paths && files.some(({ name }) => name === INLINE_NAME || isStandardInput(name)))
     throw new UsageError("--write needs the program in a file");
   const asks = options.has("check") || options.has("diff");
@@ -46,7 +46,7 @@ export function tidyAll(invocation: Invocation): Outcome {
   let report = "";
   for (const file of files) {
     try {
-      const text = tidied(file);
+      const text = formatted(file);
       if (!asks && !options.has("write")) report += text;
       if (text === file.text) continue;
       changes.push({ file, changed: text });

@@ -15,7 +15,7 @@ import { checkProject } from "../../src/tools/project/project.ts";
 import { rewritten, safeEdits } from "../../src/tools/project/rewrite.ts";
 import { NO_SETTINGS } from "../../src/tools/project/settings.ts";
 import { diffOf } from "../files/diff.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 import { UsageError } from "../arguments/options.ts";
 import type { Outcome } from "./outcome.ts";
 import { save } from "../files/save.ts";
@@ -41,7 +41,7 @@ interface Task {
   check(texts: readonly string[]): Checked[];
 }
 
-export function choiceOf(options: Invocation["options"]): {
+export function choiceOf(options: CommandLine["options"]): {
   posix: boolean;
   header: boolean;
   enable: string[];
@@ -51,7 +51,11 @@ export function choiceOf(options: Invocation["options"]): {
   return { posix: options.has("posix"), header: options.has("header"), enable, disable };
 }
 
-function taskOf({ options, files, assignments, operands, paths }: Invocation, include: Includer, search: Search): Task {
+function taskOf(
+  { options, files, assignments, operands, paths }: CommandLine,
+  include: Includer,
+  search: Search,
+): Task {
   const posix = options.has("posix");
   const common = {
     ...choiceOf(options),
@@ -106,7 +110,7 @@ function fixedTexts(task: Task, check: Task["check"]): string[] {
 const SEVERITIES = ["error", "warning", "note"];
 
 /** With only the problems that `--severity` asks for. */
-export function severeIn(result: Checked, options: Invocation["options"]): Checked {
+export function severeIn(result: Checked, options: CommandLine["options"]): Checked {
   const threshold = SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
   return {
     ...result,
@@ -114,14 +118,14 @@ export function severeIn(result: Checked, options: Invocation["options"]): Check
   };
 }
 
-export function lint(invocation: Invocation, include: Includer, toTerminal: boolean): Outcome {
-  const { options } = invocation;
+export function lint(commandLine: CommandLine, include: Includer, toTerminal: boolean): Outcome {
+  const { options } = commandLine;
   const search = new Search();
-  const task = taskOf(invocation, include, search);
+  const task = taskOf(commandLine, include, search);
   const { failures } = search;
   const severe = (result: Checked): Checked => severeIn(result, options);
   const checkAll = (texts: readonly string[]): Checked[] => task.check(texts).map(severe);
-  if (options.has("fix") && task.files.some(({ name }) => [INLINE_NAME, "-"].includes(name)) && !invocation.paths)
+  if (options.has("fix") && task.files.some(({ name }) => [INLINE_NAME, "-"].includes(name)) && !commandLine.paths)
     throw new UsageError("--fix needs the program in a file");
   const original = task.files.map(({ text }) => text);
   const texts = options.has("fix") || options.has("diff") ? fixedTexts(task, checkAll) : original;

@@ -1,4 +1,4 @@
-/** What checking or tidying comes to. Strings hold one byte a character. */
+/** What checking or formatting comes to. Strings hold one byte a character. */
 export interface Outcome {
   /** For standard output. */
   readonly report: string;

@@ -1,4 +1,4 @@
-/** Runs a program: from the cache if it is there, and with helpers if its input is large. */
+/** Runs a program: from the cache if it is there, and with workers if its input is large. */
 import { preparationOf, Script } from "../../src/program/compile.ts";
 import { TooDeep } from "../../src/program/failure.ts";
 import type { Job } from "../../src/program/options.ts";
@@ -6,9 +6,9 @@ import { independenceOf } from "../../src/program/parallel.ts";
 import { revive } from "../../src/program/stored.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
 import type { Host, StandardStreams } from "../../src/host/host.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 import { CacheEntry, SHORTEST_CACHED } from "../cache/program-cache.ts";
-import { teamFor } from "../process/worker-pool.ts";
+import { workerPoolFor } from "../process/worker-pool.ts";
 
 export interface Installation {
   /** The launcher. */
@@ -18,14 +18,14 @@ export interface Installation {
 }
 
 export function run(
-  invocation: Invocation,
+  commandLine: CommandLine,
   { file, digest }: Installation,
   job: Job,
   include: Includer,
   host: Host,
   standard: StandardStreams,
 ): number {
-  const { files, options } = invocation;
+  const { files, options } = commandLine;
   const posix = options.has("posix");
   let parsed: Script | undefined;
   const script = (): Script => (parsed ??= new Script(files, posix, include));
@@ -41,13 +41,13 @@ export function run(
       throw error;
     }
   };
-  const team = isPlainInput ? teamFor(invocation, file, prove) : undefined;
+  const pool = isPlainInput ? workerPoolFor(commandLine, file, prove) : undefined;
   if (digest === undefined || files.reduce((sum, { text }) => sum + text.length, 0) < SHORTEST_CACHED)
-    return script().run(job, host, standard, team);
+    return script().run(job, host, standard, pool);
   const entry = new CacheEntry(JSON.stringify([digest, posix, preparationOf(job, posix), files]));
   const image = entry.read();
   const cached = image && revive(image, files, include, job);
-  if (cached) return cached.runnable.run(job, host, standard, { start: cached.start, team });
+  if (cached) return cached.runnable.run(job, host, standard, { start: cached.start, pool });
   entry.write(script().image(job));
-  return script().run(job, host, standard, team);
+  return script().run(job, host, standard, pool);
 }

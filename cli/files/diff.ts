@@ -33,12 +33,12 @@ function realPathOf({ name, text }: SourceFile): string | undefined {
   }
 }
 
-function isBelow(folder: string, path: string): boolean {
-  const way = relative(folder, path);
+function isBelow(directory: string, path: string): boolean {
+  const way = relative(directory, path);
   return !isAbsolute(way) && way.split(sep)[0] !== "..";
 }
 
-/** The tools reach only below their own folder. That is the current one if it holds all the files, and else the root. */
+/** The tools reach only below their own directory. That is the current one if it holds all the files, and else the root. */
 function baseOf(paths: readonly string[]): string {
   const current = realPath(".");
   return paths.every((path) => isBelow(current, path)) ? current : parse(current).root;

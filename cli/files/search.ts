@@ -10,9 +10,9 @@ import { kindByName, kindOf } from "../../src/tools/project/kinds.ts";
 import type { ProjectFile } from "../../src/tools/project/project.ts";
 import { NO_SETTINGS, readSettings, type Settings } from "../../src/tools/project/settings.ts";
 
-/** A .gitignore, and the absolute path of its folder. */
+/** A .gitignore, and the absolute path of its directory. */
 interface Exclusions {
-  readonly folder: string;
+  readonly directory: string;
   readonly patterns: Ignore;
 }
 
@@ -36,29 +36,34 @@ function headOf(path: string): string {
 
 const readable = (saved: string): string => narrowed(saved).replace(/^\xef\xbb\xbf/, "");
 
-function exclusionsIn(folder: string): Exclusions[] {
-  if (!exists(`${folder}/.gitignore`)) return [];
+function exclusionsIn(directory: string): Exclusions[] {
+  if (!exists(`${directory}/.gitignore`)) return [];
   return [
-    { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(read(`${folder}/.gitignore`)) },
+    {
+      directory,
+      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(read(`${directory}/.gitignore`)),
+    },
   ];
 }
 
-/** Those of the folders above, up to the top of the repository. Outside one there are none. */
-function exclusionsAbove(folder: string): Exclusions[] {
+/** Those of the directories above, up to the top of the repository. Outside one there are none. */
+function exclusionsAbove(directory: string): Exclusions[] {
   const parents: string[] = [];
-  for (let at = folder; !exists(`${at}/.git`); at = dirname(at)) {
+  for (let at = directory; !exists(`${at}/.git`); at = dirname(at)) {
     if (dirname(at) === at) return [];
     parents.unshift(dirname(at));
   }
   const exclusions = parents.flatMap(exclusionsIn);
-  // A folder that is asked for is searched, even if it is ignored itself.
-  return isExcluded(folder, true, exclusions) ? [] : exclusions;
+  // A directory that is asked for is searched, even if it is ignored itself.
+  return isExcluded(directory, true, exclusions) ? [] : exclusions;
 }
 
 /** The nearest .gitignore that has a word on it decides. */
-function isExcluded(path: string, isFolder: boolean, exclusions: readonly Exclusions[]): boolean {
-  for (const { folder, patterns } of exclusions.toReversed()) {
-    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, "/") + (isFolder ? "/" : ""));
+function isExcluded(path: string, isDirectory: boolean, exclusions: readonly Exclusions[]): boolean {
+  for (const { directory, patterns } of exclusions.toReversed()) {
+    const { ignored, unignored } = patterns.test(
+      relative(directory, path).replaceAll(sep, "/") + (isDirectory ? "/" : ""),
+    );
     if (ignored || unignored) return ignored;
   }
   return false;
@@ -78,25 +83,25 @@ export class Search {
     this.tryTo(path, () => {
       if (!attempt(() => statSync(toBuffer(path))).isDirectory()) return this.addFile(path, true);
       const before = this.found + this.failures.length;
-      this.addFolder(path.replace(/(?<=.)\/+$/, ""), exclusionsAbove(absolute(path)));
+      this.addDirectory(path.replace(/(?<=.)\/+$/, ""), exclusionsAbove(absolute(path)));
       if (before === this.found + this.failures.length)
         this.failures.push(`"${path}" holds no awk file, shell script or workflow`);
     });
   }
 
-  /** Those of the `.pawk-lint` files in the folders above a file. */
+  /** Those of the `.pawk-lint` files in the directories above a file. */
   settingsFor(path: string): Settings {
     return this.settingsIn(dirname(absolute(path)));
   }
 
-  private settingsIn(folder: string): Settings {
-    let settings = this.settings.get(folder);
+  private settingsIn(directory: string): Settings {
+    let settings = this.settings.get(directory);
     if (settings) return settings;
-    const outer = dirname(folder) === folder ? NO_SETTINGS : this.settingsIn(dirname(folder));
-    const name = relative(absolute("."), `${folder}/.pawk-lint`);
+    const outer = dirname(directory) === directory ? NO_SETTINGS : this.settingsIn(dirname(directory));
+    const name = relative(absolute("."), `${directory}/.pawk-lint`);
     const own = exists(name) ? this.tryTo(name, () => readSettings({ name, text: read(name) }, outer)) : undefined;
     if (own) this.checked.push(own.checked);
-    this.settings.set(folder, (settings = own?.settings ?? outer));
+    this.settings.set(directory, (settings = own?.settings ?? outer));
     return settings;
   }
 
@@ -110,11 +115,11 @@ export class Search {
     }
   }
 
-  private addFolder(folder: string, outer: readonly Exclusions[]): void {
-    const exclusions = [...outer, ...exclusionsIn(absolute(folder))];
-    const entries = attempt(() => readdirSync(toBuffer(folder), { withFileTypes: true, encoding: "latin1" }));
+  private addDirectory(directory: string, outer: readonly Exclusions[]): void {
+    const exclusions = [...outer, ...exclusionsIn(absolute(directory))];
+    const entries = attempt(() => readdirSync(toBuffer(directory), { withFileTypes: true, encoding: "latin1" }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const path = folder === "." ? entry.name : `${folder.replace(/\/$/, "")}/${entry.name}`;
+      const path = directory === "." ? entry.name : `${directory.replace(/\/$/, "")}/${entry.name}`;
       if (
         entry.name === "node_modules" ||
         entry.name === ".git" ||
@@ -122,8 +127,8 @@ export class Search {
       )
         continue;
       this.tryTo(path, () => {
-        if (entry.isDirectory()) return this.addFolder(path, exclusions);
-        // A link to a folder is not followed, and one that leads nowhere counts only by its name.
+        if (entry.isDirectory()) return this.addDirectory(path, exclusions);
+        // A link to a directory is not followed, and one that leads nowhere counts only by its name.
         const isFile =
           entry.isSymbolicLink() && exists(path) ? attempt(() => statSync(toBuffer(path))).isFile() : entry.isFile();
         const isBroken = entry.isSymbolicLink() && !exists(path);

@@ -29,11 +29,11 @@ import {
   type Member,
   type Occurrence,
 } from "../../src/tools/editor/names.ts";
-import { tidy } from "../../src/tools/formatter/format.ts";
+import { format } from "../../src/tools/formatter/format.ts";
 import type { Checked } from "../../src/tools/lint/check.ts";
 import { kindOf, startsInShell } from "../../src/tools/project/kinds.ts";
 import { checkProject, type ProjectFile } from "../../src/tools/project/project.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 import { choiceOf, severeIn } from "../commands/lint.ts";
 import { Search } from "../files/search.ts";
 import { Workspace } from "./workspace.ts";
@@ -82,7 +82,7 @@ function renaming({ occurrences, members }: Target, newName: string): Record<str
 /** A text with a syntax error stays as it is. */
 function formatting({ home }: Workspace): TextEdit[] {
   const { source } = home;
-  const text = startsInShell(source.text) ? undefined : tidy(source);
+  const text = startsInShell(source.text) ? undefined : format(source);
   if (typeof text !== "string" || text === home.file.text) return [];
   return [{ range: home.rangeOf({ start: 0, end: source.text.length }), newText: home.spelled(text) }];
 }
@@ -94,7 +94,7 @@ class Server {
 
   constructor(
     private readonly connection: Connection,
-    private readonly options: Invocation["options"],
+    private readonly options: CommandLine["options"],
     private readonly host: Host,
   ) {
     this.choice = choiceOf(options);
@@ -190,7 +190,7 @@ class Server {
     });
   }
 
-  /** As `--lint` would check it with the rest of its folder. */
+  /** As `--lint` would check it with the rest of its directory. */
   private check(workspace: Workspace): Checked {
     const { home, kind = "awk", include } = workspace;
     const settings = new Search().settingsFor(home.file.name);
@@ -228,6 +228,6 @@ class Server {
 }
 
 /** The process ends when the editor says so, or closes its input. */
-export function serve({ options }: Invocation, host: Host): void {
+export function serve({ options }: CommandLine, host: Host): void {
   new Server(createConnection(process.stdin, process.stdout), options, host).listen();
 }

@@ -15,7 +15,7 @@ import { narrowed } from "../../src/syntax/source.ts";
 import { kindByName, kindOf, type Kind } from "../../src/tools/project/kinds.ts";
 import { includerFor } from "../../src/tools/project/project.ts";
 
-/** So much of a folder is read anew for each change. */
+/** So much of a directory is read anew for each change. */
 const NEIGHBOURS_BYTES = 300_000;
 
 function orNothing<T>(read: () => T): T | undefined {
@@ -76,17 +76,17 @@ export class Workspace {
     return this.documents.get(path);
   }
 
-  /** The other files of its folder whose names show them to be awk or shell. If they are too many, the small ones. */
+  /** The other files of its directory whose names show them to be awk or shell. If they are too many, the small ones. */
   neighbours(): Document[] {
     if (this.path === undefined) return [];
-    const folder = dirname(this.path);
+    const directory = dirname(this.path);
     const paths = [
-      ...(orNothing(() => readdirSync(folder)) ?? []).map((name) => join(folder, name)),
+      ...(orNothing(() => readdirSync(directory)) ?? []).map((name) => join(directory, name)),
       ...this.documents.keys(),
     ];
     let room = NEIGHBOURS_BYTES;
     return [...new Set(paths)]
-      .filter((path) => path !== this.path && dirname(path) === folder && kindByName(path))
+      .filter((path) => path !== this.path && dirname(path) === directory && kindByName(path))
       .map((path) => ({ path, size: orNothing(() => statSync(path).size) ?? 0 }))
       .sort((a, b) => a.size - b.size)
       .flatMap(({ path, size }) => ((room -= size) >= 0 && this.documentAt(toByteString(path))) || []);

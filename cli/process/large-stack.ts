@@ -4,27 +4,27 @@ import { HostError } from "../../src/host/host.ts";
 import { load } from "../../src/host/node/modules.ts";
 import { offerToSpawn, spawnThrough, type Link } from "../../src/host/node/spawner.ts";
 import { hasAddressSpace, passGate, startThread } from "../../src/host/node/threads.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 
 /** Only what is used takes memory. Each collection scans all of that, so endless recursion ends late on a larger one. */
 const STACK_MEGABYTES = 512;
 
 /** No real argument can hold a NUL. */
-const WORKER_MARK = "\0";
+const LARGE_STACK_MARK = "\0";
 
-export function isWorker(args: readonly string[]): boolean {
-  return args[0] === WORKER_MARK;
+export function isLargeStackThread(args: readonly string[]): boolean {
+  return args[0] === LARGE_STACK_MARK;
 }
 
 /** The worker runs `launcher` again. Returns nothing if the system has no room for one. */
-export function startOnLargeStack(launcher: string, invocation: Invocation): Worker | undefined {
+export function startOnLargeStack(launcher: string, commandLine: CommandLine): Worker | undefined {
   if (!hasAddressSpace(STACK_MEGABYTES)) return undefined;
   const link = offerToSpawn();
   try {
     return startThread(launcher, {
-      workerData: { invocation, link },
+      workerData: { commandLine, link },
       transferList: [link.port],
-      argv: [WORKER_MARK],
+      argv: [LARGE_STACK_MARK],
       resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: 384 },
     });
   } catch (error) {
@@ -34,13 +34,13 @@ export function startOnLargeStack(launcher: string, invocation: Invocation): Wor
 }
 
 /** In the worker: what it is to do. */
-export function takeOver(): Invocation {
-  const { gate, invocation, link } = load("node:worker_threads").workerData as {
+export function takeOver(): CommandLine {
+  const { gate, commandLine, link } = load("node:worker_threads").workerData as {
     gate: Int32Array;
-    invocation: Invocation;
+    commandLine: CommandLine;
     link: Link;
   };
   passGate(gate);
   spawnThrough(link);
-  return invocation;
+  return commandLine;
 }

@@ -1,8 +1,8 @@
 /** The threads that help with a large file. Each runs the launcher again. */
 import { readSync, statSync, type Stats } from "node:fs";
-import type { Team } from "../../src/runtime/parallel/coordinator.ts";
-import { Board } from "../../src/runtime/parallel/result-queue.ts";
-import type { Post } from "../../src/runtime/parallel/worker.ts";
+import type { WorkerPool } from "../../src/runtime/parallel/coordinator.ts";
+import { ResultQueue } from "../../src/runtime/parallel/result-queue.ts";
+import type { WorkerChannel } from "../../src/runtime/parallel/worker.ts";
 import { statOf } from "../../src/host/node/descriptors.ts";
 import { inheritedDescriptors } from "../../src/host/node/inherited.ts";
 import { load } from "../../src/host/node/modules.ts";
@@ -10,17 +10,17 @@ import { usableProcessors } from "../../src/host/node/processors.ts";
 import { toBuffer } from "../../src/host/node/system.ts";
 import { startSpareThreads } from "../../src/host/node/threads.ts";
 import { tryTo } from "../cache/cache-files.ts";
-import type { Invocation } from "../arguments/command-line.ts";
+import type { CommandLine } from "../arguments/command-line.ts";
 
 /** No real argument can hold a NUL. */
-const HELPER_MARK = "\0help";
+const POOL_WORKER_MARK = "\0help";
 
-/** The leader writes all the output, so more threads than these gain little. Each takes about 40 MB. */
+/** The coordinator writes all the output, so more threads than these gain little. Each takes about 40 MB. */
 const MOST_BY_DEFAULT = 8;
 const MOST = 64;
 
-export function isHelper(args: readonly string[]): boolean {
-  return args[0] === HELPER_MARK;
+export function isPoolWorker(args: readonly string[]): boolean {
+  return args[0] === POOL_WORKER_MARK;
 }
 
 function writesToInput(operands: readonly string[]): boolean {
@@ -31,28 +31,32 @@ function writesToInput(operands: readonly string[]): boolean {
   return isOutput(statOf(0)) || operands.some((name) => isOutput(tryTo(() => statSync(toBuffer(name)))));
 }
 
-export function teamFor(invocation: Invocation, launcher: string, prove: Team["prove"]): Team | undefined {
-  const jobs = invocation.options.get("jobs")?.map(Number).at(-1);
+export function workerPoolFor(
+  commandLine: CommandLine,
+  launcher: string,
+  prove: WorkerPool["prove"],
+): WorkerPool | undefined {
+  const jobs = commandLine.options.get("jobs")?.map(Number).at(-1);
   if (jobs === 1) return undefined;
   const start = (most: number): SharedArrayBuffer | undefined => {
-    const helpers = Math.min(most, (jobs ? Math.min(jobs, MOST) : Math.min(usableProcessors(), MOST_BY_DEFAULT)) - 1);
-    // Later these could not be told from the files that a helper has open as it starts.
-    if (helpers > 0) inheritedDescriptors();
+    const workers = Math.min(most, (jobs ? Math.min(jobs, MOST) : Math.min(usableProcessors(), MOST_BY_DEFAULT)) - 1);
+    // Later these could not be told from the files that a worker has open as it starts.
+    if (workers > 0) inheritedDescriptors();
     let memory: SharedArrayBuffer | undefined;
-    const started = startSpareThreads(helpers, launcher, () => ({
-      argv: [HELPER_MARK],
-      workerData: { invocation, memory: (memory ??= Board.memoryFor(helpers + 1)) },
+    const started = startSpareThreads(workers, launcher, () => ({
+      argv: [POOL_WORKER_MARK],
+      workerData: { commandLine, memory: (memory ??= ResultQueue.memoryFor(workers + 1)) },
     }));
     return started > 0 ? memory : undefined;
   };
   return { isEager: jobs !== undefined, now: () => 1000 * process.uptime(), writesToInput, prove, start };
 }
 
-/** In a helper: what it is to do. */
-export function takePost(): { invocation: Invocation; post: Post } {
-  const { invocation, memory } = load("node:worker_threads").workerData as {
-    invocation: Invocation;
+/** In a worker: what it is to do. */
+export function takeWorkerData(): { commandLine: CommandLine; channel: WorkerChannel } {
+  const { commandLine, memory } = load("node:worker_threads").workerData as {
+    commandLine: CommandLine;
     memory: SharedArrayBuffer;
   };
-  return { invocation, post: { memory, readAt: readSync, idle: (wait) => wait() } };
+  return { commandLine, channel: { memory, readAt: readSync, idle: (wait) => wait() } };
 }

@@ -1,23 +1,23 @@
 /** What pawk-unix.sh saw of the process before Node changed it. It tells that through the environment. */
 import { rawEnvironment } from "../../src/host/node/system.ts";
 
-const OWN = "PAWK_FRONT_";
+const OWN = "PAWK_WRAPPER_";
 const HIDDEN = `${OWN}HIDES_`;
 
-/** The name that the front was called by, if it was. */
-export function frontName(): string | undefined {
-  return process.env.PAWK_FRONT_NAME;
+/** The name that the wrapper was called by, if it was. */
+export function wrapperName(): string | undefined {
+  return process.env.PAWK_WRAPPER_NAME;
 }
 
 /** The signals that the caller ignores, such as HUP. */
 export function ignoredSignals(): string[] {
-  return process.env.PAWK_FRONT_IGNORED?.match(/[A-Z][A-Z\d]*/g) ?? [];
+  return process.env.PAWK_WRAPPER_IGNORED?.match(/[A-Z][A-Z\d]*/g) ?? [];
 }
 
 /** Commands of sh that give back what Node has changed. */
 export function restoration(): string[] {
   const signals = ignoredSignals();
-  const files = process.env.PAWK_FRONT_FILES ?? "";
+  const files = process.env.PAWK_WRAPPER_FILES ?? "";
   return [
     ...(signals.length > 0 ? [`trap '' ${signals.join(" ")}`] : []),
     ...(/^\d+$/.test(files) ? [`ulimit -S -n ${files}`] : []),

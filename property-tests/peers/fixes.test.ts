@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../../test/support/shell.ts";
+import { temporaryDirectory } from "../../test/support/shell.ts";
 import { check } from "../support/check.ts";
 import { fixablePrograms, fullyFixed, SAFE_FIXES, safeFixesIn } from "../support/fixable.ts";
 
@@ -11,25 +11,25 @@ const AWKS = ["gawk", "mawk", "original-awk", "busybox awk"];
 /** It tells `\w` from w, an interval from its text, and `nextfile` from `next`. */
 const INPUT = "aw Ws_S/\\ a{,2} x61.\n 10\n2 A1 ]\n";
 
-/** What an awk prints, and the files that it leaves in the empty `folder`. */
-function outcome(awk: string, program: string, folder: string): { status: number | null; written: string[] } {
+/** What an awk prints, and the files that it leaves in the empty `directory`. */
+function outcome(awk: string, program: string, directory: string): { status: number | null; written: string[] } {
   const [command, ...args] = awk.split(" ");
   const { stdout, status, error } = spawnSync(command, [...args, program], {
-    cwd: folder,
+    cwd: directory,
     input: INPUT,
     env: { PATH: process.env.PATH, LC_ALL: "C" },
     encoding: "latin1",
     timeout: 10_000,
   });
   if (error && !error.message.includes("EPIPE")) throw error;
-  const names = readdirSync(folder);
-  const files = names.map((name) => `${name}: ${readFileSync(`${folder}/${name}`, "latin1")}`);
-  for (const name of names) rmSync(`${folder}/${name}`);
+  const names = readdirSync(directory);
+  const files = names.map((name) => `${name}: ${readFileSync(`${directory}/${name}`, "latin1")}`);
+  for (const name of names) rmSync(`${directory}/${name}`);
   return { status, written: [stdout, ...files] };
 }
 
 test("each awk that runs a program does the same after --fix", () => {
-  const folder = temporaryFolder();
+  const directory = temporaryDirectory();
   const judged = new Map(AWKS.map((awk) => [awk, new Set<string>()]));
   check(
     1400,
@@ -37,9 +37,9 @@ test("each awk that runs a program does the same after --fix", () => {
       const fixed = fullyFixed("p.awk", program);
       if (fixed === program) return;
       for (const [awk, fixes] of judged) {
-        const before = outcome(awk, program, folder);
+        const before = outcome(awk, program, directory);
         if (before.status !== 0) continue;
-        expect(outcome(awk, fixed, folder), `${awk} on ${fixed}`).toEqual(before);
+        expect(outcome(awk, fixed, directory), `${awk} on ${fixed}`).toEqual(before);
         for (const fix of safeFixesIn(program)) fixes.add(fix);
       }
     }),

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ROOT, temporaryFolder } from "../../test/support/shell.ts";
+import { ROOT, temporaryDirectory } from "../../test/support/shell.ts";
 import { check, pick, textOf } from "../support/check.ts";
 
 const bytes = (text: string): Buffer => Buffer.from(text, "latin1");
@@ -21,7 +21,7 @@ const part = textOf(
   4,
 ).filter((name) => !["", ".", ".."].includes(name));
 
-/** Ways to name a file from the folder `work`, where `link` leads to `real/deep`. */
+/** Ways to name a file from the directory `work`, where `link` leads to `real/deep`. */
 const SPELLINGS: Record<string, (path: string, work: string) => string> = {
   // `-` alone is standard input.
   plain: (path) => (path === "-" ? "./-" : path),
@@ -34,7 +34,7 @@ const SPELLINGS: Record<string, (path: string, work: string) => string> = {
 };
 
 const file = fc.record({
-  folders: fc.array(part, { maxLength: 2 }),
+  directories: fc.array(part, { maxLength: 2 }),
   name: part,
   spelling: pick(...Object.keys(SPELLINGS)),
   lineEnd: pick("\n", "\r\n", "\r"),
@@ -52,10 +52,10 @@ function saved({ lineEnd, encoding, mark, filler, isEnded }: File): Buffer {
   return encoding === "utf16be" ? buffer.swap16() : buffer;
 }
 
-/** Each file and link below a folder, with the text of the files. */
-function contents(folder: string): string[] {
-  return readdirSync(bytes(folder), { withFileTypes: true, encoding: "latin1" }).flatMap((entry) => {
-    const path = `${folder}/${entry.name}`;
+/** Each file and link below a directory, with the text of the files. */
+function contents(directory: string): string[] {
+  return readdirSync(bytes(directory), { withFileTypes: true, encoding: "latin1" }).flatMap((entry) => {
+    const path = `${directory}/${entry.name}`;
     if (entry.isDirectory()) return entry.name === ".git" ? [] : contents(path);
     return entry.isFile() ? `${path}: ${readFileSync(bytes(path), "latin1")}` : path;
   });
@@ -67,7 +67,7 @@ const COMMANDS = [
 ] as const;
 
 test("patch -p0, patch -p1 and git apply make of any files what pawk itself would", () => {
-  const top = temporaryFolder();
+  const top = temporaryDirectory();
   const pawk = `${quoted(process.execPath)} ${quoted(`${ROOT}/dist/pawk.cjs`)}`;
   const files = fc.array(file, { minLength: 1, maxLength: 4 });
   const repository = pick(":", "git init -q .", "git init -q ..");
@@ -80,7 +80,9 @@ test("patch -p0, patch -p1 and git apply make of any files what pawk itself woul
       mkdirSync(`${work}/real/deep`, { recursive: true });
       symlinkSync("real/deep", `${work}/link`);
       // The number keeps the paths apart.
-      const paths = all.map(({ folders, name }, i) => [...folders, name].join("/").replace(/^[^/]*/, `$&${i || ""}`));
+      const paths = all.map(({ directories, name }, i) =>
+        [...directories, name].join("/").replace(/^[^/]*/, `$&${i || ""}`),
+      );
       const names = all.map(({ spelling }, i) => SPELLINGS[spelling](paths[i], work));
       const restore = (): void => {
         all.forEach((each, i) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { appendFileSync } from "node:fs";
-import { tune, tuned, WAYS } from "../../test/support/tunings.ts";
+import { tune, tuned, TUNINGS } from "../../test/support/tunings.ts";
 
 /** `npm run test:long` multiplies every count, and takes a new seed. */
 const SCALE = Number(process.env.PAWK_PROPERTY_SCALE ?? 1);
@@ -10,8 +10,8 @@ const SEED = Number(process.env.PAWK_PROPERTY_SEED ?? 1977);
 function halves(count: number) {
   const numRuns = Math.ceil((count * SCALE) / 2);
   if (process.env.PAWK_PROPERTY_TALLY) appendFileSync(process.env.PAWK_PROPERTY_TALLY, `${2 * numRuns}\n`);
-  return Object.entries(WAYS).map(([name, way], i) => ({
-    way,
+  return Object.entries(TUNINGS).map(([name, thresholds], i) => ({
+    thresholds,
     parameters: { numRuns, seed: SEED + i },
     blame(error: unknown): never {
       (error as Error).message = `With the ${name} thresholds: ${(error as Error).message}`;
@@ -21,9 +21,9 @@ function halves(count: number) {
 }
 
 export function check<Values>(count: number, property: fc.IProperty<Values>): void {
-  for (const { way, parameters, blame } of halves(count)) {
+  for (const { thresholds, parameters, blame } of halves(count)) {
     try {
-      tuned(way, () => fc.assert(property, parameters));
+      tuned(thresholds, () => fc.assert(property, parameters));
     } catch (error) {
       blame(error);
     }
@@ -31,8 +31,8 @@ export function check<Values>(count: number, property: fc.IProperty<Values>): vo
 }
 
 export async function checkAsync<Values>(count: number, property: fc.IAsyncProperty<Values>): Promise<void> {
-  for (const { way, parameters, blame } of halves(count)) {
-    const restore = tune(way);
+  for (const { thresholds, parameters, blame } of halves(count)) {
+    const restore = tune(thresholds);
     await fc.assert(property, parameters).catch(blame).finally(restore);
   }
 }

@@ -252,7 +252,7 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
   });
 }
 
-/** Rules of the one kind that the input can leap for. */
+/** Rules of the one kind that the input can be skipped for. */
 const guardedRules = (body: Text): Text =>
   several(t`${pick("/B/", "/ab,/", "/1e1|2\\.5/", "$0 ~ /-3/", "/é/ && NF", "/[B-C]a*1/")} ${body}`, "\n", 1, 3);
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { readChunks, writeChunks, MemoryHost } from "../../src/host/memory.ts";
 import { AwkRuntimeError, run, type CompileOptions, type Host, type RunResult } from "../../src/index.ts";
 import { ByteBuffer } from "../../src/runtime/text/buffer.ts";
-import { SMALL, type Way } from "../../test/support/tunings.ts";
+import { SMALL, type Tuning } from "../../test/support/tunings.ts";
 import { pick, textOf } from "./check.ts";
 
 /** A generator of whole numbers below a bound. What it makes is too large to be an arbitrary's own value. */
@@ -95,7 +95,7 @@ export const options = fc.record({
 });
 
 /** Each threshold is small or as usual, by itself. */
-export const mixedWays: fc.Arbitrary<Way> = fc.subarray(Object.entries(SMALL)).map(Object.fromEntries);
+export const mixedTunings: fc.Arbitrary<Tuning> = fc.subarray(Object.entries(SMALL)).map(Object.fromEntries);
 
 /** Its commands print `text` or keep what they are given, and `log` tells what became of them. */
 function commandHost(text: Uint8Array, log: Record<string, string>): Host {

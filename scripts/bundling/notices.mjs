@@ -11,12 +11,15 @@ packages are only minified.
 export function noticesOf(inputs) {
   const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = new Map();
-  for (const folder of [...packages].sort()) {
+  for (const directory of [...packages].sort()) {
     const text = readFileSync(
-      `${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))}`,
+      `${directory}/${readdirSync(directory).find((name) => /^licen[cs]e/i.test(name))}`,
       "utf8",
     ).replaceAll("\r", "");
-    notices.set(text, [...(notices.get(text) ?? []), JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).name]);
+    notices.set(text, [
+      ...(notices.get(text) ?? []),
+      JSON.parse(readFileSync(`${directory}/package.json`, "utf8")).name,
+    ]);
   }
   return [CHANGES, ...[...notices].map(([text, names]) => `${names.join(", ")}\n\n${text}`)].join(
     `\n${"-".repeat(79)}\n\n`,

@@ -7,12 +7,12 @@ import { STRING, type Types } from "./types.ts";
 const MOST_CHANGED = 6;
 
 /** For each, whether it is changed. `deep` are the functions that can call themselves. */
-export function findLines(
+export function findBufferedVariables(
   program: CheckedProgram,
   types: Types,
   deep: ReadonlySet<UserFunction>,
 ): Map<Binding, boolean> {
-  const lines = new Map<Binding, boolean>();
+  const buffered = new Map<Binding, boolean>();
   const runsUnseen = program.calledByName.size + program.fileActions.length > 0;
   const copiesText = (node: Ast.Node): boolean =>
     node.kind === "assignment" && !node.operator && node.value.kind === "field" && types.of(node.value) === STRING;
@@ -26,7 +26,7 @@ export function findLines(
     const suits = writers.every(
       (node) => node.kind === "getline" || node.kind === "call" || (isChanged && copiesText(node)),
     );
-    if (suits && (!isChanged || ++changed <= MOST_CHANGED)) lines.set(binding, isChanged);
+    if (suits && (!isChanged || ++changed <= MOST_CHANGED)) buffered.set(binding, isChanged);
   }
-  return lines;
+  return buffered;
 }

@@ -6,9 +6,9 @@ export type ArgumentKind =
   | "string"
   /** Unconverted. */
   | "value"
-  /** An ERE constant stands for itself; any other value is compiled as an ERE. */
+  /** A regex constant stands for itself; any other value is compiled as a regex. */
   | "regex"
-  /** An ERE constant stands for itself; any other value acts as FS would. */
+  /** A regex constant stands for itself; any other value acts as FS would. */
   | "separator"
   | "array"
   | "valueOrArray"

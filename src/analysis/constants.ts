@@ -1,4 +1,4 @@
-/** Checks of a program's constants before it runs: that EREs are valid, and which constants call for an extension. */
+/** Checks of a program's constants before it runs: that regexes are valid, and which constants call for an extension. */
 import type { CheckedProgram } from "./program.ts";
 import { checkSize } from "../regex/nfa.ts";
 import { describeExtension, isExtension, parseRegex, RegexError } from "../regex/parse.ts";

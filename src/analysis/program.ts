@@ -146,7 +146,7 @@ export class CheckedProgram {
     return [...call.args, wholeRecord(call.span)];
   }
 
-  /** Whether `parent` takes the value of an expression as an ERE, or as a separator, which may be one. */
+  /** Whether `parent` takes the value of an expression as a regex, or as a separator, which may be one. */
   regexRole(node: Ast.Expression, parent: Ast.Node): "regex" | "separator" | undefined {
     if (parent.kind === "match") return parent.pattern === node ? "regex" : undefined;
     const builtin = this.builtinOf(parent);

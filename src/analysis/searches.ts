@@ -1,4 +1,4 @@
-/** The tests that can hold only if the current record has a certain text, or a match of an ERE. */
+/** The tests that can hold only if the current record has a certain text, or a match of a regex. */
 import type * as Ast from "../syntax/ast.ts";
 import { isWholeRecord } from "../syntax/walk.ts";
 import type { Effects } from "./effects.ts";
@@ -24,7 +24,7 @@ export class Searches {
     private readonly csv: boolean,
   ) {}
 
-  /** What an ERE, a `~`, an `==` or index() looks for. Without a find it is 0, or 1 if negated, and has no effect. */
+  /** What a regex, a `~`, an `==` or index() looks for. Without a find it is 0, or 1 if negated, and has no effect. */
   of(node: Ast.Expression): Search | undefined {
     if (node.kind === "regex") return { sought: node, isRegex: true, anyCase: false };
     if (node.kind === "match") return this.within(node.subject, node.pattern, true);

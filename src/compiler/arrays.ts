@@ -68,10 +68,10 @@ export class Access {
     return this.levels[this.levels.length - 1];
   }
 
-  /** A call of a method of Cells that checks the kind of an element. */
+  /** A call of a method of DynamicKinds that checks the kind of an element. */
   private checked(method: string, array: string, index: string): string {
     const [what, at] = placeOfElement(this.name.array);
-    return `cells.${method}(${array}, ${index}, ${literal(what)}, ${at})`;
+    return `kinds.${method}(${array}, ${index}, ${literal(what)}, ${at})`;
   }
 
   /** Adds the steps that find the array, and returns its name. */
@@ -82,7 +82,7 @@ export class Access {
     let root = expressions.unit.storageOf(binding).name;
     if (binding.kind === "dynamic")
       root = expressions.hold(
-        code("value", `cells.array(${root}, ${literal(array.name)}, ${array.span.start})`),
+        code("value", `kinds.array(${root}, ${literal(array.name)}, ${array.span.start})`),
         steps,
       ).js;
     return this.levels.slice(0, this.name.path?.length ?? 0).reduce((outer, level) => {
@@ -119,8 +119,8 @@ export function element(expressions: Expressions, node: Ast.Element): Code {
 }
 
 /** An element that may be an array. */
-export function cell(expressions: Expressions, node: Ast.Element): Code {
-  return reach(expressions, node, (js, access) => code("value", `cells.element(${js}, ${access.slot(js, true)})`));
+export function elementOrSubarray(expressions: Expressions, node: Ast.Element): Code {
+  return reach(expressions, node, (js, access) => code("value", `kinds.element(${js}, ${access.slot(js, true)})`));
 }
 
 export function membership(expressions: Expressions, node: Ast.Membership): Code {

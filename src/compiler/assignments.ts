@@ -29,7 +29,7 @@ function variablePlace(expressions: Expressions, node: Ast.Variable): Place {
     const { form, name, flag } = expressions.unit.storageOf(binding);
     if (binding.kind === "dynamic")
       steps.push(
-        `${name} = cells.replacing(${convert(value, "value").js}, ${name}, ${literal(node.name)}, ${node.span.start})`,
+        `${name} = kinds.replacing(${convert(value, "value").js}, ${name}, ${literal(node.name)}, ${node.span.start})`,
       );
     else if (form !== "value" && value.form === "value") {
       // The types allow only the uninitialized value beside those of the variable's form.
@@ -54,17 +54,17 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: bool
   }
   const access = new Access(expressions, node, inFind, steps);
   const index = expressions.unit.temporary();
-  let cell = "";
+  let slot = "";
   return {
     find(later) {
       const array = access.find(later);
       later.push(`${index} = ${access.scalarSlot(array)}`);
-      cell = `${array}.values[${index}]`;
+      slot = `${array}.values[${index}]`;
     },
     get current() {
-      return code("value", cell);
+      return code("value", slot);
     },
-    store: (value, later) => later.push(`${cell} = ${convert(value, "value").js}`),
+    store: (value, later) => later.push(`${slot} = ${convert(value, "value").js}`),
   };
 }
 
@@ -87,9 +87,9 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   return code("string", `${joiner}.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
 }
 
-/** The name of the Addends of a sum, in the code of a helper thread. */
-function addendsOf({ module }: Expressions, target: Ast.Lvalue): string | undefined {
-  return target.kind === "variable" ? module.addends.get(module.program.bindingOf(target)) : undefined;
+/** The name of the PartialSum of a sum, in the code of a worker thread. */
+function partialSumOf({ module }: Expressions, target: Ast.Lvalue): string | undefined {
+  return target.kind === "variable" ? module.partialSums.get(module.program.bindingOf(target)) : undefined;
 }
 
 /** The number of a field such as `$1`, and otherwise 0. */
@@ -102,11 +102,11 @@ function constantField(node: Ast.Expression): number {
 export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
   const { target, operator, value } = node;
   const steps: string[] = [];
-  const line = expressions.lineOf(target);
-  if (line && value.kind === "field")
+  const buffered = expressions.bufferOf(target);
+  if (buffered && value.kind === "field")
     return {
-      steps: [`${line}.copy(${expressions.fieldNumber(value)})`],
-      result: code("string", `${line}.reads.text(0)`),
+      steps: [`${buffered}.copy(${expressions.fieldNumber(value)})`],
+      result: code("string", `${buffered}.reads.text(0)`),
     };
   const own = !operator && !wanted ? constantField(target) : 0;
   if (own > 0 && own === constantField(value))
@@ -132,8 +132,8 @@ export function assignment(expressions: Expressions, node: Ast.Assignment, wante
   if (!findsFirst && (target.kind === "element" || isChecked || (operator && !effects.isPure(value))))
     result = expressions.hold(result, steps);
   if (!findsFirst) place.find(steps);
-  const addends = operator === "+" || operator === "-" ? addendsOf(expressions, target) : undefined;
-  if (addends) steps.push(`${addends}.note(${operator}${(result = expressions.hold(result, steps)).js})`);
+  const partialSum = operator === "+" || operator === "-" ? partialSumOf(expressions, target) : undefined;
+  if (partialSum) steps.push(`${partialSum}.note(${operator}${(result = expressions.hold(result, steps)).js})`);
   if (operator) result = expressions.arithmetic(operator, expressions.number(place.current), result.js, value);
   if (wanted) result = expressions.hold(result, steps);
   place.store(result, steps);
@@ -151,8 +151,8 @@ export function increment(
   let before = code("number", expressions.number(place.current));
   if (wanted) before = expressions.hold(before, steps);
   const after = grouped("number", `${before.js} ${operator[0]} 1`);
-  const addends = addendsOf(expressions, target);
-  if (addends) steps.push(`${addends}.note(${operator[0]}1)`);
+  const partialSum = partialSumOf(expressions, target);
+  if (partialSum) steps.push(`${partialSum}.note(${operator[0]}1)`);
   place.store(after, steps);
   return { steps, result: prefix ? after : before };
 }
@@ -163,8 +163,8 @@ export function getline(expressions: Expressions, { source, target }: Ast.Getlin
     ? `"${source.from}", ${expressions.hold(code("string", expressions.text(source.name)), steps).js}`
     : 'undefined, ""';
   if (!target) return sequence("number", [...steps, `getline.record(${args})`]);
-  const line = expressions.lineOf(target);
-  if (line) return sequence("number", [...steps, `getline.line(${args}, ${line})`]);
+  const buffered = expressions.bufferOf(target);
+  if (buffered) return sequence("number", [...steps, `getline.into(${args}, ${buffered})`]);
   const place = placeOf(expressions, target, false, steps);
   const isBrief = (expressions.module.demands.ofTarget(target) & KEPT) === 0;
   const value = expressions.hold(code("value", `getline.value(${args}, ${isBrief})`), steps);

@@ -6,7 +6,7 @@ import { ANY } from "../analysis/types.ts";
 import { EVERY } from "../runtime/builtins/substitute.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { arrayNameOf, isLvalue } from "../syntax/walk.ts";
-import { array, cell } from "./arrays.ts";
+import { array, elementOrSubarray } from "./arrays.ts";
 import { placeOf } from "./assignments.ts";
 import { code, identifier, literal, sequence, type Code } from "./code.ts";
 import { formOf, type Expressions } from "./expressions.ts";
@@ -44,7 +44,7 @@ function userCall(expressions: Expressions, callee: UserFunction, args: readonly
   const list = args.map((arg, i) => {
     const kind = callee.parameters[i]?.kind ?? "either";
     const passed = argument(expressions, arg, PASSED_AS[kind]);
-    const js = kind === "dynamic" ? `cells.argument(${passed})` : passed;
+    const js = kind === "dynamic" ? `kinds.argument(${passed})` : passed;
     const growing = i < callee.parameters.length && module.growingFor(arg);
     return growing ? `(${module.growingOf(callee.parameters[i])} = ${growing}, ${js})` : js;
   });
@@ -68,7 +68,7 @@ export function indirectCall(expressions: Expressions, { variable, args, span }:
 /** A variable or an element whose kind is not known is passed as it is. */
 function valueOrArray(expressions: Expressions, node: Ast.Expression): string {
   const { program } = expressions.module;
-  if (node.kind === "element" && program.nests) return cell(expressions, node).js;
+  if (node.kind === "element" && program.nests) return elementOrSubarray(expressions, node).js;
   const binding = node.kind === "variable" ? program.bindingOf(node) : undefined;
   return binding?.kind === "dynamic" ? expressions.unit.storageOf(binding).name : expressions.value(node);
 }
@@ -163,8 +163,8 @@ function substitution(
   const head = `${held(expressions.regex(pattern))}, ${held(expressions.text(replacement))}`;
   if (target.kind === "field")
     return `substituter.replaceInField(${head}, runtime, ${expressions.fieldNumber(target)}, ${which})`;
-  const line = expressions.lineOf(target);
-  if (line) return `substituter.replaceInField(${head}, ${line}, 0, ${which})`;
+  const buffered = expressions.bufferOf(target);
+  if (buffered) return `substituter.replaceInField(${head}, ${buffered}, 0, ${which})`;
   if (!isLvalue(target)) return `(substituter.replace(${head}, ${expressions.text(target)}, ${which})?.count ?? 0)`;
   const place = placeOf(expressions, target, true, steps);
   place.find(steps);

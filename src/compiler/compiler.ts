@@ -14,7 +14,7 @@ import { Module, Unit, type CompilerOptions } from "./unit.ts";
 
 const PRELUDE = `"use strict";
 const { ${Object.keys(SUPPORT).join(", ")} } = support;
-const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, extensions, printf, scratch, heap, cells, namedCalls } = runtime;
+const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, extensions, printf, scratch, heap, kinds, namedCalls } = runtime;
 const { substituter } = builtins;
 const { stackWords } = tuning;
 const { stdout } = runtime.streams;
@@ -33,7 +33,7 @@ function globals({ program, layout }: Module): string[] {
   const homes = new Map<string | undefined, string[]>();
   for (const binding of layout.scalars) {
     const { home, name, flag, form } = layout.of(binding);
-    const initial = binding.kind === "dynamic" ? "cells.untyped()" : INITIAL[form];
+    const initial = binding.kind === "dynamic" ? "kinds.untyped()" : INITIAL[form];
     homes.set(home, [...(homes.get(home) ?? []), `${name}: ${initial}`, ...(flag ? [`${flag}: 0`] : [])]);
   }
   const arrays = [...program.globals.values()].filter(
@@ -79,13 +79,13 @@ function topLevel(
   return wrap(`function ${name}()`, unit, code.lines);
 }
 
-/** If every rule starts with a search, the input can leap over records in which none finds anything, unless a range is open. */
+/** If every rule starts with a search, the input can skip records in which none finds anything, unless a range is open. */
 function nextRecord(module: Module): string {
   const guards = module.program.rules.map(({ pattern }) => pattern && module.searches.guardsOf(pattern));
   if (module.options.countsSteps || !guards.every((each) => each !== undefined)) return "input.nextBuffered()";
-  const lookouts = guards.flat().map((search) => module.lookouts.get(search));
-  const leap = `input.nextLikely(${module.declare("const", "lookouts", `[${lookouts.join(", ")}]`)})`;
-  return module.ranges.length > 0 ? `${module.ranges.join(" || ")} ? input.nextBuffered() : ${leap}` : leap;
+  const prefilters = guards.flat().map((search) => module.prefilters.get(search));
+  const skipping = `input.nextLikely(${module.declare("const", "prefilters", `[${prefilters.join(", ")}]`)})`;
+  return module.ranges.length > 0 ? `${module.ranges.join(" || ")} ? input.nextBuffered() : ${skipping}` : skipping;
 }
 
 function userFunction(module: Module, owner: UserFunction, deep: boolean): string {
@@ -100,8 +100,8 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
       code.line(isLocal ? `${name} = runtime.borrowArray();` : `${name} ??= runtime.newArray();`);
       if (isLocal) borrowed.push(name);
     }
-    if (module.lines.has(parameter)) code.line(`${module.lines.get(parameter)}.reset();`);
-    if (parameter.kind === "dynamic") code.line(`${name} ??= cells.untyped();`);
+    if (module.buffered.has(parameter)) code.line(`${module.buffered.get(parameter)}.reset();`);
+    if (parameter.kind === "dynamic") code.line(`${name} ??= kinds.untyped();`);
     if (flag) code.line(`let ${flag} = ${name} === undefined ? 0 : 1;`);
     const mayBeEmpty = module.types.omitted.has(parameter) || (module.types.heldBy(parameter) & UNINITIALIZED) !== 0;
     if (form !== "value" && mayBeEmpty) code.line(`${name} ??= ${INITIAL[form]};`);
@@ -134,7 +134,7 @@ function assignFunction({ layout, types }: Module): string {
   return `function assign(name, value) {\n${cases.join("")}}`;
 }
 
-/** SYMTAB reads globals by name, the library those that are observed, and the leader of some threads its sums. */
+/** SYMTAB reads globals by name, the library those that are observed, and the coordinator of some threads its sums. */
 function fetchFunction({ layout, program, types }: Module): string {
   const cases = [...program.globals.values()].flatMap((binding) => {
     const isWanted = program.isSpecial("SYMTAB") || program.observed.has(binding) || types.addedTo.has(binding);
@@ -180,7 +180,7 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
   const head = [PRELUDE, ...globals(module), ...module.declarations].join("\n");
   const callables = Array.from(program.calledByName, (owner) => callable(module, owner));
   const extensions = `fileRules: { ${fileRules.map(([name]) => name).join(", ")} }, functions: new Map([${callables.join(", ")}])`;
-  return `${[head, ...functions, `return { begin, rules, end, assign, fetch, addends: [${[...module.addends.values()].join(", ")}], ${extensions} };`].join("\n\n")}\n`;
+  return `${[head, ...functions, `return { begin, rules, end, assign, fetch, partialSums: [${[...module.partialSums.values()].join(", ")}], ${extensions} };`].join("\n\n")}\n`;
 }
 
 /** Returns nothing where code generation is forbidden. */

@@ -28,16 +28,16 @@ export class Expressions {
     return node.kind === "code" || this.module.effects.isPure(node);
   }
 
-  /** The name of the Line that holds a variable, if one does. */
-  lineOf(node: Operand): string | undefined {
-    return node.kind === "variable" ? this.module.lines.get(this.module.program.bindingOf(node)) : undefined;
+  /** The name of the BufferedVariable that holds a variable, if one does. */
+  bufferOf(node: Operand): string | undefined {
+    return node.kind === "variable" ? this.module.buffered.get(this.module.program.bindingOf(node)) : undefined;
   }
 
-  /** For a text that lies in a buffer, as that of a field or a Line does: the FieldReads that reach it, and its number there. */
+  /** For a text that lies in a buffer, as that of a field or a BufferedVariable does: the FieldReads that reach it, and its number there. */
   range(node: Operand): { reads: string; field: string } | undefined {
     if (node.kind === "field") return { reads: "reads", field: this.fieldNumber(node) };
-    const line = this.lineOf(node);
-    return line === undefined ? undefined : { reads: `${line}.reads`, field: "0" };
+    const buffered = this.bufferOf(node);
+    return buffered === undefined ? undefined : { reads: `${buffered}.reads`, field: "0" };
   }
 
   isKept(node: Operand): boolean {
@@ -88,7 +88,8 @@ export class Expressions {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && wanted === "string" && node.name in SPECIAL_TEXTS)
       return code(wanted, `variables.${SPECIAL_TEXTS[node.name]}`);
-    if (binding.special || binding.kind === "dynamic" || this.lineOf(node)) return convert(this.variable(node), wanted);
+    if (binding.special || binding.kind === "dynamic" || this.bufferOf(node))
+      return convert(this.variable(node), wanted);
     const { form, name } = this.unit.storageOf(binding);
     return convert(form === "number" && wanted === "string" ? this.variable(node) : code(form, name), wanted);
   }
@@ -103,10 +104,10 @@ export class Expressions {
         node.name === "NF" ? "fields.count()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,
       );
     }
-    if (this.lineOf(node)) return code("value", `${this.lineOf(node)}.value(${!this.isKept(node)})`);
+    if (this.bufferOf(node)) return code("value", `${this.bufferOf(node)}.value(${!this.isKept(node)})`);
     const { form, name, flag } = this.unit.storageOf(binding);
     if (binding.kind === "dynamic")
-      return grouped(form, `${name} = cells.scalar(${name}, ${literal(node.name)}, ${node.span.start})`);
+      return grouped(form, `${name} = kinds.scalar(${name}, ${literal(node.name)}, ${node.span.start})`);
     return flag && this.typeOf(node) & UNINITIALIZED
       ? grouped("value", `${flag} ? ${name} : undefined`)
       : code(form, name);
@@ -132,7 +133,7 @@ export class Expressions {
     const search = this.module.searches.of(node);
     if (!search) return translated;
     const { sought, isRegex, anyCase } = search;
-    const passes = `${this.module.lookoutFor(node, anyCase)}.passes(${isRegex ? this.regex(sought) : this.text(sought)})`;
+    const passes = `${this.module.prefilterFor(node, anyCase)}.passes(${isRegex ? this.regex(sought) : this.text(sought)})`;
     if (translated.form === "number") return grouped("number", `${passes} ? ${translated.js} : 0`);
     return grouped("boolean", isNegated(node) ? `!${passes} || ${translated.js}` : `${passes} && ${translated.js}`);
   }

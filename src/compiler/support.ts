@@ -1,13 +1,13 @@
 /** What generated code is given beside the runtime. */
 import { divide, fieldNumber, moduloQuickly, power } from "../runtime/values/arithmetic.ts";
-import type { Cell } from "../runtime/arrays/array.ts";
+import type { ValueOrArray } from "../runtime/arrays/array.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
-import { Addends } from "../runtime/parallel/partial-sum.ts";
-import { Line } from "../runtime/records/buffered-variable.ts";
-import { Lookout } from "../runtime/records/prefilter.ts";
+import { PartialSum } from "../runtime/parallel/partial-sum.ts";
+import { BufferedVariable } from "../runtime/records/buffered-variable.ts";
+import { Prefilter } from "../runtime/records/prefilter.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
 import { Growing } from "../runtime/text/long-strings.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
@@ -31,8 +31,8 @@ function runDeep(runtime: Runtime, first: Call): Value {
 }
 
 /** An indirect call from a generator. A function that can recurse has its own generator beside it. */
-function* callDeeply(namedCalls: NamedCalls, name: string, args: Cell[], at: number): Call {
-  const callable: (Callable & { deep?(...args: Cell[]): Call }) | undefined = namedCalls.find(name);
+function* callDeeply(namedCalls: NamedCalls, name: string, args: ValueOrArray[], at: number): Call {
+  const callable: (Callable & { deep?(...args: ValueOrArray[]): Call }) | undefined = namedCalls.find(name);
   return callable?.deep ? yield callable.deep(...namedCalls.fit(callable, args)) : namedCalls.call(name, args, at);
 }
 
@@ -45,10 +45,10 @@ export const SUPPORT = {
   runDeep,
   callDeeply,
   tuning,
-  Addends,
+  PartialSum,
   Growing,
-  Line,
-  Lookout,
+  BufferedVariable,
+  Prefilter,
   NoRecord,
   TypedRegex,
   NEXT,

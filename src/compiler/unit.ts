@@ -4,7 +4,7 @@ import { Demands } from "../analysis/demands.ts";
 import { Effects } from "../analysis/effects.ts";
 import { WantedElements } from "../analysis/elements.ts";
 import { findGrowth, holderOf } from "../analysis/appends.ts";
-import { findLines } from "../analysis/buffered-variables.ts";
+import { findBufferedVariables } from "../analysis/buffered-variables.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import { Searches } from "../analysis/searches.ts";
 import { Types } from "../analysis/types.ts";
@@ -20,11 +20,11 @@ export interface CompilerOptions {
   readonly csv: boolean;
   readonly csvOutput: boolean;
   readonly countsSteps: boolean;
-  /** For a helper thread: the variables whose addends it must note. */
-  readonly notedSums?: readonly string[];
+  /** For a worker thread: the variables whose partialSum it must note. */
+  readonly partialSums?: readonly string[];
 }
 
-/** A long program may never reach most of its EREs, so past this many each is compiled when it is first used. */
+/** A long program may never reach most of its regexes, so past this many each is compiled when it is first used. */
 const EAGER_CONSTANTS = 12;
 
 export class Module {
@@ -36,18 +36,18 @@ export class Module {
   readonly effects: Effects;
   readonly wantedElements: WantedElements;
   readonly searches: Searches;
-  /** The name of the lookout of each search that has been translated. */
-  readonly lookouts = new Map<Ast.Expression, string>();
+  /** The name of the prefilter of each search that has been translated. */
+  readonly prefilters = new Map<Ast.Expression, string>();
   /** The names of the flags that tell whether a range is open. */
   readonly ranges: string[] = [];
-  /** The name of the Line of each variable that has one in place of its storage. */
-  readonly lines = new Map<Binding, string>();
-  /** The name of the Addends of each sum that is noted. */
-  readonly addends = new Map<Binding | undefined, string>();
+  /** The name of the BufferedVariable of each variable that has one in place of its storage. */
+  readonly buffered = new Map<Binding, string>();
+  /** The name of the PartialSum of each sum that is noted. */
+  readonly partialSums = new Map<Binding | undefined, string>();
   private readonly growers: ReadonlySet<Binding | undefined>;
   private readonly growing = new Map<Binding, string>();
   readonly layout: Layout;
-  /** IGNORECASE may be on, so what a constant ERE or a comparison means is not known beforehand. */
+  /** IGNORECASE may be on, so what a constant regex or a comparison means is not known beforehand. */
   readonly mayFold: boolean;
   /** The functions that have a generator to stand in for them once the stack is full. */
   readonly deep: ReadonlySet<UserFunction>;
@@ -65,10 +65,10 @@ export class Module {
     this.layout = new Layout(program, this.types, options.operandNames);
     this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
-    for (const name of options.notedSums ?? [])
-      this.addends.set(program.globals.get(name), this.declare("const", "addends", "new Addends()"));
-    for (const [binding, isChanged] of findLines(program, this.types, this.deep))
-      this.lines.set(binding, this.declare("const", "line", `new Line(runtime, ${isChanged})`));
+    for (const name of options.partialSums ?? [])
+      this.partialSums.set(program.globals.get(name), this.declare("const", "partialSum", "new PartialSum()"));
+    for (const [binding, isChanged] of findBufferedVariables(program, this.types, this.deep))
+      this.buffered.set(binding, this.declare("const", "line", `new BufferedVariable(runtime, ${isChanged})`));
   }
 
   /** The name of the Growing for an expression, if its string may be one that grows by appending. */
@@ -85,10 +85,11 @@ export class Module {
     return name;
   }
 
-  lookoutFor(search: Ast.Expression, anyCase: boolean): string {
+  prefilterFor(search: Ast.Expression, anyCase: boolean): string {
     const name =
-      this.lookouts.get(search) ?? this.declare("const", "lookout", `new Lookout(fields, characters, ${anyCase})`);
-    this.lookouts.set(search, name);
+      this.prefilters.get(search) ??
+      this.declare("const", "prefilter", `new Prefilter(fields, characters, ${anyCase})`);
+    this.prefilters.set(search, name);
     return name;
   }
 

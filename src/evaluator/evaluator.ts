@@ -1,6 +1,6 @@
 /** The reference engine, which walks the AST. This file has the meaning of "Patterns", "Actions" and function calls. */
 import { wholeRecord, type UserFunction } from "../analysis/program.ts";
-import type { Cell } from "../runtime/arrays/array.ts";
+import type { ValueOrArray } from "../runtime/arrays/array.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Engine } from "../program/run.ts";
 import { WHOLE_RECORD } from "../runtime/runtime.ts";
@@ -21,7 +21,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
   readonly functions = new Map(
     Array.from(this.program.calledByName, (owner) => [
       owner.definition.name,
-      { parameters: owner.parameters, call: (args: Cell[]) => this.invoke(owner, args) },
+      { parameters: owner.parameters, call: (args: ValueOrArray[]) => this.invoke(owner, args) },
     ]),
   );
 
@@ -44,12 +44,12 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
     for (const action of this.program.end) this.execute(action);
   }
 
-  assign(name: string, value: Cell): void {
+  assign(name: string, value: ValueOrArray): void {
     const binding = this.program.globals.get(name);
     if (binding) this.globals[binding.index] = value;
   }
 
-  fetch(name: string): Cell {
+  fetch(name: string): ValueOrArray {
     return this.globals[this.program.globals.get(name)?.index ?? -1];
   }
 
@@ -69,7 +69,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
   }
 
   /** Parameters without an argument are the function's local variables. */
-  protected invoke({ parameters, definition }: UserFunction, args: Cell[]): Value {
+  protected invoke({ parameters, definition }: UserFunction, args: ValueOrArray[]): Value {
     const { frame, runtime } = this;
     const { at } = runtime;
     runtime.step();
@@ -152,7 +152,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
     }
   }
 
-  /** gawk's `switch`. A label compares as `==` does, or if it is an ERE as `~` does. */
+  /** gawk's `switch`. A label compares as `==` does, or if it is a regex as `~` does. */
   private switch({ subject, cases }: Ast.Switch): Completion {
     const value = this.evaluate(subject);
     const matches = (label: Ast.Expression): boolean =>

@@ -3,7 +3,7 @@ import { argumentKind, PASSED_AS, type ArgumentKind } from "../analysis/builtins
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import type { Regex } from "../regex/regex.ts";
 import { divide, fieldNumber, modulo, power } from "../runtime/values/arithmetic.ts";
-import type { AwkArray, Cell } from "../runtime/arrays/array.ts";
+import type { AwkArray, ValueOrArray } from "../runtime/arrays/array.ts";
 import type { Target } from "../runtime/builtins/builtins.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
@@ -21,9 +21,9 @@ const ARITHMETIC: Record<Ast.ArithmeticOperator, (left: number, right: number, a
 };
 
 export abstract class ExpressionEvaluator {
-  protected readonly globals: Cell[];
+  protected readonly globals: ValueOrArray[];
   /** The parameters of the function being run. */
-  protected frame: Cell[] = [];
+  protected frame: ValueOrArray[] = [];
 
   constructor(
     protected readonly program: CheckedProgram,
@@ -32,10 +32,10 @@ export abstract class ExpressionEvaluator {
     this.globals = Array.from(program.globals.values(), (binding) => this.initial(binding));
   }
 
-  protected abstract invoke(callee: UserFunction, args: Cell[]): Value;
+  protected abstract invoke(callee: UserFunction, args: ValueOrArray[]): Value;
 
-  protected initial({ name, kind, special, uses }: Binding): Cell {
-    if (kind === "dynamic") return this.runtime.cells.untyped();
+  protected initial({ name, kind, special, uses }: Binding): ValueOrArray {
+    if (kind === "dynamic") return this.runtime.kinds.untyped();
     if (kind !== "array" || uses.length === 0) return undefined;
     return special ? this.runtime.variables.array(name) : this.runtime.newArray();
   }
@@ -52,12 +52,12 @@ export abstract class ExpressionEvaluator {
     return isTrue(this.evaluate(node));
   }
 
-  /** Where an ERE is expected, a constant stands for itself and any other value is read as one. */
+  /** Where a regex is expected, a constant stands for itself and any other value is read as one. */
   private regex(node: Ast.Expression): Regex {
     return this.runtime.regex(node.kind === "regex" ? node.pattern : this.text(node));
   }
 
-  private cell(variable: Ast.Variable): Cell {
+  private held(variable: Ast.Variable): ValueOrArray {
     const { kind, special, owner, index } = this.program.bindingOf(variable);
     if (special && kind === "scalar") return this.runtime.variables.get(this.program.specialNameOf(variable));
     return (owner ? this.frame : this.globals)[index];
@@ -65,12 +65,12 @@ export abstract class ExpressionEvaluator {
 
   /** Evaluates what leads to an array. The result finds that array, and creates any subarray on the way unless told not to. */
   protected array({ array, path = [] }: Ast.ArrayName): (create?: boolean) => AwkArray {
-    const { cells } = this.runtime;
+    const { kinds } = this.runtime;
     const subscripts = path.map((parts) => this.subscript(parts));
     return (create = true) =>
       subscripts.reduce(
-        (outer, subscript) => cells.subarrayIfAny(outer, outer.slot(subscript, create), ...placeOfElement(array)),
-        cells.array(this.cell(array), array.name, array.span.start),
+        (outer, subscript) => kinds.subarrayIfAny(outer, outer.slot(subscript, create), ...placeOfElement(array)),
+        kinds.array(this.held(array), array.name, array.span.start),
       );
   }
 
@@ -93,25 +93,25 @@ export abstract class ExpressionEvaluator {
 
   /** Evaluates the subscripts or the field number of an lvalue, once. */
   protected target(node: Ast.Lvalue): Target {
-    const { record, variables, cells, heap } = this.runtime;
+    const { record, variables, kinds, heap } = this.runtime;
     if (node.kind === "field") {
       const field = fieldNumber(this.number(node.index), node.span.start);
       return { get: () => record.value(field), set: (value) => record.assign(field, value) };
     }
     if (node.kind === "element") {
       const find = this.element(node);
-      const place = (): [Cell[], number] => {
+      const place = (): [ValueOrArray[], number] => {
         const [array, slot] = find();
-        return [array.values, cells.scalarSlot(array, slot, ...placeOfElement(node.array))];
+        return [array.values, kinds.scalarSlot(array, slot, ...placeOfElement(node.array))];
       };
       return { get: () => Reflect.get(...place()) as Value, set: (value) => Reflect.set(...place(), heap.keep(value)) };
     }
     const { name, special, owner, index } = this.program.bindingOf(node);
-    if (special) return { get: () => this.cell(node) as Value, set: (value) => variables.set(name, value) };
+    if (special) return { get: () => this.held(node) as Value, set: (value) => variables.set(name, value) };
     const home = owner ? this.frame : this.globals;
     return {
-      get: () => (home[index] = cells.scalar(home[index], name, node.span.start)),
-      set: (value) => (home[index] = cells.replacing(value, home[index], name, node.span.start)),
+      get: () => (home[index] = kinds.scalar(home[index], name, node.span.start)),
+      set: (value) => (home[index] = kinds.replacing(value, home[index], name, node.span.start)),
     };
   }
 
@@ -227,14 +227,14 @@ export abstract class ExpressionEvaluator {
   }
 
   /** The argument for a parameter of a user-defined function. */
-  private passed(node: Ast.Expression, kind: Binding["kind"]): Cell {
-    const cell = this.argument(node, PASSED_AS[kind]) as Cell;
-    return kind === "dynamic" ? this.runtime.cells.argument(cell) : cell;
+  private passed(node: Ast.Expression, kind: Binding["kind"]): ValueOrArray {
+    const passed = this.argument(node, PASSED_AS[kind]) as ValueOrArray;
+    return kind === "dynamic" ? this.runtime.kinds.argument(passed) : passed;
   }
 
-  private valueOrArray(node: Ast.Expression): Cell {
-    if (node.kind === "element" && this.program.nests) return this.runtime.cells.element(...this.element(node)());
-    return node.kind === "variable" ? this.cell(node) : this.evaluate(node);
+  private valueOrArray(node: Ast.Expression): ValueOrArray {
+    if (node.kind === "element" && this.program.nests) return this.runtime.kinds.element(...this.element(node)());
+    return node.kind === "variable" ? this.held(node) : this.evaluate(node);
   }
 
   private argument(node: Ast.Expression, kind: ArgumentKind | undefined): unknown {

@@ -105,8 +105,8 @@ export class LibraryRun {
       chunks.reduce((all, chunk) => all.add(chunk), new Collector()).finish(),
     ]);
     const globals = this.job.observed?.flatMap((name) => {
-      const cell = this.run.global(name);
-      return hasValue(cell) ? [[name, withinStack(() => valueOf(cell))]] : [];
+      const value = this.run.global(name);
+      return hasValue(value) ? [[name, withinStack(() => valueOf(value))]] : [];
     });
     return {
       status,

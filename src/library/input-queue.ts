@@ -8,7 +8,7 @@ import { LF } from "../runtime/text/scans.ts";
 
 const MORE_NEEDED = Symbol("more input is needed");
 
-export class Inlet implements Readable {
+export class InputQueue implements Readable {
   readonly waits = false;
   private readonly chunks: Uint8Array[] = [];
   /** The first of them that has not been used up. */

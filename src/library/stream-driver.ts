@@ -6,7 +6,7 @@ import type { Script } from "../program/compile.ts";
 import { contains } from "../syntax/walk.ts";
 import { guarded, jobOf, LibraryRun } from "./bridge.ts";
 import { ChunkEncoder, contentsOf } from "./data.ts";
-import { Inlet } from "./input-queue.ts";
+import { InputQueue } from "./input-queue.ts";
 import type { TransformOptions, TransformResult } from "./options.ts";
 
 /** A run can pause between records, and so not inside a getline that reads standard input. */
@@ -24,10 +24,10 @@ function readsInMidRule({ ast }: Script, { assignments, argv }: Job): boolean {
   });
 }
 
-export class Pump {
+export class StreamDriver {
   private readonly output: Uint8Array[] = [];
   private readonly encoder = new ChunkEncoder();
-  private readonly inlet: Inlet;
+  private readonly queue: InputQueue;
   private readonly run: LibraryRun;
   private mayRun: boolean;
   private ending: { readonly result: TransformResult } | { readonly error: unknown } | undefined;
@@ -39,9 +39,9 @@ export class Pump {
   ) {
     const job = jobOf(options, options.posix ?? false);
     const holdsAll = readsInMidRule(script, job);
-    this.inlet = new Inlet(job, holdsAll, () => this.output.length > 0);
+    this.queue = new InputQueue(job, holdsAll, () => this.output.length > 0);
     const stdout = writeChunks((chunk) => this.output.push(chunk));
-    this.run = guarded(() => new LibraryRun(script, job, options, this.inlet, stdout));
+    this.run = guarded(() => new LibraryRun(script, job, options, this.queue, stdout));
     this.mayRun = !holdsAll;
   }
 
@@ -64,18 +64,18 @@ export class Pump {
   private proceed(): void {
     const result = guarded(() => this.run.proceed());
     if (result) this.ending = { result };
-    this.mayRun = !this.inlet.isDry;
+    this.mayRun = !this.queue.isDry;
   }
 
   private async take(): Promise<void> {
-    const { inlet, encoder } = this;
+    const { queue, encoder } = this;
     const { done, value } = await this.input.read();
     const contents = contentsOf(value, "a chunk");
     if (!done && contents === undefined)
       throw new TypeError("a chunk must be a Uint8Array, an ArrayBuffer or a string");
-    for (const bytes of encoder.encode(contents)) inlet.add(bytes);
-    if (done) inlet.end();
-    this.mayRun = !inlet.isDry;
+    for (const bytes of encoder.encode(contents)) queue.add(bytes);
+    if (done) queue.end();
+    this.mayRun = !queue.isDry;
   }
 
   /** Closes the files and commands of a run that is not over. END does not run. */

@@ -1,7 +1,7 @@
 /** `transform`: a program as a stream. */
 import { checkedScript } from "./bridge.ts";
 import type { AwkTransform, TransformOptions, TransformResult } from "./options.ts";
-import { Pump } from "./stream-driver.ts";
+import { StreamDriver } from "./stream-driver.ts";
 
 /** A stream from a program's standard input to its standard output. Throws an AwkSyntaxError. */
 export function transform(program: string, options: TransformOptions = {}): AwkTransform {
@@ -10,14 +10,14 @@ export function transform(program: string, options: TransformOptions = {}): AwkT
       throw new TypeError(`transform has no option ${name}: it is a stream`);
   const stream = new TransformStream();
   const input = stream.readable.getReader();
-  const pump = new Pump(checkedScript(program, options), options, input);
+  const driver = new StreamDriver(checkedScript(program, options), options, input);
   // A TransformStream drops the output that is queued when it fails. So this one only takes the input, and its readable
   // side gives way to one that is filled on demand.
   const result = new Promise<TransformResult>((resolve, reject) => {
     const endInput = (reason?: unknown): void => void input.cancel(reason).catch(() => {});
-    const fail = (reason: unknown): void => (pump.stop(reason), endInput(reason), reject(reason));
+    const fail = (reason: unknown): void => (driver.stop(reason), endInput(reason), reject(reason));
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-      const next = await pump.next();
+      const next = await driver.next();
       if (ArrayBuffer.isView(next)) return controller.enqueue(next);
       controller.close();
       resolve(next);

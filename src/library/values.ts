@@ -1,5 +1,5 @@
 /** The values of awk as JavaScript gets and gives them. */
-import { AwkArray, type Cell } from "../runtime/arrays/array.ts";
+import { AwkArray, type ValueOrArray } from "../runtime/arrays/array.ts";
 import { NumericString, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { fromByteString, toByteString } from "../syntax/text.ts";
 import type { AwkFunction, AwkValue } from "./options.ts";
@@ -9,14 +9,16 @@ function scalarOf(value: Value): string | number {
   return typeof value === "number" ? value : fromByteString(value instanceof TypedRegex ? value.text : (value ?? ""));
 }
 
-export const hasValue = (cell: Cell): boolean =>
-  cell instanceof AwkArray ? cell.kind === "array" : cell !== undefined;
+export const hasValue = (value: ValueOrArray): boolean =>
+  value instanceof AwkArray ? value.kind === "array" : value !== undefined;
 
-export function valueOf(cell: Cell): AwkValue {
-  if (!(cell instanceof AwkArray)) return scalarOf(cell);
-  if (cell.kind !== "array") return "";
-  const keys = cell.keys();
-  return Object.fromEntries(cell.cells().map((element) => [fromByteString(keys.next() as string), valueOf(element)]));
+export function valueOf(value: ValueOrArray): AwkValue {
+  if (!(value instanceof AwkArray)) return scalarOf(value);
+  if (value.kind !== "array") return "";
+  const keys = value.keys();
+  return Object.fromEntries(
+    value.valueList().map((element) => [fromByteString(keys.next() as string), valueOf(element)]),
+  );
 }
 
 export function adapt(name: string, implementation: AwkFunction): (args: Value[]) => Value {

@@ -15,7 +15,7 @@ import type { Job } from "./options.ts";
 import { Runnable, type Run, type Summary } from "./compiled-program.ts";
 import { isStackOverflow } from "../runtime/errors.ts";
 import type { Plan } from "./run.ts";
-import type { Team } from "../runtime/parallel/coordinator.ts";
+import type { WorkerPool } from "../runtime/parallel/coordinator.ts";
 import type { Node, Program } from "../syntax/ast.ts";
 import { describe, type Diagnostic } from "../syntax/diagnostics.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
@@ -192,14 +192,14 @@ export class Script {
     return { summary: prepared.summary, js: this.generatedCode(job), included: this.included };
   }
 
-  start(job: Job, host: Host, standard: StandardStreams, team?: Team): Run {
+  start(job: Job, host: Host, standard: StandardStreams, pool?: WorkerPool): Run {
     const prepared = withinStack(() => this.prepare(job));
     const start = withinStack(() => this.engine(prepared, job));
-    return prepared.runnable.start(job, host, standard, { start, team: prepared.compiled ? team : undefined });
+    return prepared.runnable.start(job, host, standard, { start, pool: prepared.compiled ? pool : undefined });
   }
 
   /** Returns the exit status. The input must not ask for a pause. */
-  run(job: Job, host: Host, standard: StandardStreams, team?: Team): number {
-    return this.start(job, host, standard, team).proceed() as number;
+  run(job: Job, host: Host, standard: StandardStreams, pool?: WorkerPool): number {
+    return this.start(job, host, standard, pool).proceed() as number;
   }
 }

@@ -6,7 +6,7 @@ import type { Host, StandardStreams } from "../host/host.ts";
 import type { Job } from "./options.ts";
 import { describeExtension, isExtension, RegexError } from "../regex/parse.ts";
 import { Regex } from "../regex/regex.ts";
-import type { Cell } from "../runtime/arrays/array.ts";
+import type { ValueOrArray } from "../runtime/arrays/array.ts";
 import { Cache } from "../runtime/cache.ts";
 import { LimitError, NOWHERE, RuntimeError } from "../runtime/errors.ts";
 import { Execution, type Plan } from "./run.ts";
@@ -37,12 +37,12 @@ export interface Summary extends Pick<ProgramSettings, Facts> {
   readonly warnings: readonly string[];
 }
 
-type EnginePlan = Pick<Plan, "start" | "team" | "helper">;
+type EnginePlan = Pick<Plan, "start" | "pool" | "worker">;
 
 /** As an Execution, but it throws a Failure. */
 export interface Run extends Pick<Execution, "proceed" | "abandon"> {
   /** The value of one that the job observes. */
-  global(name: string): Cell;
+  global(name: string): ValueOrArray;
 }
 
 export class Runnable {

@@ -32,9 +32,11 @@ export function readProgramFile(name: string, open: () => Readable, texts: Progr
 /** A name with a slash is not looked for. Any is tried with `.awk` too. Throws the most telling HostError. */
 export function findProgramFile(name: string, host: Host, texts: ProgramTexts): SourceFile {
   const path = host.environment().get("AWKPATH") || DEFAULT_PATH;
-  const folders = name.includes("/") ? [""] : path.split(/;|^[A-Za-z]:\\/.test(path) ? ";" : ":");
+  const directories = name.includes("/") ? [""] : path.split(/;|^[A-Za-z]:\\/.test(path) ? ";" : ":");
   const candidates = [name, `${name}.awk`].flatMap((file) =>
-    folders.map((folder) => (folder === "" || folder === "." ? file : `${folder.replace(/\/$/, "")}/${file}`)),
+    directories.map((directory) =>
+      directory === "" || directory === "." ? file : `${directory.replace(/\/$/, "")}/${file}`,
+    ),
   );
   const failures: HostError[] = [];
   for (const candidate of candidates) {

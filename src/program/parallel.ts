@@ -3,7 +3,7 @@ import { proveIndependence, type Independence } from "../analysis/independence.t
 import { generate, link } from "../compiler/compiler.ts";
 import type { Host } from "../host/host.ts";
 import type { Job } from "./options.ts";
-import { Helper, type Post } from "../runtime/parallel/worker.ts";
+import { ChunkWorker, type WorkerChannel } from "../runtime/parallel/worker.ts";
 import { withinStack, type Script } from "./compile.ts";
 
 export function independenceOf(script: Script, job: Job): Independence | undefined {
@@ -11,10 +11,10 @@ export function independenceOf(script: Script, job: Job): Independence | undefin
 }
 
 /** Helps another run of the same job with its input, until that is over or something unusual happens. */
-export function helpWith(script: Script, job: Job, host: Host, post: Post): void {
+export function runWorker(script: Script, job: Job, host: Host, channel: WorkerChannel): void {
   const { program, options, runnable } = script.prepare(job);
   const { sums, lastCounted } = independenceOf(script, job) as Independence;
-  const helper = new Helper(post, Math.max(0, lastCounted));
-  const start = link(generate(program, { ...options, notedSums: sums }));
-  if (start) runnable.run(job, { ...host, openRead: () => helper.standard.stdin }, helper.standard, { start, helper });
+  const worker = new ChunkWorker(channel, Math.max(0, lastCounted));
+  const start = link(generate(program, { ...options, partialSums: sums }));
+  if (start) runnable.run(job, { ...host, openRead: () => worker.standard.stdin }, worker.standard, { start, worker });
 }

@@ -1,7 +1,7 @@
 /** The course of a run, as "Overall Program Structure" gives it: BEGIN, the rules for each record, END. */
 import { RegexError } from "../regex/parse.ts";
 import { tuning } from "../runtime/tuning.ts";
-import type { Cell } from "../runtime/arrays/array.ts";
+import type { ValueOrArray } from "../runtime/arrays/array.ts";
 import {
   BROKEN_PIPE,
   BROKEN_PIPE_STATUS,
@@ -17,9 +17,9 @@ import {
 } from "../runtime/errors.ts";
 import type { Callable } from "../runtime/extensions/named-calls.ts";
 import type { MainInput } from "../runtime/io/main-input.ts";
-import type { Addends } from "../runtime/parallel/partial-sum.ts";
-import type { Helper } from "../runtime/parallel/worker.ts";
-import { Leader, type Team } from "../runtime/parallel/coordinator.ts";
+import type { PartialSum } from "../runtime/parallel/partial-sum.ts";
+import type { ChunkWorker } from "../runtime/parallel/worker.ts";
+import { Coordinator, type WorkerPool } from "../runtime/parallel/coordinator.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 
 /** A program, bound to a runtime. */
@@ -32,11 +32,11 @@ export interface Engine {
   readonly fileRules: MainInput["fileRules"];
   readonly functions: ReadonlyMap<string, Callable>;
   /** Sets a global scalar that is not special. Any other name is passed over. */
-  assign(name: string, value: Cell): void;
+  assign(name: string, value: ValueOrArray): void;
   /** Reads a global that is observed or added to, or any for a program that has SYMTAB. */
-  fetch(name: string): Cell;
-  /** Those of its sums, in a helper. */
-  readonly addends?: readonly Addends[];
+  fetch(name: string): ValueOrArray;
+  /** Those of its sums, in a worker. */
+  readonly partialSums?: readonly PartialSum[];
 }
 
 export interface Plan {
@@ -46,9 +46,9 @@ export interface Plan {
   /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
   readonly assignments: readonly (readonly [name: string, value: string | number])[];
   /** The threads that may help with the input. */
-  readonly team?: Team;
+  readonly pool?: WorkerPool;
   /** This run is that of one of them. */
-  readonly helper?: Helper;
+  readonly worker?: ChunkWorker;
 }
 
 /** Turns the JavaScript engine's own limits into ours. */
@@ -85,23 +85,23 @@ function runSpecial(runtime: Runtime, name: "BEGIN" | "END", action: () => void)
   }
 }
 
-function runRules(runtime: Runtime, engine: Engine, { team, helper }: Plan): void {
+function runRules(runtime: Runtime, engine: Engine, { pool, worker }: Plan): void {
   const { input } = runtime;
-  const leader = team && tuning.fastPaths ? new Leader(runtime, team) : undefined;
-  input.share = leader && ((source) => leader.share(source));
-  helper?.attach(runtime, engine.addends ?? []);
+  const coordinator = pool && tuning.fastPaths ? new Coordinator(runtime, pool) : undefined;
+  input.share = coordinator && ((source) => coordinator.share(source));
+  worker?.attach(runtime, engine.partialSums ?? []);
   try {
     for (runtime.at = NOWHERE; input.next(); runtime.at = NOWHERE) {
       try {
         engine.rules();
       } catch (signal) {
         runtime.scratch.length = 0;
-        if (signal === NEXTFILE && !helper) input.skipFile();
+        if (signal === NEXTFILE && !worker) input.skipFile();
         else if (signal !== NEXT) throw signal;
       }
     }
   } finally {
-    leader?.stop();
+    coordinator?.stop();
   }
 }
 
@@ -111,7 +111,7 @@ function setUp(runtime: Runtime, plan: Plan): Engine {
   const engine = plan.start(runtime);
   runtime.input.fileRules = engine.fileRules;
   runtime.namedCalls.functions = engine.functions;
-  variables.globals = { get: (name) => engine.fetch(name), set: (name, cell) => engine.assign(name, cell) };
+  variables.globals = { get: (name) => engine.fetch(name), set: (name, value) => engine.assign(name, value) };
   operands.assign = (name, value) => {
     const role = runtime.settings.roleOf(name);
     if (role === "special") variables.set(name, value);
@@ -162,7 +162,7 @@ export class Execution {
     const engine = (this.engine ??= setUp(runtime, plan));
     this.isReading ||= runSpecial(runtime, "BEGIN", () => engine.begin()) && plan.readsInput;
     if (this.isReading) completes(runtime, () => runRules(runtime, engine, plan));
-    if (plan.helper) return;
+    if (plan.worker) return;
     if (this.isReading) runtime.streams.settle();
     runtime.inPlace?.finish(runtime.status);
     runSpecial(runtime, "END", () => engine.end());

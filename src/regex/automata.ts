@@ -1,4 +1,4 @@
-/** The automata of one ERE, and what spares running them. */
+/** The automata of one regex, and what spares running them. */
 import { Backtracker } from "./backtrack.ts";
 import { ByteSet } from "./byte-set.ts";
 import { Dfa } from "./dfa.ts";
@@ -60,7 +60,7 @@ export class Automata {
   /** Null until bytes are searched. */
   private sign: Sign | undefined | null = null;
   private readonly positions: readonly (readonly number[])[];
-  /** The bytes that a text with a match starts with, and ends with, where the ERE is anchored on that side. */
+  /** The bytes that a text with a match starts with, and ends with, where the regex is anchored on that side. */
   readonly opening: ByteSet | undefined;
   readonly closing: ByteSet | undefined;
   /** Few places pass the masks, so trying each is quicker than one pass of the floating automaton. */

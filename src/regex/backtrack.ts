@@ -1,5 +1,5 @@
 /**
- * The fast path of submatch.ts. It tries the ways in which an ERE can take the text of a match, the greediest first. If
+ * The fast path of submatch.ts. It tries the ways in which a regex can take the text of a match, the greediest first. If
  * there is only one, or the greediest is sure to be the one that POSIX prefers, that gives the groups. Otherwise, or if
  * the search takes too long, it gives up.
  */
@@ -9,7 +9,7 @@ import { holds, type Nfa } from "./nfa.ts";
 import type { RegexNode } from "./parse.ts";
 import { characterStart } from "./utf8.ts";
 
-/** Whether the rest of the ERE can take the text from this position to the end of the match. */
+/** Whether the rest of the regex can take the text from this position to the end of the match. */
 type Rest = (at: number) => boolean;
 type Repeat = RegexNode & { readonly kind: "repeat" };
 
@@ -50,7 +50,7 @@ export class Backtracker {
   constructor(private readonly nfa: Nfa) {
     const { node, hasShortest } = nfa.whole;
     if (hasShortest || nfa.next.length > MOST_STATES || !hasPlainLoops(node)) return;
-    // The parts of the whole ERE take their text from left to right, whatever follows them.
+    // The parts of the whole regex take their text from left to right, whatever follows them.
     const items = node.kind === "sequence" ? node.items : [node];
     this.whole = items.reduceRight<Rest>(
       (rest, item) => this.compile(item, rest, true),

@@ -1,4 +1,4 @@
-/** Sets of characters: what one position of an ERE accepts. */
+/** Sets of characters: what one position of a regex accepts. */
 import { INVALID_BYTE } from "./utf8.ts";
 
 const BLANKS = "\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u205f\\u3000";

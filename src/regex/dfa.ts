@@ -30,7 +30,7 @@ export class Dfa {
   private rows = new Map<string, number>();
   private starts = [UNKNOWN, UNKNOWN, UNKNOWN];
   private readonly openings = new Map<number, { accepts: boolean; members: number[] }>();
-  private cells = 0;
+  private cacheSize = 0;
   private lastRow = 0;
 
   /** An anchored automaton matches from where it is started, the other kind from there or anywhere later. */
@@ -55,7 +55,7 @@ export class Dfa {
     this.rows = new Map();
     this.starts = [UNKNOWN, UNKNOWN, UNKNOWN];
     this.openings.clear();
-    this.cells = 0;
+    this.cacheSize = 0;
   }
 
   private rowFor(members: readonly number[], before: Side): number {
@@ -65,7 +65,7 @@ export class Dfa {
     if (row !== undefined) return row;
     row = (this.states.push({ members, before }) - 1) * this.width;
     this.rows.set(key, row);
-    this.cells += this.width + members.length + 16;
+    this.cacheSize += this.width + members.length + 16;
     if (row === this.table.length) {
       const table = new Int32Array(row * 2);
       table.set(this.table);
@@ -106,7 +106,7 @@ export class Dfa {
     const moved = this.move(state.members, state.before, code);
     const opened = this.opening(state.before, code);
     const members = [...new Set(moved.members.concat(opened.members))].sort((a, b) => a - b);
-    const full = (this.cells += 4) > tuning.dfaCells;
+    const full = (this.cacheSize += 4) > tuning.dfaCacheSize;
     if (full) this.clear();
     const entry = this.rowFor(members, this.nfa.sideOf(code)) * 2 + Number(moved.accepts || opened.accepts);
     if (isWide) (state.wide ??= new Map()).set(code, entry);

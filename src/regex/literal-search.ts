@@ -1,4 +1,4 @@
-/** Rare bytes that every match of an ERE holds, which the kernel can look for far more quickly than an automaton runs. */
+/** Rare bytes that every match of a regex holds, which the kernel can look for far more quickly than an automaton runs. */
 import { CharSet } from "./charset.ts";
 import { flatten, longest, MAX_POSITIONS, prefixOf, SHARES } from "./literals.ts";
 import type { RegexNode } from "./parse.ts";
@@ -7,7 +7,7 @@ import type { RegexNode } from "./parse.ts";
  * Three byte ranges at fixed distances that every match holds. Each is packed as its lowest byte, then 8 bits up how
  * many more bytes it has, then 16 bits up its offset, then 24 bits up the bits to set in a byte before it is tested.
  */
-export interface Probe {
+export interface RareLiteral {
   readonly a: number;
   readonly b: number;
   readonly c: number;
@@ -16,9 +16,9 @@ export interface Probe {
 }
 
 /** It passes at each byte above 127. */
-export const HIGH_BYTE: Probe = { a: 0x7f80, b: 0x7f80, c: 0x7f80, lead: 0 };
+export const HIGH_BYTE: RareLiteral = { a: 0x7f80, b: 0x7f80, c: 0x7f80, lead: 0 };
 
-const MAX_PROBES = 6;
+const MAX_LITERALS = 6;
 
 /** The two cases of an ASCII letter differ in this. */
 const CASE_BIT = 0x20;
@@ -32,8 +32,8 @@ function testFor(bytes: readonly number[], offset: number, set: number): { test:
   return { test: low | ((high - low) << 8) | (offset << 16) | (set << 24), chance: Math.min(1, chance) };
 }
 
-function bestProbe(items: readonly RegexNode[], utf8: boolean, anyCase: boolean): Probe | undefined {
-  let best: Probe | undefined;
+function rarestLiteral(items: readonly RegexNode[], utf8: boolean, anyCase: boolean): RareLiteral | undefined {
+  let best: RareLiteral | undefined;
   // Anything likelier than this would pass most lines.
   let bestChance = 0.03;
   let window: (readonly number[])[] = [];
@@ -69,27 +69,27 @@ function bestProbe(items: readonly RegexNode[], utf8: boolean, anyCase: boolean)
 }
 
 /**
- * Every match passes at least one of these, and with `anyCase` whichever case its ASCII letters have. Empty if the ERE
+ * Every match passes at least one of these, and with `anyCase` whichever case its ASCII letters have. Empty if the regex
  * gives nothing rare to look for.
  */
-export function probesFor(root: RegexNode, utf8: boolean, anyCase = false): Probe[] {
+export function literalsOf(root: RegexNode, utf8: boolean, anyCase = false): RareLiteral[] {
   const items = flatten(root);
   const choices = items.filter((item) => item.kind === "choice");
-  const split = choices.length === 1 && choices[0].items.length <= MAX_PROBES ? choices[0] : undefined;
+  const split = choices.length === 1 && choices[0].items.length <= MAX_LITERALS ? choices[0] : undefined;
   const branches = split
     ? split.items.map((branch) => items.flatMap((item) => (item === split ? flatten(branch) : [item])))
     : [items];
-  const probes = branches.map((branch) => bestProbe(branch, utf8, anyCase));
-  return probes.every((probe) => probe !== undefined)
-    ? [...new Map(probes.map((probe) => [JSON.stringify(probe), probe])).values()]
+  const literals = branches.map((branch) => rarestLiteral(branch, utf8, anyCase));
+  return literals.every((literal) => literal !== undefined)
+    ? [...new Map(literals.map((literal) => [JSON.stringify(literal), literal])).values()]
     : [];
 }
 
 /** The same for a plain text. */
-export function probesForText(text: string, anyCase: boolean): Probe[] {
+export function literalsOfText(text: string, anyCase: boolean): RareLiteral[] {
   const items = Array.from(text.slice(0, MAX_POSITIONS), (byte): RegexNode => ({
     kind: "set",
     set: new CharSet().add(byte.charCodeAt(0)),
   }));
-  return probesFor({ kind: "sequence", items }, false, anyCase);
+  return literalsOf({ kind: "sequence", items }, false, anyCase);
 }

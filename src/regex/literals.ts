@@ -1,4 +1,4 @@
-/** What every match of an ERE must look like, for searches that skip text without running an automaton. */
+/** What every match of a regex must look like, for searches that skip text without running an automaton. */
 import { ByteSet } from "./byte-set.ts";
 import type { CharSet } from "./charset.ts";
 import type { RegexNode } from "./parse.ts";
@@ -7,7 +7,7 @@ import { encode, INVALID_BYTE } from "./utf8.ts";
 /** The bytes that can stand at each of the first positions of a match. */
 export interface Prefix {
   readonly positions: readonly (readonly number[])[];
-  /** The match ends after these positions, so what follows in the ERE continues them. */
+  /** The match ends after these positions, so what follows in the regex continues them. */
   readonly complete: boolean;
 }
 
@@ -93,7 +93,7 @@ export function longest(node: RegexNode, utf8: boolean): number {
   return node.items.reduce((total, item) => combine(total, longest(item, utf8)), 0);
 }
 
-/** An ERE such as `[,;]` or `[ :]+`: which bytes it takes, and whether it takes a run of them. */
+/** A regex such as `[,;]` or `[ :]+`: which bytes it takes, and whether it takes a run of them. */
 export interface ByteClass {
   readonly set: ByteSet;
   readonly run: boolean;
@@ -124,7 +124,7 @@ export function flatten(node: RegexNode): RegexNode[] {
   return node.kind === "sequence" ? node.items.flatMap(flatten) : [node];
 }
 
-/** The longest run of plain characters that every match holds, and whether that run is the whole ERE. */
+/** The longest run of plain characters that every match holds, and whether that run is the whole regex. */
 export function requiredText(root: RegexNode, utf8: boolean): { text: string; whole: boolean } {
   let text = "";
   let run = "";

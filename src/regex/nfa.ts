@@ -1,4 +1,4 @@
-/** Thompson's automaton for a parsed ERE, and the steps that every matcher takes over it. */
+/** Thompson's automaton for a parsed regex, and the steps that every matcher takes over it. */
 import { wordCharacters, type CharSet } from "./charset.ts";
 import { RegexError, type Assertion, type RegexNode } from "./parse.ts";
 import { characterStart, codeAt, widthAt } from "./utf8.ts";
@@ -9,7 +9,7 @@ export const EDGE = 0;
 export const WORD = 1;
 export const OTHER = 2;
 
-/** The state in which the whole ERE has matched. */
+/** The state in which the whole regex has matched. */
 export const ACCEPT = 0;
 const NONE = -1;
 const MAX_STATES = 500_000;

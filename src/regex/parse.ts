@@ -1,4 +1,4 @@
-/** The ERE parser: XBD 9.4, with the escapes of awk and the GNU operators. */
+/** The regex parser: XBD 9.4, with the escapes of awk and the GNU operators. */
 import { CharSet, wordCharacters } from "./charset.ts";
 import { CONTROLS } from "./controls.ts";
 import { codeAt, encode, widthAt } from "./utf8.ts";
@@ -318,7 +318,7 @@ class Parser {
   }
 }
 
-/** `pattern` holds one byte a character. With `folds`, case is ignored. Throws a RegexError if it is no ERE. */
+/** `pattern` holds one byte a character. With `folds`, case is ignored. Throws a RegexError if it is no regex. */
 export function parseRegex(pattern: string, utf8: boolean, equivalents?: Equivalents, folds = false): ParsedRegex {
   const parser = new Parser(pattern, utf8, equivalents, folds);
   const root = parser.choice();

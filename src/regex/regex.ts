@@ -1,11 +1,11 @@
-/** A compiled ERE: leftmost-longest search over strings that hold one byte a character. */
+/** A compiled regex: leftmost-longest search over strings that hold one byte a character. */
 import { tuning } from "../runtime/tuning.ts";
 import { Automata, UNBOUNDED, type Subject } from "./automata.ts";
 import { GAVE_UP } from "./dfa.ts";
 import { checkSize, EDGE, OTHER } from "./nfa.ts";
 import { byteClassOf, requiredText, type ByteClass } from "./literals.ts";
 import { parseRegex, type Equivalents, type ParsedRegex } from "./parse.ts";
-import { probesFor, type Probe } from "./literal-search.ts";
+import { literalsOf, type RareLiteral } from "./literal-search.ts";
 import { simulate } from "./simulate.ts";
 import { characterStart, widthAt, widthIn } from "./utf8.ts";
 
@@ -22,14 +22,14 @@ export class Regex {
   readonly parsed: ParsedRegex;
   readonly byteClass: ByteClass | undefined;
   private readonly required: string;
-  /** Absent if the ERE is the required text and nothing else. */
+  /** Absent if the regex is the required text and nothing else. */
   private readonly automata: Automata | undefined;
   private automataOfText: Automata | undefined = undefined;
   /** When off, every search is a simulation. */
   private readonly quick = tuning.fastPaths;
-  private knownProbes?: readonly Probe[];
+  private knownLiterals?: readonly RareLiteral[];
 
-  /** Throws a RegexError if `pattern` is no ERE, or is too large. */
+  /** Throws a RegexError if `pattern` is no regex, or is too large. */
   constructor(
     readonly pattern: string,
     readonly utf8: boolean,
@@ -52,13 +52,13 @@ export class Regex {
   }
 
   /** Those that are worth looking for before a search. */
-  get probes(): readonly Probe[] {
-    return (this.knownProbes ??= this.automata?.startsAtStart ? [] : probesFor(this.parsed.root, this.utf8));
+  get literals(): readonly RareLiteral[] {
+    return (this.knownLiterals ??= this.automata?.startsAtStart ? [] : literalsOf(this.parsed.root, this.utf8));
   }
 
   /** Those that show where in a longer text a search need not be made. */
-  probesInText(anyCase: boolean): readonly Probe[] {
-    return anyCase || this.automata?.startsAtStart ? probesFor(this.parsed.root, this.utf8, anyCase) : this.probes;
+  literalsInText(anyCase: boolean): readonly RareLiteral[] {
+    return anyCase || this.automata?.startsAtStart ? literalsOf(this.parsed.root, this.utf8, anyCase) : this.literals;
   }
 
   /** Most searches read only the start of a text, or only its end. */

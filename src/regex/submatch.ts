@@ -1,5 +1,5 @@
 /**
- * Shares a match out among the parts of its ERE (XBD 9.1 and 9.4.6). From left to right, each part takes the longest
+ * Shares a match out among the parts of its regex (XBD 9.1 and 9.4.6). From left to right, each part takes the longest
  * text that lets the rest match, and a repetition marked with `?` the shortest. This gives the text of the groups,
  * and the end of a match that has such a repetition.
  */

@@ -1,6 +1,6 @@
 import { tuning } from "./tuning.ts";
 
-/** Remembers what was made from a string, such as a compiled ERE, up to a number of entries. */
+/** Remembers what was made from a string, such as a compiled regex, up to a number of entries. */
 export class Cache<T> {
   private readonly entries = new Map<string, T>();
   private readonly keys: string[] = [];

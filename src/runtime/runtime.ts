@@ -4,7 +4,7 @@ import { RegexError } from "../regex/parse.ts";
 import type { Regex } from "../regex/regex.ts";
 import { tuning } from "./tuning.ts";
 import { AwkArray } from "./arrays/array.ts";
-import { Cells } from "./arrays/dynamic-kinds.ts";
+import { DynamicKinds } from "./arrays/dynamic-kinds.ts";
 import { Builtins } from "./builtins/builtins.ts";
 import { Printf } from "./builtins/printf.ts";
 import { quoteField } from "./csv/write.ts";
@@ -49,7 +49,7 @@ export class Runtime {
   readonly messages: Messages;
   readonly heap: Heap;
   readonly values: Values;
-  readonly cells = new Cells(this);
+  readonly kinds = new DynamicKinds(this);
   readonly characters: Characters;
   readonly printf: Printf;
   readonly fields: Fields;

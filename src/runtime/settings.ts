@@ -52,7 +52,7 @@ export interface ProgramSettings {
   /** Reads an operand of the form `name=value`. */
   readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
   readonly undefinedFunctionMessage: (name: string) => string;
-  /** Compiled EREs hold nothing of a run, so runs may share them. */
+  /** Compiled regexes hold nothing of a run, so runs may share them. */
   readonly regexes: Cache<Regex>;
   /** The same for while IGNORECASE is on. */
   readonly foldedRegexes: Cache<Regex>;

@@ -18,11 +18,11 @@ export const tuning = {
   manyFiles: 256,
   /** An undecided match of RS longer than this is tried again only when the text has doubled. */
   longMatch: 1 << 20,
-  /** How far a lookout reads ahead, and how many records it lets pass when it has not been of use. */
-  leapBytes: 8192,
-  restRecords: 500,
+  /** How far a prefilter reads ahead, and how many records it lets pass when it has not been of use. */
+  prefilterBytes: 8192,
+  prefilterRestRecords: 500,
   /** How much text the assignments to one record may leave behind before it is dropped. */
-  tidyBytes: 32768,
+  compactBytes: 32768,
   /** A longer range of a buffer gives the same string each time, so that a loop over it stays linear. */
   longRange: 256,
   /** The characters of a longer string are not counted afresh each time. Also the distance between a ruler's marks. */
@@ -39,16 +39,16 @@ export const tuning = {
   sharedTables: 4000,
   /** Up to this many items are sorted by insertion. */
   fewItems: 12,
-  /** How many compiled EREs are kept, and how many formats, replacements and separators of each kind. */
+  /** How many compiled regexes are kept, and how many formats, replacements and separators of each kind. */
   cachedRegexes: 10_000,
   cachedTexts: 1000,
   /** The cache of a DFA is emptied when its transitions and NFA states add up to this. */
-  dfaCells: 4_000_000,
+  dfaCacheSize: 4_000_000,
   /** Failed attempts at a match may read this many bytes for each byte that the search advances, and this many more. */
   wasteFactor: 16,
   wasteAllowance: 1024,
   /** Threads share a file in parts of this size. The result of one has this much room, a multiple of 8. */
-  partBytes: 1 << 19,
+  chunkBytes: 1 << 19,
   resultBytes: 1 << 22,
   /** With this much of a file to go, they start however quick the program is. */
   sharedBytes: 1 << 30,

@@ -1,6 +1,6 @@
 /** The special variables by name. Each lives in the part that it steers, or else here. */
 import type { Host } from "../host/host.ts";
-import { AwkArray, type ArrayContext, type Cell } from "./arrays/array.ts";
+import { AwkArray, type ArrayContext, type ValueOrArray } from "./arrays/array.ts";
 import { RuntimeError } from "./errors.ts";
 import { Table, type Access } from "./extensions/symbol-tables.ts";
 import type { Environment } from "./io/environment.ts";
@@ -64,18 +64,18 @@ export class SpecialVariables {
   }
 
   /** Any global, special or not. */
-  lookUp(name: string): Cell {
+  lookUp(name: string): ValueOrArray {
     const role = this.context.settings.roleOf(name);
     return role === "special" ? this.get(name) : role === "special array" ? this.array(name) : this.globals.get(name);
   }
 
   private table(name: "SYMTAB" | "FUNCTAB"): AwkArray {
     const { namesIn, roleOf } = this.context.settings;
-    const get = (key: string): Cell => (name === "SYMTAB" ? this.lookUp(key) : key);
-    const set = (key: string, cell: Cell): void => {
+    const get = (key: string): ValueOrArray => (name === "SYMTAB" ? this.lookUp(key) : key);
+    const set = (key: string, value: ValueOrArray): void => {
       if (name === "FUNCTAB") throw new RuntimeError("the elements of FUNCTAB cannot be assigned");
-      if (roleOf(key) !== "special") this.globals.set(key, cell);
-      else if (!(cell instanceof AwkArray)) this.set(key, cell);
+      if (roleOf(key) !== "special") this.globals.set(key, value);
+      else if (!(value instanceof AwkArray)) this.set(key, value);
     };
     return new Table(this.context, name, namesIn(name), { get, set });
   }

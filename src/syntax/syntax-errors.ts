@@ -125,7 +125,7 @@ function faultySwitch(tokens: readonly IToken[], index: number): string | undefi
   const [first, last] = [tokens[start].image, tokens[index].image];
   const isFaulty = last === "{" ? first === "switch" : last === ":" && (first === "case" || first === "default");
   return isFaulty
-    ? "a switch must start with a label, and each case must have a number, a string or an ERE"
+    ? "a switch must start with a label, and each case must have a number, a string or a regex"
     : undefined;
 }
 

@@ -11,13 +11,13 @@ import { lintFiles } from "../../scripts/generators/lint.ts";
 import { writeChunks } from "../../src/host/memory.ts";
 import { allRules } from "../../src/tools/lint/catalogue.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "pawk-lint-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const directory = mkdtempSync(join(tmpdir(), "pawk-lint-"));
+afterAll(() => rmSync(directory, { recursive: true }));
 afterEach(() => vi.unstubAllEnvs());
 
 function file(name: string, text: string): string {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
+  writeFileSync(join(directory, name), text);
+  return join(directory, name);
 }
 
 function pawk(args: string[], isTerminal = false): { status?: number; out: string; err: string } {
@@ -35,7 +35,7 @@ function pawk(args: string[], isTerminal = false): { status?: number; out: strin
 }
 
 test("a clean program is not run", () => {
-  const made = join(folder, "made");
+  const made = join(directory, "made");
   expect(pawk(["--lint", `BEGIN { print > "${made}" } { print }`, "absent"])).toEqual({ status: 0, out: "", err: "" });
   expect(existsSync(made)).toBe(false);
 });

@@ -55,7 +55,7 @@ async function main(): Promise<number> {
   });
   if (positionals.length === 0 || (positionals.length > 1 && !values.matrix))
     throw new Error("give the awk command as one argument");
-  // npm runs scripts at the root of the package, and keeps the caller's folder in INIT_CWD.
+  // npm runs scripts at the root of the package, and keeps the caller's directory in INIT_CWD.
   const commands = positionals.map((line) => parseCommand(line, process.env.INIT_CWD ?? process.cwd()));
   const jobs = select(values.only);
   const runs: Result[][] = [];

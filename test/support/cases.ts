@@ -15,7 +15,7 @@
  * pawk-unix passes: `npm test` insists that pawk still fails it, and `npm run spec` counts it.
  * `slow` keeps a case that works for seconds out of `npm test`. All three lines are optional.
  *
- * The script runs in an empty folder under LC_ALL=C.UTF-8 and TZ=UTC, with no standard input, and `awk` on its PATH is
+ * The script runs in an empty directory under LC_ALL=C.UTF-8 and TZ=UTC, with no standard input, and `awk` on its PATH is
  * the command under test. Empty lines that end either output are ignored. Text before a file's first case is a comment.
  */
 import { execFileSync, spawn, spawnSync } from "node:child_process";
@@ -67,16 +67,16 @@ export function parseCases(file: string, text: string): Case[] {
   });
 }
 
-export function readCases(folder: string): Case[] {
-  return readdirSync(folder)
+export function readCases(directory: string): Case[] {
+  return readdirSync(directory)
     .filter((entry) => entry.endsWith(".cases"))
     .sort()
-    .flatMap((entry) => parseCases(basename(entry, ".cases"), readFileSync(join(folder, entry), "utf8")));
+    .flatMap((entry) => parseCases(basename(entry, ".cases"), readFileSync(join(directory, entry), "utf8")));
 }
 
 function findCommand(name: string, cwd: string): string | undefined {
-  const folders = name.includes("/") ? [""] : (process.env.PATH ?? "").split(":");
-  return folders.map((folder) => resolve(cwd, folder, name)).find((path) => existsSync(path));
+  const directories = name.includes("/") ? [""] : (process.env.PATH ?? "").split(":");
+  return directories.map((directory) => resolve(cwd, directory, name)).find((path) => existsSync(path));
 }
 
 export const isLocale = (need: string): boolean => need.endsWith(".UTF-8");
@@ -90,7 +90,7 @@ export function isPresent(need: string): boolean {
   return installedLocales.includes(normalize(need));
 }
 
-/** Splits a command line as sh does, and makes its paths absolute, since cases run in other folders. */
+/** Splits a command line as sh does, and makes its paths absolute, since cases run in other directories. */
 export function parseCommand(line: string, cwd: string): string[] {
   const words = execFileSync("sh", ["-c", `printf '%s\\0' ${line}`], { cwd, encoding: "utf8" });
   const [name, ...args] = words.split("\0").slice(0, -1);
@@ -143,13 +143,13 @@ export const shellWords = (words: readonly string[]): string =>
 
 /** A command, installed under the name `awk` until it is disposed of. */
 export class AwkUnderTest {
-  protected readonly folder = mkdtempSync(join(tmpdir(), "awk-shim-"));
-  protected readonly environment = environmentWith(this.folder);
+  protected readonly directory = mkdtempSync(join(tmpdir(), "awk-shim-"));
+  protected readonly environment = environmentWith(this.directory);
 
   /** `prelude` gives lines of sh that run before the command. */
-  constructor(command: readonly string[], prelude = (_folder: string): string => "") {
-    const script = `#!/bin/sh\n${prelude(this.folder)}\nexec ${shellWords(command)} "$@"\n`;
-    writeFileSync(join(this.folder, "awk"), script, { mode: 0o755 });
+  constructor(command: readonly string[], prelude = (_directory: string): string => "") {
+    const script = `#!/bin/sh\n${prelude(this.directory)}\nexec ${shellWords(command)} "$@"\n`;
+    writeFileSync(join(this.directory, "awk"), script, { mode: 0o755 });
   }
 
   /** Returns the standard output. Standard error is added to the file `messages`. */
@@ -158,22 +158,22 @@ export class AwkUnderTest {
   }
 
   async run({ script, expected }: Case): Promise<Outcome> {
-    const folder = mkdtempSync(join(tmpdir(), "awk-case-"));
-    const messages = `${folder}.messages`;
+    const directory = mkdtempSync(join(tmpdir(), "awk-case-"));
+    const messages = `${directory}.messages`;
     try {
-      const stdout = await this.runScript(script, folder, messages);
+      const stdout = await this.runScript(script, directory, messages);
       return {
         passed: withoutFinalNewlines(stdout.toString("latin1")) === Buffer.from(expected).toString("latin1"),
         stdout: withoutFinalNewlines(stdout.toString()),
         stderr: withoutFinalNewlines(readFileSync(messages, "utf8")),
       };
     } finally {
-      for (const path of [folder, messages]) rmSync(path, { recursive: true, force: true });
+      for (const path of [directory, messages]) rmSync(path, { recursive: true, force: true });
     }
   }
 
   dispose(): void {
-    rmSync(this.folder, { recursive: true, force: true });
+    rmSync(this.directory, { recursive: true, force: true });
   }
 }
 

@@ -5,13 +5,13 @@ import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { createProtocolConnection } from "vscode-languageserver/node";
-import { ROOT, temporaryFolder } from "./shell.ts";
+import { ROOT, temporaryDirectory } from "./shell.ts";
 
 export async function startEditor(saved: Record<string, string> = {}, options: string[] = []) {
-  const folder = temporaryFolder();
-  for (const [name, text] of Object.entries(saved)) writeFileSync(`${folder}/${name}`, text);
+  const directory = temporaryDirectory();
+  for (const [name, text] of Object.entries(saved)) writeFileSync(`${directory}/${name}`, text);
   const server = spawn(process.execPath, [`${ROOT}/dist/pawk.cjs`, "--lsp", ...options], {
-    cwd: folder,
+    cwd: directory,
     stdio: ["pipe", "pipe", "inherit"],
   });
   onTestFinished(() => void server.kill());
@@ -23,7 +23,7 @@ export async function startEditor(saved: Record<string, string> = {}, options: s
   connection.listen();
   await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
   const texts = { ...saved };
-  const uriOf = (name: string) => pathToFileURL(`${folder}/${name}`).href;
+  const uriOf = (name: string) => pathToFileURL(`${directory}/${name}`).href;
   const nameOf = (uri: string) => uri.replace(/.*\//, "");
   const documentOf = (name: string) => TextDocument.create(uriOf(name), "awk", 1, texts[name]);
   /** Resolves to the diagnostics that follow. */
@@ -35,7 +35,7 @@ export async function startEditor(saved: Record<string, string> = {}, options: s
     return new Promise((resolve) => waiting.set(uriOf(name), resolve));
   };
   return {
-    folder,
+    directory,
     server,
     connection,
     tell,

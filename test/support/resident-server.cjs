@@ -1,9 +1,9 @@
 // Stands in for one process of the built command after another: see resident.ts. It takes over the arguments, the
-// environment, the folder and the standard streams of the sh process that calls it, through Linux's /proc.
+// environment, the directory and the standard streams of the sh process that calls it, through Linux's /proc.
 const { isUtf8 } = require("node:buffer");
 const fs = require("node:fs");
 
-const [folder, launcher, ...options] = process.argv.slice(2);
+const [directory, launcher, ...options] = process.argv.slice(2);
 const beside = (name) => require(launcher.replace(/[^/]*$/, name));
 const { main } = beside("command.cjs");
 
@@ -38,11 +38,11 @@ async function serve(caller) {
 
 (async () => {
   for (;;) {
-    const pid = fs.readFileSync(`${folder}/requests`, "utf8").trim();
+    const pid = fs.readFileSync(`${directory}/requests`, "utf8").trim();
     const status = await serve(`/proc/${pid}`);
     // The next caller may come at once. It is not heard until this one has its reply.
-    fs.unlinkSync(`${folder}/busy`);
-    fs.writeFileSync(`${folder}/replies`, `${status}\n`);
-    fs.readFileSync(`${folder}/receipts`);
+    fs.unlinkSync(`${directory}/busy`);
+    fs.writeFileSync(`${directory}/replies`, `${status}\n`);
+    fs.readFileSync(`${directory}/receipts`);
   }
 })();

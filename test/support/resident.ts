@@ -8,7 +8,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
 import { AwkUnderTest, PATIENCE_MS, shellWords, type Case, type Outcome } from "./cases.ts";
-import type { Way } from "./tunings.ts";
+import type { Tuning } from "./tunings.ts";
 
 const SERVER = fileURLToPath(new URL("resident-server.cjs", import.meta.url));
 const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));
@@ -17,8 +17,8 @@ const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));
 const ABOUT_THE_PROCESS =
   /\b(?:ulimit|umask|trap|kill|exec|nohup|timeout|script|setpriv|ps|PPID|NODE_OPTIONS)\b|\/dev\/(?:p|user|fd)|\/proc\/| [3-9][<>]|&-|\$\$/;
 
-function prelude(folder: string): string {
-  const path = (name: string) => shellWords([`${folder}/${name}`]);
+function prelude(directory: string): string {
+  const path = (name: string) => shellWords([`${directory}/${name}`]);
   return `set -C
 if true 2>/dev/null >${path("busy")}; then
   { echo $$ >|${path("requests")}; read -r resident_status <${path("replies")}; } 7<&0 8>&1 9>&2
@@ -34,12 +34,12 @@ class Resident extends AwkUnderTest {
 
   constructor(node: readonly string[], options: readonly string[]) {
     super([...node, LAUNCHER, ...options], prelude);
-    execFileSync("mkfifo", ["requests", "replies", "receipts"], { cwd: this.folder });
-    this.server = spawn(node[0], [...node.slice(1), SERVER, this.folder, LAUNCHER, ...options], { stdio: "ignore" });
+    execFileSync("mkfifo", ["requests", "replies", "receipts"], { cwd: this.directory });
+    this.server = spawn(node[0], [...node.slice(1), SERVER, this.directory, LAUNCHER, ...options], { stdio: "ignore" });
   }
 
   protected override async runScript(script: string, cwd: string, messages: string): Promise<Buffer> {
-    const output = `${this.folder}/output`;
+    const output = `${this.directory}/output`;
     const [code, from, to, log] = [script, cwd, output, messages].map((word) => shellWords([word]));
     this.shell.stdin.write(`(cd ${from} && eval ${code}) </dev/null 2>>${log} | cat >${to}; echo\n`);
     const ended = once(this.shell.stdout, "data", { signal: AbortSignal.timeout(PATIENCE_MS) });
@@ -59,18 +59,18 @@ class Resident extends AwkUnderTest {
 /** The built command with some options, tuned in some way. */
 export class PawkUnderTest {
   private readonly node = [process.execPath];
-  private readonly folder = mkdtempSync(`${tmpdir()}/pawk-tuning-`);
+  private readonly directory = mkdtempSync(`${tmpdir()}/pawk-tuning-`);
   private readonly alone: AwkUnderTest;
   private readonly idle: Resident[] = [];
 
   constructor(
     private readonly options: readonly string[],
-    way: Way,
+    thresholds: Tuning,
     private readonly mayReside: boolean,
   ) {
-    const preload = `${this.folder}/tuning.cjs`;
-    writeFileSync(preload, `globalThis[Symbol.for("pawk.tuning")] = ${JSON.stringify(way)};`);
-    if (Object.keys(way).length > 0) this.node.push("--require", preload);
+    const preload = `${this.directory}/tuning.cjs`;
+    writeFileSync(preload, `globalThis[Symbol.for("pawk.tuning")] = ${JSON.stringify(thresholds)};`);
+    if (Object.keys(thresholds).length > 0) this.node.push("--require", preload);
     this.alone = new AwkUnderTest([...this.node, LAUNCHER, ...options]);
   }
 
@@ -87,6 +87,6 @@ export class PawkUnderTest {
 
   dispose(): void {
     for (const awk of [this.alone, ...this.idle]) awk.dispose();
-    rmSync(this.folder, { recursive: true });
+    rmSync(this.directory, { recursive: true });
   }
 }

@@ -6,16 +6,16 @@ import { onTestFinished } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 
-/** An empty folder that is removed after the test. */
-export function temporaryFolder(): string {
-  const folder = mkdtempSync(`${tmpdir()}/pawk-test-`);
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+/** An empty directory that is removed after the test. */
+export function temporaryDirectory(): string {
+  const directory = mkdtempSync(`${tmpdir()}/pawk-test-`);
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  return directory;
 }
 
 /** Runs a sh script with the built command on its PATH as `pawk`. */
-export function shell(script: string, cwd = temporaryFolder()) {
-  const bin = `${temporaryFolder()}/bin`;
+export function shell(script: string, cwd = temporaryDirectory()) {
+  const bin = `${temporaryDirectory()}/bin`;
   mkdirSync(bin);
   symlinkSync(`${ROOT}/dist/pawk.cjs`, `${bin}/pawk`);
   const inherited = Object.entries(process.env).filter(

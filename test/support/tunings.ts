@@ -1,10 +1,10 @@
 // The settings of src/runtime/tuning.ts under which tests run. No result may depend on them.
 import { tuning } from "../../src/runtime/tuning.ts";
 
-export type Way = Partial<typeof tuning>;
+export type Tuning = Partial<typeof tuning>;
 
 /** With these, a few bytes of input start the kernel, outgrow its buffers, fill each cache and so on. */
-export const SMALL: Required<Way> = {
+export const SMALL: Required<Tuning> = {
   fastPaths: true,
   kernelAfter: 0,
   kernelBufferBytes: 400,
@@ -13,9 +13,9 @@ export const SMALL: Required<Way> = {
   outputBytes: 64,
   manyFiles: 4,
   longMatch: 4,
-  leapBytes: 40,
-  restRecords: 1,
-  tidyBytes: 0,
+  prefilterBytes: 40,
+  prefilterRestRecords: 1,
+  compactBytes: 0,
   longRange: 14,
   rulerStride: 3,
   flatAfter: 8,
@@ -26,30 +26,30 @@ export const SMALL: Required<Way> = {
   fewItems: 1,
   cachedRegexes: 2,
   cachedTexts: 2,
-  dfaCells: 150,
+  dfaCacheSize: 150,
   wasteFactor: 0,
   wasteAllowance: 1,
-  partBytes: 16,
+  chunkBytes: 16,
   resultBytes: 2048,
   sharedBytes: 1 << 16,
   stackWords: 0,
 };
 
-export const WAYS = { usual: {}, small: SMALL } satisfies Record<string, Way>;
+export const TUNINGS = { usual: {}, small: SMALL } satisfies Record<string, Tuning>;
 
-export const PLAIN: Way = { fastPaths: false };
+export const PLAIN: Tuning = { fastPaths: false };
 
 const USUAL = { ...tuning };
 
 /** Returns the function that puts back what was set before. */
-export function tune(way: Way): () => void {
+export function tune(thresholds: Tuning): () => void {
   const before = { ...tuning };
-  Object.assign(tuning, USUAL, way);
+  Object.assign(tuning, USUAL, thresholds);
   return () => void Object.assign(tuning, before);
 }
 
-export function tuned<T>(way: Way, work: () => T): T {
-  const restore = tune(way);
+export function tuned<T>(thresholds: Tuning, work: () => T): T {
+  const restore = tune(thresholds);
   try {
     return work();
   } finally {

@@ -18,7 +18,7 @@ test("a bundle that only runs programs has none of the tools in it", async () =>
   const stdin = { contents: 'import { run } from "pawk"; console.log(run("1"));', resolveDir: ROOT };
   const [{ text }] = (await build({ stdin, bundle: true, platform: "browser", write: false })).outputFiles;
   expect(text).toContain("division by zero");
-  for (const sign of ["never-assigned", "TransformStream", "tidying", "end_of_record", "textDocument"])
+  for (const sign of ["never-assigned", "TransformStream", "formatting", "end_of_record", "textDocument"])
     expect(text).not.toContain(sign);
 });
 

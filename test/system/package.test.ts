@@ -1,7 +1,7 @@
 // Installs the package as a user would. Needs npm, git, pre-commit and the registry.
 import { statSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ROOT, shell, temporaryFolder } from "../support/shell.ts";
+import { ROOT, shell, temporaryDirectory } from "../support/shell.ts";
 
 const CLIENT = `import { AwkError, compile, lint, parse, run, transform, type Ast, type RunResult } from "pawk";
 import { nodeHost } from "pawk/node";
@@ -23,45 +23,45 @@ console.log(result.output);
 void (() => run("1", { input: 5 }));
 `;
 
-function succeed(script: string, folder: string): string {
-  const { stdout, stderr, status } = shell(script, folder);
+function succeed(script: string, directory: string): string {
+  const { stdout, stderr, status } = shell(script, directory);
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
 function installAndUse(source: string): string {
-  const folder = temporaryFolder();
-  writeFileSync(`${folder}/package.json`, '{ "type": "module" }');
-  writeFileSync(`${folder}/client.ts`, CLIENT);
-  succeed(`npm install --no-audit --no-fund "${source}"`, folder);
-  expect(succeed("ls node_modules; echo 'a b' | node_modules/.bin/pawk '{ print $2 }'", folder)).toBe("pawk\nb\n");
-  expect(shell("node_modules/.bin/pawk --lint '{ print totl }'", folder).status).toBe(1);
-  expect(succeed("head -n 1 node_modules/pawk/docs/pawk.1", folder)).toMatch(/^\.TH PAWK 1/);
+  const directory = temporaryDirectory();
+  writeFileSync(`${directory}/package.json`, '{ "type": "module" }');
+  writeFileSync(`${directory}/client.ts`, CLIENT);
+  succeed(`npm install --no-audit --no-fund "${source}"`, directory);
+  expect(succeed("ls node_modules; echo 'a b' | node_modules/.bin/pawk '{ print $2 }'", directory)).toBe("pawk\nb\n");
+  expect(shell("node_modules/.bin/pawk --lint '{ print totl }'", directory).status).toBe(1);
+  expect(succeed("head -n 1 node_modules/pawk/docs/pawk.1", directory)).toMatch(/^\.TH PAWK 1/);
   const used = succeed(
     `"${ROOT}/node_modules/.bin/tsc" --strict --module nodenext client.ts && node client.js`,
-    folder,
+    directory,
   );
   expect(JSON.parse(used)).toEqual([{ output: "8\n", status: 0 }, 1, "never-assigned", "hi", "b", true]);
-  expect(succeed("ln -s node_modules/.bin/pawk-unix awk; ./awk 'BEGIN { print ARGV[0] }'", folder)).toBe("awk\n");
-  return folder;
+  expect(succeed("ln -s node_modules/.bin/pawk-unix awk; ./awk 'BEGIN { print ARGV[0] }'", directory)).toBe("awk\n");
+  return directory;
 }
 
 /** A repository of the files as they are now, so that building there leaves this checkout alone. */
 function repository(): string {
-  const folder = temporaryFolder();
-  succeed(`(cd "${ROOT}" && git ls-files -co --exclude-standard | tar -cf - -T -) | tar -xf -`, folder);
+  const directory = temporaryDirectory();
+  succeed(`(cd "${ROOT}" && git ls-files -co --exclude-standard | tar -cf - -T -) | tar -xf -`, directory);
   succeed(
     "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test",
-    folder,
+    directory,
   );
-  return folder;
+  return directory;
 }
 
 test("the packed package is small, and works outside the checkout", () => {
-  const folder = repository();
-  succeed("npm ci --no-audit --no-fund && npm pack && mv pawk-*.tgz pawk.tgz", folder);
-  expect(statSync(`${folder}/pawk.tgz`).size).toBeLessThan(400_000);
-  const client = installAndUse(`${folder}/pawk.tgz`);
+  const directory = repository();
+  succeed("npm ci --no-audit --no-fund && npm pack && mv pawk-*.tgz pawk.tgz", directory);
+  expect(statSync(`${directory}/pawk.tgz`).size).toBeLessThan(400_000);
+  const client = installAndUse(`${directory}/pawk.tgz`);
   // The oldest Node that `engines` allows cannot require an ES module.
   writeFileSync(`${client}/common.cts`, COMMON_CLIENT);
   const oldest = `node-${process.platform}-${process.arch}`;
@@ -75,10 +75,10 @@ test("the packed package is small, and works outside the checkout", () => {
     /^pawk: .*npm install .*vscode-languageserver@11\n$/,
   );
   const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
-  const serving = `npm install -g --prefix "$PWD/global" "${folder}/pawk.tgz" vscode-languageserver@11 > /dev/null
+  const serving = `npm install -g --prefix "$PWD/global" "${directory}/pawk.tgz" vscode-languageserver@11 > /dev/null
     { printf 'Content-Length: ${request.length}\\r\\n\\r\\n${request}'; timeout 60 sh -c 'until test -s answer; do sleep 1; done'; } |
       global/bin/pawk --lsp > answer; cat answer`;
-  expect(succeed(serving, temporaryFolder())).toContain('"renameProvider"');
+  expect(succeed(serving, temporaryDirectory())).toContain('"renameProvider"');
 });
 
 test("an install from a git URL works", () => {
@@ -86,9 +86,9 @@ test("an install from a git URL works", () => {
 });
 
 test("the pre-commit hook installs, and stops a faulty script", () => {
-  const [hooks, project] = [repository(), temporaryFolder()];
+  const [hooks, project] = [repository(), temporaryDirectory()];
   writeFileSync(`${project}/full.sh`, `df | awk '$5 = "100%" { print $6 }'\n`);
-  const script = `git init -q && git add -A && PRE_COMMIT_HOME="${temporaryFolder()}" pre-commit try-repo "${hooks}" --all-files`;
+  const script = `git init -q && git add -A && PRE_COMMIT_HOME="${temporaryDirectory()}" pre-commit try-repo "${hooks}" --all-files`;
   const { stdout, status } = shell(script, project);
   expect(stdout).toMatch(/full\.sh:1:11: .*\[assignment-as-condition\]/);
   expect(status).toBe(1);

@@ -1,4 +1,4 @@
-// Uses the playground in Chromium. If PAWK_SCREENSHOTS names a folder, pictures of it are left there.
+// Uses the playground in Chromium. If PAWK_SCREENSHOTS names a directory, pictures of it are left there.
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
@@ -168,8 +168,8 @@ test.each([
   ["dark", 360, "rgb(18, 21, 26)"],
 ] as const)("it fits the %s scheme at a width of %d", async (colorScheme, width, background) => {
   const { program, input } = EXAMPLES["Totals by key"];
-  const slip = program.replace("total[region]\n", 'total[region]\n    print NR, "sales in", length(totl), "regions"\n');
-  const page = await visit({ program: slip, input }, { colorScheme, viewport: { width, height: 560 } });
+  const typo = program.replace("total[region]\n", 'total[region]\n    print NR, "sales in", length(totl), "regions"\n');
+  const page = await visit({ program: typo, input }, { colorScheme, viewport: { width, height: 560 } });
   await textOf(page, "#findings").toMatch(/did you mean total/);
   await textOf(page, "#status").toMatch(/^Status 0/);
   const look = await page.evaluate(() => [
@@ -177,6 +177,6 @@ test.each([
     getComputedStyle(document.body).backgroundColor,
   ]);
   expect(look).toEqual([width, background]);
-  const folder = process.env.PAWK_SCREENSHOTS;
-  if (folder) await page.screenshot({ path: `${folder}/${colorScheme}-${width}.png`, fullPage: true });
+  const directory = process.env.PAWK_SCREENSHOTS;
+  if (directory) await page.screenshot({ path: `${directory}/${colorScheme}-${width}.png`, fullPage: true });
 });

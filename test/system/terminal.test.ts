@@ -1,12 +1,12 @@
 // What pawk does only at a terminal. Needs `script` from util-linux, tmux and less.
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { shell, temporaryFolder } from "../support/shell.ts";
+import { shell, temporaryDirectory } from "../support/shell.ts";
 
 function atTerminal(script: string): string {
-  const folder = temporaryFolder();
-  writeFileSync(`${folder}/inner.sh`, script);
-  return shell("script -qec 'sh inner.sh' /dev/null", folder).stdout.replaceAll("\r", "");
+  const directory = temporaryDirectory();
+  writeFileSync(`${directory}/inner.sh`, script);
+  return shell("script -qec 'sh inner.sh' /dev/null", directory).stdout.replaceAll("\r", "");
 }
 
 test("each line appears as it is printed", () => {

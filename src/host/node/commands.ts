@@ -6,7 +6,7 @@ import { readable, writable } from "./files.ts";
 import { ClosedEnd, takePipe, twoWays, waitBehind, type Pipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { connect, startShell, waitFor } from "./spawner.ts";
-import { environmentFor, type Commands, type Surroundings } from "./process-context.ts";
+import { environmentFor, type Commands, type ProcessContext } from "./process-context.ts";
 import { fromText, toText } from "./system.ts";
 
 const isUtf8 = (text: string): boolean => fromText(toText(text)) === text;
@@ -39,13 +39,13 @@ function launchOf(
   command: string,
   input: number,
   output: number,
-  surroundings: Surroundings,
+  context: ProcessContext,
   changes?: EnvironmentChanges,
 ): Launch {
   if (command.includes("\0")) throw new HostError("EINVAL", "The command holds a NUL byte");
-  const setUp = [...surroundings.restoration];
-  const stdio = descriptorsFor([input, output, 2], surroundings.inherited(), setUp);
-  const variables = environmentFor(surroundings, changes);
+  const setUp = [...context.restoration];
+  const stdio = descriptorsFor([input, output, 2], context.inherited(), setUp);
+  const variables = environmentFor(context, changes);
   if (variables.some((entry) => entry.join().includes("\0"))) throw new HostError("EINVAL", "ENVIRON holds a NUL byte");
   const env = Object.fromEntries(variables.map(([name, value]) => [toText(name), toText(value)]));
   // Node passes only UTF-8 to a child, so the shell is made to spell out any other bytes.
@@ -57,7 +57,7 @@ function launchOf(
   return { args: ["-c", ...first, toText(command)], stdio, env };
 }
 
-export function unixCommands(surroundings: Surroundings, standardOutput: () => number): Commands {
+export function unixCommands(context: ProcessContext, standardOutput: () => number): Commands {
   const start = (
     command: string,
     reading: boolean,
@@ -68,8 +68,8 @@ export function unixCommands(surroundings: Surroundings, standardOutput: () => n
     const { readEnd, writeEnd } = takePipe();
     const [end, childEnd] = reading ? [readEnd, writeEnd] : [writeEnd, readEnd];
     try {
-      const [input, output] = reading ? [surroundings.standardInput(), childEnd] : [childEnd, standardOutput()];
-      const pid = startShell(launchOf(command, input, output, surroundings, changes));
+      const [input, output] = reading ? [context.standardInput(), childEnd] : [childEnd, standardOutput()];
+      const pid = startShell(launchOf(command, input, output, context, changes));
       return [end, () => waitBehind([new ClosedEnd(end)], pid)];
     } catch (error) {
       close(end);
@@ -90,7 +90,7 @@ export function unixCommands(surroundings: Surroundings, standardOutput: () => n
         return twoWays(
           to.writeEnd,
           from.readEnd,
-          startShell(launchOf(command, to.readEnd, from.writeEnd, surroundings, changes)),
+          startShell(launchOf(command, to.readEnd, from.writeEnd, context, changes)),
         );
       } catch (error) {
         close(to.writeEnd);
@@ -105,7 +105,7 @@ export function unixCommands(surroundings: Surroundings, standardOutput: () => n
       // Only the main thread hears signals. That is this one, or else the one that spawns.
       const ignore = (): void => {};
       const launch = {
-        ...launchOf(command, surroundings.standardInput(), standardOutput(), surroundings, changes),
+        ...launchOf(command, context.standardInput(), standardOutput(), context, changes),
         shields: true,
       };
       connect();

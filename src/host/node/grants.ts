@@ -3,7 +3,7 @@ import { constants } from "node:fs";
 import { HostError, type Host } from "../host.ts";
 import { isOwn, statOf } from "./descriptors.ts";
 import { hostIn } from "./host.ts";
-import type { Surroundings } from "./process-context.ts";
+import type { ProcessContext } from "./process-context.ts";
 import { rawEnvironment } from "./system.ts";
 
 /** What a program is allowed. Whatever is left out is allowed. */
@@ -16,7 +16,7 @@ export interface Grants {
 }
 
 /** An application's descriptors are its own. A program reaches one only as a file, by naming it. */
-const APPLICATION: Surroundings = {
+const APPLICATION: ProcessContext = {
   environment: rawEnvironment,
   inherited: () => [],
   hasDescriptor: (descriptor) => !isOwn(descriptor) && ((statOf(descriptor)?.mode ?? 0) & constants.S_IFMT) !== 0,

@@ -7,7 +7,7 @@ import { openRead, openWrite, readable, writable } from "./files.ts";
 import { exhaustedHeap } from "./heap.ts";
 import { load } from "./modules.ts";
 import { realPath, replaceFile } from "./replace.ts";
-import type { Surroundings } from "./process-context.ts";
+import type { ProcessContext } from "./process-context.ts";
 import { toBuffer, toText } from "./system.ts";
 import { IS_WINDOWS, windowsCommands } from "./windows.ts";
 
@@ -53,13 +53,13 @@ function timeZone(change?: string | null): ReturnType<Host["timeZone"]> {
   return { name: name ?? (data ? undefined : new Intl.DateTimeFormat().resolvedOptions().timeZone), data };
 }
 
-export function hostIn(surroundings: Surroundings): Host {
+export function hostIn(context: ProcessContext): Host {
   let standardOutput = 1;
   /** Opening /dev/fd/N anew would truncate the file, and lose its position. */
   const descriptorNamed = (path: string): number | undefined => {
     if (!/^\/dev\/fd\/\d+$/.test(path)) return undefined;
     const descriptor = Number(path.slice("/dev/fd/".length));
-    if (descriptor > 2 && !surroundings.hasDescriptor(descriptor)) throw new HostError("EBADF", "Bad file descriptor");
+    if (descriptor > 2 && !context.hasDescriptor(descriptor)) throw new HostError("EBADF", "Bad file descriptor");
     return descriptor;
   };
   return {
@@ -80,8 +80,8 @@ export function hostIn(surroundings: Surroundings): Host {
       return { ...replacement, detach: () => void (standardOutput = 1) };
     },
     realPath,
-    ...(IS_WINDOWS ? windowsCommands : unixCommands)(surroundings, () => standardOutput),
-    environment: surroundings.environment,
+    ...(IS_WINDOWS ? windowsCommands : unixCommands)(context, () => standardOutput),
+    environment: context.environment,
     now: () => Math.floor(Date.now() / 1000),
     identity,
     timeZone,

@@ -43,17 +43,17 @@ function openEnds(path: string): Pipe {
 
 /** Returns false if no FIFO can be made there. */
 function makeBatchIn(parent: string): boolean {
-  let folder: string;
+  let directory: string;
   try {
-    folder = mkdtempSync(`${parent}/pawk-`);
+    directory = mkdtempSync(`${parent}/pawk-`);
   } catch {
     return false;
   }
   batch = Math.min(2 * batch, LARGEST_BATCH);
-  const paths = Array.from({ length: batch }, (_, i) => `${folder}/${i}`);
+  const paths = Array.from({ length: batch }, (_, i) => `${directory}/${i}`);
   try {
     // Neither mode is left to the umask.
-    chmodSync(folder, 0o700);
+    chmodSync(directory, 0o700);
     const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? "/bin"}` };
     const args = ["-c", 'exec mkfifo -m 600 -- "$@"', "sh", ...paths];
     if (waitFor(startShell({ args, stdio: ["ignore", "ignore", "ignore"], env })) !== 0) return false;
@@ -63,7 +63,7 @@ function makeBatchIn(parent: string): boolean {
   } finally {
     // This takes no descriptor, of which there may be none.
     for (const path of paths) rmSync(path, { force: true });
-    rmdirSync(folder);
+    rmdirSync(directory);
   }
 }
 
@@ -71,7 +71,7 @@ export function takePipe(): Pipe {
   whenNoneIsLeft("spares", dropSpare);
   if (spares.length > 0 || [load("node:os").tmpdir(), "/tmp", "/dev/shm"].some(makeBatchIn))
     return spares.pop() as Pipe;
-  throw new HostError("EACCES", "A pipe needs mkfifo and a temporary folder that can be written to");
+  throw new HostError("EACCES", "A pipe needs mkfifo and a temporary directory that can be written to");
 }
 
 function reopen(descriptor: number, flags: number): number | undefined {

@@ -1,7 +1,7 @@
 /** What of the process a program and its commands get. The command passes on more than the library does. */
 import type { EnvironmentChanges, Host } from "../host.ts";
 
-export interface Surroundings {
+export interface ProcessContext {
   environment(): ReadonlyMap<string, string>;
   /** The descriptors above 2 that commands inherit. */
   inherited(): readonly number[];
@@ -14,7 +14,7 @@ export interface Surroundings {
 }
 
 export function environmentFor(
-  { environment }: Surroundings,
+  { environment }: ProcessContext,
   changes: EnvironmentChanges = new Map(),
 ): [string, string][] {
   const all = new Map([...environment(), ...changes]);

@@ -11,11 +11,11 @@ export function quotaOf(read: (path: string) => string): number {
     if (controllers !== "" && !controllers.split(",").includes("cpu")) continue;
     const steps = path.split("/");
     for (let depth = steps.length; depth > 0; depth--) {
-      const folder = `/sys/fs/cgroup/${controllers}${steps.slice(0, depth).join("/")}`;
+      const directory = `/sys/fs/cgroup/${controllers}${steps.slice(0, depth).join("/")}`;
       const [quota, period] =
         controllers === ""
-          ? read(`${folder}/cpu.max`).split(" ")
-          : [read(`${folder}/cpu.cfs_quota_us`), read(`${folder}/cpu.cfs_period_us`)];
+          ? read(`${directory}/cpu.max`).split(" ")
+          : [read(`${directory}/cpu.cfs_quota_us`), read(`${directory}/cpu.cfs_period_us`)];
       if (Number(quota) > 0) least = Math.min(least, Number(quota) / Number(period) || Infinity);
     }
   }

@@ -4,4 +4,4 @@ import { serve } from "./spawner-thread.ts";
 import { passGate } from "./threads.ts";
 
 passGate(workerData.gate);
-void serve(workerData.port, workerData.cells);
+void serve(workerData.port, workerData.shared);

@@ -23,13 +23,13 @@ interface Child {
   readonly reaped: Promise<void>;
 }
 
-/** The shared cells: one rings for an order, one says that it has been answered, and one has the answer. */
+/** The shared shared: one rings for an order, one says that it has been answered, and one has the answer. */
 export const BELL = 0;
 export const ANSWERED = 1;
 export const ANSWER = 2;
 
 /** While there are children this keeps away from the event loop, which would reap them before they are looked at. */
-export async function serve(port: MessagePort, cells: Int32Array): Promise<void> {
+export async function serve(port: MessagePort, shared: Int32Array): Promise<void> {
   const { receiveMessageOnPort, isMainThread } = load("node:worker_threads");
   const children = new Map<number, Child>();
   let unreaped = 0;
@@ -78,11 +78,11 @@ export async function serve(port: MessagePort, cells: Int32Array): Promise<void>
   const nextOrder = async (): Promise<Order> => {
     if (children.size === 0) return new Promise((take) => port.once("message", take));
     for (;;) {
-      Atomics.store(cells, BELL, 0);
+      Atomics.store(shared, BELL, 0);
       const received = receiveMessageOnPort(port);
       if (received) return received.message as Order;
       // The main thread must also notice if the worker that it serves has died.
-      if (Atomics.wait(cells, BELL, 0, isMainThread ? 1000 : Infinity) === "timed-out")
+      if (Atomics.wait(shared, BELL, 0, isMainThread ? 1000 : Infinity) === "timed-out")
         await reap(new Promise(setImmediate));
     }
   };
@@ -92,10 +92,10 @@ export async function serve(port: MessagePort, cells: Int32Array): Promise<void>
     const child = "pid" in order ? (children.get(order.pid) as Child) : undefined;
     if ("shields" in order && order.shields) process.on("SIGINT", ignore).on("SIGQUIT", ignore);
     const answer = await (child ? wait(child) : launch(order as Launch));
-    Atomics.store(cells, ANSWER, answer);
+    Atomics.store(shared, ANSWER, answer);
     if (child ? child.shields : answer <= 0) process.off("SIGINT", ignore).off("SIGQUIT", ignore);
-    Atomics.store(cells, ANSWERED, 1);
-    Atomics.notify(cells, ANSWERED);
+    Atomics.store(shared, ANSWERED, 1);
+    Atomics.notify(shared, ANSWERED);
     // To reap one means to look at all, so among many that is put off.
     if (child && 8 * ++unreaped > children.size) await reap(child.reaped);
   }

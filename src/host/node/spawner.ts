@@ -16,7 +16,7 @@ import { hasAddressSpace, startThread } from "./threads.ts";
 /** One end of the way to the thread that spawns. */
 export interface Link {
   readonly port: MessagePort;
-  readonly cells: Int32Array;
+  readonly shared: Int32Array;
 }
 
 /** Node learns through a pipe whether a child has started. */
@@ -27,17 +27,17 @@ let link: Link | "no room" | undefined;
 
 function newLinks(): [Link, Link] {
   const { port1, port2 } = new (load("node:worker_threads").MessageChannel)();
-  const cells = new Int32Array(new SharedArrayBuffer(12));
+  const shared = new Int32Array(new SharedArrayBuffer(12));
   return [
-    { port: port1, cells },
-    { port: port2, cells },
+    { port: port1, shared },
+    { port: port2, shared },
   ];
 }
 
 /** For a program that runs on a worker: this thread, which alone gets signals, will spawn for whoever has the link. */
 export function offerToSpawn(): Link {
   const [near, far] = newLinks();
-  void serve(near.port, near.cells);
+  void serve(near.port, near.shared);
   return far;
 }
 
@@ -75,15 +75,15 @@ function waitHere(pid: number, meanwhile?: () => void): number {
 function ask(order: Order, meanwhile?: () => void): number {
   const way = connect();
   if (way === "no room") return "pid" in order ? waitHere(order.pid, meanwhile) : startHere(order);
-  const { port, cells } = way;
-  Atomics.store(cells, ANSWERED, 0);
+  const { port, shared } = way;
+  Atomics.store(shared, ANSWERED, 0);
   port.postMessage(order);
-  Atomics.store(cells, BELL, 1);
-  Atomics.notify(cells, BELL);
-  // The notice of the last answer may come late, so only the cell counts.
-  for (let wait = 5; Atomics.load(cells, ANSWERED) === 0; wait = Math.min(2 * wait, 200))
-    if (Atomics.wait(cells, ANSWERED, 0, wait) === "timed-out") meanwhile?.();
-  return Atomics.load(cells, ANSWER);
+  Atomics.store(shared, BELL, 1);
+  Atomics.notify(shared, BELL);
+  // The notice of the last answer may come late, so only the shared word counts.
+  for (let wait = 5; Atomics.load(shared, ANSWERED) === 0; wait = Math.min(2 * wait, 200))
+    if (Atomics.wait(shared, ANSWERED, 0, wait) === "timed-out") meanwhile?.();
+  return Atomics.load(shared, ANSWER);
 }
 
 /** Starts /bin/sh, and returns the ID of its process. Throws a HostError if it cannot. */

@@ -28,19 +28,19 @@ export function passGate(gate: Int32Array): void {
   Atomics.wait(gate, 0, RUNNING);
 }
 
-/** A worker cannot start in a folder that has no name, so on Linux the process steps out of it meanwhile. */
-function inNamedFolder<T>(work: () => T): T {
+/** A worker cannot start in a directory that has no name, so on Linux the process steps out of it meanwhile. */
+function inNamedDirectory<T>(work: () => T): T {
   try {
     realpathSync.native(".");
   } catch {
-    const folder = open(".", "r");
-    const way = `/proc/self/fd/${folder}`;
+    const directory = open(".", "r");
+    const way = `/proc/self/fd/${directory}`;
     try {
       attempt(() => (process.chdir(way), process.chdir("/")));
       return work();
     } finally {
       attempt(() => process.chdir(way));
-      close(folder);
+      close(directory);
     }
   }
   return work();
@@ -67,7 +67,7 @@ export function startSpareThreads(wanted: number, entry: string, options: () => 
     for (const { Worker } = load("node:worker_threads"); count < wanted; count++)
       new Worker(entry, { ...options(), ...OWN_STREAMS }).on("error", () => {}).unref();
   } catch {
-    // The folder has no name, or the system grants no more threads or memory.
+    // The directory has no name, or the system grants no more threads or memory.
   }
   return count;
 }
@@ -76,7 +76,7 @@ export function startSpareThreads(wanted: number, entry: string, options: () => 
 export function startThread(entry: string, options: WorkerOptions): Worker {
   const gate = new Int32Array(new SharedArrayBuffer(4));
   const own = { ...OWN_STREAMS, workerData: { ...options.workerData, gate } };
-  const worker = inNamedFolder(() => {
+  const worker = inNamedDirectory(() => {
     makeRoom(DESCRIPTORS_OF_A_THREAD);
     const started = attempt(() => new (load("node:worker_threads").Worker)(entry, { ...options, ...own }));
     Atomics.wait(gate, 0, 0, START_TIMEOUT_MILLISECONDS);

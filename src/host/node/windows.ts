@@ -5,7 +5,7 @@ import { readChunks } from "../memory.ts";
 import { close, open } from "./descriptors.ts";
 import { writable } from "./files.ts";
 import { load } from "./modules.ts";
-import { environmentFor, type Commands, type Surroundings } from "./process-context.ts";
+import { environmentFor, type Commands, type ProcessContext } from "./process-context.ts";
 import { attempt, hostError, readSome, toBuffer, toText } from "./system.ts";
 
 export const IS_WINDOWS = process.platform === "win32";
@@ -33,10 +33,10 @@ function* withPlainLineEnds(descriptor: number): Generator<Uint8Array> {
   yield toBuffer(held);
 }
 
-export function windowsCommands(surroundings: Surroundings, output: () => number): Commands {
+export function windowsCommands(context: ProcessContext, output: () => number): Commands {
   const run = (command: string, input: number, stdout: number, changes?: EnvironmentChanges): number => {
     if (command === "") return 0;
-    const env = Object.fromEntries(environmentFor(surroundings, changes).map((entry) => entry.map(toText)));
+    const env = Object.fromEntries(environmentFor(context, changes).map((entry) => entry.map(toText)));
     const { status, error } = attempt(() =>
       load("node:child_process").spawnSync(toText(command), { shell: true, stdio: [input, stdout, 2], env }),
     );

@@ -19,7 +19,7 @@ export interface ArrayContext {
 }
 
 /** What a variable holds, and in gawk's dialect an element too. */
-export type Cell = Value | AwkArray;
+export type ValueOrArray = Value | AwkArray;
 
 /** The slot of an element that does not exist. */
 const MISSING = -1;
@@ -41,11 +41,11 @@ function integerIn(bytes: Uint8Array, start: number, end: number): number {
 /** Each `slot` method finds the place in `values` of an element, which it creates if asked to. */
 export class AwkArray {
   /** The values: first those of the run, then those of the table. A slot holds until an element comes or goes. */
-  readonly values: Cell[] = [undefined];
+  readonly values: ValueOrArray[] = [undefined];
   size = 0;
   /** It changes whenever an element may have lost its slot. */
   moves = 0;
-  /** Unless "array", it is a placeholder for a variable or an element that has no value: see cells.ts. */
+  /** Unless "array", it is a placeholder for a variable or an element that has no value: see list.ts. */
   kind: "array" | "untyped" | "unassigned" = "array";
   /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
   redirect: ((subscript: string) => number) | undefined = undefined;
@@ -143,15 +143,15 @@ export class AwkArray {
 
   /** For the runtime's own use of a special array, to which a subarray is nothing. */
   scalarAt(slot: number): Value {
-    const cell = this.values[slot];
-    return cell instanceof AwkArray ? undefined : cell;
+    const value = this.values[slot];
+    return value instanceof AwkArray ? undefined : value;
   }
 
-  get(subscript: Value): Cell {
+  get(subscript: Value): ValueOrArray {
     return this.values[this.slot(subscript, true)];
   }
 
-  set(subscript: Value, value: Cell): void {
+  set(subscript: Value, value: ValueOrArray): void {
     this.values[this.slot(subscript, true)] = this.context.heap.keep(value);
   }
 
@@ -209,7 +209,7 @@ export class AwkArray {
   /** Moves all but the element in `gap` to the table. */
   private breakRun(gap: number): void {
     const { values, base, first, limit, table, tableAt } = this;
-    const later: [string, Cell][] = [];
+    const later: [string, ValueOrArray][] = [];
     const cursor = table?.cursor();
     for (let key = cursor?.next(); cursor && key !== undefined; key = cursor.next())
       later.push([key, values[tableAt + cursor.entry]]);
@@ -242,11 +242,11 @@ export class AwkArray {
   }
 
   /** The values, in the order of `keys`. */
-  cells(): Cell[] {
+  valueList(): ValueOrArray[] {
     const { values, tableAt } = this;
-    const cells = values.slice(this.first, this.limit);
-    if (tableAt >= 0) this.table?.forEachEntry((entry) => cells.push(values[tableAt + entry]));
-    return cells;
+    const list = values.slice(this.first, this.limit);
+    if (tableAt >= 0) this.table?.forEachEntry((entry) => list.push(values[tableAt + entry]));
+    return list;
   }
 
   /** The subscripts as they are now. Each becomes a string only when its turn comes. */

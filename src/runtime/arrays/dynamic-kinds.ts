@@ -7,13 +7,13 @@ import { tuning } from "../tuning.ts";
 import { RuntimeError } from "../errors.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Value } from "../values/value.ts";
-import { AwkArray, type ArrayContext, type Cell } from "./array.ts";
+import { AwkArray, type ArrayContext, type ValueOrArray } from "./array.ts";
 import { KeyTable } from "./key-table.ts";
 
 const ARRAY_BYTES = 8 * VALUE_BYTES;
 
 /** For an error, `what` names the variable or the element, and `at` is its offset in the program. */
-export class Cells {
+export class DynamicKinds {
   private emptyTable: KeyTable | undefined;
   private unassigned: AwkArray | undefined;
 
@@ -31,34 +31,34 @@ export class Cells {
   }
 
   /** What a parameter of either kind gets. A scalar that has no value must not be taken for a missing argument. */
-  argument(cell: Cell): Cell {
-    return cell ?? (this.unassigned ??= Object.assign(this.newArray(), { kind: "unassigned" as const }));
+  argument(held: ValueOrArray): ValueOrArray {
+    return held ?? (this.unassigned ??= Object.assign(this.newArray(), { kind: "unassigned" as const }));
   }
 
-  scalar(cell: Cell, what: string, at?: number): Value {
-    if (!(cell instanceof AwkArray)) return cell;
-    if (cell.kind === "array") throw new RuntimeError(`${what} is an array, but is used here as a scalar`, at);
-    cell.kind = "unassigned";
+  scalar(held: ValueOrArray, what: string, at?: number): Value {
+    if (!(held instanceof AwkArray)) return held;
+    if (held.kind === "array") throw new RuntimeError(`${what} is an array, but is used here as a scalar`, at);
+    held.kind = "unassigned";
     return undefined;
   }
 
-  /** Returns `value`, if it may take the place of `cell`. */
-  replacing(value: Value, cell: Cell, what: string, at: number): Value {
-    this.scalar(cell, what, at);
+  /** Returns `value`, if it may take the place of `held`. */
+  replacing(value: Value, held: ValueOrArray, what: string, at: number): Value {
+    this.scalar(held, what, at);
     return value;
   }
 
-  array(cell: Cell, what: string, at?: number): AwkArray {
-    if (!(cell instanceof AwkArray) || cell.kind === "unassigned")
+  array(held: ValueOrArray, what: string, at?: number): AwkArray {
+    if (!(held instanceof AwkArray) || held.kind === "unassigned")
       throw new RuntimeError(`${what} is a scalar, but is used here as an array`, at);
-    cell.kind = "array";
-    return cell;
+    held.kind = "array";
+    return held;
   }
 
   /** Returns `slot`, once that is known to hold a scalar. */
   scalarSlot({ values }: AwkArray, slot: number, what: string, at: number): number {
-    const cell = values[slot];
-    if (typeof cell === "object" && cell instanceof AwkArray) values[slot] = this.scalar(cell, what, at);
+    const held = values[slot];
+    if (typeof held === "object" && held instanceof AwkArray) values[slot] = this.scalar(held, what, at);
     return slot;
   }
 
@@ -73,17 +73,17 @@ export class Cells {
   }
 
   /** An element as the argument for a parameter of either kind. */
-  element({ values }: AwkArray, slot: number): Cell {
+  element({ values }: AwkArray, slot: number): ValueOrArray {
     return (values[slot] ??= this.untyped());
   }
 
   /** A copy that shares no subarray with the original. */
-  copy(cell: Cell): Cell {
-    if (!(cell instanceof AwkArray)) return cell;
-    if (cell.kind !== "array") return undefined;
+  copy(held: ValueOrArray): ValueOrArray {
+    if (!(held instanceof AwkArray)) return held;
+    if (held.kind !== "array") return undefined;
     const copy = this.newArray();
-    for (let keys = cell.keys(), key = keys.next(); key !== undefined; key = keys.next())
-      copy.set(key, this.copy(cell.get(key)));
+    for (let keys = held.keys(), key = keys.next(); key !== undefined; key = keys.next())
+      copy.set(key, this.copy(held.get(key)));
     return copy;
   }
 }

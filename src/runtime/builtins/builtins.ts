@@ -1,7 +1,7 @@
 /** The built-in functions of POSIX, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
-import { AwkArray, type Cell } from "../arrays/array.ts";
+import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
@@ -84,7 +84,7 @@ export class Builtins {
     return characters.index(values.folded(text), values.folded(sought));
   }
 
-  length(value: Cell): number {
+  length(value: ValueOrArray): number {
     return value instanceof AwkArray ? value.size : this.context.characters.length(this.context.values.toText(value));
   }
 
@@ -113,7 +113,7 @@ export class Builtins {
     const { fields } = reads;
     const matches = reads.search(field, regex, found);
     const at = fields.locate(field);
-    const start = fields.offsets.cells[at];
+    const start = fields.offsets.positions[at];
     variables.RLENGTH = matches ? characters.countIn(fields.buffer, found.start, found.end) : -1;
     return (variables.RSTART = matches ? characters.countIn(fields.buffer, start, found.start) + 1 : 0);
   }
@@ -131,7 +131,7 @@ export class Builtins {
   ): number {
     this.splitText.assign(text);
     const count = this.splitRange(this.splitText, 0, text.length, array, splitter, wanted);
-    for (let i = 0; bounds && i < 2 * count; i++) bounds.push(this.splitOffsets.cells[FIRST_FIELD + i]);
+    for (let i = 0; bounds && i < 2 * count; i++) bounds.push(this.splitOffsets.positions[FIRST_FIELD + i]);
     return count;
   }
 
@@ -140,8 +140,8 @@ export class Builtins {
     if (splitter instanceof RowSplitter) return this.split(reads.text(field), array, splitter, wanted);
     const { fields } = reads;
     const at = fields.locate(field);
-    const { cells } = fields.offsets;
-    return this.splitRange(fields.buffer, cells[at], cells[at + 1], array, splitter, wanted);
+    const { positions } = fields.offsets;
+    return this.splitRange(fields.buffer, positions[at], positions[at + 1], array, splitter, wanted);
   }
 
   private splitRange(
@@ -153,14 +153,14 @@ export class Builtins {
     wanted: number,
   ): number {
     const count = splitter.split(buffer, start, end, this.splitOffsets, ALL);
-    const { cells } = this.splitOffsets;
+    const { positions } = this.splitOffsets;
     const {
       heap,
       values: { reader },
     } = this.context;
     array.renumber(count);
     for (let i = 0, at = FIRST_FIELD, bits = wanted; i < count; i++, at += 2, bits >>= 1) {
-      array.values[i] = (bits & 1) === 0 ? undefined : reader.valueIn(buffer, cells[at], cells[at + 1]);
+      array.values[i] = (bits & 1) === 0 ? undefined : reader.valueIn(buffer, positions[at], positions[at + 1]);
       if (i % 1024 === 1023) heap.allocate(1024 * VALUE_BYTES);
     }
     return count;

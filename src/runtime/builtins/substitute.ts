@@ -95,7 +95,7 @@ export interface SubstituterContext {
   readonly heap: Heap;
 }
 
-/** The runtime, or a Line. */
+/** The runtime, or a BufferedVariable. */
 interface Holder {
   readonly record: CurrentRecord;
   readonly reads: FieldReads;
@@ -147,14 +147,14 @@ export class Substituter {
     if (!reads.search(field, regex, this.match)) return 0;
     const { fields } = record;
     const at = fields.locate(field);
-    const { cells } = fields.offsets;
+    const { positions } = fields.offsets;
     const count = this.writeReplaced(
       regex,
       this.templateFor(regex, replacement),
       which,
       fields.buffer,
-      cells[at],
-      cells[at + 1],
+      positions[at],
+      positions[at + 1],
     );
     record.assignFrom(field, this.out, 0);
     return count;

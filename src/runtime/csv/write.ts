@@ -31,7 +31,7 @@ export function quoteField(out: ByteBuffer, start: number, separator: string, al
 export function writeRow(
   out: ByteBuffer,
   source: ByteBuffer,
-  { cells }: Offsets,
+  { positions }: Offsets,
   count: number,
   separator: string,
   alone: boolean,
@@ -39,7 +39,7 @@ export function writeRow(
   for (let field = 1; field <= count; field++) {
     if (field > 1) out.text(separator);
     const start = out.length;
-    out.copy(source, cells[WHOLE + 2 * field], cells[WHOLE + 2 * field + 1]);
+    out.copy(source, positions[WHOLE + 2 * field], positions[WHOLE + 2 * field + 1]);
     quoteField(out, start, separator, alone && count === 1);
   }
 }

@@ -1,8 +1,8 @@
 /** The built-in functions that POSIX does not have, one member each, as in builtins/builtins.ts. */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
-import { AwkArray, type Cell } from "../arrays/array.ts";
-import type { Cells } from "../arrays/dynamic-kinds.ts";
+import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
+import type { DynamicKinds } from "../arrays/dynamic-kinds.ts";
 import type { Builtins } from "../builtins/builtins.ts";
 import { EVERY } from "../builtins/substitute.ts";
 import { quote, RuntimeError } from "../errors.ts";
@@ -23,7 +23,7 @@ import { mktime, strftime } from "./time.ts";
 
 export interface ExtensionContext extends OrderContext {
   readonly host: Pick<Host, "now" | "timeZone">;
-  readonly cells: Cells;
+  readonly kinds: DynamicKinds;
   readonly scratch: ByteBuffer;
   readonly characters: Characters;
   readonly streams: Streams;
@@ -34,9 +34,9 @@ export interface ExtensionContext extends OrderContext {
   regex(pattern: string): Regex;
 }
 
-function fill(target: AwkArray, cells: readonly Cell[], order: Int32Array): number {
+function fill(target: AwkArray, list: readonly ValueOrArray[], order: Int32Array): number {
   target.renumber(order.length);
-  for (let i = 0; i < order.length; i++) target.values[i] = cells[order[i]];
+  for (let i = 0; i < order.length; i++) target.values[i] = list[order[i]];
   return order.length;
 }
 
@@ -51,14 +51,14 @@ export class ExtensionFunctions {
 
   // Types
 
-  typeof(cell: Cell): string {
-    if (typeof cell !== "object") return cell === undefined ? "unassigned" : typeof cell;
-    if (cell instanceof AwkArray) return cell.kind;
-    return cell instanceof TypedRegex ? "regexp" : "strnum";
+  typeof(value: ValueOrArray): string {
+    if (typeof value !== "object") return value === undefined ? "unassigned" : typeof value;
+    if (value instanceof AwkArray) return value.kind;
+    return value instanceof TypedRegex ? "regexp" : "strnum";
   }
 
-  isarray(cell: Cell): number {
-    return Number(cell instanceof AwkArray && cell.kind === "array");
+  isarray(value: ValueOrArray): number {
+    return Number(value instanceof AwkArray && value.kind === "array");
   }
 
   // Numbers
@@ -149,7 +149,7 @@ export class ExtensionFunctions {
     const { items, order } = this.orders.values(source, how || "@val_type_asc");
     return fill(
       target,
-      items.map((cell) => this.context.cells.copy(cell)),
+      items.map((value) => this.context.kinds.copy(value)),
       order,
     );
   }

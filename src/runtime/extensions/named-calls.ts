@@ -1,7 +1,7 @@
 /** Calls of a function by a name that the program works out: gawk's `@f(x)`, and the comparators of sorting. */
 import type { Regex } from "../../regex/regex.ts";
-import type { Cell } from "../arrays/array.ts";
-import type { Cells } from "../arrays/dynamic-kinds.ts";
+import type { ValueOrArray } from "../arrays/array.ts";
+import type { DynamicKinds } from "../arrays/dynamic-kinds.ts";
 import type { Target } from "../builtins/builtins.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import type { Separators } from "../io/separators.ts";
@@ -13,13 +13,13 @@ import type { Values } from "../values/values.ts";
 /** A user-defined function. `depth` is how much of the JavaScript stack is in use, if the engine keeps count. */
 export interface Callable {
   readonly parameters: readonly { readonly name: string; readonly kind: string }[];
-  call(args: Cell[], depth?: number): Value;
+  call(args: ValueOrArray[], depth?: number): Value;
 }
 
 export interface NamedCallContext {
   readonly settings: Pick<Settings, "builtinFor" | "hostFunctions">;
   readonly values: Values;
-  readonly cells: Cells;
+  readonly kinds: DynamicKinds;
   readonly record: CurrentRecord;
   readonly separators: Separators;
   regex(pattern: string): Regex;
@@ -39,31 +39,31 @@ export class NamedCalls {
   }
 
   /** Makes `args` what the parameters take. */
-  fit({ parameters }: Callable, args: Cell[]): Cell[] {
-    const { cells } = this.context;
+  fit({ parameters }: Callable, args: ValueOrArray[]): ValueOrArray[] {
+    const { kinds } = this.context;
     for (let i = 0; i < args.length && i < parameters.length; i++) {
       const { name, kind } = parameters[i];
-      if (kind === "scalar" || kind === "array") args[i] = cells[kind](args[i], name);
-      else if (kind === "dynamic") args[i] = cells.argument(args[i]);
+      if (kind === "scalar" || kind === "array") args[i] = kinds[kind](args[i], name);
+      else if (kind === "dynamic") args[i] = kinds.argument(args[i]);
     }
     return args;
   }
 
-  call(name: string, args: Cell[], at: number, depth?: number): Value {
+  call(name: string, args: ValueOrArray[], at: number, depth?: number): Value {
     const callable = this.find(name);
     return callable
       ? callable.call(this.fit(callable, args), depth)
       : this.callOther(name.replace(/^awk::/, ""), args, at);
   }
 
-  private callOther(name: string, args: Cell[], at: number): Value {
+  private callOther(name: string, args: ValueOrArray[], at: number): Value {
     const { context } = this;
-    const { settings, cells, record } = context;
+    const { settings, kinds, record } = context;
     const builtin = settings.builtinFor(name, args.length);
     if (settings.hostFunctions?.has(name) && (!builtin || builtin.extension))
       return context.callHost(
         name,
-        args.map((cell) => cells.scalar(cell, `an argument of ${name}()`, at)),
+        args.map((held) => kinds.scalar(held, `an argument of ${name}()`, at)),
       );
     if (!builtin) throw new RuntimeError(`${quote(name)} is not the name of a function`, at);
     const { parameters, required, variadic } = builtin;
@@ -72,18 +72,18 @@ export class NamedCalls {
     if (args.length < required || args.length > most)
       throw new RuntimeError(`${name}() cannot be called indirectly with ${args.length} of its arguments`, at);
     const given = builtin.recordDefault === args.length ? [...args, record.value(0)] : args;
-    const converted = given.map((cell, i) =>
-      this.convert(cell, parameters[Math.min(i, parameters.length - 1)], name, at),
+    const converted = given.map((held, i) =>
+      this.convert(held, parameters[Math.min(i, parameters.length - 1)], name, at),
     );
     return context.callBuiltin(builtin, converted);
   }
 
-  private convert(cell: Cell, kind: string, name: string, at: number): unknown {
-    const { values, cells, record, separators } = this.context;
+  private convert(held: ValueOrArray, kind: string, name: string, at: number): unknown {
+    const { values, kinds, record, separators } = this.context;
     const what = `an argument of ${name}()`;
-    if (kind === "valueOrArray") return cell;
-    if (kind === "array") return cells.array(cell, what, at);
-    const value = cells.scalar(cell, what, at);
+    if (kind === "valueOrArray") return held;
+    if (kind === "array") return kinds.array(held, what, at);
+    const value = kinds.scalar(held, what, at);
     if (kind === "target") return { get: () => value, set: (text) => record.assign(0, text) } satisfies Target;
     if (kind === "number") return values.toNumber(value);
     if (kind === "separator") return separators.splitterFor(values.toSeparator(value));

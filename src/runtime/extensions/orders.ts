@@ -1,6 +1,6 @@
 /** The orders of asort(), asorti() and PROCINFO["sorted_in"]. */
 import { tuning } from "../tuning.ts";
-import { AwkArray, type Cell } from "../arrays/array.ts";
+import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";
 import { isTextual, NumericString, type Value } from "../values/value.ts";
@@ -31,7 +31,7 @@ function keysOf(array: AwkArray): string[] {
 }
 
 /** Whether it makes no difference which of two equal values comes first. */
-function areAlike(a: Cell, b: Cell): boolean {
+function areAlike(a: ValueOrArray, b: ValueOrArray): boolean {
   return Object.is(a, b) || (a instanceof NumericString && b instanceof NumericString && a.text === b.text);
 }
 
@@ -49,47 +49,47 @@ export class Orders {
     if (by) {
       // Equal values go by their subscripts.
       const ties = values.fold ? items.map(values.fold) : items;
-      const columns = by === "ind_str" ? [] : this.columns(by === "ind_num" ? items : array.cells(), by);
+      const columns = by === "ind_str" ? [] : this.columns(by === "ind_num" ? items : array.valueList(), by);
       return { items, order: sortByColumns(items.length, [...columns, ties], direction === "desc") };
     }
     const order = items.map((_, i) => i);
     if (comparator) {
-      const [{ call }, cells] = [comparator, array.cells()];
-      order.sort((a, b) => values.toNumber(call(namedCalls.fit(comparator, [items[a], cells[a], items[b], cells[b]]))));
+      const [{ call }, list] = [comparator, array.valueList()];
+      order.sort((a, b) => values.toNumber(call(namedCalls.fit(comparator, [items[a], list[a], items[b], list[b]]))));
     }
     return { items, order: Int32Array.from(order) };
   }
 
-  values(array: AwkArray, how: string): Sorted<Cell> {
-    const items = array.cells();
+  values(array: AwkArray, how: string): Sorted<ValueOrArray> {
+    const items = array.valueList();
     return { items, order: (tuning.fastPaths && this.orderWithoutKeys(items, how)) || this.keys(array, how).order };
   }
 
   /** The fast path of `values`. It gives nothing where the subscripts have to decide. */
-  private orderWithoutKeys(cells: readonly Cell[], how: string): Int32Array | undefined {
+  private orderWithoutKeys(list: readonly ValueOrArray[], how: string): Int32Array | undefined {
     const [, by, direction] = NAMED_ORDER.exec(how) ?? [];
     if (!by?.startsWith("val") || this.context.values.fold) return undefined;
-    const columns = this.columns(cells, by);
-    const order = sortByColumns(cells.length, columns, direction === "desc");
-    if (cells.every((cell) => typeof cell === "string")) return order;
+    const columns = this.columns(list, by);
+    const order = sortByColumns(list.length, columns, direction === "desc");
+    if (list.every((held) => typeof held === "string")) return order;
     for (let i = 1; i < order.length; i++) {
       const [a, b] = [order[i - 1], order[i]];
-      if (columns.every((column) => column[a] === column[b]) && !areAlike(cells[a], cells[b])) return undefined;
+      if (columns.every((column) => column[a] === column[b]) && !areAlike(list[a], list[b])) return undefined;
     }
     return order;
   }
 
   /** Equal numbers go by their text, except by type. A column in which all are equal is left out. */
-  private columns(subjects: readonly Cell[], by: string): Column[] {
+  private columns(subjects: readonly ValueOrArray[], by: string): Column[] {
     const { values } = this.context;
     const ranks = new Float64Array(subjects.length);
     const numbers = new Float64Array(subjects.length);
     // Integers that are equal have one text.
     const isTextWanted = by !== "val_type" && !(by === "val_num" && subjects.every(Number.isSafeInteger));
-    const texts = subjects.map((cell, i) => {
-      const isArray = cell instanceof AwkArray;
-      const value: Value = isArray ? undefined : cell;
-      if (isArray && cell.kind === "array") ranks[i] = SUBARRAY;
+    const texts = subjects.map((held, i) => {
+      const isArray = held instanceof AwkArray;
+      const value: Value = isArray ? undefined : held;
+      if (isArray && held.kind === "array") ranks[i] = SUBARRAY;
       else if (by === "val_str" || (by === "val_type" && isTextual(value))) ranks[i] = TEXT;
       else {
         const number = values.toNumber(value);

@@ -1,10 +1,10 @@
 /** gawk's SYMTAB and FUNCTAB: arrays whose elements are kept elsewhere, and which neither gain nor lose one. */
-import { AwkArray, type ArrayContext, type Cell } from "../arrays/array.ts";
+import { AwkArray, type ArrayContext, type ValueOrArray } from "../arrays/array.ts";
 import { quote, RuntimeError } from "../errors.ts";
 
 export interface Access {
-  get(key: string): Cell;
-  set(key: string, cell: Cell): void;
+  get(key: string): ValueOrArray;
+  set(key: string, value: ValueOrArray): void;
 }
 
 export class Table extends AwkArray {
@@ -16,11 +16,11 @@ export class Table extends AwkArray {
   ) {
     super(context);
     for (const key of keys) {
-      const get = (): Cell => access.get(key);
+      const get = (): ValueOrArray => access.get(key);
       Object.defineProperty(this.values, this.slotOfText(key, true), {
         get,
-        set: (cell: Cell) => {
-          access.set(key, cell);
+        set: (value: ValueOrArray) => {
+          access.set(key, value);
         },
       });
     }

@@ -1,7 +1,7 @@
 /** The forms of getline, from "Input/Output and General Functions". */
 import { HostError } from "../../host/host.ts";
 import type { Heap } from "../heap.ts";
-import type { Line } from "../records/buffered-variable.ts";
+import type { BufferedVariable } from "../records/buffered-variable.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
@@ -54,7 +54,7 @@ export class Getline {
   }
 
   /** The fast path of `value`. */
-  line(from: From, name: string, target: Line): number {
+  into(from: From, name: string, target: BufferedVariable): number {
     const found = this.read(from, name);
     if (found instanceof NoRecord) return found.status;
     target.load(found.buffer, found.start, found.end);

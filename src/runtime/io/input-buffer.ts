@@ -27,7 +27,7 @@ export const LOOK_BEHIND = 4;
 
 export class InputBuffer {
   readonly buffer = new ByteBuffer(tuning.firstReadBytes);
-  /** For the cutter. */
+  /** For the scanner. */
   readonly marks = new Marks();
   /** The last record. Its separator runs from `end` to `position`. All three hold until the next `fill`. */
   start = 0;

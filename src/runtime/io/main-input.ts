@@ -4,7 +4,7 @@ import { isStandardInput } from "../../host/names.ts";
 import { tuning } from "../tuning.ts";
 import { NEXT, NEXTFILE, NOWHERE, quote, RuntimeError } from "../errors.ts";
 import type { Messages } from "../messages.ts";
-import type { Lookout } from "../records/prefilter.ts";
+import type { Prefilter } from "../records/prefilter.ts";
 import type { CurrentRecord } from "../records/record.ts";
 import type { Settings } from "../settings.ts";
 import { ByteBuffer } from "../text/buffer.ts";
@@ -77,34 +77,34 @@ export class MainInput {
 
   /** The fast path of `next`. Returns false where that would have to read, or has more to do than usual. */
   nextBuffered(): boolean {
-    const reader = this.cutBuffered();
+    const reader = this.scanBuffered();
     if (reader !== undefined) this.record.load(reader.buffer, reader.start, reader.end);
     return reader !== undefined;
   }
 
   /** The same for `advance`. */
   advanceBuffered(): Reader | undefined {
-    return this.inFileRule === undefined && tuning.fastPaths ? this.cutBuffered() : undefined;
+    return this.inFileRule === undefined && tuning.fastPaths ? this.scanBuffered() : undefined;
   }
 
-  private cutBuffered(): Reader | undefined {
+  private scanBuffered(): Reader | undefined {
     const { reader } = this;
-    if (reader === undefined || !reader.cut(this.separators.ofRecords)) return undefined;
+    if (reader === undefined || !reader.scan(this.separators.ofRecords)) return undefined;
     if (!this.simple && !this.accept(reader)) return undefined;
     this.NR++;
     this.FNR++;
     return reader;
   }
 
-  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the lookouts. */
-  nextLikely(lookouts: readonly Lookout[]): boolean {
+  /** As `nextBuffered`, where the rules do nothing with a record that passes none of the prefilters. */
+  nextLikely(prefilters: readonly Prefilter[]): boolean {
     const { reader, NR, FNR } = this;
     // Adding several at once rounds otherwise than adding one at a time, unless the counts are whole.
     if (reader !== undefined && this.simple && Number.isSafeInteger(NR) && Number.isSafeInteger(FNR)) {
       const { stamp, length } = reader.buffer;
       let limit = length;
-      for (let i = 0; i < lookouts.length; i++) limit = Math.min(limit, lookouts[i].clearTo(stamp));
-      const count = reader.leap(this.separators.ofRecords, limit);
+      for (let i = 0; i < prefilters.length; i++) limit = Math.min(limit, prefilters[i].clearTo(stamp));
+      const count = reader.skip(this.separators.ofRecords, limit);
       this.NR = NR + count;
       this.FNR = FNR + count;
     }

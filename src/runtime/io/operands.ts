@@ -52,8 +52,8 @@ export class Operands {
     const { values, settings } = this.context;
     const keys = this.ARGV.keys();
     const count = values.toNumber(this.ARGC);
-    return this.ARGV.cells()
-      .map((cell): [number, string] => [Number(keys.next()), cell instanceof AwkArray ? "" : values.toText(cell)])
+    return this.ARGV.valueList()
+      .map((value): [number, string] => [Number(keys.next()), value instanceof AwkArray ? "" : values.toText(value)])
       .filter(([index, operand]) => index >= 1 && index < count && operand !== "" && !settings.parseAssignment(operand))
       .sort(([a], [b]) => a - b);
   }

@@ -1,19 +1,19 @@
 /** One input as a sequence of records, cut by whatever RS is at the time. */
-import { ByteCutter } from "./record-scanners/byte.ts";
-import type { Cutter, RecordSeparator } from "./record-scanners/scanner.ts";
+import { ByteScanner } from "./record-scanners/byte.ts";
+import type { RecordScanner, RecordSeparator } from "./record-scanners/scanner.ts";
 import { InputBuffer } from "./input-buffer.ts";
 
 export class Reader extends InputBuffer {
   /** How many records `next` has given. */
   records = 0;
   private separator: RecordSeparator | undefined = undefined;
-  private cutter: Cutter | undefined = undefined;
+  private scanner: RecordScanner | undefined = undefined;
 
   /** Moves to the next record, reading as needed. Returns false at the end of the input. */
   next(separator: RecordSeparator, mayPause = false): boolean {
-    while (!this.cut(separator)) {
+    while (!this.scan(separator)) {
       if (!this.ended) this.fill(mayPause);
-      else if (this.cutRest()) break;
+      else if (this.scanRest()) break;
       else return false;
     }
     this.records++;
@@ -31,18 +31,18 @@ export class Reader extends InputBuffer {
 
   /** The fast path of `next`. Returns false where that would have to read. */
   nextBuffered(separator: RecordSeparator): boolean {
-    return this.cut(separator) && ++this.records > 0;
+    return this.scan(separator) && ++this.records > 0;
   }
 
   /** Moves to the next record if all of it is in the buffer. */
-  cut(separator: RecordSeparator): boolean {
-    return (separator === this.separator || this.changeTo(separator)) && (this.cutter as Cutter).cut();
+  scan(separator: RecordSeparator): boolean {
+    return (separator === this.separator || this.changeTo(separator)) && (this.scanner as RecordScanner).scan();
   }
 
   /** May pass over records that end by the position `limit`, though never over the last. Returns how many. */
-  leap(separator: RecordSeparator, limit: number): number {
-    const { cutter } = this;
-    return separator === this.separator && cutter instanceof ByteCutter ? cutter.leap(limit) : 0;
+  skip(separator: RecordSeparator, limit: number): number {
+    const { scanner } = this;
+    return separator === this.separator && scanner instanceof ByteScanner ? scanner.skip(limit) : 0;
   }
 
   /** The text that ended the last record. */
@@ -51,16 +51,16 @@ export class Reader extends InputBuffer {
   }
 
   private changeTo(separator: RecordSeparator): boolean {
-    if (this.cutter?.finish?.() === false) return false;
+    if (this.scanner?.finish?.() === false) return false;
     this.separator = separator;
-    this.cutter = separator(this);
+    this.scanner = separator(this);
     this.searched = this.position;
     return true;
   }
 
-  private cutRest(): boolean {
+  private scanRest(): boolean {
     const { length } = this.buffer;
-    this.cutter?.end?.();
+    this.scanner?.end?.();
     return this.position < length && this.deliver(length, length);
   }
 }

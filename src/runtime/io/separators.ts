@@ -1,4 +1,4 @@
-/** FS and RS, with gawk's FPAT and FIELDWIDTHS: what their values mean, and the splitter and the cutter that are in force. */
+/** FS and RS, with gawk's FPAT and FIELDWIDTHS: what their values mean, and the splitter and the scanner that are in force. */
 import type { Regex } from "../../regex/regex.ts";
 import { isOneCharacter } from "../../regex/utf8.ts";
 import { tuning } from "../tuning.ts";
@@ -21,11 +21,11 @@ import type { Characters } from "../text/characters.ts";
 import { LF } from "../text/scans.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import { ByteCutter } from "./record-scanners/byte.ts";
+import { ByteScanner } from "./record-scanners/byte.ts";
 import type { RecordSeparator } from "./record-scanners/scanner.ts";
-import { ParagraphCutter } from "./record-scanners/paragraph.ts";
-import { RegexCutter } from "./record-scanners/regex.ts";
-import { RowCutter } from "./record-scanners/row.ts";
+import { ParagraphScanner } from "./record-scanners/paragraph.ts";
+import { RegexScanner } from "./record-scanners/regex.ts";
+import { RowScanner } from "./record-scanners/row.ts";
 import type { SeparatorCheck } from "./tables/separator-check.ts";
 
 export interface SeparatorContext {
@@ -60,7 +60,7 @@ export class Separators {
   ofFields: Splitter;
   /** How split() splits without a third argument. */
   ofSplit: Splitter;
-  /** What is made from an ERE differs while IGNORECASE is on, so there are two of each. */
+  /** What is made from a regex differs while IGNORECASE is on, so there are two of each. */
   private readonly caches = [false, true].map(() => ({
     splitters: new Cache((fs) => this.makeSplitter(fs, false)),
     paragraphSplitters: new Cache((fs) => this.makeSplitter(fs, true)),
@@ -81,7 +81,7 @@ export class Separators {
     this.ofRecords =
       csv === undefined
         ? this.made.recordSeparators.get("\n")
-        : (input) => new RowCutter(input, this.row, context.separatorCheck?.sampleOf(input.name));
+        : (input) => new RowScanner(input, this.row, context.separatorCheck?.sampleOf(input.name));
     if (csv === undefined) this.chooseSplitters();
     else this.useCsv(csv);
   }
@@ -139,7 +139,7 @@ export class Separators {
     this.use("FS", separator ?? usual.value);
   }
 
-  /** The third argument of split(), which as an ERE constant is an ERE however short. */
+  /** The third argument of split(), which as a regex constant is a regex however short. */
   splitterFor(separator: Regex | string): Splitter {
     if (typeof separator === "string") return this.made.splitters.get(separator);
     const { pattern } = separator;
@@ -165,15 +165,15 @@ export class Separators {
 
   private makeRecordSeparator(rs: string): RecordSeparator {
     const { posix, locale, setsTerminator, claimsTerminator } = this.context.settings;
-    if (rs === "") return (input) => new ParagraphCutter(input, posix, setsTerminator && !claimsTerminator);
-    if (rs.length === 1) return (input) => new ByteCutter(input, rs.charCodeAt(0));
+    if (rs === "") return (input) => new ParagraphScanner(input, posix, setsTerminator && !claimsTerminator);
+    if (rs.length === 1) return (input) => new ByteScanner(input, rs.charCodeAt(0));
     if (posix && !isOneCharacter(rs, locale.utf8))
       throw new RuntimeError("an RS of several characters is not in POSIX, and --posix is on");
     const regex = this.context.regex(rs);
-    return (input) => new RegexCutter(input, regex);
+    return (input) => new RegexScanner(input, regex);
   }
 
-  /** In a paragraph, a newline separates fields too. Beside an ERE it does so only under `--posix`. */
+  /** In a paragraph, a newline separates fields too. Beside a regex it does so only under `--posix`. */
   private makeSplitter(fs: string, paragraph: boolean): Splitter {
     const { context } = this;
     const { posix } = context.settings;

@@ -1,20 +1,20 @@
 /**
  * What the .wat files export. Each routine is a fast path, and its caller has the plain path beside it. `base`, `to`,
- * `from`, `cells` and `out` are addresses in the kernel's memory; other positions count from `base`.
+ * `from`, `positions` and `out` are addresses in the kernel's memory; other positions count from `base`.
  */
 export interface Routines {
   readonly memory: WebAssembly.Memory;
   /** A view of that memory. */
   readonly words: Int32Array;
   copy(to: number, from: number, count: number): void;
-  join(base: number, to: number, cells: number, count: number, byte: number): number;
+  join(base: number, to: number, positions: number, count: number, byte: number): number;
   find(base: number, start: number, end: number, a: number, b: number): number;
   findAll(base: number, start: number, end: number, out: number, wanted: number, byte: number): number;
   plainLineEnds(base: number, start: number, end: number, lone: number): number;
   readRow(base: number, start: number, end: number, out: number, separator: number): number;
   findHigh(base: number, start: number, end: number): number;
   countCharacters(base: number, start: number, end: number): number;
-  probe(base: number, start: number, end: number, a: number, b: number, c: number): number;
+  findLiteral(base: number, start: number, end: number, a: number, b: number, c: number): number;
   splitAtBlanks(base: number, start: number, end: number, out: number, wanted: number): number;
   splitAtByte(base: number, start: number, end: number, out: number, wanted: number, byte: number): number;
   findMember(base: number, start: number, end: number, ...set: PackedSet): number;

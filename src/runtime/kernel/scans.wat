@@ -1,4 +1,4 @@
-;; The routines of the kernel, in WebAssembly SIMD. Each equals the plain path that stands beside its call; probe
+;; The routines of the kernel, in WebAssembly SIMD. Each equals the plain path that stands beside its call; findLiteral
 ;; has none, since it only spares work.
 ;; Positions are offsets from $base. A load may run past the end of the text, into memory whose bits are then masked.
 ;; scripts/generators/kernel.ts makes one module of this file, sets.wat and csv.wat.
@@ -139,7 +139,7 @@
 ;; The first position that passes three tests, or $end. A test is the lowest byte, then 8 bits up how many more
 ;; bytes pass, which is below 255, then 16 bits up the distance from the position, then 24 bits up the bits to set in a
 ;; byte first.
-(func (export "probe")
+(func (export "findLiteral")
   (param $base i32) (param $at i32) (param $end i32) (param $a i32) (param $b i32) (param $c i32) (result i32)
   (local $aLow v128) (local $bLow v128) (local $cLow v128) (local $aLimit v128) (local $bLimit v128) (local $cLimit v128)
   (local $aSet v128) (local $bSet v128) (local $cSet v128) (local $aAt i32) (local $bAt i32) (local $cAt i32)
@@ -320,21 +320,21 @@
     (local.set $from (i32.add (local.get $from) (i32.const 32)))
     (br_if $blocks (i32.gt_s (local.tee $count (i32.sub (local.get $count) (i32.const 32))) (i32.const 0)))))
 
-;; Copies the $count fields that $cells lists from $base to $to, each followed by $byte, and makes $cells list
+;; Copies the $count fields that $positions lists from $base to $to, each followed by $byte, and makes $positions list
 ;; the copies. Returns where the last one ends.
 (func (export "join")
-  (param $base i32) (param $to i32) (param $cells i32) (param $count i32) (param $byte i32) (result i32)
+  (param $base i32) (param $to i32) (param $positions i32) (param $count i32) (param $byte i32) (result i32)
   (local $at i32) (local $from i32) (local $size i32)
   (loop $fields
-    (local.set $size (i32.sub (i32.load offset=4 (local.get $cells)) (i32.load (local.get $cells))))
-    (local.set $from (i32.add (local.get $base) (i32.load (local.get $cells))))
+    (local.set $size (i32.sub (i32.load offset=4 (local.get $positions)) (i32.load (local.get $positions))))
+    (local.set $from (i32.add (local.get $base) (i32.load (local.get $positions))))
     (if (i32.le_u (local.get $size) (i32.const 16))
       (then (v128.store (i32.add (local.get $to) (local.get $at)) (v128.load (local.get $from))))
       (else (call $copy (i32.add (local.get $to) (local.get $at)) (local.get $from) (local.get $size))))
-    (i32.store (local.get $cells) (local.get $at))
-    (i32.store offset=4 (local.get $cells) (local.tee $at (i32.add (local.get $at) (local.get $size))))
+    (i32.store (local.get $positions) (local.get $at))
+    (i32.store offset=4 (local.get $positions) (local.tee $at (i32.add (local.get $at) (local.get $size))))
     (i32.store8 (i32.add (local.get $to) (local.get $at)) (local.get $byte))
     (local.set $at (i32.add (local.get $at) (i32.const 1)))
-    (local.set $cells (i32.add (local.get $cells) (i32.const 8)))
+    (local.set $positions (i32.add (local.get $positions) (i32.const 8)))
     (br_if $fields (local.tee $count (i32.sub (local.get $count) (i32.const 1)))))
   (i32.sub (local.get $at) (i32.const 1)))

@@ -1,17 +1,17 @@
 /**
- * The fast path of reading a large file: where a helper has run the rules on the next part, the program takes its result
- * and skips that part. A helper gives a result only if nothing unusual happened, so every message comes from here.
+ * The fast path of reading a large file: where a worker has run the rules on the next chunk, the program takes its result
+ * and skips that chunk. A worker gives a result only if nothing unusual happened, so every message comes from here.
  */
 import type { Readable, RegularFile } from "../../host/host.ts";
 import { tuning } from "../tuning.ts";
-import type { Cell } from "../arrays/array.ts";
+import type { ValueOrArray } from "../arrays/array.ts";
 import type { MainInput } from "../io/main-input.ts";
 import type { Operands } from "../io/operands.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import { Board, type Result, type SharedFile } from "./result-queue.ts";
+import { ResultQueue, type Result, type SharedFile } from "./result-queue.ts";
 
 /** As analysis/independence.ts has proved it. */
 export interface Proof {
@@ -19,54 +19,56 @@ export interface Proof {
   readonly lastCounted: number;
 }
 
-/** The helpers that a run may have. */
-export interface Team {
-  /** They are started for any file of a few parts, whether or not that looks worth it. */
+/** The workers that a run may have. */
+export interface WorkerPool {
+  /** They are started for any file of a few chunks, whether or not that looks worth it. */
   readonly isEager: boolean;
   /** A clock in milliseconds, with fractions. */
   now(): number;
   /** Whether the run's output goes into one of these operands, or into standard input. */
   writesToInput(operands: readonly string[]): boolean;
   prove(): Proof | undefined;
-  /** Starts up to `most` helpers on the memory of a board, unless there can be none. */
+  /** Starts up to `most` workers on the memory of a queue, unless there can be none. */
   start(most: number): SharedArrayBuffer | undefined;
 }
 
-export interface LeaderContext {
+export interface CoordinatorContext {
   readonly values: Values;
   readonly separators: Separators;
   readonly operands: Operands;
   readonly input: MainInput;
   readonly streams: Streams;
-  readonly variables: { readonly globals: { get(name: string): Cell; set(name: string, cell: Cell): void } };
+  readonly variables: {
+    readonly globals: { get(name: string): ValueOrArray; set(name: string, value: ValueOrArray): void };
+  };
 }
 
-const FEWEST_PARTS = 4;
-/** Until V8 has optimised a program, its pace says little. A helper takes about 200 ms to start and to reach its own. */
+const FEWEST_CHUNKS = 4;
+/** Until V8 has optimised a program, its pace says little. A worker takes about 200 ms to start and to reach its own. */
 const WARM_MILLISECONDS = 90;
 const WORTH_MILLISECONDS = 450;
-/** The pace is that of the quickest of so many parts, since any may have been held up. */
-const TIMED_PARTS = 6;
+/** The pace is that of the quickest of so many chunks, since any may have been held up. */
+const TIMED_CHUNKS = 6;
 
-export class Leader {
+export class Coordinator {
   private proof: Proof | undefined = undefined;
-  private board: Board | undefined = undefined;
+  private queue: ResultQueue | undefined = undefined;
   private isOver = false;
   private hasCheckedOutput = false;
-  private nextPart = 1;
+  private nextChunk = 1;
   private readonly startTime: number;
 
   constructor(
-    private readonly context: LeaderContext,
-    readonly team: Team,
+    private readonly context: CoordinatorContext,
+    readonly pool: WorkerPool,
   ) {
-    this.startTime = team.now();
+    this.startTime = pool.now();
   }
 
   /** From now on the program reads all by itself. */
   stop(): void {
     this.isOver = true;
-    this.board?.close();
+    this.queue?.close();
   }
 
   /** What to read in place of a file of the main input that has just been opened. */
@@ -74,41 +76,41 @@ export class Leader {
     const file =
       this.isOver || this.context.separators.byte === undefined
         ? undefined
-        : source.regularFile?.(FEWEST_PARTS * tuning.partBytes);
+        : source.regularFile?.(FEWEST_CHUNKS * tuning.chunkBytes);
     if (!file || this.readsOwnOutput()) return source;
-    const shared = { ...file, operand: this.context.operands.current, origin: file.offset, firstPart: this.nextPart };
-    this.nextPart += Math.ceil((file.size - file.offset) / tuning.partBytes) + 2;
-    const reading = new Reading(this, source, file, shared);
+    const shared = { ...file, operand: this.context.operands.current, origin: file.offset, firstChunk: this.nextChunk };
+    this.nextChunk += Math.ceil((file.size - file.offset) / tuning.chunkBytes) + 2;
+    const reading = new SharedReader(this, source, file, shared);
     return { waits: false, read: (bytes, at, length) => reading.read(bytes, at, length), close: () => source.close() };
   }
 
   /** How much of it is read back depends on the size of each read and write, which threads would change. */
   private readsOwnOutput(): boolean {
     if (!this.hasCheckedOutput)
-      this.isOver = this.team.writesToInput(this.context.operands.files().map(([, name]) => name));
+      this.isOver = this.pool.writesToInput(this.context.operands.files().map(([, name]) => name));
     this.hasCheckedOutput = true;
     return this.isOver;
   }
 
-  /** The board, if the time has come to use one. `parts` are left in the file, and each is likely to take `milliseconds`. */
-  boardFor(parts: number, milliseconds: number): Board | undefined {
-    const { team } = this;
+  /** The queue, if the time has come to use one. `chunks` are left in the file, and each is likely to take `milliseconds`. */
+  queueFor(chunks: number, milliseconds: number): ResultQueue | undefined {
+    const { pool } = this;
     const isWorthIt =
-      parts * tuning.partBytes >= tuning.sharedBytes ||
-      (team.now() - this.startTime > WARM_MILLISECONDS && parts * milliseconds > WORTH_MILLISECONDS);
-    if (this.isOver || !(this.board || team.isEager || isWorthIt)) return undefined;
-    this.proof ??= team.prove();
+      chunks * tuning.chunkBytes >= tuning.sharedBytes ||
+      (pool.now() - this.startTime > WARM_MILLISECONDS && chunks * milliseconds > WORTH_MILLISECONDS);
+    if (this.isOver || !(this.queue || pool.isEager || isWorthIt)) return undefined;
+    this.proof ??= pool.prove();
     const { NR, FNR } = this.context.input;
     if (this.proof && !(Number.isInteger(NR) && NR < 2 ** 52 && Math.min(NR, FNR) > this.proof.lastCounted))
       return undefined;
-    const memory = this.proof && !this.board ? team.start(parts) : undefined;
-    if (memory) this.board = new Board(memory);
-    this.isOver = !this.board;
-    return this.board;
+    const memory = this.proof && !this.queue ? pool.start(chunks) : undefined;
+    if (memory) this.queue = new ResultQueue(memory);
+    this.isOver = !this.queue;
+    return this.queue;
   }
 
-  resultOf(part: number): Result | undefined {
-    return this.isOver ? undefined : this.board?.resultOf(part, this.proof?.sums.length ?? 0);
+  resultOf(chunk: number): Result | undefined {
+    return this.isOver ? undefined : this.queue?.resultOf(chunk, this.proof?.sums.length ?? 0);
   }
 
   adopt({ records, output, addends }: Result): void {
@@ -130,23 +132,23 @@ function sum(first: number, addends: Float64Array): number {
 }
 
 /** The way through one file. A reader asks for more only when the rules have had every whole record that it holds. */
-class Reading {
+class SharedReader {
   private offset: number;
-  /** The next part to start. */
-  private part: number;
-  private board: Board | undefined = undefined;
-  /** When the last few parts were reached. */
+  /** The next chunk to start. */
+  private chunk: number;
+  private queue: ResultQueue | undefined = undefined;
+  /** When the last few chunks were reached. */
   private readonly times: number[];
 
   constructor(
-    private readonly leader: Leader,
+    private readonly coordinator: Coordinator,
     private readonly source: Readable,
     private readonly file: RegularFile,
     private readonly shared: SharedFile,
   ) {
-    this.times = [leader.team.now()];
+    this.times = [coordinator.pool.now()];
     this.offset = file.offset;
-    this.part = shared.firstPart + 1;
+    this.chunk = shared.firstChunk + 1;
   }
 
   read(bytes: Uint8Array, at: number, length: number): number {
@@ -157,30 +159,30 @@ class Reading {
 
   /** Takes the results that start here. Returns the offset at which to look again. */
   private nextStop(): number {
-    const { leader, file, shared } = this;
+    const { coordinator, file, shared } = this;
     // END sees the last record, so the end of the file is never shared.
-    const limit = shared.firstPart + Math.floor((file.size - file.offset) / tuning.partBytes);
-    for (; this.part < limit; this.board?.moveTo(this.part)) {
-      const due = shared.origin + (this.part - shared.firstPart) * tuning.partBytes;
+    const limit = shared.firstChunk + Math.floor((file.size - file.offset) / tuning.chunkBytes);
+    for (; this.chunk < limit; this.queue?.moveTo(this.chunk)) {
+      const due = shared.origin + (this.chunk - shared.firstChunk) * tuning.chunkBytes;
       if (this.offset < due) return due;
-      const result = this.board && leader.resultOf(this.part);
+      const result = this.queue && coordinator.resultOf(this.chunk);
       if (result && this.offset < result.start) return result.start;
       if (result?.start === this.offset && result.end < file.size) {
-        leader.adopt(result);
+        coordinator.adopt(result);
         file.skip(result.end - result.start);
         this.offset = result.end;
       }
-      if (!this.board) this.considerOffer(limit);
-      this.part++;
+      if (!this.queue) this.considerOffer(limit);
+      this.chunk++;
     }
     return Infinity;
   }
 
   private considerOffer(limit: number): void {
     const { times } = this;
-    if (times.push(this.leader.team.now()) > TIMED_PARTS + 1) times.shift();
+    if (times.push(this.coordinator.pool.now()) > TIMED_CHUNKS + 1) times.shift();
     const pace = Math.min(...times.slice(1).map((time, i) => time - times[i]));
-    this.board = this.leader.boardFor(limit - this.part, pace);
-    this.board?.offer(this.shared, this.part, limit);
+    this.queue = this.coordinator.queueFor(limit - this.chunk, pace);
+    this.queue?.offer(this.shared, this.chunk, limit);
   }
 }

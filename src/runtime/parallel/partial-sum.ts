@@ -1,8 +1,8 @@
-/** What a helper's rules add to one variable. The leader adds the same in the same order, so that sums round alike. */
+/** What a worker's rules add to one variable. The coordinator adds the same in the same order, so that sums round alike. */
 import { tuning } from "../tuning.ts";
 import { LimitError } from "../errors.ts";
 
-export class Addends {
+export class PartialSum {
   count = 0;
   private list = new Float64Array(16);
 

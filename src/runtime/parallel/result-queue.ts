@@ -1,19 +1,19 @@
 /**
- * The memory through which the leader, which runs the program, shares a file with its helpers. The file is cut into parts
- * of one size, numbered on from those of the file before. The leader goes through them in order. A helper takes the
- * farthest free one within reach, and leaves its result in a slot. The leader never waits: a part that has no result when
+ * The memory through which the coordinator, which runs the program, shares a file with its workers. The file is cut into chunks
+ * of one size, numbered on from those of the file before. The coordinator goes through them in order. A worker takes the
+ * farthest free one within reach, and leaves its result in a slot. The coordinator never waits: a chunk that has no result when
  * its turn comes is one that it does itself.
  */
 import { tuning } from "../tuning.ts";
 
-/** The words at the start. The leader alone writes these. */
-const FRONT = 0;
+/** The words at the start. The coordinator alone writes these. */
+const POSITION = 0;
 const LIMIT = 1;
-const FIRST_PART = 2;
+const FIRST_CHUNK = 2;
 const DESCRIPTOR = 3;
 const OPERAND = 4;
 const ORIGIN = 3;
-/** From here on each slot has a word: twice the number of its part, plus one while a helper is at work on it. */
+/** From here on each slot has a word: twice the number of its chunk, plus one while a worker is at work on it. */
 const STATES = 8;
 
 const CLOSED = -1;
@@ -30,9 +30,9 @@ export interface SharedFile {
   readonly descriptor: number;
   /** Its subscript in ARGV. */
   readonly operand: number;
-  /** The offset at which the part with the number `firstPart` starts. */
+  /** The offset at which the chunk with the number `firstChunk` starts. */
   readonly origin: number;
-  readonly firstPart: number;
+  readonly firstChunk: number;
 }
 
 /** What came of the records from the offset `start` up to `end`. */
@@ -46,7 +46,7 @@ export interface Result {
 
 const aligned = (bytes: number): number => (bytes + 7) & ~7;
 
-export class Board {
+export class ResultQueue {
   private readonly words: Int32Array;
   private readonly numbers: Float64Array;
   private readonly slots: number;
@@ -62,38 +62,38 @@ export class Board {
     this.slots = (memory.byteLength - 4 * STATES) / (8 + tuning.resultBytes);
   }
 
-  private addressOf(part: number): number {
-    return 4 * STATES + 8 * this.slots + (part % this.slots) * tuning.resultBytes;
+  private addressOf(chunk: number): number {
+    return 4 * STATES + 8 * this.slots + (chunk % this.slots) * tuning.resultBytes;
   }
 
-  // For the leader
+  // For the coordinator
 
-  /** Offers the parts below `limit`. A helper that sees a mixture of two files is at work on a part that has been passed. */
-  offer({ descriptor, operand, origin, firstPart }: SharedFile, front: number, limit: number): void {
+  /** Offers the chunks below `limit`. A worker that sees a mixture of two files is at work on a chunk that has been passed. */
+  offer({ descriptor, operand, origin, firstChunk }: SharedFile, position: number, limit: number): void {
     const { words } = this;
-    Atomics.store(words, FRONT, front);
+    Atomics.store(words, POSITION, position);
     Atomics.store(words, DESCRIPTOR, descriptor);
     Atomics.store(words, OPERAND, operand);
-    Atomics.store(words, FIRST_PART, firstPart);
+    Atomics.store(words, FIRST_CHUNK, firstChunk);
     this.numbers[ORIGIN] = origin;
     Atomics.store(words, LIMIT, limit);
-    this.moveTo(front + 1);
+    this.moveTo(position + 1);
   }
 
-  /** The leader is done with the results before `part`. */
-  moveTo(part: number): void {
-    Atomics.store(this.words, FRONT, part);
-    Atomics.notify(this.words, FRONT);
+  /** The coordinator is done with the results before `chunk`. */
+  moveTo(chunk: number): void {
+    Atomics.store(this.words, POSITION, chunk);
+    Atomics.notify(this.words, POSITION);
   }
 
   close(): void {
     this.moveTo(CLOSED);
   }
 
-  /** It holds until the leader moves on. */
-  resultOf(part: number, sums: number): Result | undefined {
-    if (Atomics.load(this.words, STATES + (part % this.slots)) !== 2 * part) return undefined;
-    const address = this.addressOf(part);
+  /** It holds until the coordinator moves on. */
+  resultOf(chunk: number, sums: number): Result | undefined {
+    if (Atomics.load(this.words, STATES + (chunk % this.slots)) !== 2 * chunk) return undefined;
+    const address = this.addressOf(chunk);
     const head = this.numbers.subarray(address / 8);
     const output = new Uint8Array(this.memory, address + HEAD_BYTES, head[OUTPUT_BYTES]);
     let at = aligned(HEAD_BYTES + output.length) / 8;
@@ -101,34 +101,34 @@ export class Board {
     return { start: head[START], end: head[END], records: head[RECORDS], output, addends };
   }
 
-  // For a helper
+  // For a worker
 
-  /** Returns nothing once the board is closed. `idle` is called when no part is free, with a wait for the leader to move. */
-  claim(idle: (wait: () => void) => void): { part: number; file: SharedFile } | undefined {
+  /** Returns nothing once the queue is closed. `idle` is called when no chunk is free, with a wait for the coordinator to move. */
+  claim(idle: (wait: () => void) => void): { chunk: number; file: SharedFile } | undefined {
     const { words, slots } = this;
-    for (let front: number; (front = Atomics.load(words, FRONT)) !== CLOSED;) {
+    for (let position: number; (position = Atomics.load(words, POSITION)) !== CLOSED;) {
       const limit = Atomics.load(words, LIMIT);
-      const [descriptor, operand, firstPart] = [DESCRIPTOR, OPERAND, FIRST_PART].map((at) => Atomics.load(words, at));
-      const file = { descriptor, operand, firstPart, origin: this.numbers[ORIGIN] };
-      for (let part = Math.min(front + slots, limit) - 1; part > front; part--) {
-        const at = STATES + (part % slots);
+      const [descriptor, operand, firstChunk] = [DESCRIPTOR, OPERAND, FIRST_CHUNK].map((at) => Atomics.load(words, at));
+      const file = { descriptor, operand, firstChunk, origin: this.numbers[ORIGIN] };
+      for (let chunk = Math.min(position + slots, limit) - 1; chunk > position; chunk--) {
+        const at = STATES + (chunk % slots);
         const state = Atomics.load(words, at);
-        if (state % 2 === 0 && state < 2 * part && Atomics.compareExchange(words, at, state, 2 * part + 1) === state)
-          return { part, file };
+        if (state % 2 === 0 && state < 2 * chunk && Atomics.compareExchange(words, at, state, 2 * chunk + 1) === state)
+          return { chunk, file };
       }
-      idle(() => Atomics.wait(words, FRONT, front));
+      idle(() => Atomics.wait(words, POSITION, position));
     }
     return undefined;
   }
 
-  /** Where the output of a part goes. */
-  roomFor(part: number): Uint8Array {
-    return new Uint8Array(this.memory, this.addressOf(part) + HEAD_BYTES, tuning.resultBytes - HEAD_BYTES);
+  /** Where the output of a chunk goes. */
+  roomFor(chunk: number): Uint8Array {
+    return new Uint8Array(this.memory, this.addressOf(chunk) + HEAD_BYTES, tuning.resultBytes - HEAD_BYTES);
   }
 
   /** The output must lie in its room. Throws a RangeError if the addends do not fit after it. */
-  publish(part: number, { start, end, records, output, addends }: Result): void {
-    const head = new Float64Array(this.memory, this.addressOf(part), tuning.resultBytes / 8);
+  publish(chunk: number, { start, end, records, output, addends }: Result): void {
+    const head = new Float64Array(this.memory, this.addressOf(chunk), tuning.resultBytes / 8);
     head.set([start, end, records, output.length]);
     let at = aligned(HEAD_BYTES + output.length) / 8;
     for (const list of addends) {
@@ -136,6 +136,6 @@ export class Board {
       head.set(list, at + 1);
       at += 1 + list.length;
     }
-    Atomics.store(this.words, STATES + (part % this.slots), 2 * part);
+    Atomics.store(this.words, STATES + (chunk % this.slots), 2 * chunk);
   }
 }

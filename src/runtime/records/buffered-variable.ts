@@ -11,14 +11,14 @@ import { FieldReads } from "./field-reads.ts";
 import { Fields } from "./fields.ts";
 import { CurrentRecord } from "./record.ts";
 
-export interface LineContext {
+export interface BufferedVariableContext {
   readonly kernel: Kernel;
   readonly fields: Fields;
   readonly values: Values;
   readonly characters: Characters;
 }
 
-export class Line {
+export class BufferedVariable {
   /** Its text is field 0 of these. */
   readonly record: CurrentRecord;
   readonly reads: FieldReads;
@@ -26,7 +26,7 @@ export class Line {
   private isAssigned = false;
 
   /** It is never split, so it needs room in the kernel only for its text, and only if that `isChanged`. */
-  constructor({ kernel, fields, values, characters }: LineContext, isChanged: boolean) {
+  constructor({ kernel, fields, values, characters }: BufferedVariableContext, isChanged: boolean) {
     const lendTo = <T extends Borrower>(borrower: T): T =>
       isChanged && borrower instanceof ByteBuffer ? kernel.lendTo(borrower) : borrower;
     this.record = new CurrentRecord(new Fields({ lendTo }, false), values, false);
@@ -44,7 +44,7 @@ export class Line {
   copy(field: number): void {
     const { main, record } = this;
     const at = main.locate(field);
-    record.fields.assignFrom(main.buffer, main.offsets.cells[at], main.offsets.cells[at + 1]);
+    record.fields.assignFrom(main.buffer, main.offsets.positions[at], main.offsets.positions[at + 1]);
     record.types.resize(0);
     this.isAssigned = true;
   }

@@ -44,11 +44,11 @@ export class Fields {
   }
 
   load(buffer: ByteBuffer, start: number, end: number): void {
-    const { cells } = this.offsets;
+    const { positions } = this.offsets;
     this.buffer = buffer;
     this.stamp = buffer.stamp;
-    cells[WHOLE] = start;
-    cells[WHOLE + 1] = end;
+    positions[WHOLE] = start;
+    positions[WHOLE + 1] = end;
     this.known = 0;
     this.state = PARTLY_SPLIT;
   }
@@ -87,7 +87,7 @@ export class Fields {
     return this.known;
   }
 
-  /** The place in `offsets` of a field's start; its end follows. Read `buffer` and the cells only after this. */
+  /** The place in `offsets` of a field's start; its end follows. Read `buffer` and the positions only after this. */
   locate(field: number): number {
     if (field === 0) {
       if (this.state === CHANGED) this.join();
@@ -107,17 +107,23 @@ export class Fields {
     if (field > this.wanted) this.wanted = field > MOST_WANTED ? ALL : field;
     const { splitter, offsets, wanted } = this;
     if (splitter instanceof RowSplitter) return this.splitRow(splitter.separator);
-    this.known = splitter.split(this.buffer, offsets.cells[WHOLE], offsets.cells[WHOLE + 1], offsets, wanted);
+    this.known = splitter.split(this.buffer, offsets.positions[WHOLE], offsets.positions[WHOLE + 1], offsets, wanted);
     if (this.known < wanted) this.state = SPLIT;
   }
 
   /** The plain path may append to the buffer, which must then be the record's own. */
   private splitRow(separator: number): void {
     const { offsets } = this;
-    let count = splitRowInPlace(this.buffer, offsets.cells[WHOLE], offsets.cells[WHOLE + 1], offsets, separator);
+    let count = splitRowInPlace(
+      this.buffer,
+      offsets.positions[WHOLE],
+      offsets.positions[WHOLE + 1],
+      offsets,
+      separator,
+    );
     if (count < 0) {
       this.moveToStore();
-      count = splitRow(this.buffer, offsets.cells[WHOLE], offsets.cells[WHOLE + 1], offsets, separator);
+      count = splitRow(this.buffer, offsets.positions[WHOLE], offsets.positions[WHOLE + 1], offsets, separator);
     }
     this.known = count;
     this.state = SPLIT;
@@ -163,8 +169,9 @@ export class Fields {
 
   /** The fast path of `open` and `close` for an empty text, which needs no room. */
   empty(field: number): void {
-    const { cells } = this.offsets;
-    cells[WHOLE + 2 * field] = cells[WHOLE + 2 * field + 1] = this.buffer === this.store.buffer ? 0 : cells[WHOLE];
+    const { positions } = this.offsets;
+    positions[WHOLE + 2 * field] = positions[WHOLE + 2 * field + 1] =
+      this.buffer === this.store.buffer ? 0 : positions[WHOLE];
   }
 
   /**
@@ -174,12 +181,12 @@ export class Fields {
   open(field: number): ByteBuffer {
     const { store } = this;
     this.moveToStore();
-    store.tidy(this.state === CHANGED ? FIRST_FIELD : WHOLE, this.known);
-    this.offsets.cells[WHOLE + 2 * field] = store.buffer.length;
+    store.compact(this.state === CHANGED ? FIRST_FIELD : WHOLE, this.known);
+    this.offsets.positions[WHOLE + 2 * field] = store.buffer.length;
     return (this.buffer = store.buffer);
   }
 
   close(field: number): void {
-    this.offsets.cells[WHOLE + 2 * field + 1] = this.buffer.length;
+    this.offsets.positions[WHOLE + 2 * field + 1] = this.buffer.length;
   }
 }

@@ -2,7 +2,7 @@
  * Looks ahead in the input for what one test of the program seeks, so that most records can be turned down unread. It has
  * no plain path, since it only spares work.
  */
-import { HIGH_BYTE, probesForText, type Probe } from "../../regex/literal-search.ts";
+import { HIGH_BYTE, literalsOfText, type RareLiteral } from "../../regex/literal-search.ts";
 import type { Regex } from "../../regex/regex.ts";
 import { tuning } from "../tuning.ts";
 import type { Characters } from "../text/characters.ts";
@@ -14,10 +14,10 @@ const LONGEST_STREAK = 8;
 /** No input has this. */
 const NO_STAMP = -1;
 
-export class Lookout {
+export class Prefilter {
   private sought: Regex | string | undefined = undefined;
-  private probes: Probe[] | undefined = undefined;
-  /** In the input that has this stamp, each probe passes nowhere between the last record and its place in `found`. */
+  private literals: RareLiteral[] | undefined = undefined;
+  /** In the input that has this stamp, each literal passes nowhere between the last record and its place in `found`. */
   private stamp = NO_STAMP;
   private found = new Int32Array(0);
   private nearest = 0;
@@ -32,11 +32,11 @@ export class Lookout {
     private readonly anyCase: boolean,
   ) {}
 
-  /** False only if no part of the record holds the text, or a match of the ERE. */
+  /** False only if no part of the record holds the text, or a match of the regex. */
   passes(sought: Regex | string): boolean {
     const { fields } = this;
     if (sought !== this.sought) return this.turnTo(sought);
-    if (fields.stamp === this.stamp && fields.offsets.cells[WHOLE + 1] <= this.nearest) return false;
+    if (fields.stamp === this.stamp && fields.offsets.positions[WHOLE + 1] <= this.nearest) return false;
     return fields.stamp === 0 || --this.rest >= 0 || this.look(sought);
   }
 
@@ -45,43 +45,43 @@ export class Lookout {
     return stamp === this.stamp ? this.nearest : -1;
   }
 
-  /** Finding the probes costs as much as testing many records, so it waits for a text that keeps changing. */
+  /** Finding the literals costs as much as testing many records, so it waits for a text that keeps changing. */
   private turnTo(sought: Regex | string): true {
-    this.rest = this.sought === undefined ? 0 : tuning.restRecords;
+    this.rest = this.sought === undefined ? 0 : tuning.prefilterRestRecords;
     this.sought = sought;
-    this.probes = undefined;
+    this.literals = undefined;
     this.stamp = NO_STAMP;
     return true;
   }
 
-  private prepare(sought: Regex | string): Probe[] {
+  private prepare(sought: Regex | string): RareLiteral[] {
     const { anyCase } = this;
-    const probes = typeof sought === "string" ? probesForText(sought, anyCase) : sought.probesInText(anyCase);
-    this.found = new Int32Array(probes.length + 1);
-    return [...probes, HIGH_BYTE];
+    const literals = typeof sought === "string" ? literalsOfText(sought, anyCase) : sought.literalsInText(anyCase);
+    this.found = new Int32Array(literals.length + 1);
+    return [...literals, HIGH_BYTE];
   }
 
   private look(sought: Regex | string): boolean {
-    const probes = (this.probes ??= this.prepare(sought));
+    const literals = (this.literals ??= this.prepare(sought));
     const { fields, found } = this;
     const { kernel, address, length } = fields.buffer;
-    const start = fields.offsets.cells[WHOLE];
-    const end = fields.offsets.cells[WHOLE + 1];
-    this.rest = probes.length === 1 ? 1e9 : 0;
-    if (kernel === undefined || probes.length === 1) return true;
-    const limit = Math.min(length, end + tuning.leapBytes);
+    const start = fields.offsets.positions[WHOLE];
+    const end = fields.offsets.positions[WHOLE + 1];
+    this.rest = literals.length === 1 ? 1e9 : 0;
+    if (kernel === undefined || literals.length === 1) return true;
+    const limit = Math.min(length, end + tuning.prefilterBytes);
     // The other case of a character beyond ASCII may be anything.
-    const count = this.anyCase && this.characters.wide ? probes.length : probes.length - 1;
+    const count = this.anyCase && this.characters.wide ? literals.length : literals.length - 1;
     let nearest = limit;
     for (let i = 0; i < count; i++) {
       if (fields.stamp !== this.stamp || found[i] < start)
-        found[i] = kernel.probe(address, start, limit, probes[i].a, probes[i].b, probes[i].c);
+        found[i] = kernel.findLiteral(address, start, limit, literals[i].a, literals[i].b, literals[i].c);
       nearest = Math.min(nearest, found[i]);
     }
     this.stamp = fields.stamp;
     this.nearest = nearest;
     this.streak = nearest < end ? this.streak + 1 : 0;
-    if (this.streak > LONGEST_STREAK) this.rest = tuning.restRecords;
+    if (this.streak > LONGEST_STREAK) this.rest = tuning.prefilterRestRecords;
     return nearest < end;
   }
 }

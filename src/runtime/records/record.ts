@@ -26,8 +26,8 @@ export class CurrentRecord {
   value(field: number, brief = false): Value {
     const { fields, types } = this;
     const at = fields.locate(field);
-    const start = fields.offsets.cells[at];
-    const end = fields.offsets.cells[at + 1];
+    const start = fields.offsets.positions[at];
+    const end = fields.offsets.positions[at + 1];
     const type = types.of(field);
     if (type !== INPUT)
       return type === NUMBER ? types.numberOf(field) : type === STRING ? fields.buffer.keep(start, end) : undefined;

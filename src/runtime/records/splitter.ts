@@ -19,7 +19,7 @@ export function fieldsOf(text: string, splitter: Splitter): string[] {
   const offsets = new Offsets();
   buffer.text(text);
   return Array.from({ length: splitter.split(buffer, 0, text.length, offsets, ALL) }, (_, i) =>
-    buffer.string(offsets.cells[WHOLE + 2 * (i + 1)], offsets.cells[WHOLE + 2 * (i + 1) + 1]),
+    buffer.string(offsets.positions[WHOLE + 2 * (i + 1)], offsets.positions[WHOLE + 2 * (i + 1) + 1]),
   );
 }
 

@@ -9,7 +9,7 @@ import { FIRST_FIELD, WHOLE, type Offsets } from "../text/offsets.ts";
 function gather(
   out: ByteBuffer,
   source: ByteBuffer,
-  { cells }: Offsets,
+  { positions }: Offsets,
   first: number,
   count: number,
   between: string,
@@ -17,9 +17,9 @@ function gather(
   for (let at = first; at < FIRST_FIELD + 2 * count; at += 2) {
     if (at > first) out.text(between);
     const start = out.length;
-    out.copy(source, cells[at], cells[at + 1]);
-    cells[at] = start;
-    cells[at + 1] = out.length;
+    out.copy(source, positions[at], positions[at + 1]);
+    positions[at] = start;
+    positions[at + 1] = out.length;
   }
 }
 
@@ -27,7 +27,7 @@ export class RecordStore {
   /** This and the spare one take turns. */
   buffer: ByteBuffer;
   private spare: ByteBuffer;
-  /** How much was in use after the last tidying, with as much again to spare. */
+  /** How much was in use after the last compaction, with as much again to spare. */
   private needed = 0;
 
   /** With `quotes`, fields are joined as `--csv-output` asks. */
@@ -42,16 +42,16 @@ export class RecordStore {
 
   /** Takes in a record that lies in `source`, with the `count` fields that are known of it. */
   take(source: ByteBuffer, count: number): void {
-    const { cells } = this.offsets;
-    const start = cells[WHOLE];
+    const { positions } = this.offsets;
+    const start = positions[WHOLE];
     this.buffer.reset();
-    this.buffer.copy(source, start, cells[WHOLE + 1]);
-    for (let at = WHOLE + 1 + 2 * count; at >= WHOLE; at--) cells[at] -= start;
+    this.buffer.copy(source, start, positions[WHOLE + 1]);
+    for (let at = WHOLE + 1 + 2 * count; at >= WHOLE; at--) positions[at] -= start;
   }
 
   /** Repeated assignments must not make the buffer grow without end. It keeps the ranges from the place `first` on. */
-  tidy(first: number, count: number): void {
-    if (this.buffer.length < this.needed + tuning.tidyBytes) return;
+  compact(first: number, count: number): void {
+    if (this.buffer.length < this.needed + tuning.compactBytes) return;
     const old = this.swap();
     gather(this.buffer, old, this.offsets, first, count, "");
     this.needed = 2 * (this.buffer.length + count);
@@ -63,7 +63,7 @@ export class RecordStore {
     const old = this.swap();
     const { buffer, offsets } = this;
     const kernel = offsets.kernelFor(source);
-    const most = source === old ? source.length : offsets.cells[WHOLE + 1] - offsets.cells[WHOLE];
+    const most = source === old ? source.length : offsets.positions[WHOLE + 1] - offsets.positions[WHOLE];
     const fits = count > 0 && separator.length === 1 && most + count <= buffer.capacity;
     if (fits && kernel && kernel === buffer.kernel)
       buffer.length = kernel.join(source.address, buffer.address, offsets.address, count, separator.charCodeAt(0));

@@ -4,7 +4,7 @@ import type { Borrower, Loan } from "../kernel/kernel.ts";
 import type { Routines } from "../kernel/routines.ts";
 import type { ByteBuffer } from "./buffer.ts";
 
-/** Places in the cells: an empty range that stands for a field past the last, the whole text, and field 1. */
+/** Places in the positions: an empty range that stands for a field past the last, the whole text, and field 1. */
 export const NO_FIELD = 0;
 export const WHOLE = 2;
 export const FIRST_FIELD = 4;
@@ -13,7 +13,7 @@ export const FIRST_FIELD = 4;
 export const ALL = 0x3fffffff;
 
 export class Offsets implements Borrower {
-  cells: Int32Array = new Int32Array(64);
+  positions: Int32Array = new Int32Array(64);
   /** Where field 1 lies in the memory of the routines that `kernelFor` gives. */
   address = 0;
   private kernel: Routines | undefined = undefined;
@@ -25,7 +25,7 @@ export class Offsets implements Borrower {
 
   roomFor(textBytes: number): number {
     const size = 4 * (FIRST_FIELD + 2 * (textBytes + 1));
-    return this.cells.byteLength <= size ? size : 0;
+    return this.positions.byteLength <= size ? size : 0;
   }
 
   moveIn({ routines, address, size }: Loan): void {
@@ -33,24 +33,24 @@ export class Offsets implements Borrower {
     this.address = address + 4 * FIRST_FIELD;
   }
 
-  private moveTo(cells: Int32Array, kernel: Routines | undefined): void {
-    cells.set(this.cells);
-    this.cells = cells;
+  private moveTo(positions: Int32Array, kernel: Routines | undefined): void {
+    positions.set(this.positions);
+    this.positions = positions;
     this.kernel = kernel;
   }
 
   set(field: number, start: number, end: number): void {
     const at = WHOLE + 2 * field;
-    if (at >= this.cells.length) this.reserve(field);
-    this.cells[at] = start;
-    this.cells[at + 1] = end;
+    if (at >= this.positions.length) this.reserve(field);
+    this.positions[at] = start;
+    this.positions[at + 1] = end;
   }
 
   reserve(fields: number): void {
     if (fields > LIMITS.fields) throw new LimitError(`a record is past the limit of ${LIMITS.fields} fields`);
     const needed = FIRST_FIELD + 2 * fields;
-    if (needed <= this.cells.length) return;
-    const ample = Math.min(2 * this.cells.length, FIRST_FIELD + 2 * LIMITS.fields);
+    if (needed <= this.positions.length) return;
+    const ample = Math.min(2 * this.positions.length, FIRST_FIELD + 2 * LIMITS.fields);
     this.moveTo(new Int32Array(Math.max(needed, ample)), undefined);
   }
 }

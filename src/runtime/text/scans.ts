@@ -1,5 +1,5 @@
 /** Searches in a buffer. Each is a plain loop, or a routine of the kernel if the buffer lies there. */
-import type { Probe } from "../../regex/literal-search.ts";
+import type { RareLiteral } from "../../regex/literal-search.ts";
 import type { Routines } from "../kernel/routines.ts";
 import type { ByteBuffer } from "./buffer.ts";
 
@@ -26,13 +26,18 @@ export function findHigh({ kernel, address, bytes }: ByteBuffer, start: number, 
   return at;
 }
 
-/** A position before which no match with these probes starts, or -1 if there is no match at all. */
-export function probe({ kernel, address }: ByteBuffer, start: number, end: number, probes: readonly Probe[]): number {
-  if (kernel === undefined || probes.length === 0) return start;
+/** A position before which no match with these literals starts, or -1 if there is no match at all. */
+export function skipToLiteral(
+  { kernel, address }: ByteBuffer,
+  start: number,
+  end: number,
+  literals: readonly RareLiteral[],
+): number {
+  if (kernel === undefined || literals.length === 0) return start;
   let earliest = end;
-  for (let i = 0; i < probes.length; i++) {
-    const { a, b, c, lead } = probes[i];
-    const at = kernel.probe(address, start, end, a, b, c);
+  for (let i = 0; i < literals.length; i++) {
+    const { a, b, c, lead } = literals[i];
+    const at = kernel.findLiteral(address, start, end, a, b, c);
     if (at < end) earliest = Math.min(earliest, Math.max(start, at - lead));
   }
   return earliest < end ? earliest : -1;
@@ -54,7 +59,7 @@ export function findText(
   const a = text.charCodeAt(0);
   const b = text.charCodeAt(last >> 1) | ((last >> 1) << 16);
   const c = text.charCodeAt(last) | (last << 16);
-  for (let at = start; (at = kernel.probe(address, at, limit, a, b, c)) < limit; at++) {
+  for (let at = start; (at = kernel.findLiteral(address, at, limit, a, b, c)) < limit; at++) {
     let same = 1;
     while (same < last && bytes[at + same] === text.charCodeAt(same)) same++;
     if (same >= last) return at;

@@ -51,7 +51,7 @@ export class Values {
     return this.buffer.pop(0);
   }
 
-  /** The text of FS, RS or a separator for split(). A typed ERE of one character must not be taken for plain text. */
+  /** The text of FS, RS or a separator for split(). A typed regex of one character must not be taken for plain text. */
   toSeparator(value: Value): string {
     return value instanceof TypedRegex && value.text.length === 1 ? `(${value.text})` : this.toText(value);
   }

@@ -98,7 +98,7 @@ export class Layout {
 
   private list(statements: readonly Ast.Statement[], depth: number): void {
     statements.forEach((node, i) => {
-      // The semicolon of `};` is a statement, and would look like a slip on a line of its own.
+      // The semicolon of `};` is a statement, and would look like a typo on a line of its own.
       const followsBrace = node.kind === "empty" && i > 0 && this.text[this.beside(node.span.start, -1)] === "}";
       this.statement(node, { depth, lead: followsBrace ? "" : "\n", isListed: !followsBrace });
     });

@@ -1,4 +1,4 @@
-/** The lines of a tidy program, with the comments at their ends aligned. */
+/** The lines of a formatted program, with the comments at their ends aligned. */
 import { fromByteString } from "../../syntax/text.ts";
 
 const INDENT = "    ";

@@ -1,6 +1,6 @@
 /** All the rules. */
 import type { Rule } from "./rule.ts";
-import { borrowedRules } from "./rules/idioms.ts";
+import { idiomRules } from "./rules/idioms.ts";
 import { controlRules } from "./rules/control.ts";
 import { differenceRules } from "./rules/differences.ts";
 import { errorRules } from "./rules/errors.ts";
@@ -33,7 +33,7 @@ export function allRules(): ReadonlyMap<string, Rule> {
       ...recordRules(),
       ...streamRules(),
       ...regexRules(),
-      ...borrowedRules(),
+      ...idiomRules(),
       ...shellRules(),
       ...differenceRules(),
       ...extensionRules(),

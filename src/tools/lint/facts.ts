@@ -23,7 +23,7 @@ export interface Setting extends Constant<string> {
   readonly name: string;
 }
 
-interface Surroundings {
+interface ProcessContext {
   readonly source: Source;
   readonly directives: Directives;
   /** The variables that the command line assigns or a comment declares. */
@@ -74,7 +74,7 @@ export class Facts {
 
   constructor(
     readonly program: CheckedProgram,
-    readonly around: Surroundings,
+    readonly around: ProcessContext,
   ) {
     this.items = program.ast.items.toSorted((a, b) => a.span.start - b.span.start);
     this.index(program.ast);

@@ -17,7 +17,7 @@ const CLASSES: Readonly<Record<string, string>> = {
 const isHexEscape = (written: string): boolean => /^\\x[\da-f]{1,2}$/i.test(written);
 const inOctal = (escape: string): string => `\\${parseInt(escape.slice(2), 16).toString(8).padStart(3, "0")}`;
 
-/** `span` is that of a finding about an extension, outside any ERE constant. */
+/** `span` is that of a finding about an extension, outside any regex constant. */
 export function portableSpelling(source: Source, span: Span): Correction | undefined {
   const { text } = source;
   const [written, next] = [source.slice(span), text[span.end]];
@@ -33,7 +33,7 @@ export function portableSpelling(source: Source, span: Span): Correction | undef
   return undefined;
 }
 
-/** `written` is an extension in an ERE constant, at `span`. */
+/** `written` is an extension in a regex constant, at `span`. */
 export function portableRegexSpelling(written: string, span: Span): Correction | undefined {
   if (isHexEscape(written)) return replacing(span, inOctal(written), true);
   // mawk and One True Awk take these for plain characters.

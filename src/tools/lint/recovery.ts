@@ -105,7 +105,7 @@ class RecoveringParser extends AwkParser {
   }
 }
 
-/** An unclosed string or ERE takes the rest of its line. The braces at the end of that were not meant to be in it. */
+/** An unclosed string or regex takes the rest of its line. The braces at the end of that were not meant to be in it. */
 function withLostBraces(token: IToken): IToken[] {
   if (token.tokenType !== T.Stray) return [token];
   const { image, startOffset: at } = token;

@@ -66,7 +66,7 @@ export function spansOf(pattern: RegExp, text: string): Ast.Span[] {
   return Array.from(text.matchAll(pattern), ({ 0: found, index }) => ({ start: index, end: index + found.length }));
 }
 
-/** mawk reads `length / 2 ** 3 / 4` with an ERE constant in it. */
+/** mawk reads `length / 2 ** 3 / 4` with a regex constant in it. */
 const SLASHES_AFTER_LENGTH = /\blength[ \t]*\/[^/\n]*\/.*/g;
 /** gawk reads no escapes in the name. */
 const DIRECTIVE = /@(?:include|load|namespace)[ \t]*"[^"\n]*"/g;

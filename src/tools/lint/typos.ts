@@ -1,4 +1,4 @@
-/** Finds the variables whose names look like slips for others. */
+/** Finds the variables whose names look like typos for others. */
 import type { Binding, UserFunction } from "../../analysis/program.ts";
 import { addTo, type Facts } from "./facts.ts";
 import { CloseNames, isOneEditApart } from "./edit-distance.ts";
@@ -18,9 +18,9 @@ function areKin(a: string, b: string): boolean {
 /** As it is written within its namespace. */
 const shortName = ({ name }: Binding): string => name.replace(/^.*::/, "");
 
-const isSlip = (a: string, b: string): boolean => isOneEditApart(a, b) && !areKin(a, b);
+const isTypo = (a: string, b: string): boolean => isOneEditApart(a, b) && !areKin(a, b);
 
-class Slips {
+class Typos {
   private readonly variables = new CloseNames<Binding>();
   private readonly globalsIn = new Map<UserFunction | undefined, Binding[]>();
 
@@ -34,7 +34,7 @@ class Slips {
       for (const binding of parameters) this.variables.add(shortName(binding), binding);
   }
 
-  /** What a global is likely to be a slip for: a close name that is used more, or that lacks just this use. */
+  /** What a global is likely to be a typo for: a close name that is used more, or that lacks just this use. */
   meantBy(suspect: Binding): string | undefined {
     const { name, uses } = suspect;
     const close = this.variables.near(shortName(suspect)).filter((other) => this.isMeant(suspect, other));
@@ -42,7 +42,7 @@ class Slips {
     if (own || name.length < SHORTEST_ELSEWHERE || uses.length > 1) return own?.name;
     return this.facts.around.neighbours.written
       .near(name)
-      .find((other) => isSlip(name, other) && !this.facts.program.globals.has(other));
+      .find((other) => isTypo(name, other) && !this.facts.program.globals.has(other));
   }
 
   private isMeant(suspect: Binding, other: Binding): boolean {
@@ -59,7 +59,7 @@ class Slips {
       return false;
     if (other.owner && uses.some((use) => facts.ownerOf(use) !== other.owner)) return false;
     const isCaseApart = name !== otherName && name.toLowerCase() === otherName.toLowerCase();
-    if (isCaseApart ? other.uses.length === 0 && !other.owner : !isSlip(name, otherName)) return false;
+    if (isCaseApart ? other.uses.length === 0 && !other.owner : !isTypo(name, otherName)) return false;
     const { reads, writes } = facts.usageOf(suspect);
     // It is usual to copy what -v gives from NAME to name.
     if (
@@ -96,15 +96,15 @@ class Slips {
       ?.find(
         (other) =>
           !other.special &&
-          isSlip(name, shortName(other)) &&
+          isTypo(name, shortName(other)) &&
           (Math.max(name.length, shortName(other).length) >= SHORTEST || isLocalInAllButName(other)),
       );
   }
 }
 
-const known = new WeakMap<Facts, Slips>();
+const known = new WeakMap<Facts, Typos>();
 
-export function slipsOf(facts: Facts): Slips {
-  if (!known.has(facts)) known.set(facts, new Slips(facts));
-  return known.get(facts) as Slips;
+export function typosOf(facts: Facts): Typos {
+  if (!known.has(facts)) known.set(facts, new Typos(facts));
+  return known.get(facts) as Typos;
 }

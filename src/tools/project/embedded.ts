@@ -24,7 +24,7 @@ function programOf({ pieces }: AwkCall): { text: string; origins: number[]; verb
 
 const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
-/** The splices that stand in the code, and the strings and EREs that hold the others. */
+/** The splices that stand in the code, and the strings and regexes that hold the others. */
 function placesOfSplices(text: string): { inCode: Span[]; constants: Span[]; mayHoldStatements: boolean } {
   const { tokens } = tokenize(text);
   const places = { inCode: [] as Span[], constants: [] as Span[], mayHoldStatements: false };

@@ -1,4 +1,4 @@
-/** `.pawk-lint`: directives for all the files below its folder. */
+/** `.pawk-lint`: directives for all the files below its directory. */
 import { allRules } from "../lint/catalogue.ts";
 import { problemOf, type Checked } from "../lint/check.ts";
 import { Directives } from "../lint/directives.ts";
@@ -12,7 +12,7 @@ export interface Settings {
 
 export const NO_SETTINGS: Settings = { switches: new Map(), externals: [], isLibrary: false };
 
-/** `outer` are those of the folders further up, which count for less. */
+/** `outer` are those of the directories further up, which count for less. */
 export function readSettings(file: SourceFile, outer: Settings): { settings: Settings; checked: Checked } {
   const source = new Source([file]);
   const lines = Array.from(source.text.matchAll(/.+/g), ({ 0: image, index }) => ({ image, startOffset: index }));

@@ -2,9 +2,9 @@
 import { MOST_MARKS } from "../../text/marks.ts";
 import { findPlainly } from "../../text/scans.ts";
 import type { InputBuffer } from "../input-buffer.ts";
-import type { Cutter } from "./scanner.ts";
+import type { RecordScanner } from "./scanner.ts";
 
-export class ByteCutter implements Cutter {
+export class ByteScanner implements RecordScanner {
   /** The kernel marks many separators at a time. These have yet to be used, and the buffer is filled only when none is. */
   private next = 0;
   private count = 0;
@@ -16,7 +16,7 @@ export class ByteCutter implements Cutter {
     private readonly byte: number,
   ) {}
 
-  cut(): boolean {
+  scan(): boolean {
     if (this.next === this.count) return this.search();
     const at = this.input.marks.positions[this.next++];
     return this.input.deliver(at, at + 1);
@@ -39,7 +39,7 @@ export class ByteCutter implements Cutter {
   }
 
   /** Passes over some of the records that end by `limit`, and returns how many. It leaves one that `cut` will deliver. */
-  leap(limit: number): number {
+  skip(limit: number): number {
     const { input, count } = this;
     const { positions } = input.marks;
     const first = this.next;

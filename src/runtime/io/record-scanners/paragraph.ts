@@ -1,12 +1,12 @@
 /** An empty RS: blank lines separate records. */
 import { find, LF } from "../../text/scans.ts";
 import type { InputBuffer } from "../input-buffer.ts";
-import type { Cutter } from "./scanner.ts";
+import type { RecordScanner } from "./scanner.ts";
 
 const NOT_BLANK = -1;
 const UNKNOWN = -2;
 
-export class ParagraphCutter implements Cutter {
+export class ParagraphScanner implements RecordScanner {
   /** A paragraph was delivered as soon as it ended, and more blank lines may belong to its separator. */
   private inGap = false;
 
@@ -20,7 +20,7 @@ export class ParagraphCutter implements Cutter {
     private readonly whole: boolean,
   ) {}
 
-  cut(): boolean {
+  scan(): boolean {
     const { input } = this;
     const { buffer } = input;
     if (input.searched === input.position && !this.skipGap()) return false;

@@ -1,12 +1,12 @@
-/** An RS that is an ERE: each match that is not empty separates records. */
+/** An RS that is a regex: each match that is not empty separates records. */
 import { Match, type Regex } from "../../../regex/regex.ts";
 import { tuning } from "../../tuning.ts";
 import { LOOK_BEHIND, type InputBuffer } from "../input-buffer.ts";
-import type { Cutter } from "./scanner.ts";
+import type { RecordScanner } from "./scanner.ts";
 
 const UNFINISHED_CHARACTER = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
 
-export class RegexCutter implements Cutter {
+export class RegexScanner implements RecordScanner {
   private readonly match = new Match();
   /** The text that is searched, where it starts in the buffer, and the fill that it is from. */
   private text = "";
@@ -20,16 +20,16 @@ export class RegexCutter implements Cutter {
     private readonly regex: Regex,
   ) {}
 
-  cut(): boolean {
+  scan(): boolean {
     const { input, match } = this;
     const { buffer, searched } = input;
     if (!input.ended && buffer.length - input.position < this.retryLength) return false;
     this.retryLength = 0;
     const isFound = searched > 0 && this.regex.searchPrefixIn(buffer, searched, buffer.length, match);
-    return isFound ? input.deliver(match.start, match.end) : this.cutPlainly();
+    return isFound ? input.deliver(match.start, match.end) : this.scanPlainly();
   }
 
-  private cutPlainly(): boolean {
+  private scanPlainly(): boolean {
     const { input, regex, match } = this;
     const { buffer, ended } = input;
     if (this.fill !== input.fills) this.takeText();

@@ -5,9 +5,9 @@ import { countIn, positionIn } from "../../kernel/routines.ts";
 import { LF } from "../../text/scans.ts";
 import type { InputBuffer } from "../input-buffer.ts";
 import type { Sample } from "../tables/separator-check.ts";
-import type { Cutter } from "./scanner.ts";
+import type { RecordScanner } from "./scanner.ts";
 
-export class RowCutter implements Cutter {
+export class RowScanner implements RecordScanner {
   /** The state and the line at the place that has been searched up to, and the line on which its field started. */
   private state: Quoting = FIELD_START;
   private line = 1;
@@ -21,10 +21,10 @@ export class RowCutter implements Cutter {
     private sample: Sample | undefined,
   ) {}
 
-  cut(): boolean {
-    const isCut = this.cutRow();
-    if (isCut && this.sample !== undefined) this.show(this.sample, this.input.start, this.input.end);
-    return isCut;
+  scan(): boolean {
+    const isFound = this.scanRow();
+    if (isFound && this.sample !== undefined) this.show(this.sample, this.input.start, this.input.end);
+    return isFound;
   }
 
   private show(sample: Sample, start: number, end: number): void {
@@ -32,7 +32,7 @@ export class RowCutter implements Cutter {
     if (sample.isComplete) this.sample = undefined;
   }
 
-  private cutRow(): boolean {
+  private scanRow(): boolean {
     const { input } = this;
     const { buffer, position } = input;
     const { kernel } = buffer;
@@ -40,12 +40,12 @@ export class RowCutter implements Cutter {
       kernel && input.searched === position
         ? kernel.readRow(buffer.address, position, buffer.length, 0, this.fields.separator)
         : -1;
-    if (found < 0) return this.cutPlainly();
+    if (found < 0) return this.scanPlainly();
     this.line += countIn(found) + 1;
     return input.deliver(positionIn(found), positionIn(found) + 1);
   }
 
-  private cutPlainly(): boolean {
+  private scanPlainly(): boolean {
     const { input } = this;
     const { bytes, length } = input.buffer;
     const { separator } = this.fields;

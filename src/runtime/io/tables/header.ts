@@ -140,7 +140,7 @@ export class Header {
     row.copy(buffer, start, end);
     const count = ofFields.split(row, 0, row.length, offsets, ALL);
     for (let at = FIRST_FIELD; at < FIRST_FIELD + 2 * count; at += 2) {
-      for (let i = offsets.cells[at]; i < offsets.cells[at + 1]; i++)
+      for (let i = offsets.positions[at]; i < offsets.positions[at + 1]; i++)
         if (row.bytes[i] !== 32 && row.bytes[i] !== 9) return false;
     }
     return true;

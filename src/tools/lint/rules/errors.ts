@@ -78,7 +78,7 @@ export function errorRules(): Rule[] {
       category: "error",
       reason: "A file that @include or -i names cannot be read. The rules on names are silent until it can.",
       clause: "OPTIONS",
-      fix: "Correct the name, or add its folder to AWKPATH.",
+      fix: "Correct the name, or add its directory to AWKPATH.",
       bad: '# pawk-lint disable=extension-syntax\n@include "no-such-file"',
       good: '# pawk-lint disable=extension-syntax\n@include "inplace"',
     },

@@ -115,12 +115,12 @@ function nameInRegex(facts: Facts, report: Report): void {
   }
 }
 
-export function borrowedRules(): Rule[] {
+export function idiomRules(): Rule[] {
   return [
     {
       id: "perl-escape",
       category: "likely bug",
-      reason: "An ERE has no \\d, and inside a list no \\s or \\w. Each is read as its letter.",
+      reason: "A regex has no \\d, and inside a list no \\s or \\w. Each is read as its letter.",
       clause: "Regular Expressions",
       fix: "Write [0-9], [[:space:]] or [[:alnum:]_].",
       bad: "/^\\d+$/",

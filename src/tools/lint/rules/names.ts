@@ -4,7 +4,7 @@ import type { Facts } from "../facts.ts";
 import { closedFinder, ownGlobals, renaming } from "../globals.ts";
 import type { Report, Rule } from "../rule.ts";
 import { forcesString, isNumber } from "../shapes.ts";
-import { slipsOf } from "../typos.ts";
+import { typosOf } from "../typos.ts";
 import { didYouMean, speller } from "../edit-distance.ts";
 
 const KEYWORDS = "print printf next nextfile exit return break continue BEGIN END".split(" ");
@@ -24,7 +24,7 @@ function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
 
 function neverAssigned(facts: Facts, report: Report): void {
   const { around } = facts;
-  const [isClosed, slips] = [closedFinder(facts), slipsOf(facts)];
+  const [isClosed, typos] = [closedFinder(facts), typosOf(facts)];
   const suggest = speller([...around.assigned, "NF", "NR", "FNR", ...KEYWORDS]);
   const keywordIn = speller(KEYWORDS);
   for (const binding of ownGlobals(facts)) {
@@ -42,11 +42,11 @@ function neverAssigned(facts: Facts, report: Report): void {
     // `!seen[$0]++` needs no other use.
     if (isLone && writes[0]?.kind === "increment" && binding.kind === "array") continue;
     const standsAlone = ["expression", "rule"].includes(facts.parentOf(use).kind);
-    const slip = facts.elsewhere("reads", name)
+    const typo = facts.elsewhere("reads", name)
       ? undefined
-      : (slips.meantBy(binding) ?? (standsAlone ? keywordIn(name) : undefined));
+      : (typos.meantBy(binding) ?? (standsAlone ? keywordIn(name) : undefined));
     const isSure = !isLone && !around.options.openEnded && isClosed(binding);
-    const meant = slip ?? (isSure ? suggest(name) : undefined);
+    const meant = typo ?? (isSure ? suggest(name) : undefined);
     if (meant !== undefined) {
       const message = `${name} is ${isLone ? "used only here" : "read but never assigned"}${didYouMean(meant)}`;
       report(use.span, message, { fix: `Write ${meant}, or assign ${name}.`, ...renaming(use, meant) });
@@ -64,7 +64,7 @@ export function nameRules(): Rule[] {
       category: "likely bug",
       reason:
         "A variable is read, and nothing ever gives it a value. Awk takes it as empty or 0 without a word, so a " +
-        "misspelt name gives wrong results. Where the command line is not known, only a likely slip is reported, " +
+        "misspelt name gives wrong results. Where the command line is not known, only a likely typo is reported, " +
         "unless the rule is enabled.",
       clause: "Variables and Special Variables",
       fix: "Correct the name, assign the variable, or declare it with: # pawk-lint external=NAME",

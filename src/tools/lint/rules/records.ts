@@ -134,7 +134,7 @@ export function recordRules(): Rule[] {
       id: "multi-character-rs",
       category: "unspecified",
       reason:
-        "Only an RS of one character or none is specified. Some awks take a longer one as an ERE, and some cut it.",
+        "Only an RS of one character or none is specified. Some awks take a longer one as a regex, and some cut it.",
       clause: "Variables and Special Variables",
       fix: "Separate records at one character, and remove the rest with sub().",
       bad: 'BEGIN { RS = "\\r\\n" }\n{ print }',

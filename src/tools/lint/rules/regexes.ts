@@ -19,7 +19,7 @@ interface Uses {
   readonly matchedWith: boolean;
 }
 
-/** Whether the 0 or 1 that an ERE constant gives is put where the ERE itself seems wanted. */
+/** Whether the 0 or 1 that a regex constant gives is put where the regex itself seems wanted. */
 function isTakenForValue(facts: Facts, node: Ast.Expression, usesOf: (binding: Binding) => Uses): boolean {
   const { program } = facts;
   const parent = facts.parentOf(node);
@@ -124,7 +124,8 @@ export function regexRules(): Rule[] {
     {
       id: "regex-passed-as-value",
       category: "likely bug",
-      reason: "An ERE constant cannot be passed or stored. Used as a value, it is matched against $0 and gives 0 or 1.",
+      reason:
+        "A regex constant cannot be passed or stored. Used as a value, it is matched against $0 and gives 0 or 1.",
       clause: "Regular Expressions",
       fix: "Pass the pattern as a string, or match it with ~. If the 0 or 1 is meant, write $0 ~ /.../.",
       bad: "function has(s, re) { return s ~ re }\n{ print has($0, /x/) }",
@@ -197,7 +198,7 @@ export function regexRules(): Rule[] {
     {
       id: "slash-in-brackets",
       category: "differs",
-      reason: "One True Awk and BusyBox end an ERE constant at a bare slash, even inside a bracket expression.",
+      reason: "One True Awk and BusyBox end a regex constant at a bare slash, even inside a bracket expression.",
       clause: "Lexical Conventions",
       fix: "Write \\/ for the slash.",
       bad: "/^[^/]+$/",

@@ -6,7 +6,7 @@ import { closedFinder, ownGlobals, renaming } from "../globals.ts";
 import { libraryFinder } from "../libraries.ts";
 import { ANY_FUNCTION } from "../neighbours.ts";
 import type { Report, Rule } from "../rule.ts";
-import { slipsOf } from "../typos.ts";
+import { typosOf } from "../typos.ts";
 import { didYouMean } from "../edit-distance.ts";
 
 /** Whether it names a constant, beside others that do. Not every entry of such a table has to be used. */
@@ -37,7 +37,7 @@ const FEW_NAMES = 3;
 
 function neverRead(facts: Facts, report: Report): void {
   const { program, around } = facts;
-  const [isClosed, slips] = [closedFinder(facts), slipsOf(facts)];
+  const [isClosed, typos] = [closedFinder(facts), typosOf(facts)];
   const parameters = [...program.functions.values()].flatMap((owner) => owner.parameters);
   const isShared = (name: string): boolean =>
     around.directives.externals.has(name) || around.options.externals?.includes(name) || facts.elsewhere("reads", name);
@@ -49,21 +49,21 @@ function neverRead(facts: Facts, report: Report): void {
   const picks = facts.all("assignment").filter(({ value }) => value.kind === "field");
   // A variable whose only reader is misspelt has been dealt with.
   const meant = new Set(
-    globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map((binding) => slips.meantBy(binding)),
+    globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map((binding) => typos.meantBy(binding)),
   );
   for (const binding of [...globals, ...parameters.filter(({ kind }) => kind === "scalar")]) {
     const { name, owner, uses } = binding;
     const { reads, writes } = facts.usageOf(binding);
     if (reads.length > 0 || writes.length === 0) continue;
-    const slip = owner || facts.elsewhere("writes", name) ? undefined : slips.meantBy(binding);
+    const typo = owner || facts.elsewhere("writes", name) ? undefined : typos.meantBy(binding);
     // getline, split() and for-in need a variable even where only their count matters.
     const write = writes.find((node) => node.kind === "assignment" || node.kind === "increment");
     const message = `${name} is assigned but never read`;
     const isEntry = !owner && isTabled(binding);
-    // The entries of a table are often alike, so none is taken for a slip for another.
-    const other = slip === undefined ? undefined : program.globals.get(slip);
-    if (slip !== undefined && !(isEntry && other && isTabled(other)))
-      report(uses[0].span, message + didYouMean(slip), renaming(uses[0], slip));
+    // The entries of a table are often alike, so none is taken for a typo for another.
+    const other = typo === undefined ? undefined : program.globals.get(typo);
+    if (typo !== undefined && !(isEntry && other && isTabled(other)))
+      report(uses[0].span, message + didYouMean(typo), renaming(uses[0], typo));
     else if (write && !meant.has(name) && (owner || isClosed(binding))) {
       // Working programs are full of leftovers, and often name more columns than they use.
       // In a small one, to pick a single column and drop it is more likely a mistake.
@@ -80,13 +80,13 @@ function misspeltParameter(facts: Facts, report: Report): void {
   for (const { definition, parameters } of facts.program.functions.values()) {
     const reported = new Set<Binding>();
     for (const binding of parameters.filter(({ uses }) => uses.length === 0)) {
-      const other = slipsOf(facts).usedInPlaceOf(binding);
+      const other = typosOf(facts).usedInPlaceOf(binding);
       if (!other || reported.has(other)) continue;
       reported.add(other);
-      // A global that is only read, or only written, is taken for the slip itself.
+      // A global that is only read, or only written, is taken for the typo itself.
       const { reads, writes } = facts.usageOf(other);
       const isKnown = facts.elsewhere("reads", other.name) || facts.elsewhere("writes", other.name);
-      if ((reads.length === 0 || writes.length === 0) && !isKnown && slipsOf(facts).meantBy(other) === binding.name)
+      if ((reads.length === 0 || writes.length === 0) && !isKnown && typosOf(facts).meantBy(other) === binding.name)
         continue;
       const parameter = definition.parameters[binding.index];
       const message = `the parameter ${binding.name} is never used, and ${other.name} here is global${didYouMean(other.name)}`;
