@@ -13,7 +13,7 @@ import { callersEnvironment, ignoredSignals, restoration } from "./process/wrapp
 import { readCommandLine } from "./arguments/command-line.ts";
 import { isLargeStackThread, startOnLargeStack, takeOver } from "./process/large-stack.ts";
 import { about, scan, UsageError } from "./arguments/options.ts";
-import { help, dispatch, say, type Launcher } from "./commands/dispatch.ts";
+import { workForPool, dispatch, say, type Launcher } from "./commands/dispatch.ts";
 import { isPoolWorker } from "./process/worker-pool.ts";
 
 const ERROR_STATUS = 2;
@@ -108,7 +108,7 @@ export function main(args: readonly string[], launcher: Launcher, finish: Finish
 /** As `main`, for a process or worker that is pawk's alone. */
 export function mainOfProcess(launcher: Launcher): void {
   const args = process.argv.slice(2);
-  if (isPoolWorker(args)) return help(hostFor(standardStreams()));
+  if (isPoolWorker(args)) return workForPool(hostFor(standardStreams()));
   if (isLargeStackThread(args)) return main(args, launcher, process.exit);
   const ignored = ignoredSignals();
   leaveProcessAlone(ignored);

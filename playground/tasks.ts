@@ -1,5 +1,6 @@
 /** The work that the page leaves to a worker. A program gets no host, so it reaches nothing outside. */
-import { Script, withinStack } from "../src/program/compile.ts";
+import { parseProgram } from "../src/program/check.ts";
+import { withinStack } from "../src/program/failure.ts";
 import { printProgram } from "../src/syntax/print.ts";
 import { AwkError, lint, parse, transform, type CompileOptions, type Finding } from "../src/index.ts";
 import { guarded, inlineProgram } from "../src/library/bridge.ts";
@@ -65,7 +66,7 @@ function read(program: string, { posix = false, header }: Options): Reading {
     return guarded(() =>
       withinStack(() => ({
         findings,
-        grouping: shown(fromByteString(printProgram(new Script(inlineProgram(program), posix).ast))),
+        grouping: shown(fromByteString(printProgram(parseProgram(inlineProgram(program), posix).ast))),
         tree: shown(treeOf(parse(program, { posix }))),
       })),
     );

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { readCommandLine } from "../cli/arguments/command-line.ts";
 import { scan } from "../cli/arguments/options.ts";
 import { dispatch, type Launcher } from "../cli/commands/dispatch.ts";
-import { Script } from "../src/program/compile.ts";
+import { CompiledProgram } from "../src/program/compiled-program.ts";
 import { Failure } from "../src/program/failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
 import { run, type CompileOptions } from "../src/index.ts";
@@ -36,7 +36,11 @@ test("editing in place gives each file what its last reading would print to anot
         const beforeSkip = 'skipped[ARGIND] = 1; out = "/dev/stdout"';
         const twin = spelled(program, { redirection: "> out", beforeSkip });
         const plain = run(TO_OTHER_FILES + twin, { ...given, globals: ["ARGV", "skipped", "last"] });
-        const { ARGV, skipped = {}, last = 0 } = plain.globals as Record<string, any>;
+        const {
+          ARGV,
+          skipped = {},
+          last = 0,
+        } = plain.globals as { ARGV: Record<string, string>; skipped?: object; last?: number };
         // With a BEGINFILE, as the twin has one, a getline that opens a file empties $0.
         const edited = run(`@include "inplace"\nBEGINFILE { }\n${spelled(program, {})}`, given);
 
@@ -81,7 +85,7 @@ test("a program that edits or assigns RT does what one does that works on a copy
 test("a program does the same from the cache as without it, and reads each of its files once", () => {
   const directory = temporaryDirectory();
   vi.stubEnv("XDG_CACHE_HOME", directory).stubEnv("PAWK_NO_CACHE", "");
-  const compilations = vi.spyOn(Script.prototype, "image");
+  const compilations = vi.spyOn(CompiledProgram.prototype, "toStored");
   onTestFinished(() => void (vi.unstubAllEnvs(), compilations.mockRestore()));
 
   /** The included file is a pipe: it gives its text once. */

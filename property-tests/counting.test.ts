@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Script } from "../src/program/compile.ts";
+import { parseProgram } from "../src/program/check.ts";
+import { compileProgram } from "../src/program/compile.ts";
+import { Run } from "../src/program/run.ts";
 import { Failure } from "../src/program/failure.ts";
-import { jobFor } from "../src/program/options.ts";
+import { resolveOptions } from "../src/program/options.ts";
 import { toByteString } from "../src/syntax/text.ts";
 import { COUNT, Counters } from "../src/tools/coverage/counters.ts";
 import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
@@ -11,14 +13,23 @@ import { programs } from "./support/programs.ts";
 import { spell, texts, unlessItExplodes } from "./support/runs.ts";
 
 function ending(program: string, input: string, engine: (typeof ENGINES)[number], counters?: Counters) {
-  const script = new Script([{ name: "p", text: program }], false, undefined, counters?.addTo.bind(counters));
+  const parsed = parseProgram([{ name: "p", text: program }], false);
+  const counting = { ...parsed, ast: counters?.addTo(parsed.ast) ?? parsed.ast };
   const hostFunctions = counters && new Map([[COUNT, counters.count]]);
-  const job = jobFor({ engine, argv: ["awk"], assignments: [], posix: false, lookUp: () => "C.UTF-8", hostFunctions });
+  const options = resolveOptions({
+    engine,
+    argv: ["awk"],
+    assignments: [],
+    posix: false,
+    lookUp: () => "C.UTF-8",
+    hostFunctions,
+  });
   let output = "";
   const stdout = writeChunks((chunk) => (output += Buffer.from(chunk).toString("latin1")));
   const standard = { stdin: readChunks([Buffer.from(input)]), stdout, stderr: writeChunks(() => {}) };
   try {
-    return { status: script.run(job, new MemoryHost(new Map(), new Map()), standard), output };
+    const host = new MemoryHost(new Map(), new Map());
+    return { status: new Run(compileProgram(counting, options), options, host, standard).finish(), output };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     fc.pre(!error.reason.endsWith("the JavaScript stack"));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../src/analysis/analyze.ts";
-import { Script } from "../src/program/compile.ts";
+import { parseProgram } from "../src/program/check.ts";
 import { Document } from "../src/tools/editor/document.ts";
 import { Outline } from "../src/tools/editor/outline.ts";
 import { toByteString } from "../src/syntax/text.ts";
@@ -10,7 +10,7 @@ import { programs } from "./support/programs.ts";
 
 test("the names that the editor finds in the tokens are those that analysis finds in the tree", () => {
   const property = fc.property(fc.oneof(programs(false), programs(false, true)), (text) => {
-    const { source, ast } = new Script([{ name: "p", text: toByteString(text) }], false);
+    const { source, ast } = parseProgram([{ name: "p", text: toByteString(text) }], false);
     const { items, mentions } = new Outline(source);
     const bound = Array.from(analyze(ast).bindings).sort(([a], [b]) => a.span.start - b.span.start);
     expect(items.map(({ span }) => span)).toEqual(

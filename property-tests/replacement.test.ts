@@ -9,14 +9,14 @@ import { check, pick } from "./support/check.ts";
 import { filePrograms, operandLists, smallFiles, spelled } from "./support/file-jobs.ts";
 
 /** While it is set, `before` sees each call that changes something, and may throw in its place. */
-const system = vi.hoisted(() => ({ before: undefined as undefined | ((name: string, args: any[]) => void) }));
+const system = vi.hoisted(() => ({ before: undefined as undefined | ((name: string, args: never[]) => void) }));
 
 vi.mock("node:fs", async (original) => {
-  const real = await original<Record<string, any>>();
+  const real = await original<Record<string, (...args: unknown[]) => unknown>>();
   const names = "open write fchown fchmod fsync close link copyFile rename rm".split(" ");
   const watched = names.map((name) => [
     `${name}Sync`,
-    (...args: unknown[]) => {
+    (...args: never[]) => {
       system.before?.(name, args);
       // Waiting for the disk would only slow the test.
       return name === "fsync" ? undefined : real[`${name}Sync`](...args);

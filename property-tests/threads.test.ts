@@ -1,10 +1,13 @@
 // A worker runs here on the same thread, at points that the case chooses, so that every order of events can be replayed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Script } from "../src/program/compile.ts";
+import { proveIndependence } from "../src/analysis/independence.ts";
+import { checkProgram, parseProgram } from "../src/program/check.ts";
+import { compileProgram } from "../src/program/compile.ts";
+import { Run } from "../src/program/run.ts";
 import { Failure } from "../src/program/failure.ts";
-import { jobFor } from "../src/program/options.ts";
-import { runWorker, independenceOf } from "../src/program/parallel.ts";
+import { resolveOptions } from "../src/program/options.ts";
+import { runWorker } from "../src/program/parallel.ts";
 import type { WorkerPool } from "../src/runtime/parallel/coordinator.ts";
 import { ResultQueue } from "../src/runtime/parallel/result-queue.ts";
 import type { Readable } from "../src/host/host.ts";
@@ -24,8 +27,13 @@ interface Case {
 
 /** `turns` says, read by read, whether a worker gets to work through all that is free. Without it there is no pool. */
 function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
-  const script = new Script([{ name: "p", text: program }], false);
-  const job = jobFor({ argv: ["awk", ...operands], assignments: [["RS", RS]], posix: false, lookUp: () => "C.UTF-8" });
+  const parsed = parseProgram([{ name: "p", text: program }], false);
+  const options = resolveOptions({
+    argv: ["awk", ...operands],
+    assignments: [["RS", RS]],
+    posix: false,
+    lookUp: () => "C.UTF-8",
+  });
   let [log, skipped, reads] = ["", 0, 0];
   let memory: SharedArrayBuffer | undefined;
   const readAt = (file: number, bytes: Uint8Array, at: number, length: number, position: number) =>
@@ -44,7 +52,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
       regularFile: () => ({ descriptor, offset: 0, size: files[descriptor].length, skip }),
       read(bytes, at, length) {
         try {
-          if (memory && turns?.[reads++ % turns.length]) runWorker(script, job, host(), { memory, readAt, idle });
+          if (memory && turns?.[reads++ % turns.length]) runWorker(parsed, options, host(), { memory, readAt, idle });
         } catch {
           // As a thread would, it ends without a word.
         }
@@ -57,12 +65,15 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
     isEager: true,
     now: () => 0,
     writesToInput: () => false,
-    prove: () => independenceOf(script, job),
+    prove: () => proveIndependence(checkProgram(parsed, options)),
     start: () => (memory = ResultQueue.memoryFor(2)),
   };
   const stream = writeChunks((chunk) => (log += Buffer.from(chunk).toString("latin1")));
+  const standard = { stdin: open(0), stdout: stream, stderr: stream };
   try {
-    const status = script.run(job, host(), { stdin: open(0), stdout: stream, stderr: stream }, turns && pool);
+    const status = new Run(compileProgram(parsed, options), options, host(), standard, {
+      pool: turns && pool,
+    }).finish();
     return { seen: { status, log }, skipped };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

@@ -5,11 +5,10 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/shell.ts";
 
 const RUNTIME = "src/runtime/";
-const ENGINE = ["src/runtime/tuning.ts", "src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
+const ENGINE = ["src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
 
 /** What each part may import beside its own files. The first entry that a path starts with counts. */
 const PARTS: Record<string, string[]> = {
-  "src/runtime/tuning.ts": [],
   "grammar/": ["chevrotain"],
   "src/regex/": ["src/runtime/tuning.ts"],
   "src/syntax/": ["chevrotain", "grammar/", "src/regex/controls.ts"],
@@ -35,28 +34,19 @@ const PARTS: Record<string, string[]> = {
   ],
   "src/host/node/": ["node:", "src/host/"],
   "src/host/": [],
-  [RUNTIME]: ["@exodus/bytes/", "src/runtime/tuning.ts", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
+  [RUNTIME]: ["@exodus/bytes/", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
+  "src/program/": [...ENGINE, "src/evaluator/", "src/compiler/", "src/host/host.ts"],
+  "src/library/": [...ENGINE, "src/program/", "src/tools/lint/", "src/host/"],
   "src/": [],
-  "cli/": [
-    "node:",
-    "cac",
-    "diff",
-    "ignore",
-    "vscode-languageserver",
-    "package.json",
-    "src/command.ts",
-    "src/tools.ts",
-    "src/server.ts",
-    "src/host/",
-  ],
+  "cli/": ["node:", "cac", "diff", "ignore", "vscode-languageserver", "package.json", "src/"],
 };
 
-/** Each room of the runtime imports only those before it. */
-const ROOMS =
-  `errors.ts cache.ts heap.ts messages.ts kernel/ text/ format/ values/ settings.ts arrays/ csv/ records/ io/
-  builtins/ extensions/ parts/ variables.ts runtime.ts execute.ts`.split(/\s+/);
+/** Each layer of the runtime imports only those before it. */
+const LAYERS =
+  `tuning.ts errors.ts cache.ts heap.ts messages.ts kernel/ text/ format/ values/ settings.ts arrays/ csv/ records/ io/
+  builtins/ extensions/ parallel/ variables.ts runtime.ts engine.ts`.split(/\s+/);
 
 /** The translations of expressions call one another, as expressions hold one another. */
 const MUTUALLY_RECURSIVE = ["arrays", "assignments", "calls", "comparisons", "expressions", "writes"];
@@ -88,9 +78,9 @@ test("each part imports only what it may", () => {
 });
 
 test("inside the runtime, imports run one way", () => {
-  const roomOf = (path: string) => ROOMS.findIndex((room) => path.startsWith(RUNTIME + room));
-  expect([...imports.keys()].filter((path) => path.startsWith(RUNTIME) && roomOf(path) < 0)).toEqual([]);
-  expect(edges.filter(([path, target]) => roomOf(path) >= 0 && roomOf(target) > roomOf(path))).toEqual([]);
+  const layerOf = (path: string) => LAYERS.findIndex((layer) => path.startsWith(RUNTIME + layer));
+  expect([...imports.keys()].filter((path) => path.startsWith(RUNTIME) && layerOf(path) < 0)).toEqual([]);
+  expect(edges.filter(([path, target]) => layerOf(path) >= 0 && layerOf(target) > layerOf(path))).toEqual([]);
 });
 
 test("the only circle is the compiler's", () => {

@@ -1,16 +1,18 @@
 // Which programs threads may share, and real threads on real files. property-tests/threads.test.ts has the orders of events.
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Script } from "../src/program/compile.ts";
-import { jobFor } from "../src/program/options.ts";
-import { independenceOf } from "../src/program/parallel.ts";
+import { proveIndependence } from "../src/analysis/independence.ts";
+import { checkProgram, parseProgram } from "../src/program/check.ts";
+import { resolveOptions } from "../src/program/options.ts";
 import { quotaOf } from "../src/host/node/processors.ts";
 import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 
 const proofFor = (text: string) =>
-  independenceOf(
-    new Script([{ name: "p", text }], false),
-    jobFor({ argv: ["awk"], assignments: [], posix: false, lookUp: () => "C" }),
+  proveIndependence(
+    checkProgram(
+      parseProgram([{ name: "p", text }], false),
+      resolveOptions({ argv: ["awk"], assignments: [], posix: false, lookUp: () => "C" }),
+    ),
   );
 
 test.each([

@@ -1,6 +1,6 @@
 /** Keeps long programs compiled among the user's own caches, under the rules of code-cache.ts. */
 import { readdirSync, rmSync, statSync } from "node:fs";
-import type { Image } from "../../src/program/stored.ts";
+import type { StoredProgram } from "../../src/program/compiled-program.ts";
 import { personalPlace, readCache, tryTo, writeCache, type Place } from "./cache-files.ts";
 
 /** A shorter program compiles in less time than a miss costs. */
@@ -27,7 +27,7 @@ function trim({ directory }: Place): void {
     if ((total += stats.size) > MOST_BYTES) rmSync(path, { force: true });
 }
 
-/** The entry of one program. The key, of one byte a character, is all that its image depends on. */
+/** The entry of one program. The key, of one byte a character, is all that the compiled program depends on. */
 export class CacheEntry {
   private readonly place = process.env.PAWK_NO_CACHE ? undefined : personalPlace();
   private readonly name: string;
@@ -36,16 +36,17 @@ export class CacheEntry {
     this.name = nameFor(key);
   }
 
-  read(): Image | undefined {
+  read(): StoredProgram | undefined {
     const { place, key } = this;
     const data = place && readCache(place, this.name);
     if (data?.toString("latin1", 0, key.length + 1) !== `${key}\n`) return undefined;
-    return tryTo(() => JSON.parse(data.toString("latin1", key.length + 1)) as Image);
+    return tryTo(() => JSON.parse(data.toString("latin1", key.length + 1)) as StoredProgram);
   }
 
-  write(image: Image): void {
+  write(program: StoredProgram | undefined): void {
+    if (!program) return;
     const { place } = this;
-    const text = `${this.key}\n${JSON.stringify(image)}`;
+    const text = `${this.key}\n${JSON.stringify(program)}`;
     if (place && 8 * text.length < MOST_BYTES && writeCache(place, this.name, () => Buffer.from(text, "latin1")))
       tryTo(() => trim(place));
   }

@@ -1,8 +1,10 @@
 /** `--coverage` and `--profile`. Paths and texts hold one byte a character. */
 import { closeSync, openSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { Script } from "../../src/program/compile.ts";
-import { Failure, TooDeep } from "../../src/program/failure.ts";
-import type { Job } from "../../src/program/options.ts";
+import { parseProgram } from "../../src/program/check.ts";
+import { compileProgram } from "../../src/program/compile.ts";
+import { Run } from "../../src/program/run.ts";
+import { Failure, withinStack } from "../../src/program/failure.ts";
+import type { Options } from "../../src/program/options.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
 import { INLINE_NAME } from "../../src/syntax/source.ts";
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
@@ -44,17 +46,17 @@ function pathOf(name: string): string | undefined {
 /** Returns the exit status. The counts are written however the run ends, short of a signal. */
 export function runCounting(
   { files, options }: CommandLine,
-  job: Job,
+  runOptions: Options,
   include: Includer,
   host: Host,
   standard: StandardStreams,
 ): number {
   const counters = new Counters();
-  const script = new Script(files, options.has("posix"), include, (ast) => counters.addTo(ast));
-  const counting = { ...job, hostFunctions: new Map([[COUNT, counters.count]]) };
-  script.check(counting);
+  const parsed = parseProgram(files, runOptions.posix, include);
+  const counting = { ...runOptions, hostFunctions: new Map([[COUNT, counters.count]]) };
+  const program = compileProgram({ ...parsed, ast: withinStack(() => counters.addTo(parsed.ast)) }, counting);
   const target = options.get("coverage")?.at(-1);
-  const paths = script.source.files.map(({ name }) => pathOf(name));
+  const paths = program.source.files.map(({ name }) => pathOf(name));
   if (target !== undefined) {
     if (paths.every((path) => path === undefined))
       throw new UsageError("--coverage needs the program in a file", false);
@@ -69,16 +71,16 @@ export function runCounting(
     output.close();
   };
   const report = (): void => {
-    const counted = countedFiles(script.source, counters.all);
+    const counted = countedFiles(program.source, counters.all);
     if (options.has("profile"))
       standard.stderr.write(toBuffer(listingOf(counted.filter(({ name }) => name !== OPTION_FILE))));
     if (target !== undefined) writing(target, () => writeCoverage(target, counted));
   };
   let status: number;
   try {
-    status = script.run(counting, host, standard);
+    status = new Run(program, counting, host, standard).finish();
   } catch (error) {
-    if (error instanceof Failure && !(error instanceof TooDeep)) report();
+    if (error instanceof Failure) report();
     throw error;
   }
   report();

@@ -1,8 +1,10 @@
 /** Carries out a command line: runs the program, checks or formats it, or shows one of its stages. */
 import { decoded } from "../../src/library/run.ts";
-import { Script, withinStack } from "../../src/program/compile.ts";
+import { checkProgram, parseProgram, type ParsedProgram } from "../../src/program/check.ts";
+import { generateCode } from "../../src/program/compile.ts";
+import { withinStack } from "../../src/program/failure.ts";
 import { includerOf } from "../../src/program/files.ts";
-import { isCsvSeparator, jobFor, type Job } from "../../src/program/options.ts";
+import { isCsvSeparator, resolveOptions, type Options } from "../../src/program/options.ts";
 import { runWorker } from "../../src/program/parallel.ts";
 import { unescape } from "../../src/syntax/escapes.ts";
 import { listTokens } from "../../src/syntax/parse.ts";
@@ -13,11 +15,14 @@ import type { Host, StandardStreams, Writable } from "../../src/host/host.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
 import type * as Server from "../lsp/server.ts";
-import { run, type Installation } from "./run.ts";
+import { run } from "./run.ts";
 import { takeWorkerData } from "../process/worker-pool.ts";
 import type * as Tools from "../tools.ts";
 
-export interface Launcher extends Installation {
+export interface Launcher {
+  readonly file: string;
+  /** Of the code. Without it no program is cached. */
+  readonly digest?: string;
   tools(): typeof Tools;
   server(): typeof Server;
 }
@@ -27,9 +32,9 @@ export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" 
   return 0;
 }
 
-function jobOf({ command, options, assignments, operands }: CommandLine, canDeepen: boolean): Job {
+function optionsOf({ command, options, assignments, operands }: CommandLine, hasLargerStack: boolean): Options {
   const separator = unescape(options.get("F")?.at(-1) ?? "");
-  return jobFor({
+  return resolveOptions({
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
     argv: [command, ...operands],
     assignments,
@@ -43,17 +48,17 @@ function jobOf({ command, options, assignments, operands }: CommandLine, canDeep
     header: options.has("header"),
     csvOutput: options.has("csv-output"),
     sandbox: options.has("sandbox"),
-    canDeepen,
+    hasLargerStack,
   });
 }
 
-/** Returns the exit status. With `canDeepen`, a program that may need a larger stack gives a TooDeep. */
+/** Returns the exit status. With `hasLargerStack`, a program that may need a larger stack gives a TooDeep. */
 export function dispatch(
   commandLine: CommandLine,
   launcher: Launcher,
   host: Host,
   standard: StandardStreams,
-  canDeepen: boolean,
+  hasLargerStack: boolean,
 ): number {
   const { options, files } = commandLine;
   const include = includerOf(host, options.has("sandbox"), commandLine.texts);
@@ -77,28 +82,28 @@ export function dispatch(
       })),
     );
   }
-  const script = (): Script => new Script(files, options.has("posix"), include);
-  if (options.has("dump-ast")) return json(decoded(script().ast));
+  const parse = (): ParsedProgram => parseProgram(files, options.has("posix"), include);
+  if (options.has("dump-ast")) return json(decoded(parse().ast));
   if (options.has("pretty-print"))
     return say(
       standard.stdout,
-      withinStack(() => printProgram(script().ast)),
+      withinStack(() => printProgram(parse().ast)),
     );
-  const job = jobOf(commandLine, canDeepen);
-  if (options.has("dump-js")) return say(standard.stdout, script().generatedCode(job));
+  const runOptions = optionsOf(commandLine, hasLargerStack);
+  if (options.has("dump-js")) return say(standard.stdout, generateCode(checkProgram(parse(), runOptions), runOptions));
   const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
   if (options.has("coverage") || options.has("profile"))
-    return launcher.tools().runCounting(commandLine, job, include, host, { ...standard, stdout });
-  return run(commandLine, launcher, job, include, host, { ...standard, stdout });
+    return launcher.tools().runCounting(commandLine, runOptions, include, host, { ...standard, stdout });
+  return run(commandLine, launcher, runOptions, include, host, { ...standard, stdout });
 }
 
 /** The work of a worker thread. Whatever ends it, the coordinator goes on. */
-export function help(host: Host): void {
+export function workForPool(host: Host): void {
   try {
     const { commandLine, channel } = takeWorkerData();
     runWorker(
-      new Script(commandLine.files, commandLine.options.has("posix")),
-      jobOf(commandLine, false),
+      parseProgram(commandLine.files, commandLine.options.has("posix")),
+      optionsOf(commandLine, false),
       host,
       channel,
     );

@@ -1,5 +1,5 @@
 /** `--tidy`. Paths and texts hold one byte a character. */
-import { withinStack } from "../../src/program/compile.ts";
+import { withinStack } from "../../src/program/failure.ts";
 import { Failure } from "../../src/program/failure.ts";
 import { INLINE_NAME, Source, type SourceFile } from "../../src/syntax/source.ts";
 import { isStandardInput } from "../../src/host/names.ts";

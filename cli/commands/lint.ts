@@ -1,6 +1,6 @@
 /** `--lint` and `--explain`. Strings hold one byte a character. */
 import manifest from "../../package.json" with { type: "json" };
-import { withinStack } from "../../src/program/compile.ts";
+import { withinStack } from "../../src/program/failure.ts";
 import { parseAssignment } from "../../src/syntax/escapes.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
 import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";

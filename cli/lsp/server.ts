@@ -15,7 +15,7 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
-import { withinStack } from "../../src/program/compile.ts";
+import { withinStack } from "../../src/program/failure.ts";
 import { Failure } from "../../src/program/failure.ts";
 import type { Host } from "../../src/host/host.ts";
 import { actionsOf, diagnosticsOf } from "../../src/tools/editor/findings.ts";

@@ -1,7 +1,7 @@
 /** The default engine: turns a checked program into JavaScript for V8 to optimize. */
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import { UNINITIALIZED } from "../analysis/types.ts";
-import type { Engine } from "../program/run.ts";
+import type { CreateEngine, Engine } from "../runtime/engine.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { contains } from "../syntax/walk.ts";
@@ -184,7 +184,7 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
 }
 
 /** Returns nothing where code generation is forbidden. */
-export function link(js: string): ((runtime: Runtime) => Engine) | undefined {
+export function link(js: string): CreateEngine | undefined {
   try {
     const start = new Function("runtime", "support", js) as (runtime: Runtime, support: typeof SUPPORT) => Engine;
     return (runtime) => start(runtime, SUPPORT);

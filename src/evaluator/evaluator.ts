@@ -2,7 +2,7 @@
 import { wholeRecord, type UserFunction } from "../analysis/program.ts";
 import type { ValueOrArray } from "../runtime/arrays/array.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
-import type { Engine } from "../program/run.ts";
+import type { Engine } from "../runtime/engine.ts";
 import { WHOLE_RECORD } from "../runtime/runtime.ts";
 import type { Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";

@@ -1,12 +1,15 @@
-/** The way from the options of the library to the run of a Script, and from that to a result or an error. */
-import { Failure } from "../program/failure.ts";
+/** The way from the options of the library to a run, and from that to a result or an error. */
+import { Failure, withinStack } from "../program/failure.ts";
 import type { Readable, Writable } from "../host/host.ts";
 import { MemoryHost, writeChunks } from "../host/memory.ts";
-import { isCsvSeparator, jobFor, type Job } from "../program/options.ts";
+import { compileTimeOptions, isCsvSeparator, resolveOptions, type Options } from "../program/options.ts";
 import { includerOf } from "../program/files.ts";
-import type { Run } from "../program/compiled-program.ts";
+import type { CheckedProgram } from "../analysis/program.ts";
+import { checkProgram, parseProgram, type ParsedProgram } from "../program/check.ts";
+import type { CompiledProgram } from "../program/compiled-program.ts";
+import { Run } from "../program/run.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
-import { Script, withinStack } from "../program/compile.ts";
+import { compileProgram } from "../program/compile.ts";
 import { INLINE_NAME } from "../syntax/source.ts";
 import { fromByteString, toByteString } from "../syntax/text.ts";
 import { chunksOf, Collector } from "./data.ts";
@@ -36,7 +39,7 @@ function byteMap<T>(record: Readonly<Record<string, T>> | undefined): [string, T
   return Object.entries(record ?? {}).map(([name, value]) => [toByteString(name), value]);
 }
 
-export function jobOf(options: RunOptions, posix: boolean): Job {
+export function optionsOf(options: RunOptions, posix: boolean): Options {
   const { csv, encoding, limits, globals, engine = "compiler" } = options;
   if (typeof csv === "string" && !isCsvSeparator(csv)) throw new TypeError("csv must be true, or one ASCII character");
   if (encoding !== undefined && !encodingNamed(encoding)) throw new TypeError(`unknown encoding ${encoding}`);
@@ -48,7 +51,7 @@ export function jobOf(options: RunOptions, posix: boolean): Job {
       throw new TypeError(`limits has no ${name}; it has steps and outputBytes`);
     if (limit !== undefined && !(limit >= 0)) throw new TypeError(`limits.${name} must be a number, and not negative`);
   }
-  return jobFor({
+  return resolveOptions({
     engine,
     argv: ["pawk", ...(options.args ?? []).map(toByteString)],
     assignments: byteMap(options.variables).map(([name, value]) => [
@@ -85,14 +88,15 @@ export class LibraryRun {
   private readonly run: Run;
 
   constructor(
-    script: Script,
-    private readonly job: Job,
-    options: RunOptions,
+    program: LibraryProgram,
+    private readonly options: Options,
+    given: RunOptions,
     stdin: Readable,
     stdout: Writable,
   ) {
-    this.host = hostOf(options);
-    this.run = script.start(job, this.host, { stdin, stdout, stderr: writeChunks((bytes) => this.errors.add(bytes)) });
+    this.host = hostOf(given);
+    const stderr = writeChunks((bytes) => this.errors.add(bytes));
+    this.run = new Run(program.compiledFor(options), options, this.host, { stdin, stdout, stderr });
   }
 
   /** Returns nothing if standard input has asked for a pause. */
@@ -104,7 +108,7 @@ export class LibraryRun {
       fromByteString(name),
       chunks.reduce((all, chunk) => all.add(chunk), new Collector()).finish(),
     ]);
-    const globals = this.job.observed?.flatMap((name) => {
+    const globals = this.options.observed?.flatMap((name) => {
       const value = this.run.global(name);
       return hasValue(value) ? [[name, withinStack(() => valueOf(value))]] : [];
     });
@@ -131,11 +135,27 @@ export function inlineProgram(program: string): [{ name: string; text: string }]
   return [{ name: INLINE_NAME, text: toByteString(program) }];
 }
 
-export function checkedScript(program: string, options: CompileOptions): Script {
-  const { posix = false } = options;
-  const script = guarded(
-    () => new Script(inlineProgram(program), posix, includerOf(hostOf(options), false, new Map())),
-  );
-  guarded(() => script.check(jobOf(options, posix)));
-  return script;
+/** A program that is parsed once, and checked and compiled once for each way of running it. */
+export class LibraryProgram {
+  readonly parsed: ParsedProgram;
+  private readonly versions = new Map<string, { readonly checked: CheckedProgram; compiled?: CompiledProgram }>();
+
+  /** Throws an AwkSyntaxError. */
+  constructor(text: string, given: CompileOptions) {
+    const { posix = false } = given;
+    this.parsed = guarded(() => parseProgram(inlineProgram(text), posix, includerOf(hostOf(given), false, new Map())));
+    guarded(() => this.versionFor(optionsOf(given, posix)));
+  }
+
+  private versionFor(options: Options): { readonly checked: CheckedProgram; compiled?: CompiledProgram } {
+    const key = JSON.stringify(compileTimeOptions(options));
+    const version = this.versions.get(key) ?? { checked: checkProgram(this.parsed, options) };
+    this.versions.set(key, version);
+    return version;
+  }
+
+  compiledFor(options: Options): CompiledProgram {
+    const version = this.versionFor(options);
+    return (version.compiled ??= compileProgram(this.parsed, options, version.checked));
+  }
 }

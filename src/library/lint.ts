@@ -4,7 +4,7 @@ import { check, Reading } from "../tools/lint/check.ts";
 import type { Finding } from "../tools/lint/finding.ts";
 import { findingOf } from "../tools/lint/output/findings.ts";
 import { includerOf } from "../program/files.ts";
-import { withinStack } from "../program/compile.ts";
+import { withinStack } from "../program/failure.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
 import { toByteString } from "../syntax/text.ts";
 import { guarded, hostOf, inlineProgram } from "./bridge.ts";

@@ -1,19 +1,20 @@
 /** `run`, `compile` and `parse`. */
 import { readChunks, writeChunks } from "../host/memory.ts";
-import { Script, withinStack } from "../program/compile.ts";
+import { parseProgram } from "../program/check.ts";
+import { withinStack } from "../program/failure.ts";
 import type { Program } from "../syntax/ast.ts";
 import { fromByteString } from "../syntax/text.ts";
 import { chunksOf, Collector } from "./data.ts";
 import type { CompiledProgram, CompileOptions, RunOptions, RunResult, TransformResult } from "./options.ts";
-import { checkedScript, guarded, inlineProgram, jobOf, LibraryRun } from "./bridge.ts";
+import { guarded, inlineProgram, LibraryProgram, LibraryRun, optionsOf } from "./bridge.ts";
 
-function runScript(script: Script, options: RunOptions, posix: boolean): RunResult {
+function runOnce(program: LibraryProgram, options: RunOptions, posix: boolean): RunResult {
   const output = new Collector(options.onOutput);
   const stdin = readChunks(chunksOf(options.input ?? "", "input"), options.onOutput !== undefined);
   const stdout = writeChunks((bytes) => output.add(bytes));
   try {
     const result = guarded(
-      () => new LibraryRun(script, jobOf(options, posix), options, stdin, stdout).proceed() as TransformResult,
+      () => new LibraryRun(program, optionsOf(options, posix), options, stdin, stdout).proceed() as TransformResult,
       () => output.finish(),
     );
     return { output: output.finish(), ...result };
@@ -25,8 +26,8 @@ function runScript(script: Script, options: RunOptions, posix: boolean): RunResu
 /** Checks a program once, to run it many times. Throws an AwkSyntaxError. */
 export function compile(program: string, options: CompileOptions = {}): CompiledProgram {
   const { posix = false } = options;
-  const script = checkedScript(program, options);
-  return { run: (more) => runScript(script, { ...options, ...more }, posix) };
+  const checked = new LibraryProgram(program, options);
+  return { run: (more) => runOnce(checked, { ...options, ...more }, posix) };
 }
 
 /** Runs a program to its end. Throws an AwkError; a status that the program sets with `exit` is no error. */
@@ -50,5 +51,5 @@ export function decoded(ast: Program): Program {
 
 /** The syntax tree of a program. Spans count bytes of UTF-8. Throws an AwkSyntaxError. */
 export function parse(program: string, options: { readonly posix?: boolean } = {}): Program {
-  return guarded(() => decoded(new Script(inlineProgram(program), options.posix ?? false).ast));
+  return guarded(() => decoded(parseProgram(inlineProgram(program), options.posix ?? false).ast));
 }

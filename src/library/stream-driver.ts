@@ -1,16 +1,16 @@
 /** Runs a program as far as its output is asked for, and takes its input as that needs. */
 import { writeChunks } from "../host/memory.ts";
 import { isStandardInput } from "../host/names.ts";
-import type { Job } from "../program/options.ts";
-import type { Script } from "../program/compile.ts";
+import type { Options } from "../program/options.ts";
+import type { ParsedProgram } from "../program/check.ts";
 import { contains } from "../syntax/walk.ts";
-import { guarded, jobOf, LibraryRun } from "./bridge.ts";
+import { guarded, LibraryRun, optionsOf, type LibraryProgram } from "./bridge.ts";
 import { ChunkEncoder, contentsOf } from "./data.ts";
 import { InputQueue } from "./input-queue.ts";
 import type { TransformOptions, TransformResult } from "./options.ts";
 
 /** A run can pause between records, and so not inside a getline that reads standard input. */
-function readsInMidRule({ ast }: Script, { assignments, argv }: Job): boolean {
+function readsInMidRule({ ast }: ParsedProgram, { assignments, argv }: Options): boolean {
   const given = [
     ...assignments.map(([, value]) => `${value}`),
     ...argv.flatMap((operand) => operand.split("=").slice(1)),
@@ -33,15 +33,15 @@ export class StreamDriver {
   private ending: { readonly result: TransformResult } | { readonly error: unknown } | undefined;
 
   constructor(
-    script: Script,
-    options: TransformOptions,
+    program: LibraryProgram,
+    given: TransformOptions,
     private readonly input: ReadableStreamDefaultReader<unknown>,
   ) {
-    const job = jobOf(options, options.posix ?? false);
-    const holdsAll = readsInMidRule(script, job);
-    this.queue = new InputQueue(job, holdsAll, () => this.output.length > 0);
+    const options = optionsOf(given, given.posix ?? false);
+    const holdsAll = readsInMidRule(program.parsed, options);
+    this.queue = new InputQueue(options, holdsAll, () => this.output.length > 0);
     const stdout = writeChunks((chunk) => this.output.push(chunk));
-    this.run = guarded(() => new LibraryRun(script, job, options, this.queue, stdout));
+    this.run = guarded(() => new LibraryRun(program, options, given, this.queue, stdout));
     this.mayRun = !holdsAll;
   }
 

@@ -1,5 +1,5 @@
 /** `transform`: a program as a stream. */
-import { checkedScript } from "./bridge.ts";
+import { LibraryProgram } from "./bridge.ts";
 import type { AwkTransform, TransformOptions, TransformResult } from "./options.ts";
 import { StreamDriver } from "./stream-driver.ts";
 
@@ -10,7 +10,7 @@ export function transform(program: string, options: TransformOptions = {}): AwkT
       throw new TypeError(`transform has no option ${name}: it is a stream`);
   const stream = new TransformStream();
   const input = stream.readable.getReader();
-  const driver = new StreamDriver(checkedScript(program, options), options, input);
+  const driver = new StreamDriver(new LibraryProgram(program, options), options, input);
   // A TransformStream drops the output that is queued when it fails. So this one only takes the input, and its readable
   // side gives way to one that is filled on demand.
   const result = new Promise<TransformResult>((resolve, reject) => {

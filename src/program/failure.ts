@@ -1,4 +1,5 @@
 /** Why a program was refused or stopped, with its place. Strings hold one byte a character. */
+import { isStackOverflow } from "../runtime/errors.ts";
 import type { Span } from "../syntax/ast.ts";
 import { describe, placeOf } from "../syntax/diagnostics.ts";
 import type { Location, Source } from "../syntax/source.ts";
@@ -30,5 +31,13 @@ export class Failure extends Error {
 export class TooDeep extends Failure {
   constructor() {
     super("limit", "the program nests past the limit of the JavaScript stack");
+  }
+}
+
+export function withinStack<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw isStackOverflow(error) ? new TooDeep() : error;
   }
 }

@@ -1,26 +1,27 @@
-/** How a program is to be run. The command and the library each say what they were asked for, and get the same job. */
-import type { Plan } from "./run.ts";
+/** How a program is to be run. The command and the library each say what they were asked for, and get the same options. */
+import type { CompilerOptions } from "../compiler/unit.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
-import type { ProgramSettings, Settings } from "../runtime/settings.ts";
+import type { RunSettings } from "../runtime/settings.ts";
 import { localeFrom } from "../runtime/text/locale.ts";
+import { parseAssignment } from "../syntax/escapes.ts";
 
 /** Strings hold one byte a character. */
-export interface Job extends Omit<Settings, keyof ProgramSettings> {
+export interface Options extends RunSettings {
   readonly engine: "compiler" | "evaluator";
-  readonly assignments: Plan["assignments"];
+  /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
+  readonly assignments: readonly (readonly [name: string, value: string | number])[];
   /** An operand of the form `name=value` is an assignment, and not a file. */
   readonly operandsAssign: boolean;
   /** The globals that the caller will look at when the run is over. */
   readonly observed?: readonly string[];
-  /** The caller has a larger stack to offer, and wants a TooDeep for a program that may need it. */
-  readonly canDeepen?: boolean;
+  /** The caller can move to a larger stack, and wants a TooDeep for a program that may need it. */
+  readonly hasLargerStack?: boolean;
 }
 
-type Optional = "engine" | "operandsAssign" | "text" | "header" | "csvOutput" | "sandbox";
+type WithDefault = "engine" | "operandsAssign" | "text" | "header" | "csvOutput" | "sandbox";
 
 /** `encoding` is any label of one. */
-export interface Request extends Omit<Job, Optional | "locale">, Partial<Pick<Job, Optional>> {
-  readonly posix: boolean;
+interface Given extends Omit<Options, WithDefault | "locale">, Partial<Pick<Options, WithDefault>> {
   /** Each byte is a character, whatever the locale. */
   readonly bytes?: boolean;
   /** Gives the locale variables. */
@@ -31,17 +32,42 @@ export function isCsvSeparator(text: string): boolean {
   return /^[^"\r\n\x80-\uffff]$/.test(text);
 }
 
-export function jobFor({ posix, lookUp, bytes = false, ...request }: Request): Job {
-  const { engine = "compiler", header = false, csvOutput = false, sandbox = false, text, csv, encoding } = request;
+export function resolveOptions({ lookUp, bytes = false, ...given }: Given): Options {
+  const { engine = "compiler", header = false, csvOutput = false, sandbox = false, text, csv, encoding } = given;
   return {
-    ...request,
+    ...given,
     engine,
-    operandsAssign: request.operandsAssign ?? true,
+    operandsAssign: given.operandsAssign ?? true,
     header,
     csvOutput,
     sandbox,
-    locale: localeFrom(lookUp, posix, bytes),
+    locale: localeFrom(lookUp, given.posix, bytes),
     text: Boolean(text) || csv !== undefined || encoding !== undefined,
     encoding: encoding && encodingNamed(encoding),
+  };
+}
+
+export interface CompileTimeOptions
+  extends CompilerOptions, Pick<Options, "posix" | "engine" | "header" | "locale" | "observed"> {
+  readonly hostFunctions: readonly string[];
+}
+
+/** All that checking and compiling depend on: the names that are assigned from outside, but not their values. */
+export function compileTimeOptions(options: Options): CompileTimeOptions {
+  const { posix, engine, header, locale, observed, csvOutput } = options;
+  const operands = options.operandsAssign ? options.argv.slice(1) : [];
+  return {
+    posix,
+    engine,
+    header,
+    locale,
+    observed,
+    csvOutput,
+    presetNames: options.assignments.map(([name]) => name),
+    operandNames: operands.flatMap((operand) => parseAssignment(operand, posix)?.name ?? []),
+    collates: locale.collate !== undefined,
+    csv: options.csv !== undefined,
+    countsSteps: options.maxSteps !== undefined,
+    hostFunctions: [...(options.hostFunctions?.keys() ?? [])],
   };
 }

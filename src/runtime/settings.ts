@@ -27,38 +27,9 @@ export interface Signature {
   readonly extension?: true;
 }
 
-/** What the runtime has to know of the program, and of the language as analysis has it. */
-export interface ProgramSettings {
+/** What the caller of a run decides. */
+export interface RunSettings extends InputSettings {
   readonly posix: boolean;
-  /** The program names RT. */
-  readonly setsTerminator: boolean;
-  /** It assigns RT too, which is therefore set only while RS is a regex. */
-  readonly claimsTerminator: boolean;
-  /** The program may end before its main input does. */
-  readonly mayStopEarly: boolean;
-  /** The program may tell a numeric string from its number, by typeof() or through gensub(). */
-  readonly tellsTypes: boolean;
-  readonly editsInPlace: boolean;
-  /** The operands do not show which files it will read: it has `getline < file`, or may change ARGV. */
-  readonly mayReadAnyFile: boolean;
-  /** Under `--csv` and `--header`: the names that it may look up in COLUMN, and the highest field that it reads by number. */
-  readonly columnNames: readonly string[];
-  readonly highestField: number;
-  /** The subscripts of SYMTAB or FUNCTAB. */
-  readonly namesIn: (table: string) => readonly string[];
-  /** What a name is, for an assignment from outside and for SYMTAB. */
-  readonly roleOf: (name: string) => "special" | "special array" | "array" | "function" | "scalar";
-  readonly builtinFor: (name: string, argumentCount: number) => Signature | undefined;
-  /** Reads an operand of the form `name=value`. */
-  readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
-  readonly undefinedFunctionMessage: (name: string) => string;
-  /** Compiled regexes hold nothing of a run, so runs may share them. */
-  readonly regexes: Cache<Regex>;
-  /** The same for while IGNORECASE is on. */
-  readonly foldedRegexes: Cache<Regex>;
-}
-
-export interface Settings extends InputSettings, ProgramSettings {
   readonly locale: Locale;
   readonly csvOutput: boolean;
   readonly sandbox: boolean;
@@ -68,4 +39,40 @@ export interface Settings extends InputSettings, ProgramSettings {
   /** A step is a record, a round of a loop or a call of a user-defined function. */
   readonly maxSteps?: number;
   readonly maxOutputBytes?: number;
+}
+
+/** What analysis has found out about the program. */
+export interface RuntimeFacts {
+  /** It names RT. */
+  readonly setsTerminator: boolean;
+  /** It assigns RT too, which is therefore set only while RS is a regex. */
+  readonly claimsTerminator: boolean;
+  /** It may end before its main input does. */
+  readonly mayStopEarly: boolean;
+  /** It may tell a numeric string from its number, by typeof() or through gensub(). */
+  readonly tellsTypes: boolean;
+  /** It edits in place, and the operands do not show which files it will read: it has `getline < file`, or may change ARGV. */
+  readonly mayReadAnyFile: boolean;
+}
+
+/** What a name is, for an assignment from outside and for SYMTAB. */
+export type Role = "special" | "special array" | "array" | "function" | "scalar";
+
+/** Those two, and what the runtime needs of the language, since it imports nothing from analysis or syntax. */
+export interface Settings extends RunSettings, RuntimeFacts {
+  readonly editsInPlace: boolean;
+  /** Under `--csv` and `--header`: the names that may be looked up in COLUMN, and the highest field that is read by number. */
+  readonly columnNames: readonly string[];
+  readonly highestField: number;
+  /** The subscripts of SYMTAB or FUNCTAB. */
+  readonly namesIn: (table: string) => readonly string[];
+  readonly roleOf: (name: string) => Role;
+  readonly builtinFor: (name: string, argumentCount: number) => Signature | undefined;
+  /** Reads an operand of the form `name=value`. */
+  readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
+  readonly undefinedFunctionMessage: (name: string) => string;
+  /** Compiled regexes hold nothing of a run, so runs may share them. */
+  readonly regexes: Cache<Regex>;
+  /** The same for while IGNORECASE is on. */
+  readonly foldedRegexes: Cache<Regex>;
 }

@@ -74,7 +74,7 @@ export function hostIn(context: ProcessContext): Host {
       return named === undefined ? openWrite(path, append) : writable(named);
     },
     replace(path) {
-      const replacement = replaceFile(path);
+      const replacement = replaceFile(path, { hardLinks: "break", readOnly: "replace" });
       if (!replacement) return undefined;
       standardOutput = replacement.descriptor;
       return { ...replacement, detach: () => void (standardOutput = 1) };

@@ -1,17 +1,22 @@
 /**
  * Replaces a file. Invariant: wherever an error, a signal or a power cut stops this, the old text or the new is whole
- * under some name. The new text is written beside the file, and is on the disk before a rename puts it in place.
+ * under some name. The new text is written beside the file, and is on the disk before it is put in place.
  */
 import {
+  accessSync,
+  constants,
   copyFileSync,
   fchmodSync,
   fchownSync,
   fsyncSync,
   linkSync,
+  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
+  truncateSync,
+  writeFileSync,
   type Stats,
 } from "node:fs";
 import type { Replacement } from "../host.ts";
@@ -60,18 +65,37 @@ function renameOver(source: Buffer, target: Buffer): void {
   rmSync(aside, { force: true });
 }
 
-function linkOrCopy(file: Buffer, copy: Buffer): void {
-  try {
-    return linkSync(file, copy);
-  } catch {
-    copyFileSync(file, copy);
-  }
+function syncFile(path: Buffer): void {
   // Windows syncs only what is open for writing.
-  const descriptor = open(copy, process.platform === "win32" ? "r+" : "r");
+  const descriptor = open(path, process.platform === "win32" ? "r+" : "r");
   try {
     sync(descriptor);
   } finally {
     close(descriptor);
+  }
+}
+
+/** Copies `source` into the file itself. That grows first, so that a full disk stops this before any old byte is lost. */
+function writeOver(source: Buffer, file: Buffer): void {
+  const [old, changed] = [readFileSync(file), readFileSync(source)];
+  try {
+    writeFileSync(file, changed.subarray(old.length), { flag: "a" });
+    writeFileSync(file, changed, { flag: "r+" });
+  } catch (error) {
+    truncateSync(file, old.length);
+    writeFileSync(file, old, { flag: "r+" });
+    throw error;
+  }
+  truncateSync(file, changed.length);
+  syncFile(file);
+}
+
+function linkOrCopy(file: Buffer, copy: Buffer): void {
+  try {
+    linkSync(file, copy);
+  } catch {
+    copyFileSync(file, copy);
+    syncFile(copy);
   }
 }
 
@@ -102,17 +126,26 @@ function copyOwnerAndMode(descriptor: number, { uid, gid, mode }: Stats): void {
   fchmodSync(descriptor, mode & (keepsOwner ? 0o7777 : 0o1777));
 }
 
+/** `-i inplace` does as gawk and sed do, and the tools that rewrite source files as an editor does. */
+export interface ReplacePolicy {
+  /** Whether the other hard links of the file are left with the old text, or get the new. */
+  readonly hardLinks: "break" | "keep";
+  readonly readOnly: "replace" | "refuse";
+}
+
 export interface FileReplacement extends Omit<Replacement, "detach"> {
   readonly descriptor: number;
 }
 
 /** A symbolic link stays, and the file that it leads to is replaced. Returns nothing unless that is a regular one. */
-export function replaceFile(path: string): FileReplacement | undefined {
+export function replaceFile(path: string, policy: ReplacePolicy): FileReplacement | undefined {
+  if (policy.readOnly === "refuse") attempt(() => accessSync(toBuffer(path), constants.W_OK));
   const stats = attempt(() => statSync(toBuffer(path)));
   if (!stats.isFile()) return undefined;
   const file = attempt(() => realpathSync.native(toBuffer(path), "buffer"));
   const temporary = temporaryBeside(file);
   const descriptor = open(temporary, "wx", 0o600);
+  const putInPlace = policy.hardLinks === "keep" && stats.nlink > 1 ? writeOver : renameOver;
   let isOpen = true;
   const shut = (): void => {
     isOpen = false;
@@ -130,7 +163,7 @@ export function replaceFile(path: string): FileReplacement | undefined {
     write: (bytes) => writeAll(descriptor, bytes),
     seal: () => attempt(seal),
     backUp: (backup) => attempt(() => backUp(file, toBuffer(backup))),
-    commit: () => attempt(() => (seal(), renameOver(temporary, file))),
+    commit: () => attempt(() => (seal(), putInPlace(temporary, file))),
     close() {
       attempt(() => rmSync(temporary, { force: true }));
       if (isOpen) shut();
