@@ -10,7 +10,7 @@ import { Failure } from "../src/program/failure.ts";
 import { MemoryHost, readChunks, writeChunks } from "../src/host/memory.ts";
 import { run, type CompileOptions } from "../src/index.ts";
 import { temporaryDirectory } from "../test/support/shell.ts";
-import { check, ENGINES, pick } from "./support/check.ts";
+import { check, ENGINES, pick, SCALE } from "./support/check.ts";
 import { filePrograms, operandLists, recordSeparators, REGEX_RS, smallFiles, spelled } from "./support/file-jobs.ts";
 import { t } from "./support/programs.ts";
 
@@ -136,7 +136,7 @@ test("a program does the same from the cache as without it, and reads each of it
       },
     ),
   );
-  expect(readdirSync(`${directory}/pawk`).length).toBeGreaterThan(100);
+  expect(readdirSync(`${directory}/pawk`).length).toBeGreaterThan(100 * Math.min(1, SCALE));
 });
 
 test("a CRLF file gives the numbers of its LF twin", () => {

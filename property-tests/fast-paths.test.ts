@@ -175,7 +175,7 @@ function distinct(   set, i, key, all) { for (i = 1; i <= NF; i++) set[$i]; for 
   );
 });
 
-test("a string that grows is the same to every look", () => {
+test("a string that grows is the same to every read", () => {
   const name = pick("s", "s", "all[NR % 2]", "all[1]");
   const look = (of: Text) =>
     fc.oneof(
@@ -189,7 +189,8 @@ test("a string that grows is the same to every look", () => {
   const round = name.chain((chosen) => {
     const it = fc.constant(chosen);
     const piece = pick("$1", "$0", '(NR % 2 ? "\\251" : "\\303")', "NR");
-    return t`${it} = ${it} ${piece}; print ${look(it)}, ${fc.oneof(look(it), t`seen(${it})`)}${pick("", "", "", '; if (/K/) s = "é"')}`;
+    const append = t`${it} = ${it} ${piece}; `;
+    return t`${fc.oneof(append, t`${append}${append}`)}print ${look(it)}, ${fc.oneof(look(it), t`seen(${it})`)}${pick("", "", "", '; if (/K/) s = "é"')}`;
   });
   agrees(600, t`function seen(text) { return ${look(pick("text"))} } { ${some(round, 2)} }`);
 });

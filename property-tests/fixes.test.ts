@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { rewritten } from "../src/tools/project/rewrite.ts";
 import { Source } from "../src/syntax/source.ts";
 import { checked, fixed } from "../test/support/project.ts";
-import { check, pick, textOf } from "./support/check.ts";
+import { check, pick, textOf, SCALE } from "./support/check.ts";
 import { fixablePrograms, fullyFixed, SAFE_FIXES, safeFixesIn } from "./support/fixable.ts";
 import { inputs, language, t } from "./support/programs.ts";
 import { outcome } from "./support/runs.ts";
@@ -36,7 +36,7 @@ test("a program with its safe corrections gives the same output", () => {
       expect({ ...after, reason: "reason" in after }).toEqual({ ...before, reason: "reason" in before });
     }),
   );
-  expect(changed).toBeGreaterThan(600);
+  expect(changed).toBeGreaterThan(600 * SCALE);
 });
 
 test("each safe fix keeps what pawk does, and is the same in a shell script and in a workflow", () => {

@@ -5,7 +5,7 @@ import { expect, test, vi } from "vitest";
 import { AwkRuntimeError, run } from "../src/index.ts";
 import { nodeHost } from "../src/node.ts";
 import { temporaryDirectory } from "../test/support/shell.ts";
-import { check, pick } from "./support/check.ts";
+import { check, pick, SCALE } from "./support/check.ts";
 import { filePrograms, operandLists, smallFiles, spelled } from "./support/file-jobs.ts";
 
 /** While it is set, `before` sees each call that changes something, and may throw in its place. */
@@ -109,5 +109,5 @@ test.runIf(process.platform === "linux")("wherever a replacement stops, the old 
       },
     ),
   );
-  expect(faults).toBeGreaterThan(500);
+  expect(faults).toBeGreaterThan(500 * SCALE);
 });

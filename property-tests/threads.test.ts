@@ -13,7 +13,7 @@ import { ResultQueue } from "../src/runtime/parallel/result-queue.ts";
 import type { Readable } from "../src/host/host.ts";
 import { MemoryHost, writeChunks } from "../src/host/memory.ts";
 import { PLAIN, SMALL, tuned } from "../test/support/tunings.ts";
-import { check, pick } from "./support/check.ts";
+import { check, pick, SCALE } from "./support/check.ts";
 import { filePrograms, operandLists, spelled } from "./support/file-jobs.ts";
 import { programs, t } from "./support/programs.ts";
 import { spell, texts } from "./support/runs.ts";
@@ -168,5 +168,5 @@ test("a run with workers equals a plain one, in output, messages and status", ()
       },
     ),
   );
-  expect(shared).toBeGreaterThan(80);
+  expect(shared).toBeGreaterThan(80 * SCALE);
 });

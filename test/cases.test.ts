@@ -36,20 +36,30 @@ const requiredInPlainMode = required.filter(({ posixOnly }) => !posixOnly);
 const notRequired = readCases(fileURLToPath(new URL("cases", import.meta.url)));
 const own = notRequired.filter(({ file }) => file !== "pawk-unix");
 
-// Together the two modes run each line both ways. `npm test` alone does so for those that say so, which have every case.
-for (const [title, options, cases, withBoth] of [
-  ["required", ["--posix"], required, true],
-  ["required", ["--posix", "--engine=evaluator"], required, false],
-  ["required", [], requiredInPlainMode, false],
-  ["own", [], own, true],
-  ["own", ["--engine=evaluator"], own, false],
-] as const) {
-  const isSlow = ({ slow, file }: Case) => slow || file === "process";
-  const [quick, slow] = [false, true].map((wanted) => cases.filter((test) => isSlow(test) === wanted));
-  const chosen = { usual: asProcesses ? cases : withBoth ? quick : [], small: asProcesses ? slow : quick };
+const isSlow = ({ slow, file }: Case) => slow || file === "process";
+
+/** Each line runs with both thresholds, in the mode `full` or in `processes`. `isMain` marks those with every case. */
+const LINES = [
+  { title: "required", options: ["--posix"], cases: required, isMain: true },
+  { title: "required", options: ["--posix", "--engine=evaluator"], cases: required, isMain: false },
+  { title: "required", options: [], cases: requiredInPlainMode, isMain: false },
+  { title: "own", options: [], cases: own, isMain: true },
+  { title: "own", options: ["--engine=evaluator"], cases: own, isMain: false },
+];
+
+function casesFor({ cases, isMain }: (typeof LINES)[number], thresholds: keyof typeof TUNINGS): readonly Case[] {
+  const quick = cases.filter((test) => !isSlow(test));
+  if (asProcesses) return thresholds === "usual" ? cases : cases.filter(isSlow);
+  if (process.env.MODE === "full") return isMain || thresholds === "small" ? quick : [];
+  // `npm test` runs each quick case once, and one in ten again on each other line.
+  if (isMain) return quick.filter((_, i) => i % 2 === Number(thresholds === "small"));
+  return thresholds === "small" ? quick.filter((_, i) => i % 10 === 0) : [];
+}
+
+for (const line of LINES) {
   for (const thresholds of ["usual", "small"] as const) {
-    const start = () => new PawkUnderTest(options, TUNINGS[thresholds], !asProcesses);
-    suite(`${title}: ${["pawk", ...options].join(" ")}, ${way}`, start, chosen[thresholds]);
+    const start = () => new PawkUnderTest(line.options, TUNINGS[thresholds], !asProcesses);
+    suite(`${line.title}: ${["pawk", ...line.options].join(" ")}, ${thresholds}`, start, casesFor(line, thresholds));
   }
 }
 

@@ -10,20 +10,20 @@ export function holderOf(program: CheckedProgram, node: Ast.Expression): Binding
 }
 
 /** The holders of such strings, and the parameters that one is passed as. */
-export function findGrowth(program: CheckedProgram): Set<Binding | undefined> {
-  const growers = new Set<Binding | undefined>();
+export function findAppendedTo(program: CheckedProgram): Set<Binding | undefined> {
+  const appendedTo = new Set<Binding | undefined>();
   walk(program.ast, (node) => {
     if (node.kind !== "assignment" || node.value.kind !== "concatenation") return;
     const holder = holderOf(program, node.target);
-    if (holder && holder === holderOf(program, node.value.parts[0])) growers.add(holder);
+    if (holder && holder === holderOf(program, node.value.parts[0])) appendedTo.add(holder);
   });
-  for (let known = 0; known < growers.size;) {
-    known = growers.size;
+  for (let known = 0; known < appendedTo.size;) {
+    known = appendedTo.size;
     for (const [call, callee] of program.callees) {
       const parameters = callee.kind === "user" ? callee.parameters.slice(0, call.args.length) : [];
       for (const parameter of parameters)
-        if (growers.has(holderOf(program, call.args[parameter.index]))) growers.add(parameter);
+        if (appendedTo.has(holderOf(program, call.args[parameter.index]))) appendedTo.add(parameter);
     }
   }
-  return growers;
+  return appendedTo;
 }

@@ -1,4 +1,7 @@
-/** Finds the variables whose text can stay in a buffer: those that only get input, and that only sub() and gsub() change. */
+/**
+ * Finds the variables whose text can stay in a buffer: those that only get input, and that only sub() and gsub()
+ * change.
+ */
 import type * as Ast from "../syntax/ast.ts";
 import type { Binding, CheckedProgram, UserFunction } from "./program.ts";
 import { STRING, type Types } from "./types.ts";

@@ -1,4 +1,14 @@
-/** Proves that a program carries nothing from one record to the next but sums, so that threads can share its input. */
+/**
+ * Proves that a program carries nothing from one record to the next but sums, so that threads can share its input.
+ *
+ * Invariant: for any run of consecutive records, what the rules print and add depends only on those records, and on the
+ * state that BEGIN and the operands' assignments leave. Nothing else that the rules do can be seen by a later record or
+ * by END. It holds if
+ *
+ * 1. the program has no feature that hides which code runs or which variable is meant (`isOpaque`),
+ * 2. BEGIN and the rules touch nothing outside but standard output, so a worker may run them again (`isRepeatable`), and
+ * 3. each global is of one of the harmless kinds in `Prover.carriesNothing`.
+ */
 import type * as Ast from "../syntax/ast.ts";
 import { contains, walk } from "../syntax/walk.ts";
 import { argumentKind } from "./builtins.ts";
@@ -82,19 +92,35 @@ class Prover {
 
   private carriesNothing(binding: Binding): boolean {
     const { name, kind, special } = binding;
-    const uses = this.inRules.get(binding) ?? [];
-    const all = [...uses, ...(this.inEnd.get(binding) ?? [])];
+    const inRules = this.inRules.get(binding) ?? [];
+    const all = [...inRules, ...(this.inEnd.get(binding) ?? [])];
     const isSetByMatch = name === "RSTART" || name === "RLENGTH";
-    const isWritten = uses.some((use) => this.writes(use, binding)) || (isSetByMatch && this.rulesMatch);
-    if (name === "NF" || (uses.length === 0 && !isWritten)) return true;
-    if (kind === "dynamic" || (special && !isSetByMatch && (isWritten || name === "ERRNO"))) return false;
-    if (name === "NR" || name === "FNR") return uses.every((use) => this.comparesWithConstant(use));
-    // To read an element creates it, which only some uses of an array can tell. Commands can, of ENVIRON.
+    const isWritten = inRules.some((use) => this.writes(use, binding)) || (isSetByMatch && this.rulesMatch);
+
+    const belongsToRecord = name === "NF";
+    const isLeftAlone = inRules.length === 0 && !isWritten;
+    if (belongsToRecord || isLeftAlone) return true;
+
+    // Even a read settles the kind of a dynamic variable, and ERRNO tells of the coordinator's own files.
+    const steersRuntime = special && isWritten && !isSetByMatch;
+    if (kind === "dynamic" || steersRuntime || (special && name === "ERRNO")) return false;
+
+    if (name === "NR" || name === "FNR") return inRules.every((use) => this.comparesWithConstant(use));
+
+    const isConstant = !isWritten && !this.mayShowNewElements(binding, inRules, all);
+    const isSetBeforeEachRead = all.every((use) => this.fresh.has(use));
+    if (isConstant || isSetBeforeEachRead) return true;
+
+    const isSum = !special && inRules.every((use) => this.adds(use));
+    if (isSum) this.sums.push(name);
+    return isSum;
+  }
+
+  /** To read an element creates it. Only a use of the whole array can tell, or for ENVIRON a command in END. */
+  private mayShowNewElements({ kind, special }: Binding, inRules: Ast.Variable[], all: Ast.Variable[]): boolean {
     const namesElement = (use: Ast.Variable): boolean => kind === "array" && this.parentOf(use).kind === "element";
-    if (!isWritten && (!uses.some(namesElement) || (all.every(namesElement) && (!special || this.endIsRepeatable))))
-      return true;
-    if (all.every((use) => this.fresh.has(use))) return true;
-    return !special && uses.every((use) => this.adds(use)) && this.sums.push(name) > 0;
+    const isSeenWhole = !all.every(namesElement) || (special && !this.endIsRepeatable);
+    return inRules.some(namesElement) && isSeenWhole;
   }
 
   private parentOf(node: Ast.Node): Ast.Node {
@@ -125,16 +151,18 @@ class Prover {
   }
 }
 
+/** A worker is given no included file, and a range keeps a state that has no name. */
+function isOpaque({ ast, rules, nests, callsIndirectly, calledByName, fileActions }: CheckedProgram): boolean {
+  const runsUnseenCode = callsIndirectly || calledByName.size > 0 || fileActions.length > 0;
+  const includes = ast.items.some(({ kind }) => kind === "include");
+  const hasRange = rules.some(({ rangeEnd }) => rangeEnd);
+  return nests || runsUnseenCode || includes || hasRange;
+}
+
 /** Each thread gets its variables by running BEGIN for itself. Returns nothing when in doubt. */
 export function proveIndependence(program: CheckedProgram): Independence | undefined {
-  const { ast, rules, begin, calledByName, fileActions } = program;
-  const isTangled =
-    program.nests ||
-    program.callsIndirectly ||
-    calledByName.size + fileActions.length > 0 ||
-    ast.items.some(({ kind }) => kind === "include") ||
-    rules.some(({ rangeEnd }) => rangeEnd);
-  if (isTangled) return undefined;
+  const { rules, begin } = program;
+  if (isOpaque(program)) return undefined;
   const perRecord = withCallees(program, rules);
   return isRepeatable(program, [...perRecord, ...withCallees(program, begin)])
     ? new Prover(program, perRecord).prove()

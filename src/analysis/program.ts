@@ -19,7 +19,9 @@ export interface Binding {
   kind: "scalar" | "array" | "either" | "dynamic";
   /** The runtime holds it: NR, FS, ARGV and so on. */
   special: boolean;
-  /** Of RT and ARGIND, which POSIX leaves to the program: the program assigns it, and so may mean a variable of its own. */
+  /**
+   * Of RT and ARGIND, which POSIX leaves to the program: the program assigns it, and so may mean a variable of its own.
+   */
   claimed?: boolean;
   /** Every mention of it, but for the declaration of a parameter. */
   readonly uses: Ast.Variable[];

@@ -1,4 +1,9 @@
-/** The tests that can hold only if the current record has a certain text, or a match of a regex. */
+/**
+ * Finds the tests that a prefilter may answer.
+ *
+ * Invariant: such a test can hold only if the current record has a certain text, or a match of a regex, and to leave it
+ * out changes nothing else: neither what it looks in nor what it looks for has an effect or can fail.
+ */
 import type * as Ast from "../syntax/ast.ts";
 import { isWholeRecord } from "../syntax/walk.ts";
 import type { Effects } from "./effects.ts";

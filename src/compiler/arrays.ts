@@ -39,7 +39,10 @@ function slot(expressions: Expressions, array: string, subscripts: Subscripts, c
 export class Access {
   private readonly levels: readonly Subscripts[];
 
-  /** With `inFind`, the subscripts may be evaluated by `find`, which spares making a string of them. Otherwise they are now. */
+  /**
+   * With `inFind`, the subscripts may be evaluated by `find`, which spares making a string of them. Otherwise they are
+   * now.
+   */
   constructor(
     private readonly expressions: Expressions,
     private readonly name: Ast.ArrayName & { readonly subscripts?: readonly Ast.Expression[] },

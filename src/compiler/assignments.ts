@@ -1,4 +1,11 @@
-/** Translates everything that stores into an lvalue. */
+/**
+ * Translates everything that stores into an lvalue.
+ *
+ * Invariant: the generated code cannot be told from the evaluator's order, which is
+ * 1. the subscripts or the field number, 2. the value, 3. finding or creating the target, 4. reading and storing it.
+ * It is quicker to evaluate the subscripts as part of finding the element, since they then need not become a string. So
+ * `orderOf` moves step 3 before step 2, or step 1 after it, wherever the effects of the parts show that nobody can tell.
+ */
 import { KEPT } from "../analysis/demands.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf } from "../syntax/walk.ts";
@@ -83,7 +90,7 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   if (own < 0) return code("string", `heap.keep(${expressions.text(value)})`);
   const texts = value.parts.map((part) => expressions.text(part));
   const cut = Math.max(own, 1);
-  const joiner = (own === 0 && expressions.module.growingFor(target)) || "runtime";
+  const joiner = (own === 0 && expressions.module.builderFor(target)) || "longStrings";
   return code("string", `${joiner}.append(${texts.slice(0, cut).join(" + ")}, ${texts.slice(cut).join(" + ")})`);
 }
 
@@ -99,38 +106,59 @@ function constantField(node: Ast.Expression): number {
     : 0;
 }
 
-export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
+/** The fast paths of assignments to a text that lies in a buffer. */
+function assignmentInBuffer(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store | undefined {
   const { target, operator, value } = node;
-  const steps: string[] = [];
   const buffered = expressions.bufferOf(target);
-  if (buffered && value.kind === "field")
-    return {
-      steps: [`${buffered}.copy(${expressions.fieldNumber(value)})`],
-      result: code("string", `${buffered}.reads.text(0)`),
-    };
-  const own = !operator && !wanted ? constantField(target) : 0;
-  if (own > 0 && own === constantField(value))
-    return { steps: [`record.reassign(${own})`], result: code("value", "undefined") };
-  if (target.kind === "field" && !operator && !wanted && isComposed(expressions, value)) {
-    const field = expressions.hold(code("number", expressions.fieldNumber(target)), steps).js;
-    const mark = inScratch(expressions, [value], steps);
-    return { steps: [...steps, `record.assignFrom(${field}, scratch, ${mark})`], result: code("value", "undefined") };
+  if (buffered && value.kind === "field") {
+    const steps = [`${buffered}.copy(${expressions.fieldNumber(value)})`];
+    return { steps, result: code("string", `${buffered}.reads.text(0)`) };
   }
-  const { effects, program } = expressions.module;
-  // Where the kind of the target is checked, that comes after any error of the value.
-  const isChecked = target.kind === "variable" ? program.bindingOf(target).kind === "dynamic" : program.nests;
-  // An element is created after its value has been evaluated. A value that looks at no array cannot tell.
-  const findsFirst = isChecked ? effects.isInert(value) : effects.leavesArraysAlone(value);
-  const canWait =
-    target.kind === "element" &&
-    childrenOf(target)
-      .slice(1)
-      .every((part) => effects.commute(part, value));
-  const place = placeOf(expressions, target, findsFirst || canWait, steps);
+  if (target.kind !== "field" || operator || wanted) return undefined;
+  const result = code("value", "undefined");
+  const isSelfAssignment = constantField(target) > 0 && constantField(target) === constantField(value);
+  if (isSelfAssignment) return { steps: [`record.reassign(${constantField(target)})`], result };
+  if (!isComposed(expressions, value)) return undefined;
+  const steps: string[] = [];
+  const field = expressions.hold(code("number", expressions.fieldNumber(target)), steps).js;
+  const mark = inScratch(expressions, [value], steps);
+  return { steps: [...steps, `record.assignFrom(${field}, scratch, ${mark})`], result };
+}
+
+interface Order {
+  /** The target is found before the value is evaluated. */
+  readonly findsFirst: boolean;
+  /** The subscripts are evaluated as the target is found. */
+  readonly subscriptsInFind: boolean;
+  /** The value goes into a temporary, since it must be evaluated before the target is found or read. */
+  readonly holdsValue: boolean;
+}
+
+function orderOf({ module: { effects, program } }: Expressions, { target, operator, value }: Ast.Assignment): Order {
+  // Where the kind of the target is checked, finding it can fail, which must come after any error of the value.
+  const findMayFail = target.kind === "variable" ? program.bindingOf(target).kind === "dynamic" : program.nests;
+  // Finding an element creates it. A value that looks at no array cannot tell.
+  const findsFirst = findMayFail ? effects.isInert(value) : effects.leavesArraysAlone(value);
+  const subscripts = target.kind === "element" ? childrenOf(target).slice(1) : undefined;
+  const subscriptsCanWait = subscripts?.every((part) => effects.commute(part, value)) ?? false;
+  const valueMayChangeTarget = operator !== undefined && !effects.isPure(value);
+  return {
+    findsFirst,
+    subscriptsInFind: findsFirst || subscriptsCanWait,
+    holdsValue: !findsFirst && (target.kind === "element" || findMayFail || valueMayChangeTarget),
+  };
+}
+
+export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
+  const inBuffer = assignmentInBuffer(expressions, node, wanted);
+  if (inBuffer) return inBuffer;
+  const { target, operator, value } = node;
+  const { findsFirst, subscriptsInFind, holdsValue } = orderOf(expressions, node);
+  const steps: string[] = [];
+  const place = placeOf(expressions, target, subscriptsInFind, steps);
   if (findsFirst) place.find(steps);
   let result = operator ? expressions.as(value, "number") : expressions.natural(assignedValue(expressions, node));
-  if (!findsFirst && (target.kind === "element" || isChecked || (operator && !effects.isPure(value))))
-    result = expressions.hold(result, steps);
+  if (holdsValue) result = expressions.hold(result, steps);
   if (!findsFirst) place.find(steps);
   const partialSum = operator === "+" || operator === "-" ? partialSumOf(expressions, target) : undefined;
   if (partialSum) steps.push(`${partialSum}.note(${operator}${(result = expressions.hold(result, steps)).js})`);

@@ -45,8 +45,8 @@ function userCall(expressions: Expressions, callee: UserFunction, args: readonly
     const kind = callee.parameters[i]?.kind ?? "either";
     const passed = argument(expressions, arg, PASSED_AS[kind]);
     const js = kind === "dynamic" ? `kinds.argument(${passed})` : passed;
-    const growing = i < callee.parameters.length && module.growingFor(arg);
-    return growing ? `(${module.growingOf(callee.parameters[i])} = ${growing}, ${js})` : js;
+    const builder = i < callee.parameters.length && module.builderFor(arg);
+    return builder ? `(${module.builderOf(callee.parameters[i])} = ${builder}, ${js})` : js;
   });
   const { name } = callee.definition;
   const form = formOf(module.types.heldBy(callee));
@@ -90,8 +90,8 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
   // A field can be left in the record only if the other arguments do not change that.
   const inPlace = (): ReturnType<Expressions["range"]> =>
     args.slice(1).every((arg) => expressions.isPure(arg)) ? expressions.range(first) : undefined;
-  const growing = first && expressions.module.growingFor(first);
-  const texts = growing ?? "characters";
+  const builder = first && expressions.module.builderFor(first);
+  const texts = builder ?? "characters";
   switch (name) {
     case "length": {
       const range = inPlace();
@@ -115,8 +115,8 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
     }
     case "match": {
       const range = inPlace();
-      if (growing && !range)
-        return `builtins.matchGrowing(${growing}, ${expressions.text(first)}, ${expressions.regex(second)})`;
+      if (builder && !range)
+        return `builtins.matchBuilt(${builder}, ${expressions.text(first)}, ${expressions.regex(second)})`;
       return range && `builtins.matchField(${range.reads}, ${range.field}, ${expressions.regex(second)})`;
     }
     case "matchGroups": {

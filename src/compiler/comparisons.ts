@@ -35,9 +35,9 @@ export function comparison(expressions: Expressions, { operator, left, right }: 
     const sides: Operand[] = waits ? [left, right].map((side) => expressions.hold(side, steps)) : [left, right];
     const [a, b] = sides.map((side) => expressions.text(side));
     const collates = !isEquality && expressions.module.options.collates;
-    const growing = !isEquality && !collates && left.kind !== "code" && expressions.module.growingFor(left);
-    if (growing && right.kind === "string")
-      return grouped("boolean", `${growing}.start(${a}, ${right.value.length + 1}) ${js} ${b}`);
+    const builder = !isEquality && !collates && left.kind !== "code" && expressions.module.builderFor(left);
+    if (builder && right.kind === "string")
+      return grouped("boolean", `${builder}.start(${a}, ${right.value.length + 1}) ${js} ${b}`);
     return sequence("boolean", [...steps, collates ? `values.compareText(${a}, ${b}) ${js} 0` : `${a} ${js} ${b}`]);
   }
 

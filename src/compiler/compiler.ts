@@ -14,7 +14,7 @@ import { Module, Unit, type CompilerOptions } from "./unit.ts";
 
 const PRELUDE = `"use strict";
 const { ${Object.keys(SUPPORT).join(", ")} } = support;
-const { record, fields, reads, input, getline, separators, variables, values, characters, builtins, extensions, printf, scratch, heap, kinds, namedCalls } = runtime;
+const { record, fields, reads, input, getline, separators, variables, values, characters, longStrings, builtins, extensions, printf, scratch, heap, kinds, namedCalls } = runtime;
 const { substituter } = builtins;
 const { stackWords } = tuning;
 const { stdout } = runtime.streams;
@@ -79,7 +79,9 @@ function topLevel(
   return wrap(`function ${name}()`, unit, code.lines);
 }
 
-/** If every rule starts with a search, the input can skip records in which none finds anything, unless a range is open. */
+/**
+ * If every rule starts with a search, the input can skip records in which none finds anything, unless a range is open.
+ */
 function nextRecord(module: Module): string {
   const guards = module.program.rules.map(({ pattern }) => pattern && module.searches.guardsOf(pattern));
   if (module.options.countsSteps || !guards.every((each) => each !== undefined)) return "input.nextBuffered()";

@@ -33,7 +33,10 @@ export class Expressions {
     return node.kind === "variable" ? this.module.buffered.get(this.module.program.bindingOf(node)) : undefined;
   }
 
-  /** For a text that lies in a buffer, as that of a field or a BufferedVariable does: the FieldReads that reach it, and its number there. */
+  /**
+   * For a text that lies in a buffer, as that of a field or a BufferedVariable does: the FieldReads that reach it, and
+   * its number there.
+   */
   range(node: Operand): { reads: string; field: string } | undefined {
     if (node.kind === "field") return { reads: "reads", field: this.fieldNumber(node) };
     const buffered = this.bufferOf(node);
@@ -221,8 +224,8 @@ export class Expressions {
   private match({ subject, pattern }: Ast.Match): string {
     const range = this.isPure(pattern) && this.range(subject);
     if (range) return `${range.reads}.search(${range.field}, ${this.regex(pattern)})`;
-    const growing = this.module.growingFor(subject);
-    if (growing) return `${growing}.search(${this.text(subject)}, ${this.regex(pattern)})`;
+    const builder = this.module.builderFor(subject);
+    if (builder) return `${builder}.search(${this.text(subject)}, ${this.regex(pattern)})`;
     if (pattern.kind === "regex" && !this.module.mayFold) return `${this.regex(pattern)}.test(${this.text(subject)})`;
     const steps: string[] = [];
     const text = this.hold(code("string", this.text(subject)), steps);

@@ -9,7 +9,7 @@ import { PartialSum } from "../runtime/parallel/partial-sum.ts";
 import { BufferedVariable } from "../runtime/records/buffered-variable.ts";
 import { Prefilter } from "../runtime/records/prefilter.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
-import { Growing } from "../runtime/text/long-strings.ts";
+import { StringBuilder } from "../runtime/text/long-strings/builder.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { tuning } from "../runtime/tuning.ts";
 
@@ -46,7 +46,7 @@ export const SUPPORT = {
   callDeeply,
   tuning,
   PartialSum,
-  Growing,
+  StringBuilder,
   BufferedVariable,
   Prefilter,
   NoRecord,

@@ -3,7 +3,7 @@ import { deepFunctions } from "../analysis/call-graph.ts";
 import { Demands } from "../analysis/demands.ts";
 import { Effects } from "../analysis/effects.ts";
 import { WantedElements } from "../analysis/elements.ts";
-import { findGrowth, holderOf } from "../analysis/appends.ts";
+import { findAppendedTo, holderOf } from "../analysis/appends.ts";
 import { findBufferedVariables } from "../analysis/buffered-variables.ts";
 import type { Binding, CheckedProgram, UserFunction } from "../analysis/program.ts";
 import { Searches } from "../analysis/searches.ts";
@@ -44,8 +44,8 @@ export class Module {
   readonly buffered = new Map<Binding, string>();
   /** The name of the PartialSum of each sum that is noted. */
   readonly partialSums = new Map<Binding | undefined, string>();
-  private readonly growers: ReadonlySet<Binding | undefined>;
-  private readonly growing = new Map<Binding, string>();
+  private readonly appendedTo: ReadonlySet<Binding | undefined>;
+  private readonly builders = new Map<Binding, string>();
   readonly layout: Layout;
   /** IGNORECASE may be on, so what a constant regex or a comparison means is not known beforehand. */
   readonly mayFold: boolean;
@@ -61,7 +61,7 @@ export class Module {
     this.effects = new Effects(program);
     this.wantedElements = new WantedElements(program, this.types);
     this.searches = new Searches(program, this.effects, options.csv);
-    this.growers = findGrowth(program);
+    this.appendedTo = findAppendedTo(program);
     this.layout = new Layout(program, this.types, options.operandNames);
     this.mayFold = program.isSpecial("IGNORECASE");
     this.deep = deepFunctions(program);
@@ -71,17 +71,18 @@ export class Module {
       this.buffered.set(binding, this.declare("const", "line", `new BufferedVariable(runtime, ${isChanged})`));
   }
 
-  /** The name of the Growing for an expression, if its string may be one that grows by appending. */
-  growingFor(node: Ast.Expression): string | undefined {
-    return this.growingOf(holderOf(this.program, node));
+  /** The name of the StringBuilder for an expression, if its string may be one that grows by appending. */
+  builderFor(node: Ast.Expression): string | undefined {
+    return this.builderOf(holderOf(this.program, node));
   }
 
-  /** A call gives a parameter the Growing of its argument. Any serves, and the right one is quicker. */
-  growingOf(holder: Binding | undefined): string | undefined {
-    if (!holder || !this.growers.has(holder)) return undefined;
+  /** A call gives a parameter the StringBuilder of its argument. Any serves, and the right one is quicker. */
+  builderOf(holder: Binding | undefined): string | undefined {
+    if (!holder || !this.appendedTo.has(holder)) return undefined;
     const name =
-      this.growing.get(holder) ?? this.declare(holder.owner ? "let" : "const", "growing", "new Growing(runtime)");
-    this.growing.set(holder, name);
+      this.builders.get(holder) ??
+      this.declare(holder.owner ? "let" : "const", "builder", "new StringBuilder(runtime)");
+    this.builders.set(holder, name);
     return name;
   }
 

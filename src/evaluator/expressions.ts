@@ -63,7 +63,10 @@ export abstract class ExpressionEvaluator {
     return (owner ? this.frame : this.globals)[index];
   }
 
-  /** Evaluates what leads to an array. The result finds that array, and creates any subarray on the way unless told not to. */
+  /**
+   * Evaluates what leads to an array. The result finds that array, and creates any subarray on the way unless told not
+   * to.
+   */
   protected array({ array, path = [] }: Ast.ArrayName): (create?: boolean) => AwkArray {
     const { kinds } = this.runtime;
     const subscripts = path.map((parts) => this.subscript(parts));
@@ -133,7 +136,7 @@ export abstract class ExpressionEvaluator {
       case "arithmetic":
         return ARITHMETIC[node.operator](this.number(node.left), this.number(node.right), node.right.span.start);
       case "concatenation":
-        return node.parts.reduce((joined, part) => runtime.append(joined, this.text(part)), "");
+        return node.parts.reduce((joined, part) => runtime.longStrings.append(joined, this.text(part)), "");
       case "comparison":
         return Number(this.compare(node.operator, this.evaluate(node.left), this.evaluate(node.right)));
       case "match": {

@@ -98,7 +98,10 @@ export interface Host {
   identity?(): Readonly<Record<string, number>>;
   /** Seconds since the Epoch. */
   now(): number;
-  /** The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. `change` is as above. */
+  /**
+   * The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. `change` is
+   * as above.
+   */
   timeZone(change?: string | null): { readonly name?: string; readonly data?: Uint8Array };
   /** The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. */
   exhaustedHeap(wanted?: number): number;

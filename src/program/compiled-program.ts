@@ -1,4 +1,6 @@
-/** A program that is ready to run, any number of times. Unless it is for the evaluator, it can be stored as plain data. */
+/**
+ * A program that is ready to run, any number of times. Unless it is for the evaluator, it can be stored as plain data.
+ */
 import { builtinFor, BUILTINS } from "../analysis/builtins.ts";
 import type { ColumnUse } from "../analysis/input.ts";
 import { link } from "../compiler/compiler.ts";

@@ -1,4 +1,6 @@
-/** How a program is to be run. The command and the library each say what they were asked for, and get the same options. */
+/**
+ * How a program is to be run. The command and the library each say what they were asked for, and get the same options.
+ */
 import type { CompilerOptions } from "../compiler/unit.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
 import type { RunSettings } from "../runtime/settings.ts";

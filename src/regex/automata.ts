@@ -54,6 +54,8 @@ export class Automata {
   readonly startsAtStart: boolean;
   /** A match starts within this many bytes of the end of the text. */
   readonly tail: number;
+  /** A match ends within this many bytes of the start of the text. */
+  readonly head: number;
   /** Bit `i` of a byte's mask says that it can be byte `i` of a match. */
   private readonly masks = new Uint8Array(256);
   readonly depth: number;
@@ -77,6 +79,7 @@ export class Automata {
     this.takesBytes = !this.nfa.whole.hasShortest && !this.nfa.words;
     this.startsAtStart = isAnchored(root, "start");
     this.tail = Math.min(isAnchored(root, "end") ? longest(root, utf8) : Infinity, UNBOUNDED);
+    this.head = Math.min(this.startsAtStart ? longest(root, utf8) : Infinity, UNBOUNDED);
     const anchoredEdge = (side: "start" | "end"): ByteSet | undefined => {
       const bytes = isAnchored(root, side) ? edgeBytes(root, side, utf8) : undefined;
       return bytes && new ByteSet(bytes);
@@ -116,7 +119,9 @@ export class Automata {
     return -1;
   }
 
-  /** The fast path of `candidate`, for the bytes from `start` to `end`. It may give a place that passes only some masks. */
+  /**
+   * The fast path of `candidate`, for the bytes from `start` to `end`. It may give a place that passes only some masks.
+   */
   candidateIn(subject: Subject, start: number, end: number, from: number): number {
     const sign = this.sign === null ? (this.sign = signOf(this.positions)) : this.sign;
     if (sign === undefined) return this.passMasks(subject.bytes, start, end, from);

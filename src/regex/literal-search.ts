@@ -1,4 +1,6 @@
-/** Rare bytes that every match of a regex holds, which the kernel can look for far more quickly than an automaton runs. */
+/**
+ * Rare bytes that every match of a regex holds, which the kernel can look for far more quickly than an automaton runs.
+ */
 import { CharSet } from "./charset.ts";
 import { flatten, longest, MAX_POSITIONS, prefixOf, SHARES } from "./literals.ts";
 import type { RegexNode } from "./parse.ts";

@@ -9,6 +9,9 @@ import { literalsOf, type RareLiteral } from "./literal-search.ts";
 import { simulate } from "./simulate.ts";
 import { characterStart, widthAt, widthIn } from "./utf8.ts";
 
+/** The rest of a character, and one more for an assertion to look at. */
+const EDGE_MARGIN = 8;
+
 /** Where a search puts its result. Each caller has its own, so that no search disturbs another. */
 export class Match {
   start = 0;
@@ -151,7 +154,21 @@ export class Regex {
         return true;
       }
     }
-    return this.searchAsText(subject.peek(start, end), start, Math.min(at, end) - start, match);
+    return this.searchEdgeAsText(automata, subject, start, end, Math.min(at, end), match);
+  }
+
+  /** Where a match must lie near one end of the text, only that part is made a string, with a margin that no match reaches. */
+  private searchEdgeAsText(
+    { head, tail }: Automata,
+    subject: Subject,
+    start: number,
+    end: number,
+    from: number,
+    match: Match | undefined,
+  ): boolean {
+    const first = Math.max(start, end - tail - EDGE_MARGIN);
+    const limit = first > start ? end : Math.min(end, Math.max(from, start + head) + EDGE_MARGIN);
+    return this.searchAsText(subject.peek(first, limit), first, from - first, match);
   }
 
   private automataForBytes(): Automata {

@@ -2,7 +2,6 @@
 import type { Host, StandardStreams } from "../host/host.ts";
 import { RegexError } from "../regex/parse.ts";
 import type { Regex } from "../regex/regex.ts";
-import { tuning } from "./tuning.ts";
 import { AwkArray } from "./arrays/array.ts";
 import { DynamicKinds } from "./arrays/dynamic-kinds.ts";
 import { Builtins } from "./builtins/builtins.ts";
@@ -30,7 +29,7 @@ import { CurrentRecord } from "./records/record.ts";
 import type { Settings, Signature } from "./settings.ts";
 import { ByteBuffer } from "./text/buffer.ts";
 import { Characters } from "./text/characters.ts";
-import { flatten } from "./text/strings.ts";
+import { LongStrings } from "./text/long-strings/long-strings.ts";
 import type { Value } from "./values/value.ts";
 import { Values } from "./values/values.ts";
 import { SpecialVariables } from "./variables.ts";
@@ -50,6 +49,7 @@ export class Runtime {
   readonly heap: Heap;
   readonly values: Values;
   readonly kinds = new DynamicKinds(this);
+  readonly longStrings: LongStrings;
   readonly characters: Characters;
   readonly printf: Printf;
   readonly fields: Fields;
@@ -81,7 +81,8 @@ export class Runtime {
     this.messages = new Messages(standard.stderr);
     this.heap = new Heap(host);
     this.values = new Values(locale, posix, settings.tellsTypes);
-    this.characters = new Characters(locale.utf8);
+    this.longStrings = new LongStrings(this.heap);
+    this.characters = new Characters(locale.utf8, this.longStrings);
     this.printf = new Printf(this.values, this.characters, posix, locale);
     this.fields = new Fields(this.kernel, settings.csvOutput);
     this.record = new CurrentRecord(this.fields, this.values, posix);
@@ -175,23 +176,5 @@ export class Runtime {
     const { maxSteps } = this.settings;
     if (maxSteps !== undefined && ++this.steps > maxSteps)
       throw new LimitError(`the run is past the limit of ${maxSteps} steps`);
-  }
-
-  /** Joins two strings, for a variable that had one of them. */
-  append(left: string, right: string): string {
-    const joined = this.join(left, right);
-    if (this.characters.wide) this.characters.noteAppended(left, right, joined);
-    return joined;
-  }
-
-  /**
-   * V8 keeps each piece of a string that grows by appending, at 32 bytes a piece, so a long one is made flat whenever it
-   * has grown by an eighth or so.
-   */
-  join(left: string, right: string): string {
-    const joined = this.heap.keep(left + right);
-    if (joined.length < tuning.flatAfter) return joined;
-    const longer = Math.max(left.length, right.length);
-    return Math.clz32(joined.length ^ longer) - Math.clz32(joined.length) < 4 ? flatten(joined) : joined;
   }
 }

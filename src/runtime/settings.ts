@@ -51,7 +51,10 @@ export interface RuntimeFacts {
   readonly mayStopEarly: boolean;
   /** It may tell a numeric string from its number, by typeof() or through gensub(). */
   readonly tellsTypes: boolean;
-  /** It edits in place, and the operands do not show which files it will read: it has `getline < file`, or may change ARGV. */
+  /**
+   * It edits in place, and the operands do not show which files it will read: it has `getline < file`, or may change
+   * ARGV.
+   */
   readonly mayReadAnyFile: boolean;
 }
 
@@ -61,7 +64,10 @@ export type Role = "special" | "special array" | "array" | "function" | "scalar"
 /** Those two, and what the runtime needs of the language, since it imports nothing from analysis or syntax. */
 export interface Settings extends RunSettings, RuntimeFacts {
   readonly editsInPlace: boolean;
-  /** Under `--csv` and `--header`: the names that may be looked up in COLUMN, and the highest field that is read by number. */
+  /**
+   * Under `--csv` and `--header`: the names that may be looked up in COLUMN, and the highest field that is read by
+   * number.
+   */
   readonly columnNames: readonly string[];
   readonly highestField: number;
   /** The subscripts of SYMTAB or FUNCTAB. */

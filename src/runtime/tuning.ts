@@ -25,12 +25,15 @@ export const tuning = {
   compactBytes: 32768,
   /** A longer range of a buffer gives the same string each time, so that a loop over it stays linear. */
   longRange: 256,
-  /** The characters of a longer string are not counted afresh each time. Also the distance between a ruler's marks. */
-  rulerStride: 64,
+  /**
+   * The characters of a longer string are not counted afresh each time. Also the distance between the marks of an
+   * index.
+   */
+  indexStride: 64,
   /** A longer string that grows by appending is made flat now and then. */
   flatAfter: 65536,
-  /** A longer one that is also looked at gets a copy that can grow in place. */
-  growingAfter: 1024,
+  /** A longer one that is also read gets a copy that can grow in place. */
+  builderAfter: 1024,
   /** An emptied array keeps its room for up to this many elements, and a queue moves down after this many. */
   arraySlack: 1024,
   /** A hash table with more buckets than this is taken to be too large for the cache of the processor. */

@@ -1,4 +1,6 @@
-/** The built-in functions of POSIX, one method each. Their arguments arrive converted as analysis/builtins.ts declares. */
+/**
+ * The built-in functions of POSIX, one method each. Their arguments arrive converted as analysis/builtins.ts declares.
+ */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
@@ -9,7 +11,7 @@ import type { FieldReads } from "../records/field-reads.ts";
 import { RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
-import type { Growing } from "../text/long-strings.ts";
+import type { StringBuilder } from "../text/long-strings/builder.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
@@ -96,13 +98,13 @@ export class Builtins {
   }
 
   /** The fast path of `match` for a string that may be growing. */
-  matchGrowing(growing: Growing, text: string, regex: Regex): number {
-    if (!growing.has(text)) return this.match(text, regex);
+  matchBuilt(builder: StringBuilder, text: string, regex: Regex): number {
+    if (!builder.has(text)) return this.match(text, regex);
     const { found } = this;
     const { variables } = this.context;
-    const matches = growing.search(text, regex, found);
-    const before = matches ? growing.countTo(found.start) : -1;
-    variables.RLENGTH = matches ? growing.countTo(found.end) - before : -1;
+    const matches = builder.search(text, regex, found);
+    const before = matches ? builder.countTo(found.start) : -1;
+    variables.RLENGTH = matches ? builder.countTo(found.end) - before : -1;
     return (variables.RSTART = before + 1);
   }
 

@@ -118,7 +118,9 @@ export class MainInput {
     return true;
   }
 
-  /** Counts the next record, and returns the reader that holds it. A getline calls it in mid-rule, not `betweenRecords`. */
+  /**
+   * Counts the next record, and returns the reader that holds it. A getline calls it in mid-rule, not `betweenRecords`.
+   */
   advance(betweenRecords = false): Reader | undefined {
     if (this.inFileRule) throw new RuntimeError(`getline from the main input cannot be used in ${this.inFileRule}`);
     for (let reader: Reader | undefined; (reader = this.reader ?? this.openNext(betweenRecords)); this.skipFile()) {

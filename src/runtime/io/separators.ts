@@ -1,4 +1,7 @@
-/** FS and RS, with gawk's FPAT and FIELDWIDTHS: what their values mean, and the splitter and the scanner that are in force. */
+/**
+ * FS and RS, with gawk's FPAT and FIELDWIDTHS: what their values mean, and the splitter and the scanner that are in
+ * force.
+ */
 import type { Regex } from "../../regex/regex.ts";
 import { isOneCharacter } from "../../regex/utf8.ts";
 import { tuning } from "../tuning.ts";
@@ -118,7 +121,7 @@ export class Separators {
     return setsTerminator && (isRegex || !claimsTerminator);
   }
 
-  /** The byte that ends each record, if that is all there is to cutting them. */
+  /** The byte that ends each record, if that is all there is to finding them. */
   get byte(): number | undefined {
     return this.rs.length === 1 && this.context.settings.csv === undefined ? this.rs.charCodeAt(0) : undefined;
   }

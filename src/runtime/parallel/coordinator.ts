@@ -1,6 +1,12 @@
 /**
  * The fast path of reading a large file: where a worker has run the rules on the next chunk, the program takes its result
- * and skips that chunk. A worker gives a result only if nothing unusual happened, so every message comes from here.
+ * and skips that chunk.
+ *
+ * Invariant: to adopt a result leaves the run as reading those records would have. That holds because
+ * - analysis/independence.ts has proved that the rules carry nothing but sums from one record to the next,
+ * - a result is adopted only where it starts exactly at the next unread byte, with no record half read,
+ * - a worker gives a result only if nothing unusual happened, so every message, error and `exit` comes from here, and
+ * - the last record of a file, which END can see, is always read here.
  */
 import type { Readable, RegularFile } from "../../host/host.ts";
 import { tuning } from "../tuning.ts";
@@ -73,10 +79,8 @@ export class Coordinator {
 
   /** What to read in place of a file of the main input that has just been opened. */
   share(source: Readable): Readable {
-    const file =
-      this.isOver || this.context.separators.byte === undefined
-        ? undefined
-        : source.regularFile?.(FEWEST_CHUNKS * tuning.chunkBytes);
+    const canFindRecords = this.context.separators.byte !== undefined;
+    const file = !this.isOver && canFindRecords ? source.regularFile?.(FEWEST_CHUNKS * tuning.chunkBytes) : undefined;
     if (!file || this.readsOwnOutput()) return source;
     const shared = { ...file, operand: this.context.operands.current, origin: file.offset, firstChunk: this.nextChunk };
     this.nextChunk += Math.ceil((file.size - file.offset) / tuning.chunkBytes) + 2;
@@ -92,21 +96,29 @@ export class Coordinator {
     return this.isOver;
   }
 
-  /** The queue, if the time has come to use one. `chunks` are left in the file, and each is likely to take `milliseconds`. */
+  /**
+   * The queue, if the time has come to use one. `chunks` are left in the file, and each is likely to take
+   * `milliseconds`.
+   */
   queueFor(chunks: number, milliseconds: number): ResultQueue | undefined {
     const { pool } = this;
-    const isWorthIt =
-      chunks * tuning.chunkBytes >= tuning.sharedBytes ||
-      (pool.now() - this.startTime > WARM_MILLISECONDS && chunks * milliseconds > WORTH_MILLISECONDS);
-    if (this.isOver || !(this.queue || pool.isEager || isWorthIt)) return undefined;
+    const isHuge = chunks * tuning.chunkBytes >= tuning.sharedBytes;
+    const isSlow = pool.now() - this.startTime > WARM_MILLISECONDS && chunks * milliseconds > WORTH_MILLISECONDS;
+    const isWanted = this.queue !== undefined || pool.isEager || isHuge || isSlow;
+    if (this.isOver || !isWanted) return undefined;
     this.proof ??= pool.prove();
-    const { NR, FNR } = this.context.input;
-    if (this.proof && !(Number.isInteger(NR) && NR < 2 ** 52 && Math.min(NR, FNR) > this.proof.lastCounted))
-      return undefined;
+    if (this.proof && !this.canCountInBulk(this.proof)) return undefined;
     const memory = this.proof && !this.queue ? pool.start(chunks) : undefined;
     if (memory) this.queue = new ResultQueue(memory);
     this.isOver = !this.queue;
     return this.queue;
+  }
+
+  /** Adding many to NR at once must round as adding one at a time does, and the rules must no longer tell its value. */
+  private canCountInBulk({ lastCounted }: Proof): boolean {
+    const { NR, FNR } = this.context.input;
+    const addsExactly = Number.isInteger(NR) && NR < 2 ** 52;
+    return addsExactly && Math.min(NR, FNR) > lastCounted;
   }
 
   resultOf(chunk: number): Result | undefined {
@@ -167,7 +179,8 @@ class SharedReader {
       if (this.offset < due) return due;
       const result = this.queue && coordinator.resultOf(this.chunk);
       if (result && this.offset < result.start) return result.start;
-      if (result?.start === this.offset && result.end < file.size) {
+      const startsHere = result?.start === this.offset;
+      if (startsHere && result.end < file.size) {
         coordinator.adopt(result);
         file.skip(result.end - result.start);
         this.offset = result.end;

@@ -1,4 +1,6 @@
-/** What a worker's rules add to one variable. The coordinator adds the same in the same order, so that sums round alike. */
+/**
+ * What a worker's rules add to one variable. The coordinator adds the same in the same order, so that sums round alike.
+ */
 import { tuning } from "../tuning.ts";
 import { LimitError } from "../errors.ts";
 

@@ -1,8 +1,14 @@
 /**
- * The memory through which the coordinator, which runs the program, shares a file with its workers. The file is cut into chunks
- * of one size, numbered on from those of the file before. The coordinator goes through them in order. A worker takes the
- * farthest free one within reach, and leaves its result in a slot. The coordinator never waits: a chunk that has no result when
- * its turn comes is one that it does itself.
+ * The memory through which the coordinator, which runs the program, shares a file with its workers. The file is cut into
+ * chunks of one size, numbered on from those of the file before. The coordinator goes through them in order. A worker
+ * takes the farthest free one within reach, and leaves its result in a slot. The coordinator never waits: a chunk that
+ * has no result when its turn comes is one that it does itself.
+ *
+ * Invariant: a slot has one writer or one reader at a time. Chunk `n` uses the slot `n % slots`.
+ * - A worker gets a slot by one compare-and-swap of its state, and only if no other is at work on it.
+ * - It takes only chunks less than `slots` ahead of the coordinator, so the result that it overwrites has been passed.
+ * - The coordinator reads a slot only while its state says that this very chunk is finished.
+ * - No number is used twice, so a late result is never taken for one of another file.
  */
 import { tuning } from "../tuning.ts";
 
@@ -13,7 +19,7 @@ const FIRST_CHUNK = 2;
 const DESCRIPTOR = 3;
 const OPERAND = 4;
 const ORIGIN = 3;
-/** From here on each slot has a word: twice the number of its chunk, plus one while a worker is at work on it. */
+/** From here on each slot has a word for its state. */
 const STATES = 8;
 
 const CLOSED = -1;
@@ -44,6 +50,10 @@ export interface Result {
   readonly addends: readonly Float64Array[];
 }
 
+/** The states of a slot. They grow with the chunk, and only that of a slot which a worker is filling is odd. */
+const finished = (chunk: number): number => 2 * chunk;
+const inProgress = (chunk: number): number => 2 * chunk + 1;
+
 const aligned = (bytes: number): number => (bytes + 7) & ~7;
 
 export class ResultQueue {
@@ -68,7 +78,10 @@ export class ResultQueue {
 
   // For the coordinator
 
-  /** Offers the chunks below `limit`. A worker that sees a mixture of two files is at work on a chunk that has been passed. */
+  /**
+   * Offers the chunks below `limit`. A worker that sees a mixture of two files is at work on a chunk that has been
+   * passed.
+   */
   offer({ descriptor, operand, origin, firstChunk }: SharedFile, position: number, limit: number): void {
     const { words } = this;
     Atomics.store(words, POSITION, position);
@@ -92,7 +105,7 @@ export class ResultQueue {
 
   /** It holds until the coordinator moves on. */
   resultOf(chunk: number, sums: number): Result | undefined {
-    if (Atomics.load(this.words, STATES + (chunk % this.slots)) !== 2 * chunk) return undefined;
+    if (Atomics.load(this.words, STATES + (chunk % this.slots)) !== finished(chunk)) return undefined;
     const address = this.addressOf(chunk);
     const head = this.numbers.subarray(address / 8);
     const output = new Uint8Array(this.memory, address + HEAD_BYTES, head[OUTPUT_BYTES]);
@@ -103,7 +116,10 @@ export class ResultQueue {
 
   // For a worker
 
-  /** Returns nothing once the queue is closed. `idle` is called when no chunk is free, with a wait for the coordinator to move. */
+  /**
+   * Returns nothing once the queue is closed. `idle` is called when no chunk is free, with a wait for the coordinator
+   * to move.
+   */
   claim(idle: (wait: () => void) => void): { chunk: number; file: SharedFile } | undefined {
     const { words, slots } = this;
     for (let position: number; (position = Atomics.load(words, POSITION)) !== CLOSED;) {
@@ -113,8 +129,8 @@ export class ResultQueue {
       for (let chunk = Math.min(position + slots, limit) - 1; chunk > position; chunk--) {
         const at = STATES + (chunk % slots);
         const state = Atomics.load(words, at);
-        if (state % 2 === 0 && state < 2 * chunk && Atomics.compareExchange(words, at, state, 2 * chunk + 1) === state)
-          return { chunk, file };
+        const isFree = state % 2 === 0 && state < finished(chunk);
+        if (isFree && Atomics.compareExchange(words, at, state, inProgress(chunk)) === state) return { chunk, file };
       }
       idle(() => Atomics.wait(words, POSITION, position));
     }
@@ -136,6 +152,6 @@ export class ResultQueue {
       head.set(list, at + 1);
       at += 1 + list.length;
     }
-    Atomics.store(this.words, STATES + (chunk % this.slots), 2 * chunk);
+    Atomics.store(this.words, STATES + (chunk % this.slots), finished(chunk));
   }
 }

@@ -1,6 +1,9 @@
 /**
- * A worker runs the whole program but for END, on a main input that consists of the chunks that it claims. Its run ends at
- * the first message, error, `exit` or `nextfile`, and the coordinator comes upon that by itself.
+ * A worker runs the whole program but for END, on a main input that consists of the chunks that it claims.
+ *
+ * Invariant: a result is published only after the rules have run to their end on each record of its chunk, with the
+ * assignments of all earlier operands made. The run stops at the first message, error, `exit` or `nextfile`, and the
+ * coordinator comes upon that by itself.
  */
 import type { Readable, StandardStreams } from "../../host/host.ts";
 import { tuning } from "../tuning.ts";
@@ -87,7 +90,8 @@ export class ChunkWorker {
       this.claimed ??= this.queue.claim(this.channel.idle);
       if (!this.claimed) throw STOP;
       // The end of this file leads to the next, through any assignments between the two.
-      if (this.claimed.file.operand > context.operands.current) return 0;
+      const isOfLaterFile = this.claimed.file.operand > context.operands.current;
+      if (isOfLaterFile) return 0;
       this.work = this.begin(this.claimed.chunk, this.claimed.file, context.separators.byte);
       this.claimed = undefined;
       for (const counter of ["NR", "FNR"] as const) context.input.setCounter(counter, this.firstCount);
@@ -106,7 +110,10 @@ export class ChunkWorker {
     return count;
   }
 
-  /** A chunk has the records that start in it. Where one is longer than a chunk, it gets none, and the coordinator does the work. */
+  /**
+   * A chunk has the records that start in it. Where one is longer than a chunk, it gets none, and the coordinator does
+   * the work.
+   */
   private begin(chunk: number, { descriptor, origin, firstChunk }: SharedFile, separator: number | undefined): Work {
     const due = origin + (chunk - firstChunk) * tuning.chunkBytes;
     const bounds = [due, due + tuning.chunkBytes].map((offset) => this.recordFrom(descriptor, offset, separator ?? -1));

@@ -1,5 +1,5 @@
 /**
- * The fast path of a variable that gets only input, as analysis/lines.ts finds them. Like that of `$0`, its text lies in
+ * The fast path of a variable that gets only input, as analysis/buffered-variables.ts finds them. Like that of `$0`, its text lies in
  * a buffer, and becomes a string only when one is needed.
  */
 import type { Borrower, Kernel } from "../kernel/kernel.ts";

@@ -1,6 +1,9 @@
 /**
- * Looks ahead in the input for what one test of the program seeks, so that most records can be turned down unread. It has
- * no plain path, since it only spares work.
+ * A prefilter: it looks ahead in the input for the rare literals of what one test of the program seeks, so that most
+ * records can be turned down unread.
+ *
+ * Invariant: `passes` is false only for a record that lies unchanged in the input, and in which no literal starts. Every
+ * match holds one of the literals, so the test would have failed. To pass is always safe, and is the plain path.
  */
 import { HIGH_BYTE, literalsOfText, type RareLiteral } from "../../regex/literal-search.ts";
 import type { Regex } from "../../regex/regex.ts";
@@ -36,8 +39,10 @@ export class Prefilter {
   passes(sought: Regex | string): boolean {
     const { fields } = this;
     if (sought !== this.sought) return this.turnTo(sought);
-    if (fields.stamp === this.stamp && fields.offsets.positions[WHOLE + 1] <= this.nearest) return false;
-    return fields.stamp === 0 || --this.rest >= 0 || this.look(sought);
+    const endsBeforeNextLiteral = fields.stamp === this.stamp && fields.offsets.positions[WHOLE + 1] <= this.nearest;
+    if (endsBeforeNextLiteral) return false;
+    const hasLeftInput = fields.stamp === 0;
+    return hasLeftInput || --this.rest >= 0 || this.look(sought);
   }
 
   /** The records of that input which end by this position would not pass. */
@@ -67,15 +72,17 @@ export class Prefilter {
     const { kernel, address, length } = fields.buffer;
     const start = fields.offsets.positions[WHOLE];
     const end = fields.offsets.positions[WHOLE + 1];
-    this.rest = literals.length === 1 ? 1e9 : 0;
-    if (kernel === undefined || literals.length === 1) return true;
+    // The last one is HIGH_BYTE.
+    const hasLiterals = literals.length > 1;
+    this.rest = hasLiterals ? 0 : 1e9;
+    if (kernel === undefined || !hasLiterals) return true;
     const limit = Math.min(length, end + tuning.prefilterBytes);
     // The other case of a character beyond ASCII may be anything.
     const count = this.anyCase && this.characters.wide ? literals.length : literals.length - 1;
     let nearest = limit;
     for (let i = 0; i < count; i++) {
-      if (fields.stamp !== this.stamp || found[i] < start)
-        found[i] = kernel.findLiteral(address, start, limit, literals[i].a, literals[i].b, literals[i].c);
+      const isStale = fields.stamp !== this.stamp || found[i] < start;
+      if (isStale) found[i] = kernel.findLiteral(address, start, limit, literals[i].a, literals[i].b, literals[i].c);
       nearest = Math.min(nearest, found[i]);
     }
     this.stamp = fields.stamp;

@@ -2,44 +2,10 @@
 import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
 import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "./buffer.ts";
+import type { LongStrings } from "./long-strings/long-strings.ts";
 import { substring } from "./strings.ts";
 
 const NOT_ASCII = /[^\0-\x7f]/;
-
-/** Remembers where the characters of one long string lie, so that a loop over `substr` stays linear. */
-class Ruler {
-  /** The number of characters, once the end has been reached. */
-  length = -1;
-  /** The program has asked for that number. */
-  asked = false;
-  private readonly marks = [0];
-  private position = 0;
-  private offset = 0;
-
-  constructor(
-    public text: string,
-    private readonly stride = tuning.rulerStride,
-  ) {}
-
-  /** The offset of the character after the first `count`, or the end. */
-  offsetOf(count: number): number {
-    const { text, marks, stride } = this;
-    if (this.length === text.length) return Math.min(count, text.length);
-    let { position, offset } = this;
-    const mark = Math.min(Math.floor(count / stride), marks.length - 1);
-    if (position > count || position < mark * stride) {
-      position = mark * stride;
-      offset = marks[mark];
-    }
-    while (position < count && offset < text.length) {
-      offset += widthAt(text, offset);
-      if (++position === marks.length * stride) marks.push(offset);
-    }
-    if (offset === text.length) this.length = position;
-    this.position = position;
-    return (this.offset = offset);
-  }
-}
 
 function mapCase(code: number, upper: boolean): number {
   const character = String.fromCodePoint(code);
@@ -51,13 +17,13 @@ function mapCase(code: number, upper: boolean): number {
 export class Characters {
   /** Some text may have characters of several bytes. Until then, which is usual, bytes are counted. */
   wide: boolean;
-  private readonly stride = tuning.fastPaths ? tuning.rulerStride : Infinity;
-  private readonly rulers = [new Ruler(""), new Ruler(""), new Ruler(""), new Ruler("")];
-  private oldest = 0;
   private readonly mapped = new ByteBuffer();
   private readonly mappings = new Map<number, string>();
 
-  constructor(readonly utf8: boolean) {
+  constructor(
+    readonly utf8: boolean,
+    private readonly longStrings: LongStrings,
+  ) {
     this.wide = utf8 && !tuning.fastPaths;
   }
 
@@ -67,52 +33,9 @@ export class Characters {
     return text;
   }
 
-  private knownRuler(text: string): Ruler | undefined {
-    for (const ruler of this.rulers) {
-      if (ruler.text !== text) continue;
-      // An equal string may be another object, and only the same object compares at once.
-      ruler.text = text;
-      return ruler;
-    }
-    return undefined;
-  }
-
-  private ruler(text: string): Ruler {
-    return (
-      this.knownRuler(text) ?? (this.rulers[(this.oldest = (this.oldest + 1) % this.rulers.length)] = new Ruler(text))
-    );
-  }
-
-  /**
-   * A loop that asks for the length of a string and then changes it a little would count it all each time. So if that
-   * of `before` was just asked for, `after` gets its length from it.
-   */
-  private carryLength(before: string, after: string, change: () => number): void {
-    const at = this.rulers.findIndex((ruler) => ruler.asked && ruler.text === before);
-    if (at < 0 || after.length <= this.stride) return;
-    const old = this.rulers[at];
-    const ruler = (this.rulers[(this.oldest = (at + 1) % this.rulers.length)] = new Ruler(after));
-    ruler.length = old.length + change();
-    old.asked = false;
-  }
-
-  noteAppended(left: string, right: string, joined: string): void {
-    // A byte that continues a character could complete one that ends `left`.
-    if (left.length <= this.stride || right.length > left.length || (right.charCodeAt(0) & 0xc0) === 0x80) return;
-    this.carryLength(left, joined, () => this.count(right, 0, right.length));
-  }
-
   length(text: string): number {
-    return this.wide ? this.countAll(text) : text.length;
-  }
-
-  private countAll(text: string): number {
-    if (text.length <= this.stride) return this.count(text, 0, text.length);
-    const ruler = this.ruler(text);
-    if (ruler.length < 0 && !NOT_ASCII.test(text)) ruler.length = text.length;
-    if (ruler.length < 0) ruler.offsetOf(Infinity);
-    ruler.asked = true;
-    return ruler.length;
+    if (!this.wide) return text.length;
+    return text.length > this.longStrings.threshold ? this.longStrings.length(text) : this.count(text, 0, text.length);
   }
 
   /** The number of characters between two offsets. */
@@ -167,11 +90,12 @@ export class Characters {
   }
 
   private substrWide(text: string, skipped: number, count: number): string {
-    const start =
-      skipped < 8 || text.length <= this.stride ? this.skip(text, 0, skipped) : this.ruler(text).offsetOf(skipped);
+    const { longStrings } = this;
+    const isNear = skipped < 8 || text.length <= longStrings.threshold;
+    const start = isNear ? this.skip(text, 0, skipped) : longStrings.offsetOf(text, skipped);
     if (count < text.length - start) return substring(text, start, this.skip(text, start, count));
     const rest = substring(text, start, text.length);
-    if (rest.length > this.stride) this.carryLength(text, rest, () => -skipped);
+    if (rest.length > longStrings.threshold) longStrings.carryLength(text, rest, () => -skipped);
     return rest;
   }
 

@@ -1,6 +1,6 @@
 /**
- * Small arrays of bytes, cut from shared slabs. A buffer of its own costs each a microsecond, which counts where a program
- * makes many small arrays. A slab lives as long as any of its pieces, so slabs are small too.
+ * Small arrays of bytes, cut from shared slabs. A buffer of its own costs each a microsecond, which counts where a
+ * program makes many small arrays. A slab lives as long as any of its pieces, so slabs are small too.
  */
 const SLAB_BYTES = 8192;
 const LARGEST_PIECE = 512;

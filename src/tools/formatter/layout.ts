@@ -10,7 +10,9 @@ export interface Place {
   readonly lead: "\n" | " " | "; " | "";
   /** It is one of a list, so a blank line before it stays. */
   readonly isListed?: boolean;
-  /** The depth of the comments before it, and that of the further lines of its statement, where they are not the usual. */
+  /**
+   * The depth of the comments before it, and that of the further lines of its statement, where they are not the usual.
+   */
   readonly commentDepth?: number;
   readonly furtherDepth?: number;
 }

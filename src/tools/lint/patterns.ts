@@ -66,7 +66,10 @@ export function patternsOf(facts: Facts): readonly Pattern[] {
   return known.get(facts) as readonly Pattern[];
 }
 
-/** A check that reports each note of the regex parser for which `describe` has a message. Only a literal can be corrected. */
+/**
+ * A check that reports each note of the regex parser for which `describe` has a message. Only a literal can be
+ * corrected.
+ */
 export function onNotes(
   describe: (note: RegexNote, written: string, pattern: Pattern) => string | false | undefined,
   correct?: (written: string, span: Ast.Span) => Correction | undefined,

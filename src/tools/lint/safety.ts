@@ -40,7 +40,8 @@ export function canEnclose(facts: Facts, node: Ast.Expression): boolean {
  *
  * Awks differ on where a conversion ends. gawk takes its flags, width and precision in any order, as in `%8-s`, and One
  * True Awk and BusyBox take all up to the next letter. So the `%` is plain text to all only if nothing after it could
- * end a conversion or take a value. Even then One True Awk prints a spare value after it, and stops only if there is none.
+ * end a conversion or take a value. Even then One True Awk prints a spare value after it, and stops only if there is
+ * none.
  */
 export function canDoublePercent(facts: Facts, format: Ast.StringConstant, args: readonly Ast.Expression[]): boolean {
   const { value } = format;
@@ -71,7 +72,10 @@ const SLASHES_AFTER_LENGTH = /\blength[ \t]*\/[^/\n]*\/.*/g;
 /** gawk reads no escapes in the name. */
 const DIRECTIVE = /@(?:include|load|namespace)[ \t]*"[^"\n]*"/g;
 
-/** The places where the spelling itself counts for some awk. That of a typed regular expression is its value as a string. */
+/**
+ * The places where the spelling itself counts for some awk. That of a typed regular expression is its value as a
+ * string.
+ */
 export function spellingSensitiveSpans(text: string, facts: Facts | undefined): Ast.Span[] {
   const typedRegexes = facts?.all("typedRegex").map(({ span }) => span) ?? [];
   return [...spansOf(SLASHES_AFTER_LENGTH, text), ...spansOf(DIRECTIVE, text), ...typedRegexes];

@@ -8,7 +8,10 @@ const SHORTEST = 3;
 /** Among all the names of a project, so are many that are shorter than this. */
 const SHORTEST_ELSEWHERE = 6;
 
-/** A plural, or a name that differs in a digit or a word of one letter, is more often kin: `x1` and `x2`, `opt_a` and `opt_b`. */
+/**
+ * A plural, or a name that differs in a digit or a word of one letter, is more often kin: `x1` and `x2`, `opt_a` and
+ * `opt_b`.
+ */
 function areKin(a: string, b: string): boolean {
   const stem = (name: string): string =>
     name.replace(/\d+/g, "").replace(/(?<=^|\w_)[A-Za-z](?=_\w)|(?<=\w_)[A-Za-z]$|(?<=[a-z]{2})[A-Z]$/g, "?");

@@ -11,7 +11,9 @@ export interface Traced {
 /** So many characters may stand for one, or for none, as in an escape. */
 const LONGEST_ESCAPE = 8;
 
-/** For each character of `value`, where it stands in `written`, which has the same with quotes, escapes and indentation. */
+/**
+ * For each character of `value`, where it stands in `written`, which has the same with quotes, escapes and indentation.
+ */
 export function align(value: string, written: string): number[] {
   const places: number[] = [];
   for (let i = 0, at = 0; i < value.length; i++) {

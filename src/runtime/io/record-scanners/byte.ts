@@ -5,7 +5,9 @@ import type { InputBuffer } from "../input-buffer.ts";
 import type { RecordScanner } from "./scanner.ts";
 
 export class ByteScanner implements RecordScanner {
-  /** The kernel marks many separators at a time. These have yet to be used, and the buffer is filled only when none is. */
+  /**
+   * The kernel marks many separators at a time. These have yet to be used, and the buffer is filled only when none is.
+   */
   private next = 0;
   private count = 0;
   /** It starts low, for a program that keeps changing RS. */

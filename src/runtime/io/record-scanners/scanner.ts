@@ -1,4 +1,4 @@
-/** A way of cutting one input into records. The records are the same however the input arrives in chunks. */
+/** A way of finding the records of one input. The records are the same however the input arrives in chunks. */
 import type { InputBuffer } from "../input-buffer.ts";
 
 export interface RecordScanner {

@@ -1,4 +1,7 @@
-/** Under `--csv`, warns once if the program reads a field that is not there, and the rows plainly have another separator. */
+/**
+ * Under `--csv`, warns once if the program reads a field that is not there, and the rows plainly have another
+ * separator.
+ */
 import { FIELD_START, step, USUAL_SEPARATORS, type Quoting } from "../../csv/quoting.ts";
 import type { Messages } from "../../messages.ts";
 import type { Fields } from "../../records/fields.ts";
