@@ -140,7 +140,7 @@ const rule = fc.oneof(t`{ ${statement} }`, t`${condition} { ${statement}; ${stat
 const simple = t`function f(s,   parts) { return split(s, parts, "") } function count() { m++ } function g(list) { list[NF]++ }
 BEGIN { ${pick("", 'print "head"; n = "7x"', 'map["a"] = 1; t = 5; count()', "NR = 0.5", 'NR = "10"', 'FS = ","; n = 2 ^ 53')} }
 ${pick("", "", "", "NR == 2 { nextfile } { m += x }")}
-${rule}
+${fc.oneof({ weight: 3, arbitrary: rule }, pick("{ print x, $1; n += $2 }"))}
 ${fc.oneof(pick(""), rule)}
 END { print n, m, NR, FNR, $0; ${pick("", "", "print t", "print t, a[2]", "print length(map), length(a)", "print RSTART, k", "getline; print", 'print RT > "/dev/stderr"')} }`;
 
