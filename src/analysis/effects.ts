@@ -7,6 +7,12 @@ const CHANGES = 1;
 const USES_ARRAY = 2;
 const FAILS = 4;
 
+function isNonZeroConstant(node: Ast.Expression): boolean {
+  if (node.kind === "number") return node.value !== 0;
+  const isPower = node.kind === "arithmetic" && node.operator === "^";
+  return isPower && node.left.kind === "number" && node.left.value >= 1 && node.right.kind === "number";
+}
+
 export class Effects {
   private readonly known = new Map<Ast.Node, number>();
 
@@ -65,7 +71,7 @@ export class Effects {
       case "match":
         return node.pattern.kind === "regex" ? 0 : FAILS;
       case "arithmetic":
-        return "/%".includes(node.operator) && !(node.right.kind === "number" && node.right.value !== 0) ? FAILS : 0;
+        return "/%".includes(node.operator) && !isNonZeroConstant(node.right) ? FAILS : 0;
       default:
         return 0;
     }

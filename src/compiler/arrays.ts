@@ -1,5 +1,6 @@
 /** Translates the way to an array and to its elements. */
 import { NUMBER, STRING } from "../analysis/types.ts";
+import { spellsInteger } from "../runtime/arrays/integer-keys.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { placeOfElement } from "../syntax/walk.ts";
 import { code, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
@@ -25,6 +26,10 @@ function slot(expressions: Expressions, array: string, subscripts: Subscripts, c
     const steps: string[] = [];
     const mark = inScratch(expressions, subscripts, steps);
     return sequence("number", [...steps, `${array}.slotOfScratch(${mark}, ${create})`]).js;
+  }
+  if (first.kind === "string" && !spellsInteger(first.value)) {
+    const key = expressions.module.declare("const", "key", `new ConstantKey(${literal(first.value)})`);
+    return `${array}.slotOfConstant(${key}, ${create})`;
   }
   const range = expressions.range(first);
   if (range) return `${range.reads}.slotIn(${array}, ${range.field}, ${create})`;

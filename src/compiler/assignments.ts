@@ -9,6 +9,7 @@
 import { KEPT } from "../analysis/demands.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf } from "../syntax/walk.ts";
+import { arithmetic } from "./arithmetic.ts";
 import { Access, inScratch } from "./arrays.ts";
 import { code, convert, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
@@ -162,7 +163,7 @@ export function assignment(expressions: Expressions, node: Ast.Assignment, wante
   if (!findsFirst) place.find(steps);
   const partialSum = operator === "+" || operator === "-" ? partialSumOf(expressions, target) : undefined;
   if (partialSum) steps.push(`${partialSum}.note(${operator}${(result = expressions.hold(result, steps)).js})`);
-  if (operator) result = expressions.arithmetic(operator, expressions.number(place.current), result.js, value);
+  if (operator) result = arithmetic(expressions.unit, operator, expressions.number(place.current), result.js, value);
   if (wanted) result = expressions.hold(result, steps);
   place.store(result, steps);
   return { steps, result };

@@ -3,6 +3,7 @@ import { KEPT } from "../analysis/demands.ts";
 import { isNegated } from "../analysis/searches.ts";
 import { ANY, isWithin, NUMBER, STRING, UNINITIALIZED, type ValueType } from "../analysis/types.ts";
 import type * as Ast from "../syntax/ast.ts";
+import { arithmetic, constantOf, numberLiteral } from "./arithmetic.ts";
 import { element, membership } from "./arrays.ts";
 import { assignment, getline, increment } from "./assignments.ts";
 import { call, indirectCall } from "./calls.ts";
@@ -125,8 +126,21 @@ export class Expressions {
   /** A string constant is compiled when first used, since it is an error only if it is reached. */
   regex(node: Ast.Expression): string {
     if (node.kind === "regex") return this.module.regex(node);
-    const compile = `runtime.regex(${this.text(node)})`;
-    return node.kind === "string" ? this.module.once("regex", compile) : compile;
+    if (node.kind === "string") return this.module.once("regex", `runtime.regex(${this.text(node)})`);
+    if (this.module.mayFold) return `runtime.regex(${this.text(node)})`;
+    // The constant pieces go into the cache of this place, which is asked with the others.
+    const texts = [""];
+    const variables: string[] = [];
+    for (const part of node.kind === "concatenation" ? node.parts : [node]) {
+      if (part.kind === "string") texts[variables.length] += part.value;
+      else texts[variables.push(this.text(part))] = "";
+    }
+    const cache = this.module.declare(
+      "const",
+      "pattern",
+      `new PatternCache(runtime, [${texts.map(literal).join(", ")}])`,
+    );
+    return variables.length === 1 ? `${cache}.ofPart(${variables[0]})` : `${cache}.ofParts([${variables.join(", ")}])`;
   }
 
   /** The translation in whichever form costs least. */
@@ -163,8 +177,10 @@ export class Expressions {
         return node.operator === "-"
           ? grouped("number", `-${this.number(node.operand)}`)
           : this.as(node.operand, "number");
-      case "arithmetic":
-        return this.chain(node);
+      case "arithmetic": {
+        const constant = constantOf(node);
+        return constant === undefined ? this.chain(node) : numberLiteral(constant);
+      }
       case "concatenation":
         return grouped("string", node.parts.map((part) => this.text(part)).join(" + "));
       case "comparison":
@@ -209,16 +225,7 @@ export class Expressions {
   private chain({ operator, left, right }: Ast.Arithmetic): Code {
     const continues = left.kind === "arithmetic" && "+-".includes(operator) && "+-*".includes(left.operator);
     const first = this.as(left, "number");
-    return this.arithmetic(operator, continues ? first.bare : first.js, this.number(right), right);
-  }
-
-  /** `divisor` is the right operand as the program has it. */
-  arithmetic(operator: Ast.ArithmeticOperator, left: string, right: string, divisor: Ast.Expression): Code {
-    if (operator === "^") return code("number", `power(${left}, ${right})`);
-    if (operator === "%") return code("number", `modulo(${left}, ${right}, ${divisor.span.start})`);
-    if (operator === "/" && (divisor.kind !== "number" || divisor.value === 0))
-      return code("number", `divide(${left}, ${right}, ${divisor.span.start})`);
-    return grouped("number", `${left} ${operator} ${right}`);
+    return arithmetic(this.unit, operator, continues ? first.bare : first.js, this.number(right), right);
   }
 
   private match({ subject, pattern }: Ast.Match): string {

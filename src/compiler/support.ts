@@ -1,6 +1,7 @@
 /** What generated code is given beside the runtime. */
-import { divide, fieldNumber, moduloQuickly, power } from "../runtime/values/arithmetic.ts";
-import type { ValueOrArray } from "../runtime/arrays/array.ts";
+import { divide, fieldNumber, moduloQuickly, powerQuickly } from "../runtime/values/arithmetic.ts";
+import { ConstantKey, type ValueOrArray } from "../runtime/arrays/array.ts";
+import { PatternCache } from "../runtime/builtins/pattern-cache.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
@@ -39,13 +40,15 @@ function* callDeeply(namedCalls: NamedCalls, name: string, args: ValueOrArray[],
 export const SUPPORT = {
   divide,
   modulo: moduloQuickly,
-  power,
+  power: powerQuickly,
   fieldNumber,
   isTrue,
   runDeep,
   callDeeply,
   tuning,
+  ConstantKey,
   PartialSum,
+  PatternCache,
   StringBuilder,
   BufferedVariable,
   Prefilter,

@@ -53,3 +53,10 @@ export function encode(code: number): string {
   if (code < 0x10000) return String.fromCharCode(0xe0 | (code >> 12), tail(6), tail(0));
   return String.fromCharCode(0xf0 | (code >> 18), tail(12), tail(6), tail(0));
 }
+
+/** The number of characters between two offsets. */
+export function countCharacters(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; count++) at += text.charCodeAt(at) < 0x80 ? 1 : widthAt(text, at);
+  return count;
+}

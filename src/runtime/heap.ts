@@ -4,7 +4,7 @@ import { LimitError } from "./errors.ts";
 
 /** What a small value takes, and how much may be reported before the host is asked. */
 export const VALUE_BYTES = 64;
-const UNCHECKED_BYTES = 64 * VALUE_BYTES;
+const UNCHECKED_BYTES = 1024 * VALUE_BYTES;
 
 export class Heap {
   private unchecked = 0;

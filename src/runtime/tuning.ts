@@ -25,10 +25,8 @@ export const tuning = {
   compactBytes: 32768,
   /** A longer range of a buffer gives the same string each time, so that a loop over it stays linear. */
   longRange: 256,
-  /**
-   * The characters of a longer string are not counted afresh each time. Also the distance between the marks of an
-   * index.
-   */
+  /** The characters of a longer string are not counted afresh each time, but have an index with marks this far apart. */
+  indexAfter: 16,
   indexStride: 64,
   /** A longer string that grows by appending is made flat now and then. */
   flatAfter: 65536,
@@ -38,13 +36,16 @@ export const tuning = {
   arraySlack: 1024,
   /** A hash table with more buckets than this is taken to be too large for the cache of the processor. */
   largeTable: 1 << 18,
-  /** How many tables of keys the subarrays of a run may share. */
-  sharedTables: 4000,
+  /** An array keeps up to this many keys in a list, until its searches have had this many keys before them in all. */
+  listedKeys: 16,
+  listSearches: 1000,
   /** Up to this many items are sorted by insertion. */
   fewItems: 12,
   /** How many compiled regexes are kept, and how many formats, replacements and separators of each kind. */
   cachedRegexes: 10_000,
   cachedTexts: 1000,
+  /** How many of those regexes each place that puts one together remembers for itself. */
+  patternsPerPlace: 100,
   /** The cache of a DFA is emptied when its transitions and NFA states add up to this. */
   dfaCacheSize: 4_000_000,
   /** Failed attempts at a match may read this many bytes for each byte that the search advances, and this many more. */

@@ -3,25 +3,22 @@
  * holds a placeholder: an empty array of the kind "untyped", which it shares with each parameter that it is passed to.
  * The first use through any of them settles the kind for all, as "array" or, for a scalar, as "unassigned".
  */
-import { tuning } from "../tuning.ts";
 import { RuntimeError } from "../errors.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Value } from "../values/value.ts";
 import { AwkArray, type ArrayContext, type ValueOrArray } from "./array.ts";
-import { KeyTable } from "./key-table.ts";
 
 const ARRAY_BYTES = 8 * VALUE_BYTES;
 
 /** For an error, `what` names the variable or the element, and `at` is its offset in the program. */
 export class DynamicKinds {
-  private emptyTable: KeyTable | undefined;
   private unassigned: AwkArray | undefined;
 
   constructor(private readonly context: ArrayContext) {}
 
   newArray(): AwkArray {
     this.context.heap.allocate(ARRAY_BYTES);
-    return new AwkArray(this.context, tuning.fastPaths ? (this.emptyTable ??= KeyTable.sharedAndEmpty()) : undefined);
+    return new AwkArray(this.context);
   }
 
   untyped(): AwkArray {

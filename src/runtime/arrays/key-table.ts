@@ -6,6 +6,7 @@
 import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { LIMITS } from "../errors.ts";
+import { NO_KEY, type Key } from "./key-list.ts";
 
 /** The offsets in a record: the next record of its chain, its entry number, the length of its key, and the key. */
 const NEXT = 0;
@@ -88,21 +89,9 @@ function newRecords(capacity: number): ByteBuffer {
   return records;
 }
 
-/**
- * Subarrays often have the same few keys, so those that gained them in the same order share one table. Such a table never
- * changes: it leads on to those that have one key more.
- */
-interface Sharing {
-  readonly empty: KeyTable;
-  readonly successors: KeyTable[];
-  /** How many more tables may be shared in this run. */
-  readonly budget: { left: number };
-}
-
-const MOST_SUCCESSORS = 8;
+const spelling = new ByteBuffer();
 
 export class KeyTable {
-  sharing: Sharing | undefined = undefined;
   /** Entries made, including removed ones. */
   used = 0;
   private heads = new Int32Array(SMALL);
@@ -110,11 +99,23 @@ export class KeyTable {
   private watch: Watch | undefined = undefined;
   /** A removed record has the negative of this count in place of its entry number. */
   private removals = 0;
+  /** Once keys of one byte have often been looked up: for each byte, its entry number plus one, or 0 if it is no key. */
+  private byByte: Int32Array | undefined = undefined;
+  private byteLookups = 0;
 
-  static sharedAndEmpty(): KeyTable {
-    const empty = new KeyTable();
-    empty.sharing = { empty, successors: [], budget: { left: tuning.sharedTables } };
-    return empty;
+  /** A table in which each key of a list has the same entry number. */
+  static of(keys: readonly Key[]): KeyTable {
+    const table = new KeyTable();
+    if (keys.length >= SMALL) table.heads = new Int32Array(2 ** Math.ceil(Math.log2(keys.length + 1)));
+    for (const key of keys) {
+      if (typeof key === "number") table.addInteger(key);
+      else if (key === NO_KEY) table.used++;
+      else {
+        spelling.assign(key);
+        table.addBytes(spelling, 0, key.length, hashOfBytes(spelling.view, 0, key.length));
+      }
+    }
+    return table;
   }
 
   get isFull(): boolean {
@@ -132,6 +133,7 @@ export class KeyTable {
     if (this.leaveToCursors()) this.records = newRecords(SMALL * 8);
     this.records.length = FIRST;
     this.used = this.removals = 0;
+    this.byByte = undefined;
   }
 
   /** Whether cursors still need the records, which the table must then give up. */
@@ -166,28 +168,38 @@ export class KeyTable {
     return ABSENT;
   }
 
+  /** The entry number of a record, or -1 for ABSENT. */
   entryAt(at: number): number {
-    return this.records.view.getInt32(at + ENTRY, true);
+    return at === ABSENT ? -1 : this.records.view.getInt32(at + ENTRY, true);
   }
 
-  /** Adds a key that it lacks. Returns the table that has it, which is another if this one is shared. */
-  addInteger(key: number): KeyTable {
-    if (this.sharing) {
-      for (const next of this.sharing.successors) if (next.findInteger(key) !== ABSENT) return next;
-      return this.offer(this.copy().addInteger(key));
+  /** The fast path of `findBytes` and `entryAt`, for a key of one byte that is no digit. */
+  entryOfByte(byte: number): number {
+    const { byByte } = this;
+    return byByte === undefined ? this.findByte(byte) : byByte[byte] - 1;
+  }
+
+  private findByte(byte: number): number {
+    const find = (each: number): number => {
+      spelling.view.setInt32(0, each, true);
+      return this.entryAt(this.findBytes(spelling.view, 0, 1));
+    };
+    if (++this.byteLookups > tuning.listSearches && tuning.fastPaths) {
+      this.byByte = Int32Array.from({ length: 256 }, (_, each) => find(each) + 1);
+      this.byteLookups = 0;
     }
+    return find(byte);
+  }
+
+  /** Adds a key that it lacks, and returns its entry number. */
+  addInteger(key: number): number {
     const at = this.open(INTEGER);
     this.records.view.setInt32(at + KEY, key, true);
     this.link(at, hashOfInteger(key));
-    return this;
+    return this.used - 1;
   }
 
-  addBytes(source: ByteBuffer, start: number, end: number, hash: number): KeyTable {
-    if (this.sharing) {
-      for (const next of this.sharing.successors)
-        if (next.findBytes(source.view, start, end, hash) !== ABSENT) return next;
-      return this.offer(this.copy().addBytes(source, start, end, hash));
-    }
+  addBytes(source: ByteBuffer, start: number, end: number, hash: number): number {
     const { records } = this;
     const at = this.open(end - start);
     const after = records.length;
@@ -195,26 +207,8 @@ export class KeyTable {
     records.copy(source, start, end);
     records.length = after;
     this.link(at, hash);
-    return this;
-  }
-
-  /** One that is not shared, of one that is. */
-  copy(): KeyTable {
-    const copy = new KeyTable();
-    copy.heads.set(this.heads);
-    copy.records.copy(this.records, FIRST, this.records.length);
-    copy.used = this.used;
-    return copy;
-  }
-
-  private offer(next: KeyTable): KeyTable {
-    const { empty, successors, budget } = this.sharing as Sharing;
-    if (next.isFull || next.records.length > 1024 || successors.length === MOST_SUCCESSORS || budget.left === 0)
-      return next;
-    budget.left--;
-    successors.push(next);
-    next.sharing = { empty, successors: [], budget };
-    return next;
+    if (end - start === 1 && this.byByte) this.byByte[source.bytes[start]] = this.used;
+    return this.used - 1;
   }
 
   private open(length: number): number {
@@ -259,10 +253,15 @@ export class KeyTable {
     this.relink(hash, next, at);
   }
 
-  removeAt(at: number): void {
-    const { view } = this.records;
+  /** Removes a record, and returns the entry number that it had, or -1 for ABSENT. */
+  remove(at: number): number {
+    const entry = this.entryAt(at);
+    if (entry < 0) return entry;
+    const { view, bytes } = this.records;
+    if (this.byByte && view.getInt32(at + LENGTH, true) === 1) this.byByte[bytes[at + KEY]] = 0;
     this.relink(this.hashAt(at), at, view.getInt32(at + NEXT, true));
     view.setInt32(at + ENTRY, -++this.removals, true);
+    return entry;
   }
 
   forEachEntry(visit: (entry: number) => void): void {
@@ -284,6 +283,7 @@ export class KeyTable {
     const { records } = this;
     this.heads = new Int32Array(Math.max(SMALL, 2 ** Math.ceil(Math.log2(live * 2))));
     this.used = this.removals = 0;
+    this.byByte = undefined;
     records.length = FIRST;
     for (let at = FIRST, size = 0; at < end; at += size) {
       const entry = view.getInt32(at + ENTRY, true);
@@ -291,7 +291,7 @@ export class KeyTable {
       if (entry < 0) continue;
       const to = records.length;
       records.moveDown(at, at + size);
-      if (to !== at) renumber(entry, this.used);
+      if (entry !== this.used) renumber(entry, this.used);
       this.link(to, this.hashAt(to));
     }
   }

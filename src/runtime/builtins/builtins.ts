@@ -3,16 +3,19 @@
  */
 import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
+import { widthAt } from "../../regex/utf8.ts";
 import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
+import { LIMITS } from "../errors.ts";
 import { VALUE_BYTES } from "../heap.ts";
 import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
 import type { FieldReads } from "../records/field-reads.ts";
-import { RowSplitter, type Splitter } from "../records/splitter.ts";
+import { CharacterSplitter, RowSplitter, type Splitter } from "../records/splitter.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
 import type { StringBuilder } from "../text/long-strings/builder.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
+import { tuning } from "../tuning.ts";
 import type { Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { Printf } from "./printf.ts";
@@ -42,6 +45,7 @@ export class Builtins {
   private readonly found = new Match();
   private readonly splitText: ByteBuffer;
   private readonly splitOffsets: Offsets;
+  private valuesOfBytes: Value[] | undefined = undefined;
 
   constructor(private readonly context: BuiltinContext) {
     this.substituter = new Substituter(context);
@@ -131,15 +135,39 @@ export class Builtins {
     wanted = -1,
     bounds?: number[],
   ): number {
+    if (splitter instanceof CharacterSplitter && !bounds && tuning.fastPaths) return this.splitCharacters(text, array);
     this.splitText.assign(text);
     const count = this.splitRange(this.splitText, 0, text.length, array, splitter, wanted);
     for (let i = 0; bounds && i < 2 * count; i++) bounds.push(this.splitOffsets.positions[FIRST_FIELD + i]);
     return count;
   }
 
-  /** The fast path of `split` for a field. Splitting CSV writes into the buffer, so that takes the plain path. */
+  /** The fast path of `split` for an empty separator. The value of each byte is worked out once. */
+  private splitCharacters(text: string, array: AwkArray): number {
+    const { characters, values } = this.context;
+    const ofBytes = (this.valuesOfBytes ??= Array.from({ length: 256 }, (_, byte) =>
+      values.reader.valueOfText(String.fromCharCode(byte)),
+    ));
+    const count = characters.count(text, 0, text.length);
+    if (count > LIMITS.fields) return this.split(text, array, new CharacterSplitter(characters.utf8), -1, []);
+    array.renumber(count);
+    const pieces = array.values;
+    if (count === text.length) for (let at = 0; at < count; at++) pieces[at] = ofBytes[text.charCodeAt(at)];
+    else {
+      this.context.heap.allocate(count * VALUE_BYTES);
+      for (let i = 0, at = 0; i < count; i++) {
+        const width = widthAt(text, at);
+        pieces[i] = width === 1 ? ofBytes[text.charCodeAt(at)] : text.slice(at, at + width);
+        at += width;
+      }
+    }
+    return count;
+  }
+
+  /** The fast path of `split` for a field. Splitting CSV writes into the buffer, so that does not take it. */
   splitField(reads: FieldReads, field: number, array: AwkArray, splitter: Splitter, wanted: number): number {
-    if (splitter instanceof RowSplitter) return this.split(reads.text(field), array, splitter, wanted);
+    if (splitter instanceof RowSplitter || splitter instanceof CharacterSplitter)
+      return this.split(reads.text(field), array, splitter, wanted);
     const { fields } = reads;
     const at = fields.locate(field);
     const { positions } = fields.offsets;

@@ -18,6 +18,7 @@ import { isTrue, NumericString, TypedRegex, type Value } from "../values/value.t
 import * as bits from "./bits.ts";
 import type { TimeZone } from "./local-time.ts";
 import { Orders, type OrderContext } from "./orders.ts";
+import { sortFewValues } from "./sort.ts";
 import { fixedZone, timeZone } from "./time-zone.ts";
 import { mktime, strftime } from "./time.ts";
 
@@ -146,6 +147,12 @@ export class ExtensionFunctions {
   // Sorting
 
   asort(source: AwkArray, target = source, how = ""): number {
+    const few = how === "" && !this.context.values.fold && source.size < 100 ? source.valueList() : undefined;
+    if (few && sortFewValues(few)) {
+      target.renumber(few.length);
+      for (let i = 0; i < few.length; i++) target.values[i] = few[i];
+      return few.length;
+    }
     const { items, order } = this.orders.values(source, how || "@val_type_asc");
     return fill(
       target,

@@ -107,3 +107,25 @@ function partition(
   }
   return front;
 }
+
+/** Whether no other value is equal to it in the order by type, but for its very self. */
+const isPlain = (value: unknown): value is string | number =>
+  typeof value === "string" || (typeof value === "number" && (value !== 0 ? value === value : 1 / value > 0));
+
+/** The fast path of sorting a few values by type, in place: numbers, and then strings. Returns false if it cannot. */
+export function sortFewValues(values: unknown[]): boolean {
+  if (values.length > 4 * tuning.fewItems || !tuning.fastPaths || !values.every(isPlain)) return false;
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && comesBefore(value, values[at - 1]); at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+  return true;
+}
+
+function comesBefore(a: string | number, b: string | number): boolean {
+  if (typeof a === "number") return typeof b !== "number" || a < b;
+  if (typeof b === "number") return false;
+  return a.length === 1 && b.length === 1 ? a.charCodeAt(0) < b.charCodeAt(0) : a < b;
+}

@@ -95,10 +95,21 @@ export class ByteBuffer implements Borrower {
     this.bytes[this.length++] = value;
   }
 
-  /** As `byte`. A processor stalls if a word is read where a lone byte has just been written. */
-  byteAsWord(value: number): void {
-    this.reserve(1);
-    this.view.setInt32(this.length++, value, true);
+  /** As `text`, for bytes that are about to be read as words. A processor stalls at that if they were written singly. */
+  textAsWords(text: string): void {
+    const count = text.length;
+    if (count > 32) return this.text(text);
+    this.reserve(count);
+    const { view, length } = this;
+    let at = 0;
+    for (; at + 4 <= count; at += 4) {
+      const low = text.charCodeAt(at) | (text.charCodeAt(at + 1) << 8);
+      view.setInt32(length + at, low | (text.charCodeAt(at + 2) << 16) | (text.charCodeAt(at + 3) << 24), true);
+    }
+    let last = 0;
+    for (let i = count - 1; i >= at; i--) last = (last << 8) | text.charCodeAt(i);
+    view.setInt32(length + at, last, true);
+    this.length = length + count;
   }
 
   text(text: string): void {

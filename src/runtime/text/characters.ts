@@ -1,5 +1,5 @@
 /** Positions and case in characters, for strings that hold bytes. */
-import { characterStart, codeAt, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
+import { characterStart, codeAt, countCharacters, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
 import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "./buffer.ts";
 import type { LongStrings } from "./long-strings/long-strings.ts";
@@ -40,10 +40,7 @@ export class Characters {
 
   /** The number of characters between two offsets. */
   count(text: string, start: number, end: number): number {
-    if (!this.wide) return end - start;
-    let count = 0;
-    for (let at = start; at < end; at += widthAt(text, at)) count++;
-    return count;
+    return this.wide ? countCharacters(text, start, end) : end - start;
   }
 
   private skip(text: string, start: number, count: number): number {
@@ -93,9 +90,10 @@ export class Characters {
     const { longStrings } = this;
     const isNear = skipped < 8 || text.length <= longStrings.threshold;
     const start = isNear ? this.skip(text, 0, skipped) : longStrings.offsetOf(text, skipped);
+    if (count === 1 && start < text.length && text.charCodeAt(start) < 0x80) return text[start];
     if (count < text.length - start) return substring(text, start, this.skip(text, start, count));
     const rest = substring(text, start, text.length);
-    if (rest.length > longStrings.threshold) longStrings.carryLength(text, rest, () => -skipped);
+    if (rest.length > longStrings.threshold) longStrings.noteRest(text, rest, skipped);
     return rest;
   }
 

@@ -14,6 +14,7 @@ export function modulo(left: number, right: number, at: number): number {
 
 /** The fast path of `modulo`, for whole numbers. */
 export function moduloQuickly(left: number, right: number, at: number): number {
+  if (left >= 0 && left < right) return left;
   if (left > 0 && right > 0 && (right | 0) === right) {
     if ((left | 0) === left) return (left | 0) % (right | 0);
     // fmod is slow. For whole numbers this small, the product and the difference are exact.
@@ -32,6 +33,15 @@ export function power(base: number, exponent: number): number {
   return base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400
     ? powerOfTen(exponent)
     : base ** exponent;
+}
+
+/** The fast path of `power`, for a whole base and a small whole exponent, whose products are all exact. */
+export function powerQuickly(base: number, exponent: number): number {
+  if (exponent === 2) return base * base;
+  if ((exponent & 63) !== exponent || (base | 0) !== base) return power(base, exponent);
+  let result = 1;
+  for (let square = base, rest = exponent | 0; rest > 0; rest >>= 1, square *= square) if (rest & 1) result *= square;
+  return Math.abs(result) <= 2 ** 53 ? result : power(base, exponent);
 }
 
 function powerOfTen(exponent: number): number {

@@ -12,11 +12,17 @@ const NUMERIC = 1;
 const CANONICAL = 2;
 
 const CR = 13;
+const PLUS = 43;
 const MINUS = 45;
 const ZERO = 48;
 const NINE = 57;
 /** Up to this many digits add up without rounding. */
 const EXACT_DIGITS = 15;
+
+const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= CR);
+
+/** From `+` on come the signs, the radix characters and the digits. */
+const mayStartNumeral = (byte: number): boolean => byte <= NINE && (byte >= PLUS || byte <= 32);
 
 export class NumeralReader {
   /** Told of each text that is converted although it is not a number throughout, with the result. */
@@ -74,7 +80,7 @@ export class NumeralReader {
 
   /** As `valueOfText`, but makes a string only if the value needs one. With `brief`, the value is not stored. */
   valueIn(buffer: ByteBuffer, start: number, end: number, brief = false): Value {
-    if (buffer.bytes[start] > NINE) return buffer.take(start, end, brief);
+    if (!mayStartNumeral(buffer.bytes[start])) return buffer.take(start, end, brief);
     const number = this.read(buffer, start, end);
     const { shape } = this;
     if (shape === CANONICAL) return number;
@@ -91,7 +97,7 @@ export class NumeralReader {
   }
 
   private readText(text: string): number {
-    if (text === "" || text.charCodeAt(0) > NINE) {
+    if (text === "" || !mayStartNumeral(text.charCodeAt(0))) {
       this.shape = NOT_NUMERIC;
       return 0;
     }
@@ -102,7 +108,7 @@ export class NumeralReader {
     return this.read(buffer, 0, text.length);
   }
 
-  /** The fast path of `readPlainly`, for a few digits with a sign, a point and a final CR at most. */
+  /** The fast path of `readPlainly`, for a few digits with a sign, a point and white space at most. */
   private read(buffer: ByteBuffer, start: number, end: number): number {
     if (!this.quick) return this.readPlainly(buffer.string(start, end));
     const { bytes } = buffer;
@@ -123,13 +129,26 @@ export class NumeralReader {
       count += at - fraction;
       if (count <= EXACT_DIGITS) value /= POWERS_OF_TEN[at - fraction];
     }
-    if (at === end - 1 && bytes[at] === CR && !this.posix) at++;
     const next = at < end ? bytes[at] : -1;
-    // Blanks, a plus sign, an exponent, an infinity or NaN, and many digits
+    // A plus sign, an exponent, an infinity or NaN, and many digits
     const unusual =
-      count === 0 ? next === 43 || (negative && next > NINE) : (next | 32) === 101 || count > EXACT_DIGITS;
-    if (unusual || (next >= 9 && next <= 32)) return this.readPlainly(buffer.string(start, end));
+      count === 0 ? next === PLUS || (negative && next > NINE) : (next | 32) === 101 || count > EXACT_DIGITS;
+    if (unusual) return this.readPlainly(buffer.string(start, end));
+    if (isSpace(next) && at === start) return this.readPastSpace(buffer, start, end);
+    if (isSpace(next) && count > 0) while (at < end && this.mayFollow(bytes[at])) at++;
     this.shape = count > 0 && at === end ? NUMERIC : NOT_NUMERIC;
     return negative && count > 0 ? -value : value;
+  }
+
+  private mayFollow(byte: number): boolean {
+    return this.posix ? byte === 32 || byte === 9 : isSpace(byte);
+  }
+
+  private readPastSpace(buffer: ByteBuffer, start: number, end: number): number {
+    let at = start;
+    while (at < end && isSpace(buffer.bytes[at])) at++;
+    const number = this.read(buffer, at, end);
+    if (this.shape === CANONICAL) this.shape = NUMERIC;
+    return number;
   }
 }

@@ -4,12 +4,17 @@ import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../buffer.ts";
 
 const UNKNOWN = -1;
+const NOT_ASCII = /[^\0-\x7f]/;
 
 export class CharacterIndex {
   /** The number of characters, once it is known. */
   length = UNKNOWN;
-  /** The offset of every `stride`th character. */
+  wasScanned = false;
+  /** The program has asked for its length. */
+  wasMeasured = false;
+  /** The first `marked` of these are the offsets of every `stride`th character. */
   private readonly marks = [0];
+  private marked = 1;
   private readonly stride = tuning.indexStride;
   /** The last answer, from which the next is likely to be near. */
   private position = 0;
@@ -21,8 +26,20 @@ export class CharacterIndex {
     private readonly copy?: ByteBuffer,
   ) {}
 
-  get knowsLength(): boolean {
-    return this.length !== UNKNOWN;
+  /** Makes it the index of another text. */
+  reset(text: string, length = UNKNOWN): this {
+    this.text = text;
+    this.length = length;
+    this.wasScanned = this.wasMeasured = false;
+    this.marked = 1;
+    this.position = this.offset = 0;
+    return this;
+  }
+
+  /** The fast path of counting, for a text that is all ASCII. */
+  scan(): void {
+    this.wasScanned = true;
+    if (this.length === UNKNOWN && !NOT_ASCII.test(this.text)) this.length = this.text.length;
   }
 
   /** The text has grown at its end, by whole characters. */
@@ -37,7 +54,7 @@ export class CharacterIndex {
   }
 
   countAll(): number {
-    if (!this.knowsLength) this.offsetOf(Infinity);
+    if (this.length === UNKNOWN) this.offsetOf(Infinity);
     return this.length;
   }
 
@@ -47,14 +64,14 @@ export class CharacterIndex {
     const end = this.text.length;
     if (this.length === end) return Math.min(count, end);
     let { position, offset } = this;
-    const mark = Math.min(Math.floor(count / stride), marks.length - 1);
+    const mark = Math.min(Math.floor(count / stride), this.marked - 1);
     if (position > count || position < mark * stride) {
       position = mark * stride;
       offset = marks[mark];
     }
     while (position < count && offset < end) {
       offset += this.widthAt(offset);
-      if (++position === marks.length * stride) marks.push(offset);
+      if (++position === this.marked * stride) marks[this.marked++] = offset;
     }
     if (offset === end) this.length = position;
     this.position = position;
@@ -66,7 +83,7 @@ export class CharacterIndex {
     const { marks } = this;
     if (this.countAll() === this.text.length) return offset;
     let low = 0;
-    for (let high = marks.length - 1; low < high;) {
+    for (let high = this.marked - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (marks[middle] <= offset) low = middle;
       else high = middle - 1;
