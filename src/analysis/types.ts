@@ -107,6 +107,12 @@ export class Types {
     });
   }
 
+  /** Nothing assigns the special variable. */
+  keepsItsDefault(name: string): boolean {
+    const binding = this.program.globals.get(name) as Binding;
+    return !this.writers.has(binding) && !this.setFromOutside.has(binding);
+  }
+
   /** What is ever assigned to a variable, or returned by a function. */
   heldBy(holder: Binding | UserFunction): ValueType {
     return this.stored.get(holder) ?? 0;

@@ -1,21 +1,29 @@
 /** Translates the way to an array and to its elements. */
 import { NUMBER, STRING } from "../analysis/types.ts";
 import { spellsInteger } from "../runtime/arrays/integer-keys.ts";
+import { DEFAULT_SUBSEP } from "../runtime/variables.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { placeOfElement } from "../syntax/walk.ts";
 import { code, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
-import { isComposed, write } from "./writes.ts";
+import { isComposed, write, writeText } from "./writes.ts";
 
 type Subscripts = readonly Operand[];
 
 /** Builds the text of a subscript list on top of the scratch buffer. Returns the temporary that marks its start. */
 export function inScratch(expressions: Expressions, parts: Subscripts, steps: string[]): string {
   const mark = expressions.hold(code("number", "scratch.length"), steps).js;
+  const keepsSubsep = expressions.module.types.keepsItsDefault("SUBSEP");
+  /** Neighbouring constants are written as one. */
+  let constant = "";
+  const writeConstant = (): void => (writeText("scratch", constant, steps), void (constant = ""));
   parts.forEach((part, i) => {
-    if (i > 0) steps.push("scratch.text(variables.subsep)");
-    write(expressions, "scratch", part, steps);
+    if (i > 0 && keepsSubsep) constant += DEFAULT_SUBSEP;
+    else if (i > 0) (writeConstant(), steps.push("scratch.text(variables.subsep)"));
+    if (part.kind === "string") constant += part.value;
+    else (writeConstant(), write(expressions, "scratch", part, steps));
   });
+  writeConstant();
   return mark;
 }
 
@@ -63,12 +71,16 @@ export class Access {
     this.levels = canWait ? levels : levels.map((level) => [this.key(level, steps)]);
   }
 
-  private key(subscripts: Subscripts, steps: string[]): Code {
+  private key(subscripts: Subscripts, steps: string[]): Operand {
     const { expressions } = this;
+    const [first] = subscripts;
+    if (subscripts.length === 1 && first.kind === "string") return first;
+    if (subscripts.length === 1 && expressions.typeOf(first) === STRING)
+      return expressions.hold(code("string", expressions.text(first)), steps);
     const key =
       subscripts.length > 1
         ? `scratch.pop(${inScratch(expressions, subscripts, steps)})`
-        : `values.toSubscript(${expressions.value(subscripts[0])})`;
+        : `values.toSubscript(${expressions.value(first)})`;
     return expressions.hold(code("value", key), steps);
   }
 

@@ -131,6 +131,14 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
       const wanted = expressions.module.wantedElements.of(second);
       return `builtins.${subject}, ${pieces}, ${splitter}, ${wanted})`;
     }
+    case "int":
+      return `Math.trunc(${expressions.number(first)})`;
+    case "and":
+    case "or":
+    case "xor":
+    case "lshift":
+    case "rshift":
+      return args.length === 2 ? `bits.${name}(${expressions.number(first)}, ${expressions.number(second)})` : undefined;
     case "sprintf":
       return sprintf(expressions, args);
     case "sub":

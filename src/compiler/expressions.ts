@@ -12,6 +12,11 @@ import { comparison } from "./comparisons.ts";
 import type { Module, Unit } from "./unit.ts";
 
 const SPECIAL_TEXTS: Readonly<Record<string, string>> = { OFS: "ofs", ORS: "ors", SUBSEP: "subsep" };
+const SPECIAL_VALUES: Readonly<Record<string, string>> = {
+  NF: "record.count()",
+  RSTART: "variables.RSTART",
+  RLENGTH: "variables.RLENGTH",
+};
 
 export class Expressions {
   readonly module: Module;
@@ -101,8 +106,8 @@ export class Expressions {
   private variable(node: Ast.Variable): Code {
     const binding = this.module.program.bindingOf(node);
     if (binding.special && binding.kind === "scalar") {
-      if (this.typeOf(node) !== NUMBER)
-        return code("value", `variables.get(${literal(this.module.program.specialNameOf(node))})`);
+      const name = this.module.program.specialNameOf(node);
+      if (this.typeOf(node) !== NUMBER) return code("value", SPECIAL_VALUES[name] ?? `variables.get(${literal(name)})`);
       return code(
         "number",
         node.name === "NF" ? "fields.count()" : `${node.name.endsWith("NR") ? "input" : "variables"}.${node.name}`,

@@ -8,7 +8,7 @@ import { code } from "./code.ts";
 import { comparison } from "./comparisons.ts";
 import { Expressions } from "./expressions.ts";
 import type { Unit } from "./unit.ts";
-import { constantFormat, write, writeFormatted } from "./writes.ts";
+import { constantFormat, write, writeFormatted, writeText } from "./writes.ts";
 
 /** V8 parses `else if` by recursion, so a longer chain is written flat. */
 const LONGEST_CHAIN = 50;
@@ -225,7 +225,9 @@ export class Statements {
     else {
       operands.forEach((operand, i) => {
         write(expressions, buffer, operand, steps, "print");
-        steps.push(`${buffer}.text(variables.${i < operands.length - 1 ? "ofs" : "ors"})`);
+        const [name, usual] = i < operands.length - 1 ? ["OFS", " "] : ["ORS", "\n"];
+        if (this.unit.module.types.keepsItsDefault(name)) writeText(buffer, usual, steps);
+        else steps.push(`${buffer}.text(variables.${name.toLowerCase()})`);
       });
     }
     return [...steps, `${output}.commit()`];

@@ -3,6 +3,7 @@ import { divide, fieldNumber, moduloQuickly, powerQuickly } from "../runtime/val
 import { ConstantKey, type ValueOrArray } from "../runtime/arrays/array.ts";
 import { PatternCache } from "../runtime/builtins/pattern-cache.ts";
 import { callsTooDeep, EXIT, LIMITS, NEXT, NEXTFILE } from "../runtime/errors.ts";
+import { bitsOfWords as bits } from "../runtime/extensions/bits.ts";
 import type { Callable, NamedCalls } from "../runtime/extensions/named-calls.ts";
 import { VALUE_BYTES } from "../runtime/heap.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
@@ -11,6 +12,7 @@ import { BufferedVariable } from "../runtime/records/buffered-variable.ts";
 import { Prefilter } from "../runtime/records/prefilter.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
 import { StringBuilder } from "../runtime/text/long-strings/builder.ts";
+import { compareWithByte } from "../runtime/text/strings.ts";
 import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import { tuning } from "../runtime/tuning.ts";
 
@@ -43,6 +45,8 @@ export const SUPPORT = {
   power: powerQuickly,
   fieldNumber,
   isTrue,
+  compareWithByte,
+  bits,
   runDeep,
   callDeeply,
   tuning,

@@ -6,6 +6,8 @@ import type * as Ast from "../syntax/ast.ts";
 import { code, literal, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 
+const LONGEST_IN_WORDS = 12;
+
 /** The format of a printf, if it is a constant that can be worked through now. */
 export function constantFormat([first, ...args]: readonly Ast.Expression[]): Format | undefined {
   const format = first.kind === "string" ? parseFormat(first.value) : undefined;
@@ -26,9 +28,14 @@ export function isComposed(expressions: Expressions, node: Operand): boolean {
   );
 }
 
-function writeText(buffer: string, text: string, steps: string[]): void {
-  if (text !== "")
-    steps.push(text.length === 1 ? `${buffer}.byte(${text.charCodeAt(0)})` : `${buffer}.text(${literal(text)})`);
+/** A short constant is written four bytes at a time. */
+export function writeText(buffer: string, text: string, steps: string[]): void {
+  if (text.length > LONGEST_IN_WORDS) return void steps.push(`${buffer}.text(${literal(text)})`);
+  for (let at = 0; at < text.length; at += 4) {
+    const bytes = [...text.slice(at, at + 4)];
+    const word = bytes.reduceRight((higher, byte) => (higher << 8) | byte.charCodeAt(0), 0);
+    steps.push(`${buffer}.word(${word}, ${bytes.length})`);
+  }
 }
 
 /** `how` is "print" where a number takes OFMT and not CONVFMT. */

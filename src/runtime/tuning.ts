@@ -56,6 +56,8 @@ export const tuning = {
   resultBytes: 1 << 22,
   /** With this much of a file to go, they start however quick the program is. */
   sharedBytes: 1 << 30,
+  /** After this many commands, a fork server starts them. */
+  forkServerAfter: 8,
   /** How much of the JavaScript stack, which has about 120,000 words, calls may use before generators take over. */
   stackWords: 60_000,
 };

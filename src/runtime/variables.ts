@@ -14,6 +14,8 @@ import type { Characters } from "./text/characters.ts";
 import { isTrue, type Value } from "./values/value.ts";
 import { numberFormat } from "./values/values.ts";
 
+export const DEFAULT_SUBSEP = "\x1c";
+
 export interface VariableContext extends ArrayContext {
   readonly host: Pick<Host, "identity">;
   readonly settings: Pick<Settings, "namesIn" | "roleOf">;
@@ -33,7 +35,7 @@ export class SpecialVariables {
   /** The string values of OFS, ORS and SUBSEP. */
   ofs = " ";
   ors = "\n";
-  subsep = "\x1c";
+  subsep = DEFAULT_SUBSEP;
   /** The globals that are not special. The engine sets it. */
   globals: Access = { get: () => undefined, set: () => {} };
   private procinfo: AwkArray | undefined;

@@ -1,8 +1,11 @@
 /** Commands, as popen() and system() run them. */
 import { constants } from "node:fs";
+import { tuning } from "../../runtime/tuning.ts";
 import { HostError, type EnvironmentChanges } from "../host.ts";
 import { close, stateOf } from "./descriptors.ts";
 import { readable, writable } from "./files.ts";
+import { ForkServer, type Start } from "./fork-server.ts";
+import { load } from "./modules.ts";
 import { ClosedEnd, takePipe, twoWays, waitBehind, type Pipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { connect, startShell, waitFor } from "./spawner.ts";
@@ -57,12 +60,63 @@ function launchOf(
   return { args: ["-c", ...first, toText(command)], stdio, env };
 }
 
+/** Linux refuses a longer argument or variable, which the plain way can report. */
+const LONGEST_SERVED = 100_000;
+
+/** The fast path of starting commands, for a program that starts many. Its result gives the server for one, if it may. */
+function forkServerOf(
+  context: ProcessContext,
+  standardOutput: () => number,
+): (command: string, changes?: EnvironmentChanges) => ForkServer | undefined {
+  let count = 0;
+  let server: ForkServer | undefined;
+  let input = 0;
+  let unchanged: string | undefined;
+  const startServer: Start = (command, descriptors) => {
+    const inherited = [...context.inherited(), ...descriptors];
+    startShell(launchOf(command, input, 1, { ...context, environment: () => new Map(), inherited: () => inherited }));
+  };
+  /** Nothing if the server could not set one. */
+  const spell = (changes?: EnvironmentChanges): string | undefined => {
+    const variables = environmentFor(context, changes);
+    const isOdd = variables.some(([name, value]) => !/^[^=\0]+$/.test(name) || value.includes("\0"));
+    return isOdd ? undefined : variables.flat().join("\0");
+  };
+  return (command, changes) => {
+    // On another thread, system() could not keep interrupts from ending the process.
+    if (count++ === tuning.forkServerAfter && context.ownsProcess && load("node:worker_threads").isMainThread) {
+      input = context.standardInput();
+      server = ForkServer.start(startServer);
+    }
+    if (!server) return undefined;
+    const hasSameStreams = context.standardInput() === input && standardOutput() === 1;
+    if (!hasSameStreams || /PPID|\0/.test(command)) return undefined;
+    const variables = changes?.size ? spell(changes) : (unchanged ??= spell());
+    if (variables === undefined || command.length + variables.length > LONGEST_SERVED) return undefined;
+    return server.prepare(variables) ? server : undefined;
+  };
+}
+
+/** As in system(), the interrupt and quit keys are for the command alone. */
+function shielded(run: () => number): number {
+  const ignore = (): void => {};
+  process.on("SIGINT", ignore).on("SIGQUIT", ignore);
+  try {
+    return run();
+  } finally {
+    process.off("SIGINT", ignore).off("SIGQUIT", ignore);
+  }
+}
+
 export function unixCommands(context: ProcessContext, standardOutput: () => number): Commands {
+  const serverFor = forkServerOf(context, standardOutput);
   const start = (
     command: string,
     reading: boolean,
     changes?: EnvironmentChanges,
   ): [end: number, finish: () => number] => {
+    const server = serverFor(command, changes);
+    if (server) return server.pipe(reading ? "read" : "write", command);
     // The thread comes first: its descriptors are the most that are needed at once.
     connect();
     const { readEnd, writeEnd } = takePipe();
@@ -102,19 +156,15 @@ export function unixCommands(context: ProcessContext, standardOutput: () => numb
       }
     },
     system(command, changes) {
+      const server = serverFor(command, changes);
+      if (server) return shielded(() => server.system(command));
       // Only the main thread hears signals. That is this one, or else the one that spawns.
-      const ignore = (): void => {};
       const launch = {
         ...launchOf(command, context.standardInput(), standardOutput(), context, changes),
         shields: true,
       };
       connect();
-      process.on("SIGINT", ignore).on("SIGQUIT", ignore);
-      try {
-        return waitFor(startShell(launch));
-      } finally {
-        process.off("SIGINT", ignore).off("SIGQUIT", ignore);
-      }
+      return shielded(() => waitFor(startShell(launch)));
     },
   };
 }

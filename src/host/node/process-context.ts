@@ -11,6 +11,8 @@ export interface ProcessContext {
   standardInput(): number;
   /** Commands of sh that give back what Node has changed, such as `ulimit -Sn 1024`. */
   readonly restoration: readonly string[];
+  /** The run has the process to itself, so its directory, limits and descriptors stay as they are. */
+  readonly ownsProcess?: boolean;
 }
 
 export function environmentFor(

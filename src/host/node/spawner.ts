@@ -91,9 +91,14 @@ export function startShell(launch: Launch): number {
   connect();
   makeRoom(DESCRIPTORS_TO_SPAWN);
   const result = ask(launch);
-  if (result > 0) return result;
-  const [code, words] = load("node:util").getSystemErrorMap().get(result) ?? ["EINVAL", "invalid argument"];
-  throw new HostError(code, words[0].toUpperCase() + words.slice(1));
+  if (result <= 0) throw errorOfNumber(result);
+  return result;
+}
+
+/** For the negative of an `errno`. */
+export function errorOfNumber(negative: number): HostError {
+  const [code, words] = load("node:util").getSystemErrorMap().get(negative) ?? ["EINVAL", "invalid argument"];
+  return new HostError(code, words[0].toUpperCase() + words.slice(1));
 }
 
 /** Returns the exit status, or 256 plus the number of the signal that ended the process. */

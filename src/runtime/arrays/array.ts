@@ -12,6 +12,7 @@ import type { Values } from "../values/values.ts";
 import { integerIn, integerOf } from "./integer-keys.ts";
 import { findBytes, findInteger, findText, ListCursor, NO_KEY, type Key } from "./key-list.ts";
 import { ABSENT, hashOfBytes, KeyTable, type KeyCursor } from "./key-table.ts";
+import { Subscripts } from "./subscripts.ts";
 
 /** What the arrays of one run share. */
 export interface ArrayContext {
@@ -89,8 +90,8 @@ export class AwkArray {
     if (key !== subscript) return this.slotOfText(this.context.values.numberText(subscript), create);
     if (this.keyedAt >= 0) {
       const { table } = this;
-      const entry = table ? table.entryAt(table.findInteger(key)) : findInteger(this.names, this.named, key);
-      if (entry >= 0) return this.keyedAt + entry;
+      const entry = table ? table.entryOfInteger(key) : findInteger(this.names, this.named, key);
+      if (entry >= 0) return table ? this.keyedAt + entry : this.afterSearch(entry);
     }
     if (!create) return MISSING;
     if (this.redirect) return this.redirect(`${key}`);
@@ -383,38 +384,5 @@ export class AwkArray {
   /** The subscripts as they are now. Each becomes a string only when its turn comes. */
   keys(): Subscripts {
     return new Subscripts(this, this.base, this.first, this.limit, this.cursor(), this.keyedAt);
-  }
-}
-
-export class Subscripts {
-  private readonly moves: number;
-  /** The last subscript, and the slot that it had at the start. */
-  private last: string | undefined = undefined;
-  private slot = 0;
-
-  constructor(
-    private readonly array: AwkArray,
-    private readonly base: number,
-    private nextInRun: number,
-    private readonly limit: number,
-    private readonly cursor: KeyCursor | ListCursor | undefined,
-    private readonly keyedAt: number,
-  ) {
-    this.moves = array.moves;
-  }
-
-  next(): string | undefined {
-    if (this.nextInRun < this.limit) return (this.last = `${this.base + (this.slot = this.nextInRun++)}`);
-    const { cursor } = this;
-    if (cursor === undefined) return undefined;
-    this.last = cursor.next();
-    this.slot = this.keyedAt + cursor.entry;
-    return this.last;
-  }
-
-  /** The fast path of `slot` on the array, for the variable of the loop. */
-  slotOf(subscript: Value, create: boolean): number {
-    const { array } = this;
-    return subscript === this.last && array.moves === this.moves ? this.slot : array.slot(subscript, create);
   }
 }

@@ -90,6 +90,9 @@ function newRecords(capacity: number): ByteBuffer {
 }
 
 const spelling = new ByteBuffer();
+const NO_INDEX = new Int32Array(0);
+/** Integers get an index if it has at most this many places for each of them. */
+const SPARSEST = 16;
 
 export class KeyTable {
   /** Entries made, including removed ones. */
@@ -102,6 +105,10 @@ export class KeyTable {
   /** Once keys of one byte have often been looked up: for each byte, its entry number plus one, or 0 if it is no key. */
   private byByte: Int32Array | undefined = undefined;
   private byteLookups = 0;
+  /** The same for the integers from `leastIndexed` on, if they lie close together. */
+  private byInteger = NO_INDEX;
+  private leastIndexed = 0;
+  private integerLookups = 0;
 
   /** A table in which each key of a list has the same entry number. */
   static of(keys: readonly Key[]): KeyTable {
@@ -132,8 +139,13 @@ export class KeyTable {
     if (this.used > 0) for (let i = 0; i < heads.length; i++) heads[i] = 0;
     if (this.leaveToCursors()) this.records = newRecords(SMALL * 8);
     this.records.length = FIRST;
-    this.used = this.removals = 0;
+    this.forgetEntries();
+  }
+
+  private forgetEntries(): void {
+    this.used = this.removals = this.integerLookups = 0;
     this.byByte = undefined;
+    this.byInteger = NO_INDEX;
   }
 
   /** Whether cursors still need the records, which the table must then give up. */
@@ -191,11 +203,47 @@ export class KeyTable {
     return find(byte);
   }
 
+  /** The fast path of `findInteger` and `entryAt`. */
+  entryOfInteger(key: number): number {
+    const { byInteger } = this;
+    const place = key - this.leastIndexed;
+    if (place >= 0 && place < byInteger.length) return byInteger[place] - 1;
+    // Making the index costs about as much as these look-ups have.
+    if (++this.integerLookups > 2 * this.used + tuning.listSearches && tuning.fastPaths) this.indexIntegers();
+    return this.entryAt(this.findInteger(key));
+  }
+
+  private indexIntegers(): void {
+    const { view } = this.records;
+    const forEachInteger = (visit: (key: number, entry: number) => void): void =>
+      this.forEachEntry((entry, at) => {
+        if (view.getInt32(at + LENGTH, true) === INTEGER) visit(view.getInt32(at + KEY, true), entry);
+      });
+    let [least, most, count] = [Infinity, -Infinity, 0];
+    forEachInteger((key) => ((least = Math.min(least, key)), (most = Math.max(most, key)), count++));
+    const span = most - least + 1;
+    const isDense = count > 0 && span <= SPARSEST * count + 256;
+    // Integers that lie far apart are likely to stay so.
+    this.integerLookups = isDense ? 0 : -8 * (this.used + tuning.listSearches);
+    if (!isDense) return;
+    // There is room above, where new keys tend to come.
+    const index = (this.byInteger = new Int32Array(2 * span));
+    this.leastIndexed = least | 0;
+    forEachInteger((key, entry) => (index[key - least] = entry + 1));
+  }
+
+  /** `mark` is the entry number plus one, or 0. */
+  private noteInteger(key: number, mark: number): void {
+    const place = key - this.leastIndexed;
+    if (place >= 0 && place < this.byInteger.length) this.byInteger[place] = mark;
+  }
+
   /** Adds a key that it lacks, and returns its entry number. */
   addInteger(key: number): number {
     const at = this.open(INTEGER);
     this.records.view.setInt32(at + KEY, key, true);
     this.link(at, hashOfInteger(key));
+    this.noteInteger(key, this.used);
     return this.used - 1;
   }
 
@@ -258,16 +306,18 @@ export class KeyTable {
     const entry = this.entryAt(at);
     if (entry < 0) return entry;
     const { view, bytes } = this.records;
-    if (this.byByte && view.getInt32(at + LENGTH, true) === 1) this.byByte[bytes[at + KEY]] = 0;
+    const length = view.getInt32(at + LENGTH, true);
+    if (length === INTEGER) this.noteInteger(view.getInt32(at + KEY, true), 0);
+    else if (length === 1 && this.byByte) this.byByte[bytes[at + KEY]] = 0;
     this.relink(this.hashAt(at), at, view.getInt32(at + NEXT, true));
     view.setInt32(at + ENTRY, -++this.removals, true);
     return entry;
   }
 
-  forEachEntry(visit: (entry: number) => void): void {
+  forEachEntry(visit: (entry: number, at: number) => void): void {
     const { view, length } = this.records;
     for (let at = FIRST; at < length; at += sizeFor(view.getInt32(at + LENGTH, true)))
-      if (this.entryAt(at) >= 0) visit(this.entryAt(at));
+      if (this.entryAt(at) >= 0) visit(this.entryAt(at), at);
   }
 
   cursor(): KeyCursor {
@@ -282,8 +332,7 @@ export class KeyTable {
     if (this.leaveToCursors()) (this.records = newRecords(old.capacity)).copy(old, FIRST, end);
     const { records } = this;
     this.heads = new Int32Array(Math.max(SMALL, 2 ** Math.ceil(Math.log2(live * 2))));
-    this.used = this.removals = 0;
-    this.byByte = undefined;
+    this.forgetEntries();
     records.length = FIRST;
     for (let at = FIRST, size = 0; at < end; at += size) {
       const entry = view.getInt32(at + ENTRY, true);

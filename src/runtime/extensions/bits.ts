@@ -59,3 +59,15 @@ export function rshift(value: number, count: number): number {
   if (isSmall(value) && count >= 0) return Math.trunc(value / 2 ** Math.trunc(count));
   return result(operand("rshift", value) >> operand("rshift", Math.min(count, 64)));
 }
+
+const isWord = (value: number): boolean => value >>> 0 === value;
+const isShift = (count: number): boolean => (count & 31) === count;
+
+/** The fast paths for two numbers of 32 bits. */
+export const bitsOfWords = {
+  and: (a: number, b: number): number => (isWord(a) && isWord(b) ? (a & b) >>> 0 : and(a, b)),
+  or: (a: number, b: number): number => (isWord(a) && isWord(b) ? (a | b) >>> 0 : or(a, b)),
+  xor: (a: number, b: number): number => (isWord(a) && isWord(b) ? (a ^ b) >>> 0 : xor(a, b)),
+  lshift: (a: number, b: number): number => (isWord(a) && isShift(b) ? (a >>> 0) * ((1 << b) >>> 0) : lshift(a, b)),
+  rshift: (a: number, b: number): number => (isWord(a) && isShift(b) ? a >>> b : rshift(a, b)),
+};

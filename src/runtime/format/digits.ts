@@ -1,6 +1,21 @@
 /** The fast path for the digits of a whole number, which makes no string. */
 import type { ByteBuffer } from "../text/buffer.ts";
 
+/** A smaller number has at most four digits, which fit a word. */
+export const FEW_DIGITS = 10_000;
+
+export function writeFewDigits(out: ByteBuffer, value: number): void {
+  if (value < 10) return out.word(48 + value, 1);
+  const hundreds = (value / 100) | 0;
+  const rest = value - 100 * hundreds;
+  // Both pairs of digits are divided by ten at once.
+  const pairs = hundreds | (rest << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  const digits = tens | ((pairs - 10 * tens) << 8) | 0x30303030;
+  const count = value < 100 ? 2 : value < 1000 ? 3 : 4;
+  out.word(digits >> (32 - 8 * count), count);
+}
+
 /** Writes a whole number from 0 to 2^53 in decimal, with zeros in front up to `least` digits. */
 export function writeDigits(out: ByteBuffer, value: number, least: number): void {
   if (value > 0x7fffffff) {

@@ -95,6 +95,14 @@ export class ByteBuffer implements Borrower {
     this.bytes[this.length++] = value;
   }
 
+  /** Appends the `count` lowest bytes of a word, the lowest first. */
+  word(word: number, count: number): void {
+    const { length } = this;
+    if (length + count > this.capacity) this.grow(length + count);
+    this.view.setInt32(length, word, true);
+    this.length = length + count;
+  }
+
   /** As `text`, for bytes that are about to be read as words. A processor stalls at that if they were written singly. */
   textAsWords(text: string): void {
     const count = text.length;

@@ -71,3 +71,8 @@ export function flatten(text: string): string {
   discarded[0] = Number(text);
   return text;
 }
+
+/** Negative, zero or positive as a text sorts before, with or after the text of one byte. */
+export function compareWithByte(text: string, byte: number): number {
+  return text.length === 0 ? -1 : text.charCodeAt(0) - byte || text.length - 1;
+}

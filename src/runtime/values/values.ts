@@ -1,9 +1,11 @@
 /** The rules of "Expressions in awk" for converting and comparing values. */
 import { ByteBuffer } from "../text/buffer.ts";
 import { formatTooWide, LIMITS } from "../errors.ts";
+import { FEW_DIGITS, writeFewDigits } from "../format/digits.ts";
 import { NumberWriter } from "../format/numbers.ts";
 import { parseFormat, STAR, type Format } from "../format/parse.ts";
 import type { Locale } from "../text/locale.ts";
+import { tuning } from "../tuning.ts";
 import { NumeralReader } from "./numerals.ts";
 import { isTextual, TypedRegex, type Value } from "./value.ts";
 
@@ -26,6 +28,7 @@ export class Values {
   fold: ((text: string) => string) | undefined = undefined;
   private readonly collate: Locale["collate"];
   private readonly buffer = new ByteBuffer();
+  private readonly fewDigits = tuning.fastPaths ? FEW_DIGITS : 0;
 
   constructor(locale: Locale, posix: boolean, tellsTypes = false) {
     this.reader = new NumeralReader(locale.radix, posix, tellsTypes);
@@ -75,6 +78,11 @@ export class Values {
 
   /** An integer ignores the format. */
   writeNumber(out: ByteBuffer, value: number, format: Format | undefined): void {
+    if ((value | 0) === value && value >= 0 && value < this.fewDigits) writeFewDigits(out, value | 0);
+    else this.writeAnyNumber(out, value, format);
+  }
+
+  private writeAnyNumber(out: ByteBuffer, value: number, format: Format | undefined): void {
     if (Number.isInteger(value)) this.writer.whole(out, value);
     else if (format === undefined || !Number.isFinite(value)) this.writer.general(out, value);
     else this.writeFormatted(out, value, format);
@@ -107,6 +115,11 @@ export class Values {
   compareText(left: string, right: string): number {
     if (this.collate !== undefined) return this.collate(left, right);
     return left < right ? -1 : left === right ? 0 : 1;
+  }
+
+  /** Whether the text of a value is `word`, which is no number's by the default format. */
+  isWord(value: Value, word: string): boolean {
+    return (typeof value !== "number" || this.convfmt !== undefined) && this.toText(value) === word;
   }
 
   /** Strings are equal only if identical, whatever the collation. */
