@@ -1,69 +1,53 @@
+#!/usr/bin/env node
 /**
- * The entry of the command. It loads the bundle through V8's code cache, which spares parsing and compiling it at each
- * start. The cache is made by the first run that finds none for this Node. A missing or stale one costs only time.
+ * The entry of the command. It picks a bundle, and loads it through V8's code cache, which spares parsing and compiling
+ * it at each start. The cache is made by the first run that finds none for this Node. A missing one costs only time.
  */
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { Script } from "node:vm";
-import type * as Zlib from "node:zlib";
-import type * as Bundle from "./bundle.ts";
+import { mayNeedTools } from "./arguments/tool-options.ts";
 import { placesFor, readCache, writeCache } from "./cache/cache-files.ts";
-import type { Launcher } from "./commands/dispatch.ts";
-import type * as Tools from "./tools.ts";
+import type * as Command from "./command.ts";
 
-/** The table that scripts/bundling/parts.mjs describes. */
-interface Loaded {
-  readonly command: typeof Bundle;
-  readonly encodings: { loadEncodingsWith(load: () => unknown): void };
-  readonly tools?: typeof Tools;
-}
-
-/** The build puts these in: the names and sizes of the parts to run, and their digest, which V8 itself does not compare. */
-declare const PARTS: Record<"run" | "lint", [name: string, size: number][]>;
+/** Of the bundles, from the build. V8 itself compares only the length of a source with its cache. */
 declare const DIGEST: string;
 
-// Checking and formatting have a cache of their own, so that a run does not have to load their code.
-const kind = process.argv.includes("--lint") || process.argv.includes("--tidy") ? "lint" : "run";
-const filename = `${__dirname}/parts`;
-// Memory costs time when it is first touched, so the parts and then their cache pass through the same.
-const room = Buffer.allocUnsafe(4 * PARTS[kind].reduce((sum, [, size]) => sum + size, 0));
-let end = room.write("(function (require) {");
-for (const [name, size] of PARTS[kind]) {
-  const descriptor = openSync(`${filename}/${name}`, "r");
-  if (name.endsWith(".br"))
-    end += (require("node:zlib") as typeof Zlib).brotliDecompressSync(readFileSync(descriptor)).copy(room, end);
-  else
-    for (let left = size, count = 1; left > 0 && count > 0; left -= count)
-      end += count = readSync(descriptor, room, end, left, null);
-  closeSync(descriptor);
-}
-const source = room.toString("latin1", 0, end + room.write("})", end));
-const cacheName = `${kind}-${DIGEST}-${process.version}-${process.arch}.cache`;
+const name = mayNeedTools(process.argv.slice(2)) ? "tools" : "command";
+const filename = `${__dirname}/${name}.cjs`;
+const cacheName = `${name}-${DIGEST}-${process.version}-${process.arch}.cache`;
 const places = placesFor(__dirname);
 
-function fromCache(): Script | undefined {
+// Memory costs time when it is first touched, so the source and then its cache pass through one buffer, of ample size.
+const scratch = Buffer.allocUnsafeSlow(8 * 2 ** 20);
+
+function readSource(): string {
+  const descriptor = openSync(filename, "r");
+  let end = scratch.write("(function (module, require, __dirname) {");
+  for (let count: number; (count = readSync(descriptor, scratch, end, scratch.length - end, null)) > 0;) end += count;
+  closeSync(descriptor);
+  return scratch.toString("latin1", 0, end + scratch.write("\n})", end));
+}
+
+function fromCache(source: string): Script | undefined {
   for (const place of places) {
-    const cachedData = readCache(place, cacheName, room);
+    const cachedData = readCache(place, cacheName, scratch);
     const script = cachedData && new Script(source, { filename, cachedData });
     if (script && !script.cachedDataRejected) return script;
   }
   return undefined;
 }
 
-const cached = fromCache();
+const source = readSource();
+const cached = fromCache(source);
 const script = cached ?? new Script(source, { filename });
-(script.runInThisContext() as (load: NodeJS.Require) => void)(require);
-const { command, encodings, tools } = Reflect.get(globalThis, Symbol.for(`pawk.${DIGEST}`)) as Loaded;
-encodings.loadEncodingsWith(() => require("./encodings.cjs"));
-const launcher: Launcher = {
-  file: __filename,
-  digest: DIGEST,
-  tools: () => tools ?? require("./tools.cjs"),
-  server: () => require("./server.cjs"),
-};
-// V8 rejects a cache that was made under other flags, so one is made only under none. It holds the functions that have
-// run, so it is made last. A thread, whose first argument starts with a NUL, leaves that to its process.
-if (!cached && process.execArgv.length === 0 && !process.env.NODE_OPTIONS && process.argv[2]?.[0] !== "\0") {
-  const make = (): Buffer => (command.warmUp(launcher, kind === "lint"), script.createCachedData());
+const bundle = { exports: {} as typeof Command };
+script.runInThisContext()(bundle, require, __dirname);
+
+// V8 rejects a cache that was made under other flags. A thread, whose first argument starts with a NUL, makes none.
+const mayMakeCache = process.execArgv.length === 0 && !process.env.NODE_OPTIONS && process.argv[2]?.[0] !== "\0";
+if (!cached && mayMakeCache) {
+  // The cache holds the functions that have run, so it is made last.
+  const make = (): Buffer => (bundle.exports.warmUp(), script.createCachedData());
   process.on("exit", () => places.some((place) => writeCache(place, cacheName, make)));
 }
-command.mainOfProcess(launcher);
+bundle.exports.start(DIGEST);

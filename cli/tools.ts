@@ -1,4 +1,16 @@
-/** What the command does beside a plain run. The launcher loads it only when it is needed. */
-export { runCounting } from "./commands/coverage.ts";
-export { explain, lint } from "./commands/lint.ts";
-export { formatAll } from "./commands/format.ts";
+/** The bundle that has the tools too. */
+import { runSample } from "./cache/warm-up.ts";
+import { mainOfProcess } from "./commands/main.ts";
+import { TOOLS } from "./commands/tools.ts";
+
+/** For a process that stands in for many, as in the tests. */
+export { main } from "./commands/main.ts";
+export { TOOLS };
+
+export function start(digest: string): void {
+  mainOfProcess({ digest, tools: TOOLS });
+}
+
+export function warmUp(): void {
+  runSample(["--posix", "--lint"], { tools: TOOLS });
+}

@@ -4,10 +4,13 @@ import { Editor } from "./editor.ts";
 import { EXAMPLES } from "./examples.ts";
 import { fragmentOf, LONGEST_LINKED_INPUT, stateOf, SWITCHES, type Options, type State } from "./state.ts";
 import { setUpTabs } from "./tabs.ts";
+import type { Printed } from "./tasks.ts";
 
 /** How long typing must pause before a run, and how long a run may take that was not asked for. */
 const PAUSE_MS = 150;
 const PATIENCE_SECONDS = 5;
+/** How long the output of a run that goes on may wait to be shown. */
+const PAINT_MS = 250;
 const PREVIEW_BYTES = 20_000;
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
@@ -17,7 +20,12 @@ const switchOf = (name: string): HTMLInputElement => document.querySelector(`inp
 const input = byId<HTMLTextAreaElement>("input");
 const separator = byId<HTMLSelectElement>("separator");
 const editor = new Editor(byId("program"), byId("findings"), changed);
-const [runner, reader, formatter] = [0, 1, 2].map(() => new Background((message) => endRun(`Failed: ${message}`)));
+const fail = (message: string): void => endRun(`Failed: ${message}`);
+const runner = new Background(fail, take);
+const [reader, formatter] = [new Background(fail), new Background(fail)];
+/** What the latest run has printed. The panes keep the text of the run before until there is something to show. */
+let printed = { output: "", messages: "" };
+let isPaintDue = false;
 /** A file is the input in place of the text, which then shows its start. */
 let file: File | undefined;
 let [pause, patience] = [0, 0];
@@ -33,9 +41,20 @@ function endRun(status: string): void {
   write("status", status);
 }
 
-function show(output: string, messages: string, status: string): void {
-  write("output", output);
-  write("messages", messages);
+function paint(): void {
+  isPaintDue = false;
+  write("output", printed.output);
+  write("messages", printed.messages);
+}
+
+function take([pane, text]: Printed): void {
+  printed[pane] += text;
+  if (!isPaintDue) window.setTimeout(() => isPaintDue && paint(), PAINT_MS);
+  isPaintDue = true;
+}
+
+function show(status: string): void {
+  paint();
   endRun(status);
 }
 
@@ -43,19 +62,17 @@ function run(isAskedFor: boolean): void {
   const started = performance.now();
   endRun("Running…");
   write("run", "Stop");
-  runner.start("run", [editor.text, file ?? input.value, options()], ({ output, messages, status }) =>
-    show(
-      output,
-      messages,
-      `${status === undefined ? "Error" : `Status ${status}`}, after ${Math.round(performance.now() - started)} ms`,
-    ),
+  printed = { output: "", messages: "" };
+  isPaintDue = false;
+  runner.start("run", [editor.text, file ?? input.value, options()], (status) =>
+    show(`${status === undefined ? "Error" : `Status ${status}`}, after ${Math.round(performance.now() - started)} ms`),
   );
-  const giveUp = (): void => show("", "", `Stopped after ${PATIENCE_SECONDS} seconds. Run has no limit.`);
+  const giveUp = (): void => show(`Stopped after ${PATIENCE_SECONDS} seconds. Run has no limit.`);
   if (!isAskedFor) patience = window.setTimeout(giveUp, PATIENCE_SECONDS * 1000);
 }
 
 function stop(): void {
-  if (runner.isBusy) show("", "", "Stopped");
+  if (runner.isBusy) show("Stopped");
 }
 
 function updateLink(): void {

@@ -1,9 +1,12 @@
 /** The work that the page leaves to a worker. A program gets no host, so it reaches nothing outside. */
+import type { Writable } from "../src/host/host.ts";
+import { readChunks } from "../src/host/memory.ts";
 import { parseProgram } from "../src/program/check.ts";
 import { withinStack } from "../src/program/failure.ts";
 import { printProgram } from "../src/syntax/print.ts";
-import { AwkError, lint, parse, transform, type CompileOptions, type Finding } from "../src/index.ts";
-import { guarded, inlineProgram } from "../src/library/bridge.ts";
+import { AwkError, lint, parse, type CompileOptions, type Finding } from "../src/index.ts";
+import { guarded, inlineProgram, LibraryProgram, LibraryRun, optionsOf } from "../src/library/bridge.ts";
+import { Collector } from "../src/library/data.ts";
 import { Source } from "../src/syntax/source.ts";
 import { fromByteString } from "../src/syntax/text.ts";
 import { format } from "../src/tools/formatter/format.ts";
@@ -12,10 +15,11 @@ import { treeOf } from "./tree.ts";
 
 /** More text than this would take the page too long to lay out. */
 const MOST_SHOWN = 200_000;
+const CHUNK_BYTES = 2 ** 20;
 
 const shown = (text: string): string => (text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…` : text);
 
-function optionsOf({ posix, csv, separator, header, csvOutput }: Options): CompileOptions {
+function libraryOptionsOf({ posix, csv, separator, header, csvOutput }: Options): CompileOptions {
   return { posix, csv: csv && (separator ?? true), header, csvOutput };
 }
 
@@ -24,32 +28,41 @@ function messageOf(error: unknown): string {
   throw error;
 }
 
-export interface Ran {
-  readonly output: string;
-  readonly messages: string;
-  /** Absent after an error. */
-  readonly status?: number;
+/** What a run sends to the page as it goes, so that the page has it if the run is stopped. */
+export type Printed = readonly [pane: "output" | "messages", text: string];
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+function* chunksOf(blob: Blob): Generator<Uint8Array> {
+  for (let at = 0; at < blob.size; at += CHUNK_BYTES)
+    yield new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(at, at + CHUNK_BYTES)));
 }
 
-/** A file is read as an editor would show it. The files that the program writes follow its output. */
-async function run(program: string, input: string | Blob, options: Options): Promise<Ran> {
-  let output = "";
-  const decoder = new TextDecoder();
-  const sink = new WritableStream<Uint8Array>({
-    write: (chunk) => void (output += decoder.decode(chunk, { stream: true })),
-  });
+const send = (printed: Printed): void => postMessage({ printed });
+
+/** It counts as a terminal, for which nothing waits in a buffer. */
+function streamTo(pane: Printed[0]): Writable {
+  const text = new Collector((chunk) => send([pane, chunk]));
+  return { isTerminal: true, write: (bytes) => void text.add(bytes), close: () => 0 };
+}
+
+/**
+ * Returns the status, or nothing after an error. A file is read as an editor would show it. The files that the program
+ * writes follow its output.
+ */
+function run(program: string, input: string | Blob, options: Options): number | undefined {
+  const given = { ...libraryOptionsOf(options), text: typeof input !== "string", limits: { outputBytes: MOST_SHOWN } };
+  const streams = [readChunks(chunksOf(new Blob([input]))), streamTo("output"), streamTo("messages")] as const;
   try {
-    const stream = transform(program, {
-      ...optionsOf(options),
-      text: typeof input !== "string",
-      limits: { outputBytes: MOST_SHOWN },
-    });
-    await new Blob([input]).stream().pipeThrough(stream).pipeTo(sink);
-    const { status, errorOutput = "", files = {} } = await stream.result;
-    for (const [name, text] of Object.entries(files)) output += `\n==> ${name} <==\n${text}`;
-    return { output: shown(output), messages: shown(errorOutput), status };
+    const checked = new LibraryProgram(program, given);
+    const result = guarded(() =>
+      new LibraryRun(checked, optionsOf(given, given.posix ?? false), given, ...streams).proceed(),
+    );
+    for (const [name, text] of Object.entries(result?.files ?? {})) send(["output", `\n==> ${name} <==\n${text}`]);
+    return result?.status;
   } catch (error) {
-    return { output, messages: messageOf(error) };
+    send(["messages", messageOf(error)]);
+    return undefined;
   }
 }
 

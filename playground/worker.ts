@@ -1,9 +1,9 @@
 /** The entry of a worker: it answers each message with the result of a task. */
 import { TASKS, type Tasks } from "./tasks.ts";
 
-addEventListener("message", async ({ data: [name, args] }: MessageEvent<[keyof Tasks, unknown[]]>) => {
+addEventListener("message", ({ data: [name, args] }: MessageEvent<[keyof Tasks, unknown[]]>) => {
   try {
-    postMessage({ result: await Reflect.apply(TASKS[name], undefined, args) });
+    postMessage({ result: Reflect.apply(TASKS[name], undefined, args) });
   } catch (error) {
     postMessage({ failure: (error as Error).message });
   }

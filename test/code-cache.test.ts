@@ -8,7 +8,7 @@ const PLAINLY = process.getuid?.() === 0 ? "setpriv --bounding-set=-dac_override
 
 function installation() {
   const directory = temporaryDirectory();
-  for (const name of ["pawk.cjs", "parts"])
+  for (const name of ["pawk.cjs", "command.cjs"])
     cpSync(`${ROOT}/dist/${name}`, `${directory}/bin/${name}`, { recursive: true });
   const run = (before = "") => {
     const script = `unset XDG_CACHE_HOME NODE_OPTIONS; export HOME="$PWD"; ${before}
@@ -17,7 +17,7 @@ function installation() {
   };
   const caches = () =>
     readdirSync(directory, { recursive: true, encoding: "utf8" })
-      .filter((name) => name.includes("run-"))
+      .filter((name) => name.includes("command-"))
       .sort()
       .map((name) => `${directory}/${name}`);
   return { directory, run, caches };
@@ -28,7 +28,7 @@ test("a damaged cache is made anew, and a sound one is left alone", () => {
   run();
   const [path] = caches();
   const sound = readFileSync(path);
-  const foreign = Buffer.from(sound.toString("latin1").replaceAll(/run-(?=[\da-f]{12}-v)/g, "ran-"), "latin1");
+  const foreign = Buffer.from(sound.toString("latin1").replaceAll(/command-(?=[\da-f]{12}-v)/g, "commend-"), "latin1");
   for (const damaged of [
     Buffer.from(sound).fill(0, 8192, 12288),
     sound.subarray(0, 300_000),

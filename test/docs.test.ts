@@ -3,7 +3,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { declare } from "../cli/arguments/options.ts";
+import { OPTIONS } from "../cli/arguments/options.ts";
 import { LIMITS } from "../src/runtime/errors.ts";
 import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 
@@ -56,7 +56,7 @@ describe.each(PAGES)("%s", (page) => {
 
 test.each(["docs/command-line.md", "docs/pawk.1"])("%s has every option", (page) => {
   const text = read(page).replaceAll("\\-", "-");
-  const flags = declare().globalCommand.options.map(({ rawName }) => rawName.split(" ")[0]);
+  const flags = OPTIONS.map(([usage]) => usage.split(" ")[0]);
   expect(flags.filter((flag) => !text.includes(flag))).toEqual([]);
 });
 

@@ -1,9 +1,9 @@
-import { Readable, Writable } from "node:stream";
+import { Duplex, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
 import { runInNewContext } from "node:vm";
-import { expect, test } from "vitest";
-import { AwkRuntimeError, AwkSyntaxError, run, transform } from "../src/index.ts";
+import { describe, expect, test } from "vitest";
+import { AwkRuntimeError, AwkSyntaxError, run, transform, type AwkTransform } from "../src/index.ts";
 import { MemoryHost } from "../src/host/memory.ts";
 
 const decoded = ({ value }: { value?: Uint8Array }) => new TextDecoder().decode(value);
@@ -85,6 +85,61 @@ test("exit ends an endless input, also in a pipeline of Node", async () => {
     new Writable({ write: (chunk, _, done) => void ((output += chunk), setTimeout(done, 5)) }),
   );
   expect([output, source.destroyed]).toEqual(["a b\n2\n", true]);
+});
+
+describe.each([
+  ['BEGIN { print "a b" }', 0],
+  ["NR == 2 { print; exit 3 }", 3],
+])("%s ends cleanly", (program, status) => {
+  type Way = (source: Readable, stream: AwkTransform, sink: Writable) => Promise<unknown>;
+  const WAYS: Record<string, Way> = {
+    pipeline: (source, stream, sink) => pipeline(source, stream, sink),
+    "Duplex.fromWeb": (source, stream, sink) => pipeline(source, Duplex.fromWeb(stream), sink),
+    pipeTo: (source, { readable, writable }, sink) =>
+      Promise.all([ReadableStream.from(source).pipeTo(writable), readable.pipeTo(Writable.toWeb(sink))]),
+  };
+  test.each(Object.keys(WAYS).flatMap((way) => [1, 3, 2000].map((chunks) => [way, chunks] as const)))(
+    "through %s, with %d chunks",
+    async (way, chunks) => {
+      let output = "";
+      const sink = new Writable({ write: (chunk, _, done) => void ((output += chunk), setTimeout(done, 5)) });
+      const stream = transform(program);
+      await WAYS[way](Readable.from(Array(chunks).fill("a b\na b\n")), stream, sink);
+      expect([output, await stream.result]).toEqual(["a b\n", { status }]);
+    },
+  );
+});
+
+test("an endless source behind pipeThrough is cancelled after exit", async () => {
+  let isClosed = false;
+  expect(
+    await through(
+      transform("{ print; exit }"),
+      endless(undefined, () => (isClosed = true)),
+    ),
+  ).toBe("a b\n");
+  await expect.poll(() => isClosed, { timeout: 30_000 }).toBe(true);
+});
+
+test("the output ends for a writer that watches closed and falls silent", async () => {
+  const stream = transform("{ print; exit }");
+  const writer = stream.writable.getWriter();
+  const { closed } = writer;
+  void writer.write("a\n");
+  expect(await new Response(stream.readable).text()).toBe("a\n");
+  await writer.close();
+  await expect(closed).resolves.toBeUndefined();
+});
+
+test.each([0, 1, 3])("result settles after an abort, with %d writes waiting and no reader", async (writes) => {
+  const stream = transform("1");
+  const writer = stream.writable.getWriter();
+  const written = Promise.allSettled(Array.from({ length: writes }, () => writer.write("a\n")));
+  await setImmediate();
+  await writer.abort("why");
+  await expect(stream.result).rejects.toBe("why");
+  await expect(stream.readable.getReader().read()).rejects.toBe("why");
+  expect(await written).toEqual(Array(writes).fill({ status: "rejected", reason: "why" }));
 });
 
 test("what was printed before an error is delivered", async () => {

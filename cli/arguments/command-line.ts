@@ -54,7 +54,9 @@ function checkCompany(options: CommandLine["options"]): void {
     if (GOES_WITH[name]?.some((other) => options.has(other)) === false)
       throw new UsageError(`--${name} goes with --${GOES_WITH[name].join(" or --")}`);
   }
-  const [first, second] = ["lint", "tidy", "lsp", "coverage", "profile"].filter((name) => options.has(name));
+  const [first, second] = ["lint", "tidy", "lsp", "playground", "coverage", "profile"].filter((name) =>
+    options.has(name),
+  );
   if (second && first !== "coverage") throw new UsageError(`--${first} and --${second} do not go together`);
 }
 
@@ -129,6 +131,8 @@ export function readCommandLine(line: Arguments, host: Host, standard: StandardS
   const command = toByteString(wrapperName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
   if (options.has("lsp")) {
     if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
+  } else if (options.has("playground")) {
+    if (files.length + operands.length > 0) throw new UsageError("--playground takes no program: type it in the page");
   } else if (!["e", "f", "E"].some((name) => options.has(name))) {
     if (operands.length === 0) throw new UsageError("no program was given");
     if ((options.has("lint") || options.has("tidy")) && isPath(operands[0])) {

@@ -1,15 +1,15 @@
 /** The options of gawk and mawk, which scripts written for those pass, and one that editors pass to any server. */
 
-interface ForeignOption {
+export interface Option {
   /** The name that it goes by from here on, which is pawk's own where there is one. */
   readonly name: string;
   readonly takesValue: boolean;
 }
 
-const flag = (name: string): ForeignOption => ({ name, takesValue: false });
-const valued = (name: string): ForeignOption => ({ name, takesValue: true });
+const flag = (name: string): Option => ({ name, takesValue: false });
+const valued = (name: string): Option => ({ name, takesValue: true });
 
-export const FOREIGN_OPTIONS: ReadonlyMap<string, ForeignOption> = new Map([
+export const FOREIGN_OPTIONS: ReadonlyMap<string, Option> = new Map([
   ["-e", valued("e")],
   ["--source", valued("e")],
   ["-E", valued("E")],
@@ -32,14 +32,14 @@ export const FOREIGN_OPTIONS: ReadonlyMap<string, ForeignOption> = new Map([
 export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -i file, -i inplace, -b, -k, -V, -W word\n";
 
 /** What may follow `-W`, shortened as far as one likes. */
-const WORDS: Readonly<Record<string, ForeignOption>> = {
+const WORDS: Readonly<Record<string, Option>> = {
   exec: valued("E"),
   interactive: flag("interactive"),
   posix: flag("posix"),
   version: flag("version"),
 };
 
-export function optionOfWord(word: string): ForeignOption | undefined {
+export function optionOfWord(word: string): Option | undefined {
   return Object.entries(WORDS).find(([name]) => word !== "" && name.startsWith(word))?.[1];
 }
 

@@ -1,10 +1,8 @@
 /**
- * The options. cac declares them and writes the help. Its own parser would read `-F:` as two flags and `-F 007` as 7,
- * so a scan by the Utility Syntax Guidelines (XBD 12.2) reads the arguments against those declarations.
+ * The options, and a scan of the arguments by the Utility Syntax Guidelines (XBD 12.2). cac writes the help, but its
+ * parser would read `-F:` as two flags and `-F 007` as 7.
  */
-import { cac, type CAC } from "cac";
-import manifest from "../../package.json" with { type: "json" };
-import { FOREIGN_HELP, FOREIGN_OPTIONS, lackingOption, optionOfWord } from "./foreign-options.ts";
+import { FOREIGN_OPTIONS, lackingOption, optionOfWord, type Option } from "./foreign-options.ts";
 
 export class UsageError extends Error {
   constructor(
@@ -21,56 +19,54 @@ export interface Arguments {
   readonly operands: readonly string[];
 }
 
-export function declare(): CAC {
-  const cli = cac("pawk")
-    .usage("[option]... {'program' | -f progfile...} [file | name=value]...")
-    .option("-F <sep>", "Set FS, or under --csv the separator")
-    .option("-v <name=value>", "Assign a variable before BEGIN")
-    .option("-f <progfile>", "Read the program from a file; - is standard input")
-    .option("--posix", "Refuse extensions, follow the standard to the letter")
-    .option("--csv", "Read CSV, and as --text does")
-    .option("--header", 'Take names from the first record: $COLUMN["name"]')
-    .option("--csv-output", "Have print write CSV")
-    .option("--text", "Read UTF-16, byte-order marks and CRLF as editors do")
-    .option("--encoding <name>", "As --text, for a legacy encoding")
-    .option("--sandbox", "Refuse commands, and files that are not operands")
-    .option("--jobs <n>", "Share a large file among this many threads")
-    .option("--lint", "Check the program, or files and directories; run nothing")
-    .option("--fix", "Apply the fixes that keep the meaning; --diff shows them")
-    .option("--diff", "")
-    .option("--severity <level>", "Report only down to error, warning or note")
-    .option("--format <name>", "Findings as text, gcc, json or sarif")
-    .option("--disable <ids>", "Switch lint rules off; --enable switches them on")
-    .option("--enable <ids>", "")
-    .option("--explain <id>", "Describe a lint rule")
-    .option("--tidy", "Format files and directories; takes --write, --check or --diff")
-    .option("--write", "")
-    .option("--check", "")
-    .option("--lsp", "Serve an editor over standard input and output")
-    .option("--coverage <file>", "Write what ran as lcov; --profile lists it by line")
-    .option("--profile", "")
-    .option("--engine <name>", "Run on the compiler or the evaluator")
-    .option("--dump-tokens", "")
-    .option("--dump-ast", "")
-    .option("--dump-js", "")
-    .option("--pretty-print", "")
-    .option("--help", "")
-    .option("--version", "");
-  cli.globalCommand.versionNumber = manifest.version;
-  return cli;
-}
+/** Each as the help shows it. One that takes a value has a word after its flag. */
+export const OPTIONS: readonly (readonly [usage: string, description: string])[] = [
+  ["-F <sep>", "Set FS, or under --csv the separator"],
+  ["-v <name=value>", "Assign a variable before BEGIN"],
+  ["-f <progfile>", "Read the program from a file; - is standard input"],
+  ["--posix", "Refuse extensions, follow the standard to the letter"],
+  ["--csv", "Read CSV, and as --text does"],
+  ["--header", 'Take names from the first record: $COLUMN["name"]'],
+  ["--csv-output", "Have print write CSV"],
+  ["--text", "Read UTF-16, byte-order marks and CRLF as editors do"],
+  ["--encoding <name>", "As --text, for a legacy encoding"],
+  ["--sandbox", "Refuse commands, and files that are not operands"],
+  ["--jobs <n>", "Share a large file among this many threads"],
+  ["--lint", "Check the program, or files and directories; run nothing"],
+  ["--fix", "Apply the fixes that keep the meaning; --diff shows them"],
+  ["--diff", ""],
+  ["--severity <level>", "Report only down to error, warning or note"],
+  ["--format <name>", "Findings as text, gcc, json or sarif"],
+  ["--disable <ids>", "Switch lint rules off; --enable switches them on"],
+  ["--enable <ids>", ""],
+  ["--explain <id>", "Describe a lint rule"],
+  ["--tidy", "Format files and directories; takes --write, --check or --diff"],
+  ["--write", ""],
+  ["--check", ""],
+  ["--lsp", "Serve an editor; --playground serves a page to try awk in"],
+  ["--playground", ""],
+  ["--coverage <file>", "Write what ran as lcov; --profile lists it by line"],
+  ["--profile", ""],
+  ["--engine <name>", "Run on the compiler or the evaluator"],
+  ["--dump-tokens", ""],
+  ["--dump-ast", ""],
+  ["--dump-js", ""],
+  ["--pretty-print", ""],
+  ["--help", ""],
+  ["--version", ""],
+];
 
 /** Linux hands over the options of a `#!` line as one argument. */
 const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-[fE]$/;
 
 const TOOL_OF: Readonly<Record<string, string>> = { "--write": "--tidy", "--check": "--tidy", "--stdio": "--lsp" };
 
+function optionNamed(flag: string): Option | undefined {
+  const own = OPTIONS.find(([usage]) => usage === flag || usage.startsWith(`${flag} <`));
+  return own ? { name: flag.slice(flag[1] === "-" ? 2 : 1), takesValue: own[0] !== flag } : FOREIGN_OPTIONS.get(flag);
+}
+
 export function scan(args: readonly string[]): Arguments {
-  const known = new Map(FOREIGN_OPTIONS);
-  for (const { rawName, required = false } of declare().globalCommand.options) {
-    const [flag] = rawName.split(" ");
-    known.set(flag, { name: flag.replace(/^--?/, ""), takesValue: required });
-  }
   const rest = [...args];
   const options: [string, string][] = [];
   const has = (...names: string[]): boolean => options.some(([name]) => names.includes(name));
@@ -85,7 +81,7 @@ export function scan(args: readonly string[]): Arguments {
     const argument = rest[0].replace(/^-h$/, "--help");
     const [, flag, attached] =
       /^(--[^=]*)(?:=([^]*))?$/.exec(argument) ?? (/^(-[^])([^]+)?$/.exec(argument) as RegExpExecArray);
-    let option = known.get(flag);
+    let option = optionNamed(flag);
     // As in gawk, an unknown option after the program is the script's own. So is one whose tool is not asked for.
     const isOurs = option && (!(flag in TOOL_OF) || args.includes(TOOL_OF[flag]));
     if (!isOurs && argument !== "--" && has("f", "e") && !has("posix", "lint")) break;
@@ -103,29 +99,4 @@ export function scan(args: readonly string[]): Arguments {
     options.push([option.name, value]);
   }
   return { options, operands: rest };
-}
-
-/** What cac prints for `--help` or `--version`, caught so that it can be written like any other output. */
-export function about(topic: "help" | "version"): string {
-  const cli = declare();
-  if (topic === "version") return `${cli.name} ${cli.globalCommand.versionNumber}\n`;
-  let text = "";
-  cli.globalCommand.helpCallback = (sections) => {
-    const bodies = sections.filter(({ title }) => title !== undefined).map(({ body }) => body.replace(/ +$/gm, ""));
-    const lines = bodies.join("\n").replace("  $ ", "usage: ").split("\n");
-    // So that the help fits one screen, an option with no description is named in that of another, or else at the end.
-    const isBare = (line: string): boolean => /^ +--\S+(?: <\w+>)?$/.test(line);
-    const described = lines.filter((line) => !isBare(line)).join("\n");
-    const rest = lines
-      .filter(isBare)
-      .map((line) => line.trim().split(" ")[0])
-      .filter((flag) => !described.includes(flag));
-    text = `${described}\n  ${rest.join(", ")}\n${FOREIGN_HELP}`;
-    return [];
-  };
-  const { info } = console;
-  console.info = () => {};
-  cli.outputHelp();
-  console.info = info;
-  return text;
 }

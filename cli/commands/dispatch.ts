@@ -14,17 +14,21 @@ import { fromByteString } from "../../src/syntax/text.ts";
 import type { Host, StandardStreams, Writable } from "../../src/host/host.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
-import type * as Server from "../lsp/server.ts";
 import { run } from "./run.ts";
 import { takeWorkerData } from "../process/worker-pool.ts";
-import type * as Tools from "../tools.ts";
+import type { Tools } from "./tools.ts";
 
-export interface Launcher {
-  readonly file: string;
+/** All that differs between the bundles of the command. */
+export interface Bundle {
   /** Of the code. Without it no program is cached. */
   readonly digest?: string;
-  tools(): typeof Tools;
-  server(): typeof Server;
+  readonly tools?: Tools;
+}
+
+/** The launcher picks the bundle with the tools for each command line that asks for one. */
+export function toolsOf({ tools }: Bundle): Tools {
+  if (!tools) throw new Error("this bundle has no tools");
+  return tools;
 }
 
 export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" = "latin1"): number {
@@ -55,7 +59,7 @@ function optionsOf({ command, options, assignments, operands }: CommandLine, has
 /** Returns the exit status. With `hasLargerStack`, a program that may need a larger stack gives a TooDeep. */
 export function dispatch(
   commandLine: CommandLine,
-  launcher: Launcher,
+  bundle: Bundle,
   host: Host,
   standard: StandardStreams,
   hasLargerStack: boolean,
@@ -63,10 +67,9 @@ export function dispatch(
   const { options, files } = commandLine;
   const include = includerOf(host, options.has("sandbox"), commandLine.texts);
   if (options.has("lint") || options.has("tidy")) {
-    const { lint, formatAll } = launcher.tools();
     const { report, failures, status } = options.has("tidy")
-      ? formatAll(commandLine)
-      : lint(commandLine, include, standard.stdout.isTerminal);
+      ? toolsOf(bundle).formatAll(commandLine)
+      : toolsOf(bundle).lint(commandLine, include, standard.stdout.isTerminal);
     say(standard.stdout, report);
     for (const failure of failures) say(standard.stderr, `pawk: ${failure}\n`);
     return status;
@@ -93,8 +96,8 @@ export function dispatch(
   if (options.has("dump-js")) return say(standard.stdout, generateCode(checkProgram(parse(), runOptions), runOptions));
   const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
   if (options.has("coverage") || options.has("profile"))
-    return launcher.tools().runCounting(commandLine, runOptions, include, host, { ...standard, stdout });
-  return run(commandLine, launcher, runOptions, include, host, { ...standard, stdout });
+    return toolsOf(bundle).runCounting(commandLine, runOptions, include, host, { ...standard, stdout });
+  return run(commandLine, bundle.digest, runOptions, include, host, { ...standard, stdout });
 }
 
 /** The work of a worker thread. Whatever ends it, the coordinator goes on. */

@@ -13,10 +13,10 @@ import type { CommandLine } from "../arguments/command-line.ts";
 import { CacheEntry, SHORTEST_CACHED } from "../cache/program-cache.ts";
 import { workerPoolFor } from "../process/worker-pool.ts";
 
-/** Returns the exit status. */
+/** Returns the exit status. Without a `digest` of pawk's code, the cache is not used. */
 export function run(
   commandLine: CommandLine,
-  { file, digest }: { readonly file: string; readonly digest?: string },
+  digest: string | undefined,
   options: Options,
   include: Includer,
   host: Host,
@@ -52,6 +52,6 @@ export function run(
   }
 
   const isPlainInput = !options.text && !options.header && !standard.stdout.isTerminal;
-  const pool = isUsual && isPlainInput && program.js ? workerPoolFor(commandLine, file, prove) : undefined;
+  const pool = isUsual && isPlainInput && program.js ? workerPoolFor(commandLine, prove) : undefined;
   return new Run(program, options, host, standard, { pool }).finish();
 }

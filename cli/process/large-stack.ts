@@ -5,6 +5,7 @@ import { load } from "../../src/host/node/modules.ts";
 import { offerToSpawn, spawnThrough, type Link } from "../../src/host/node/spawner.ts";
 import { hasAddressSpace, passGate, startThread } from "../../src/host/node/threads.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
+import { launcherPath } from "./launcher-path.ts";
 
 /** Only what is used takes memory. Each collection scans all of that, so endless recursion ends late on a larger one. */
 const STACK_MEGABYTES = 512;
@@ -16,15 +17,16 @@ export function isLargeStackThread(args: readonly string[]): boolean {
   return args[0] === LARGE_STACK_MARK;
 }
 
-/** The worker runs `launcher` again. Returns nothing if the system has no room for one. */
-export function startOnLargeStack(launcher: string, commandLine: CommandLine): Worker | undefined {
+/** The worker runs the launcher again. Returns nothing if the system has no room for one. */
+export function startOnLargeStack(commandLine: CommandLine): Worker | undefined {
   if (!hasAddressSpace(STACK_MEGABYTES)) return undefined;
   const link = offerToSpawn();
   try {
-    return startThread(launcher, {
+    return startThread(launcherPath(), {
       workerData: { commandLine, link },
       transferList: [link.port],
-      argv: [LARGE_STACK_MARK],
+      // The launcher picks the bundle by the names of the options.
+      argv: [LARGE_STACK_MARK, ...Array.from(commandLine.options.keys(), (name) => `--${name}`)],
       resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: 384 },
     });
   } catch (error) {

@@ -11,6 +11,7 @@ import { toBuffer } from "../../src/host/node/system.ts";
 import { startSpareThreads } from "../../src/host/node/threads.ts";
 import { tryTo } from "../cache/cache-files.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
+import { launcherPath } from "./launcher-path.ts";
 
 /** No real argument can hold a NUL. */
 const POOL_WORKER_MARK = "\0help";
@@ -31,11 +32,7 @@ function writesToInput(operands: readonly string[]): boolean {
   return isOutput(statOf(0)) || operands.some((name) => isOutput(tryTo(() => statSync(toBuffer(name)))));
 }
 
-export function workerPoolFor(
-  commandLine: CommandLine,
-  launcher: string,
-  prove: WorkerPool["prove"],
-): WorkerPool | undefined {
+export function workerPoolFor(commandLine: CommandLine, prove: WorkerPool["prove"]): WorkerPool | undefined {
   const jobs = commandLine.options.get("jobs")?.map(Number).at(-1);
   if (jobs === 1) return undefined;
   const start = (most: number): SharedArrayBuffer | undefined => {
@@ -43,7 +40,7 @@ export function workerPoolFor(
     // Later these could not be told from the files that a worker has open as it starts.
     if (workers > 0) inheritedDescriptors();
     let memory: SharedArrayBuffer | undefined;
-    const started = startSpareThreads(workers, launcher, () => ({
+    const started = startSpareThreads(workers, launcherPath(), () => ({
       argv: [POOL_WORKER_MARK],
       workerData: { commandLine, memory: (memory ??= ResultQueue.memoryFor(workers + 1)) },
     }));

@@ -1,5 +1,4 @@
 // The part of lodash that Chevrotain 11 calls, for the arrays and plain objects that it passes.
-// Loading and running lodash itself is about a fifth of the command's start-up.
 export const { isArray } = Array;
 export const { assign } = Object;
 export const keys = (object) => Object.keys(object ?? {});

@@ -183,13 +183,18 @@ export function generate(program: CheckedProgram, options: CompilerOptions): str
   return `${[head, ...functions, `return { begin, rules, end, assign, fetch, partialSums: [${[...module.partialSums.values()].join(", ")}], ${extensions} };`].join("\n\n")}\n`;
 }
 
+/** Under a Content Security Policy each attempt is reported as a violation, so the first refusal is the last. */
+let isCodeGenerationForbidden = false;
+
 /** Returns nothing where code generation is forbidden. */
 export function link(js: string): CreateEngine | undefined {
+  if (isCodeGenerationForbidden) return undefined;
   try {
     const start = new Function("runtime", "support", js) as (runtime: Runtime, support: typeof SUPPORT) => Engine;
     return (runtime) => start(runtime, SUPPORT);
   } catch (error) {
-    if (error instanceof EvalError) return undefined;
-    throw error;
+    if (!(error instanceof EvalError)) throw error;
+    isCodeGenerationForbidden = true;
+    return undefined;
   }
 }

@@ -81,7 +81,7 @@ export function hostOf(options: Pick<RunOptions, "files" | "env" | "host">): Mem
   return new MemoryHost(files, env, options.host);
 }
 
-/** One run, with all that the library keeps of it but its standard output. */
+/** One run, with all that the library keeps of it. That is not its standard output, nor a `stderr` that is given. */
 export class LibraryRun {
   private readonly host: MemoryHost;
   private readonly errors = new Collector();
@@ -93,9 +93,10 @@ export class LibraryRun {
     given: RunOptions,
     stdin: Readable,
     stdout: Writable,
+    stderr?: Writable,
   ) {
     this.host = hostOf(given);
-    const stderr = writeChunks((bytes) => this.errors.add(bytes));
+    stderr ??= writeChunks((bytes) => this.errors.add(bytes));
     this.run = new Run(program.compiledFor(options), options, this.host, { stdin, stdout, stderr });
   }
 

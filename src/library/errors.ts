@@ -22,9 +22,12 @@ export class AwkError extends Error implements ErrorDetails {
   /** What was printed before the error, unless `onOutput` took it. */
   declare readonly output?: string;
 
-  constructor(message: string, details: ErrorDetails) {
+  constructor(message: string, { output, ...details }: ErrorDetails) {
     super(message);
     Object.assign(this, details);
+    // Node prints the properties of an uncaught error, but calls no getter. The output may be megabytes long.
+    if (output !== undefined)
+      Object.defineProperty(this, "output", { get: () => output, enumerable: true, configurable: true });
   }
 }
 

@@ -8,6 +8,7 @@ import { guarded, LibraryRun, optionsOf, type LibraryProgram } from "./bridge.ts
 import { ChunkEncoder, contentsOf } from "./data.ts";
 import { InputQueue } from "./input-queue.ts";
 import type { TransformOptions, TransformResult } from "./options.ts";
+import type { StreamInput } from "./stream-input.ts";
 
 /** A run can pause between records, and so not inside a getline that reads standard input. */
 function readsInMidRule({ ast }: ParsedProgram, { assignments, argv }: Options): boolean {
@@ -35,7 +36,7 @@ export class StreamDriver {
   constructor(
     program: LibraryProgram,
     given: TransformOptions,
-    private readonly input: ReadableStreamDefaultReader<unknown>,
+    private readonly input: StreamInput,
   ) {
     const options = optionsOf(given, given.posix ?? false);
     const holdsAll = readsInMidRule(program.parsed, options);
@@ -69,12 +70,12 @@ export class StreamDriver {
 
   private async take(): Promise<void> {
     const { queue, encoder } = this;
-    const { done, value } = await this.input.read();
-    const contents = contentsOf(value, "a chunk");
-    if (!done && contents === undefined)
+    const write = await this.input.read();
+    const contents = contentsOf(write?.chunk, "a chunk");
+    if (write && contents === undefined)
       throw new TypeError("a chunk must be a Uint8Array, an ArrayBuffer or a string");
     for (const bytes of encoder.encode(contents)) queue.add(bytes);
-    if (done) queue.end();
+    if (!write) queue.end();
     this.mayRun = !queue.isDry;
   }
 

@@ -5,8 +5,8 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { main } from "../../cli/main.ts";
-import * as tools from "../../cli/tools.ts";
+import { main } from "../../cli/commands/main.ts";
+import { TOOLS } from "../../cli/commands/tools.ts";
 import { lintFiles } from "../../scripts/generators/lint.ts";
 import { writeChunks } from "../../src/host/memory.ts";
 import { allRules } from "../../src/tools/lint/catalogue.ts";
@@ -26,7 +26,7 @@ function pawk(args: string[], isTerminal = false): { status?: number; out: strin
   const read = (): number => expect.unreachable("input was read");
   const stdin = { read, close: () => 0, waits: false };
   let status: number | undefined;
-  main(args, { file: "", tools: () => tools }, (result) => (status = result), {
+  main(args, { tools: TOOLS }, (result) => (status = result), {
     stdin,
     stdout: { ...into("out"), isTerminal },
     stderr: into("err"),

@@ -4,8 +4,7 @@ const { isUtf8 } = require("node:buffer");
 const fs = require("node:fs");
 
 const [directory, launcher, ...options] = process.argv.slice(2);
-const beside = (name) => require(launcher.replace(/[^/]*$/, name));
-const { main } = beside("command.cjs");
+const [plain, withTools] = ["command.cjs", "tools.cjs"].map((name) => require(launcher.replace(/[^/]*$/, name)));
 
 /** The lowest free descriptor is the one just closed. */
 function replaceStreams(paths) {
@@ -28,9 +27,11 @@ async function serve(caller) {
   process.chdir(`${caller}/cwd`);
   process.argv = [process.execPath, launcher, ...options, ...given.slice(2)];
   replaceStreams(streams);
-  const status = await new Promise((finish) =>
-    main(process.argv.slice(2), { file: launcher, tools: () => beside("tools.cjs") }, finish),
-  );
+  // As the launcher would, it gives a plain run to the bundle that has no tools.
+  const { main, TOOLS } = process.argv.some((arg) => /--(?:lint|tidy|explain|coverage|profile|lsp)/.test(arg))
+    ? withTools
+    : plain;
+  const status = await new Promise((finish) => main(process.argv.slice(2), { tools: TOOLS }, finish));
   replaceStreams(["/dev/null", "/dev/null", "/dev/null"]);
   // A shell shows an end by a signal so.
   return status > 255 ? status - 128 : status;

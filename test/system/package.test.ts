@@ -1,6 +1,7 @@
 // Installs the package as a user would. Needs npm, git, pre-commit and the registry.
 import { statSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { repository, succeed } from "../support/package.ts";
 import { ROOT, shell, temporaryDirectory } from "../support/shell.ts";
 
 const CLIENT = `import { AwkError, compile, lint, parse, run, transform, type Ast, type RunResult } from "pawk";
@@ -23,12 +24,6 @@ console.log(result.output);
 void (() => run("1", { input: 5 }));
 `;
 
-function succeed(script: string, directory: string): string {
-  const { stdout, stderr, status } = shell(script, directory);
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
-
 function installAndUse(source: string): string {
   const directory = temporaryDirectory();
   writeFileSync(`${directory}/package.json`, '{ "type": "module" }');
@@ -46,21 +41,10 @@ function installAndUse(source: string): string {
   return directory;
 }
 
-/** A repository of the files as they are now, so that building there leaves this checkout alone. */
-function repository(): string {
-  const directory = temporaryDirectory();
-  succeed(`(cd "${ROOT}" && git ls-files -co --exclude-standard | tar -cf - -T -) | tar -xf -`, directory);
-  succeed(
-    "git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test",
-    directory,
-  );
-  return directory;
-}
-
-test("the packed package is small, and works outside the checkout", () => {
+test("the packed package is of a sane size, and works outside the checkout", () => {
   const directory = repository();
   succeed("npm ci --no-audit --no-fund && npm pack && mv pawk-*.tgz pawk.tgz", directory);
-  expect(statSync(`${directory}/pawk.tgz`).size).toBeLessThan(400_000);
+  expect(statSync(`${directory}/pawk.tgz`).size).toBeLessThan(3 * 2 ** 20);
   const client = installAndUse(`${directory}/pawk.tgz`);
   // The oldest Node that `engines` allows cannot require an ES module.
   writeFileSync(`${client}/common.cts`, COMMON_CLIENT);
@@ -71,11 +55,8 @@ test("the packed package is small, and works outside the checkout", () => {
     const script = `${node} common.cjs; ${node} node_modules/.bin/pawk 'BEGIN { "echo hi" | getline; print }'`;
     expect(succeed(script, client)).toBe("똠 -1\nhi\n");
   }
-  expect(shell("node_modules/.bin/pawk --lsp", client).stderr).toMatch(
-    /^pawk: .*npm install .*vscode-languageserver@11\n$/,
-  );
   const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
-  const serving = `npm install -g --prefix "$PWD/global" "${directory}/pawk.tgz" vscode-languageserver@11 > /dev/null
+  const serving = `npm install -g --prefix "$PWD/global" "${directory}/pawk.tgz" > /dev/null
     { printf 'Content-Length: ${request.length}\\r\\n\\r\\n${request}'; timeout 60 sh -c 'until test -s answer; do sleep 1; done'; } |
       global/bin/pawk --lsp > answer; cat answer`;
   expect(succeed(serving, temporaryDirectory())).toContain('"renameProvider"');

@@ -1,19 +1,20 @@
 // Uses the playground in Chromium. If PAWK_SCREENSHOTS names a directory, pictures of it are left there.
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { EXAMPLES } from "../../playground/examples.ts";
 import { fragmentOf, type State } from "../../playground/state.ts";
 import { launchChromium } from "../support/chromium.ts";
-import { ROOT } from "../support/shell.ts";
+import { ROOT, shell } from "../support/shell.ts";
 
 let server: ChildProcess;
 let browser: Browser;
 let address: string;
 
 beforeAll(async () => {
-  server = spawn(process.execPath, ["scripts/playground.mjs"], {
+  server = spawn(process.execPath, ["dist/pawk.cjs", "--playground"], {
     cwd: ROOT,
     env: { ...process.env, PORT: "0" },
     stdio: ["ignore", "pipe", "inherit"],
@@ -74,10 +75,9 @@ test("the output follows the program and the input, and the link brings all back
 });
 
 test("the file works with no server", async () => {
-  await textOf(
-    await visit(undefined, { offline: true }, `file://${ROOT}/playground/dist/index.html`),
-    "#output",
-  ).toMatch(/north/);
+  await textOf(await visit(undefined, { offline: true }, `file://${ROOT}/dist/playground.html`), "#output").toMatch(
+    /north/,
+  );
 });
 
 test.each(Object.keys(EXAMPLES))("the example %s runs", async (name) => {
@@ -111,6 +111,37 @@ test("an endless loop can be stopped, edited or left to end, and endless output 
   await type(page, "BEGIN { while (1) print ++n }");
   await textOf(page, "#messages").toMatch(/the output is past the limit/);
   expect(await page.textContent("#output")).toMatch(/^1\n2\n/);
+});
+
+test("a program that is stopped keeps what it had printed", async () => {
+  const program = 'BEGIN { printf "so far"; print "note" > "/dev/stderr"; while (1) n++ }';
+  const page = await visit({ program, input: "" });
+  const panes = () => Promise.all(["#output", "#messages"].map((pane) => page.textContent(pane)));
+  await textOf(page, "#status").toMatch(/^Stopped after/);
+  expect(await panes()).toEqual(["so far", "note\n"]);
+  await type(page, "BEGIN { print 1; print 2; while (1) n++ }");
+  await textOf(page, "#output").toBe("1\n2\n");
+  await page.keyboard.press("Escape");
+  await textOf(page, "#status").toBe("Stopped");
+  expect(await panes()).toEqual(["1\n2\n", ""]);
+});
+
+test("the server listens on loopback only, has only the page, and says why it cannot start", async () => {
+  const { port } = new URL(address);
+  const listeners = ["tcp", "tcp6"]
+    .filter((table) => existsSync(`/proc/net/${table}`))
+    .flatMap((table) => readFileSync(`/proc/net/${table}`, "utf8").split("\n"))
+    .map((line) => line.trim().split(/ +/))
+    .filter(([, local, , state]) => state === "0A" && parseInt(local.split(":")[1], 16) === Number(port));
+  expect(listeners.map(([, local]) => local.split(":")[0])).toEqual(["0100007F"]);
+  expect((await fetch(`${address}pawk.cjs`)).status).toBe(404);
+  for (const [script, message] of [
+    [`PORT=${port} pawk --playground`, `cannot serve on port ${port}: it is in use`],
+    ["PORT=http pawk --playground", 'PORT must be a number from 0 to 65535, not "http"'],
+    ["pawk --playground 1", "--playground takes no program: type it in the page; pawk --help lists the options"],
+    ["pawk --playground --lsp", "--lsp and --playground do not go together; pawk --help lists the options"],
+  ])
+    expect(shell(script)).toEqual({ stdout: "", stderr: `pawk: ${message}\n`, status: 2 });
 });
 
 test("output, messages, findings and a link's contents stay text", async () => {

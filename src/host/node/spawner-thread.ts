@@ -23,7 +23,7 @@ interface Child {
   readonly reaped: Promise<void>;
 }
 
-/** The shared shared: one rings for an order, one says that it has been answered, and one has the answer. */
+/** The shared words: one rings for an order, one says that it has been answered, and one has the answer. */
 export const BELL = 0;
 export const ANSWERED = 1;
 export const ANSWER = 2;
@@ -76,7 +76,8 @@ export async function serve(port: MessagePort, shared: Int32Array): Promise<void
   };
 
   const nextOrder = async (): Promise<Order> => {
-    if (children.size === 0) return new Promise((take) => port.once("message", take));
+    // Only the main thread has other work for its event loop. Deno loses messages on a port that is read in both ways.
+    if (isMainThread && children.size === 0) return new Promise((take) => port.once("message", take));
     for (;;) {
       Atomics.store(shared, BELL, 0);
       const received = receiveMessageOnPort(port);

@@ -1,20 +1,22 @@
 /** The command: from arguments to an exit status, with every failure turned into a message. */
-import { Failure, TooDeep } from "../src/program/failure.ts";
-import { BROKEN_PIPE_STATUS } from "../src/runtime/errors.ts";
-import { toByteString } from "../src/syntax/text.ts";
-import { HostError, type Host, type StandardStreams } from "../src/host/host.ts";
-import { hostIn } from "../src/host/node/host.ts";
-import { inheritedDescriptors } from "../src/host/node/inherited.ts";
-import { StandardInput } from "../src/host/node/standard-input.ts";
-import { rawStrings } from "../src/host/node/system.ts";
-import { standardOutput } from "../src/host/node/windows.ts";
-import { endByBrokenPipe, leaveProcessAlone } from "./process/signals.ts";
-import { callersEnvironment, ignoredSignals, restoration } from "./process/wrapper.ts";
-import { readCommandLine } from "./arguments/command-line.ts";
-import { isLargeStackThread, startOnLargeStack, takeOver } from "./process/large-stack.ts";
-import { about, scan, UsageError } from "./arguments/options.ts";
-import { workForPool, dispatch, say, type Launcher } from "./commands/dispatch.ts";
-import { isPoolWorker } from "./process/worker-pool.ts";
+import { Failure, TooDeep } from "../../src/program/failure.ts";
+import { BROKEN_PIPE_STATUS } from "../../src/runtime/errors.ts";
+import { toByteString } from "../../src/syntax/text.ts";
+import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
+import { hostIn } from "../../src/host/node/host.ts";
+import { inheritedDescriptors } from "../../src/host/node/inherited.ts";
+import { StandardInput } from "../../src/host/node/standard-input.ts";
+import { rawStrings } from "../../src/host/node/system.ts";
+import { standardOutput } from "../../src/host/node/windows.ts";
+import { endByBrokenPipe, leaveProcessAlone } from "../process/signals.ts";
+import { callersEnvironment, ignoredSignals, restoration } from "../process/wrapper.ts";
+import { readCommandLine, type CommandLine } from "../arguments/command-line.ts";
+import { isLargeStackThread, startOnLargeStack, takeOver } from "../process/large-stack.ts";
+import { about } from "../arguments/help.ts";
+import { scan, UsageError } from "../arguments/options.ts";
+import { workForPool, dispatch, say, toolsOf, type Bundle } from "./dispatch.ts";
+import type { Tools } from "./tools.ts";
+import { isPoolWorker } from "../process/worker-pool.ts";
 
 const ERROR_STATUS = 2;
 
@@ -59,46 +61,44 @@ function hostFor({ stdin }: StandardStreams): Host {
   });
 }
 
-function serverOf(launcher: Launcher): ReturnType<Launcher["server"]> {
-  try {
-    return launcher.server();
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
-    throw new UsageError("--lsp needs a package beside pawk: npm install [-g] vscode-languageserver@11", false);
-  }
+async function startServer(
+  commandLine: CommandLine,
+  tools: Tools,
+  host: Host,
+  { stdout }: StandardStreams,
+): Promise<void> {
+  if (commandLine.options.has("lsp")) (await tools.languageServer()).serve(commandLine, host);
+  else say(stdout, `The playground is at ${await (await tools.playground()).serve()}\n`);
 }
 
-/** Returns the exit status, or nothing if a worker or the language server has taken over. */
-function start(
-  args: readonly string[],
-  launcher: Launcher,
-  standard: StandardStreams,
-  finish: Finish,
-): number | undefined {
+/** Returns the exit status, or nothing if a worker or a server has taken over. */
+function start(args: readonly string[], bundle: Bundle, standard: StandardStreams, finish: Finish): number | undefined {
   const host = hostFor(standard);
-  if (isLargeStackThread(args)) return dispatch(takeOver(), launcher, host, standard, false);
+  if (isLargeStackThread(args)) return dispatch(takeOver(), bundle, host, standard, false);
   const line = scan(rawStrings(args, "cmdline"));
   for (const [name] of line.options)
     if (name === "help" || name === "version") return say(standard.stdout, about(name));
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
-  if (topics.length > 0) return say(standard.stdout, launcher.tools().explain(topics));
+  if (topics.length > 0) return say(standard.stdout, toolsOf(bundle).explain(topics));
   const commandLine = readCommandLine(line, host, standard);
-  if (commandLine.options.has("lsp")) return void serverOf(launcher).serve(commandLine, host);
+  const fail = (error: unknown): void => finish(report(error, standard));
+  if (commandLine.options.has("lsp") || commandLine.options.has("playground"))
+    return void startServer(commandLine, toolsOf(bundle), host, standard).catch(fail);
   try {
-    return dispatch(commandLine, launcher, host, standard, true);
+    return dispatch(commandLine, bundle, host, standard, true);
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error;
   }
-  const worker = startOnLargeStack(launcher.file, commandLine);
-  worker?.on("error", (error) => finish(report(error, standard))).on("exit", finish);
-  return worker ? undefined : dispatch(commandLine, launcher, host, standard, false);
+  const worker = startOnLargeStack(commandLine);
+  worker?.on("error", fail).on("exit", finish);
+  return worker ? undefined : dispatch(commandLine, bundle, host, standard, false);
 }
 
 /** Calls `finish` with the exit status, at once or when a worker has done the work. */
-export function main(args: readonly string[], launcher: Launcher, finish: Finish, standard = standardStreams()): void {
+export function main(args: readonly string[], bundle: Bundle, finish: Finish, standard = standardStreams()): void {
   let status: number | undefined;
   try {
-    status = start(args, launcher, standard, finish);
+    status = start(args, bundle, standard, finish);
   } catch (error) {
     status = report(error, standard);
   }
@@ -106,13 +106,13 @@ export function main(args: readonly string[], launcher: Launcher, finish: Finish
 }
 
 /** As `main`, for a process or worker that is pawk's alone. */
-export function mainOfProcess(launcher: Launcher): void {
+export function mainOfProcess(bundle: Bundle): void {
   const args = process.argv.slice(2);
   if (isPoolWorker(args)) return workForPool(hostFor(standardStreams()));
-  if (isLargeStackThread(args)) return main(args, launcher, process.exit);
+  if (isLargeStackThread(args)) return main(args, bundle, process.exit);
   const ignored = ignoredSignals();
   leaveProcessAlone(ignored);
-  main(args, launcher, (status) => {
+  main(args, bundle, (status) => {
     if (status !== BROKEN_PIPE_STATUS) process.exit(status);
     if (!ignored.includes("PIPE")) endByBrokenPipe();
     process.exit(complain("cannot write to standard output: Broken pipe", standardStreams()));

@@ -1,9 +1,7 @@
-/** What the launcher gets from the bundle. */
-import { readChunks, writeChunks } from "../src/host/memory.ts";
-import { main, mainOfProcess } from "./main.ts";
-import type { Launcher } from "./commands/dispatch.ts";
-
-export { main, mainOfProcess };
+/** The code cache holds only functions that have run, so the usual ones are run before it is made. */
+import { readChunks, writeChunks } from "../../src/host/memory.ts";
+import type { Bundle } from "../commands/dispatch.ts";
+import { main } from "../commands/main.ts";
 
 const SAMPLE = `function f(n, a) { if (n > 1) return f(n - 1) "x"; else while (n--) a[n, 1]++ }
 BEGIN { OFS = "-"; for (i = 1; i <= 2; i++) x = f(i) }
@@ -11,13 +9,12 @@ $1 ~ /^[a-c]+|d/ && !($2 in seen) || $2 == "k" { seen[$2] += $3 / 3; $1 = touppe
 match($0, /b+/) { gsub(/a*b/, "<&>"); n = split($0, p, " "); print substr($1, 2), length(p[1]), index($0, "b") NR }
 END { for (k in seen) printf "%-3s %d %.2f\\n", k, -n, seen[k]; print sprintf("%s", n ? 0.5 : $NF); delete seen }`;
 
-/** The code cache holds only functions that have run, so this runs the usual ones before it is made. */
-export function warmUp(launcher: Launcher, lints: boolean): void {
+export function runSample(options: readonly string[], bundle: Bundle): void {
   const discard = writeChunks(() => {});
   const lines = "a:b:1.5\nxb:b:2\n";
   // The second chunk is large enough to start the kernel.
   const stdin = readChunks([lines, lines.repeat(1000)].map((text) => Buffer.from(text)));
-  main([...(lints ? ["--posix", "--lint"] : []), "-F:", "-v", "n=1", SAMPLE], launcher, () => {}, {
+  main([...options, "-F:", "-v", "n=1", SAMPLE], bundle, () => {}, {
     stdin,
     stdout: discard,
     stderr: discard,
