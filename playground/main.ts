@@ -186,6 +186,7 @@ addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
 });
 setUpTabs([...document.querySelectorAll<HTMLElement>("[role=tab]")]);
 
-const followLink = (): void => load(stateOf(location.hash.slice(1)) ?? Object.values(EXAMPLES)[0]);
-addEventListener("hashchange", followLink);
-followLink();
+const followLink = (url: string): void => load(stateOf(new URL(url).hash.slice(1)) ?? Object.values(EXAMPLES)[0]);
+// By the time of the event, `updateLink` may have replaced the address.
+addEventListener("hashchange", ({ newURL }) => followLink(newURL));
+followLink(location.href);

@@ -34,12 +34,13 @@ async function bundle(entryPoints, { plugins = [], ...options }) {
   inputs.push(...Object.keys(metafile.inputs));
 }
 
+const library = { inject: ["scripts/bundling/text-codecs.mjs"] };
 rmSync("dist", { recursive: true, force: true });
 
 // The decoders of named encodings: a browser's own, and elsewhere a library whose tables are set up on first use.
 const DECODERS = "@exodus/bytes/encoding-browser.js";
 const LAZY_DECODERS = "scripts/bundling/encodings.mjs";
-const decoders = { minify: true, sourcemap: false };
+const decoders = { ...library, minify: true, sourcemap: false };
 await bundle({ "encodings-browser": DECODERS }, { ...decoders, format: "esm", platform: "browser" });
 await bundle({ encodings: LAZY_DECODERS }, { ...decoders, format: "esm" });
 await bundle({ encodings: "@exodus/bytes/encoding.js" }, { ...decoders, format: "cjs" });
@@ -49,7 +50,6 @@ const requiredDecoders = [
 ];
 
 // The library. `lint` and `transform` are named so that each gets a chunk, which a user's bundler can leave out.
-const library = { inject: ["scripts/bundling/text-codecs.mjs"] };
 await bundle(
   { index: "src/index.ts", lint: "src/library/lint.ts", transform: "src/library/transform.ts" },
   { ...library, format: "esm", splitting: true, plugins: [redirect(DECODERS, { path: "#encodings", external: true })] },

@@ -1,2 +1,4 @@
 // The library's bundles use these in place of the globals, which Jest's jsdom environment hides.
-export const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : process.getBuiltinModule("node:util");
+const { TextDecoder, TextEncoder } = "TextDecoder" in globalThis ? globalThis : process.getBuiltinModule("node:util");
+
+export { TextDecoder, TextEncoder, TextDecoder as "globalThis.TextDecoder", TextEncoder as "globalThis.TextEncoder" };

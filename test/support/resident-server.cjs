@@ -28,7 +28,7 @@ async function serve(caller) {
   process.argv = [process.execPath, launcher, ...options, ...given.slice(2)];
   replaceStreams(streams);
   // As the launcher would, it gives a plain run to the bundle that has no tools.
-  const { main, TOOLS } = process.argv.some((arg) => /--(?:lint|tidy|explain|coverage|profile|lsp)/.test(arg))
+  const { main, TOOLS } = process.argv.some((arg) => /--(?:lint|tidy|explain|coverage|profile)/.test(arg))
     ? withTools
     : plain;
   const status = await new Promise((finish) => main(process.argv.slice(2), { tools: TOOLS }, finish));

@@ -41,7 +41,7 @@ const BUNDLERS: Record<string, { packages: string; script: string }> = {
         const output = { path: process.cwd() + "/out", filename: target + ".cjs" };
         // The hints are about any asset over 244 kB.
         webpack({ mode: "production", performance: false, target, entry: "./" + target + ".mjs", output }, (error, stats) =>
-          process.stdout.write(String(error ?? stats.toString("errors-warnings"))));
+          process.stdout.write(String(error ?? (stats.hasWarnings() || stats.hasErrors() ? stats : ""))));
       }`,
   },
   Vite: {

@@ -1,5 +1,5 @@
 /** Node's modules that most runs do not need, loaded on first use: each costs milliseconds of start-up. */
-import { createRequire } from "node:module";
+import { Module } from "node:module";
 
 interface Modules {
   "node:child_process": typeof import("node:child_process");
@@ -14,5 +14,6 @@ interface Modules {
 let required: NodeJS.Require | undefined;
 
 export function load<Name extends keyof Modules>(name: Name): Modules[Name] {
-  return (required ??= createRequire(process.execPath))(name) as Modules[Name];
+  // webpack would try to follow a `createRequire` that is imported by name, and warn that it cannot.
+  return (required ??= Module.createRequire(process.execPath))(name) as Modules[Name];
 }
