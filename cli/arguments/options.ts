@@ -40,7 +40,7 @@ export const OPTIONS: readonly (readonly [usage: string, description: string])[]
   ["--disable <ids>", "Switch lint rules off; --enable switches them on"],
   ["--enable <ids>", ""],
   ["--explain <id>", "Describe a lint rule"],
-  ["--tidy", "Format files and directories; takes --write, --check or --diff"],
+  ["--tidy", "Format programs; takes --write, --check or --diff"],
   ["--write", ""],
   ["--check", ""],
   ["--lsp", "Serve an editor; --playground serves a page to try awk in"],

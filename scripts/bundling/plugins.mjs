@@ -14,7 +14,7 @@ export const fastChevrotain = {
   setup(build) {
     // 12 ms: lodash-es sets up hundreds of modules.
     redirect("lodash-es", standIn("lodash.mjs")).setup(build);
-    // 5 ms: see mixins.mjs.
+    // 3 ms: see mixins.mjs.
     redirect("./utils/apply_mixins.js", standIn("mixins.mjs")).setup(build);
     // 7 ms: the lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
     build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => {
