@@ -30,7 +30,7 @@ function filesOf({ files, paths, operands }: CommandLine, failures: string[]): r
   failures.push(...search.failures);
   return search.files.filter((file) => {
     const isAwk = file.kind === "awk" && !startsInShell(new Source([file]).text);
-    if (!isAwk && paths.includes(file.name)) failures.push(`"${file.name}" is not awk alone, and was not formatted`);
+    if (!isAwk && paths.includes(file.name)) failures.push(`"${file.name}" is not awk alone, and was not tidied`);
     return isAwk;
   });
 }

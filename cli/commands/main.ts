@@ -50,6 +50,9 @@ function standardStreams(): StandardStreams {
   return { stdin: new StandardInput(), stdout: standardOutput(1), stderr: standardOutput(2) };
 }
 
+/** False where one process stands in for many. */
+let ownsProcess = false;
+
 function hostFor({ stdin }: StandardStreams): Host {
   let environment: ReadonlyMap<string, string> | undefined;
   return hostIn({
@@ -58,6 +61,7 @@ function hostFor({ stdin }: StandardStreams): Host {
     hasDescriptor: (descriptor) => inheritedDescriptors().includes(descriptor),
     standardInput: () => (stdin instanceof StandardInput ? stdin.lend() : 0),
     restoration: restoration(),
+    ownsProcess,
   });
 }
 
@@ -112,6 +116,7 @@ export function mainOfProcess(bundle: Bundle): void {
   if (isLargeStackThread(args)) return main(args, bundle, process.exit);
   const ignored = ignoredSignals();
   leaveProcessAlone(ignored);
+  ownsProcess = true;
   main(args, bundle, (status) => {
     if (status !== BROKEN_PIPE_STATUS) process.exit(status);
     if (!ignored.includes("PIPE")) endByBrokenPipe();

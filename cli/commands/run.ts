@@ -39,16 +39,18 @@ export function run(
 
   // Neither the cache nor workers serve the evaluator, or a program that has needed the large stack.
   const isUsual = options.engine === "compiler" && options.hasLargerStack === true;
-  const isLong = files.reduce((sum, { text }) => sum + text.length, 0) >= SHORTEST_CACHED;
+  const mayBeLong =
+    files.reduce((sum, { text }) => sum + text.length, 0) >= SHORTEST_CACHED ||
+    files.some(({ text }) => /@[ \t]*include/.test(text));
   const entry =
-    isUsual && isLong && digest !== undefined
+    isUsual && mayBeLong && digest !== undefined
       ? new CacheEntry(JSON.stringify([digest, compileTimeOptions(options), files]))
       : undefined;
   const stored = entry?.read();
   let program = stored && CompiledProgram.restore(stored, files, include, options);
   if (!program) {
     program = compileProgram(parse(), options, check());
-    entry?.write(program.toStored());
+    if (program.source.text.length >= SHORTEST_CACHED) entry?.write(program.toStored());
   }
 
   const isPlainInput = !options.text && !options.header && !standard.stdout.isTerminal;

@@ -160,7 +160,8 @@ function isOpaque({ ast, rules, nests, callsIndirectly, calledByName, fileAction
 }
 
 /** Each thread gets its variables by running BEGIN for itself. Returns nothing when in doubt. */
-export function proveIndependence(program: CheckedProgram): Independence | undefined {
+export function proveIndependence(whole: CheckedProgram): Independence | undefined {
+  const program = whole.withoutUncalled();
   const { rules, begin } = program;
   if (isOpaque(program)) return undefined;
   const perRecord = withCallees(program, rules);

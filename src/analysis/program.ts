@@ -83,6 +83,17 @@ export class CheckedProgram {
     }
   }
 
+  /** The same program without the functions that nothing can call, which in a library are most. */
+  withoutUncalled(): CheckedProgram {
+    const called = new Set([...this.calledByRules, ...this.calledByName]);
+    for (const caller of called) caller.calls.forEach((callee) => called.add(callee));
+    if (called.size === this.functions.size) return this;
+    const functions = new Map([...this.functions].filter(([, owner]) => called.has(owner)));
+    const items = this.ast.items.filter((item) => item.kind !== "function" || functions.has(item.name));
+    const ast = { ...this.ast, items };
+    return Object.assign(new CheckedProgram(ast), this, { ast, functions });
+  }
+
   declareGlobal(name: string, kind: Binding["kind"], special: boolean): Binding {
     const binding: Binding = { name, index: this.globals.size, kind, special, uses: [] };
     this.globals.set(name, binding);

@@ -138,7 +138,9 @@ function quickly(expressions: Expressions, { name }: Builtin, args: readonly Ast
     case "xor":
     case "lshift":
     case "rshift":
-      return args.length === 2 ? `bits.${name}(${expressions.number(first)}, ${expressions.number(second)})` : undefined;
+      return args.length === 2
+        ? `bits.${name}(${expressions.number(first)}, ${expressions.number(second)})`
+        : undefined;
     case "sprintf":
       return sprintf(expressions, args);
     case "sub":

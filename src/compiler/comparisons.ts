@@ -53,7 +53,8 @@ function ofTexts(expressions: Expressions, { operator, left, right }: Sides): Co
   if (!isEquality && right.kind === "string") {
     const builder = left.kind !== "code" && expressions.module.builderFor(left);
     if (builder) return grouped("boolean", `${builder}.start(${a}, ${right.value.length + 1}) ${js} ${b}`);
-    if (right.value.length === 1) return grouped("boolean", `compareWithByte(${a}, ${right.value.charCodeAt(0)}) ${js} 0`);
+    if (right.value.length === 1)
+      return grouped("boolean", `compareWithByte(${a}, ${right.value.charCodeAt(0)}) ${js} 0`);
   }
   return sequence("boolean", [...steps, `${a} ${js} ${b}`]);
 }

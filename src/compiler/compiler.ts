@@ -158,7 +158,8 @@ function callable(module: Module, owner: UserFunction): string {
 }
 
 /** The body of a function of `runtime` and `support` that returns an Engine. */
-export function generate(program: CheckedProgram, options: CompilerOptions): string {
+export function generate(whole: CheckedProgram, options: CompilerOptions): string {
+  const program = whole.withoutUncalled();
   const module = new Module(program, options);
   const fileRules = Object.entries({ BEGINFILE: program.beginFile, ENDFILE: program.endFile }).filter(
     ([, actions]) => actions.length > 0,

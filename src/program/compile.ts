@@ -70,8 +70,9 @@ export function compileProgram(
 ): CompiledProgram {
   return withinStack(() => {
     const facts = factsOf(parsed, program, options);
-    if (options.hasLargerStack && isDeeperThan(parsed.ast, SAFE_DEPTH)) throw new TooDeep();
-    const js = options.engine === "compiler" ? generateCode(program, options) : undefined;
+    const called = program.withoutUncalled();
+    if (options.hasLargerStack && isDeeperThan(called.ast, SAFE_DEPTH)) throw new TooDeep();
+    const js = options.engine === "compiler" ? generateCode(called, options) : undefined;
     const linked = js === undefined ? undefined : link(js);
     if (linked) return new CompiledProgram(parsed, facts, options, linked, js);
     if (options.hasLargerStack && program.functions.size > 0) throw new TooDeep();

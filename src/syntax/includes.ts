@@ -18,13 +18,16 @@ export function isInplace(name: string): boolean {
 /** Each new file is added to `source`. Returns what could not be included. */
 export function spliceIncludes(source: Source, lexed: Lexed, include: Includer): Diagnostic[] {
   const failures: Diagnostic[] = [];
-  const moved = (tokens: readonly IToken[], by: number): IToken[] =>
-    tokens.map((token) => ({ ...token, startOffset: token.startOffset + by }));
+  const moved = (tokens: IToken[], by: number): IToken[] => (
+    tokens.forEach((token) => (token.startOffset += by)),
+    tokens
+  );
   let depth = 0;
   for (let at = 0; at < lexed.tokens.length; at++) {
-    const [token, argument] = [lexed.tokens[at], lexed.tokens[at + 1]];
+    const token = lexed.tokens[at];
     depth += Number(token.image === "{") - Number(token.image === "}");
     if (depth !== 0 || token.tokenType !== Directive || !token.image.endsWith("include")) continue;
+    const argument = lexed.tokens[at + 1];
     const name = unescape(argument.image.slice(1, -1));
     if (argument.tokenType !== StringLiteral || isInplace(name)) continue;
     const file = include(name);
@@ -39,7 +42,7 @@ export function spliceIncludes(source: Source, lexed: Lexed, include: Includer):
     } else if (!source.has(file)) {
       const span = source.add(file);
       const { tokens, comments } = tokenize(source.slice(span));
-      lexed.tokens = [...lexed.tokens.slice(0, at + 2), ...moved(tokens, span.start), ...lexed.tokens.slice(at + 2)];
+      lexed.tokens = lexed.tokens.slice(0, at + 2).concat(moved(tokens, span.start), lexed.tokens.slice(at + 2));
       lexed.comments = [...lexed.comments, ...moved(comments, span.start)];
     }
   }

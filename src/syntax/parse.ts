@@ -94,7 +94,7 @@ export interface ParseOptions {
 /** The files that the program includes are added to `source`. */
 export function parse(source: Source, { unreservedFunctions = [], posix = false, include }: ParseOptions = {}): Parsed {
   const lexed = tokenize(source.text);
-  const missing = include && source.text.includes("@") ? spliceIncludes(source, lexed, include) : [];
+  const missing = include && /@[ \t]*include/.test(source.text) ? spliceIncludes(source, lexed, include) : [];
   const { tokens, comments } = lexed;
   markSpacedCalls(
     tokens,
@@ -106,7 +106,8 @@ export function parse(source: Source, { unreservedFunctions = [], posix = false,
     return { diagnostics: [{ rule: "limit", severity: "error", message, span: spanOf(deepest) }], tokens, comments };
   }
   const visitor = new Visitor();
-  if (/::|namespace/.test(source.text)) visitor.diagnostics.push(...qualifyNames(tokens, source, unreservedFunctions));
+  if (/\w::\w|@[ \t]*namespace/.test(source.text))
+    visitor.diagnostics.push(...qualifyNames(tokens, source, unreservedFunctions));
   const { items, error } = runParser(
     posix && /[\d.][fl]\b/i.test(source.text) ? withSuffixes(tokens) : tokens,
     visitor,

@@ -1,5 +1,5 @@
 /** Generic traversal of the AST. */
-import type { ArrayName, Element, Expression, Lvalue, Node, Variable } from "./ast.ts";
+import type { ArrayName, Element, Expression, If, Lvalue, Node, Variable } from "./ast.ts";
 
 const NONE: readonly Node[] = [];
 
@@ -8,7 +8,14 @@ function present(...nodes: (Node | undefined)[]): Node[] {
 }
 
 function withPath({ array, path }: ArrayName, rest: readonly Node[]): Node[] {
-  return path ? [array, ...path.flat(), ...rest] : [array, ...rest];
+  return path ? [array, ...path.flat(), ...rest] : ([array] as Node[]).concat(rest);
+}
+
+function partsOf({ branches, otherwise }: If): Node[] {
+  const parts: Node[] = [];
+  for (let i = 0; i < branches.length; i++) parts.push(branches[i].condition, branches[i].body);
+  if (otherwise) parts.push(otherwise);
+  return parts;
 }
 
 /** The nodes directly below `node`. The parameters of a function are declarations and not among them. */
@@ -30,7 +37,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "printf":
       return node.redirection ? [...node.args, node.redirection.target] : node.args;
     case "if":
-      return [...node.branches.flatMap((branch) => [branch.condition, branch.body]), ...present(node.otherwise)];
+      return partsOf(node);
     case "while":
       return [node.condition, node.body];
     case "do":
@@ -41,7 +48,7 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.variable, ...withPath(node, [node.body])];
     case "exit":
     case "return":
-      return present(node.value);
+      return node.value ? [node.value] : NONE;
     case "delete":
       return withPath(node, node.subscripts ?? NONE);
     case "element":
@@ -79,16 +86,51 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
+/** The nodes below some node, parents first, and the parent of each. */
+interface Descendants {
+  readonly nodes: Node[];
+  readonly parents: Node[];
+}
+
+function gather(node: Node, found: Descendants): Descendants {
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) {
+    found.nodes.push(children[i]);
+    found.parents.push(node);
+    gather(children[i], found);
+  }
+  return found;
+}
+
+const ofItems = new WeakMap<Node, Descendants>();
+
+/** A dozen passes go over each item of a program, mostly before V8 has optimized any, so its nodes are listed once. */
+function descendantsOf(item: Node): Descendants {
+  let found = ofItems.get(item);
+  if (!found) ofItems.set(item, (found = gather(item, { nodes: [], parents: [] })));
+  return found;
+}
+
+const isItem = ({ kind }: Node): boolean =>
+  kind === "function" || kind === "rule" || kind === "begin" || kind === "end";
+
 /** Calls `visit` on `node` and all below it, parents first. */
 export function walk(node: Node, visit: (node: Node, parent: Node | undefined) => void, parent?: Node): void {
   visit(node, parent);
-  const children = childrenOf(node);
-  for (let i = 0; i < children.length; i++) walk(children[i], visit, node);
+  if (isItem(node)) {
+    const { nodes, parents } = descendantsOf(node);
+    for (let i = 0; i < nodes.length; i++) visit(nodes[i], parents[i]);
+  } else {
+    const children = childrenOf(node);
+    for (let i = 0; i < children.length; i++) walk(children[i], visit, node);
+  }
 }
 
 /** Whether `node` or anything below it passes the test. */
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
-  return test(node) || childrenOf(node).some((child) => contains(child, test));
+  if (test(node)) return true;
+  if (isItem(node)) return descendantsOf(node).nodes.some((each) => test(each));
+  return childrenOf(node).some((child) => contains(child, test));
 }
 
 export function isLvalue(node: Expression): node is Lvalue {

@@ -35,6 +35,7 @@ export const SMALL: Required<Tuning> = {
   chunkBytes: 16,
   resultBytes: 2048,
   sharedBytes: 1 << 16,
+  forkServerAfter: 0,
   stackWords: 0,
 };
 
