@@ -9,6 +9,13 @@ export function redirect(name, target) {
 
 const standIn = (name) => ({ path: fileURLToPath(new URL(name, import.meta.url)) });
 
+/** The text of a file, in which `old` must stand `count` times. */
+function patched(path, old, count, replacement) {
+  const pieces = readFileSync(path, "utf8").split(old);
+  if (pieces.length !== count + 1) throw new Error(`${path} has changed; review scripts/bundling/plugins.mjs`);
+  return pieces.join(replacement);
+}
+
 export const fastChevrotain = {
   name: "fast-chevrotain",
   setup(build) {
@@ -16,11 +23,12 @@ export const fastChevrotain = {
     redirect("lodash-es", standIn("lodash.mjs")).setup(build);
     // 3 ms: see mixins.mjs.
     redirect("./utils/apply_mixins.js", standIn("mixins.mjs")).setup(build);
-    // 7 ms: the lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
-    build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => {
-      const pieces = readFileSync(path, "utf8").split("65536");
-      if (pieces.length !== 3) throw new Error(`${path} has changed; review scripts/bundling/plugins.mjs`);
-      return { contents: pieces.join("256") };
+    // 4 ms: see token-types.mjs.
+    build.onLoad({ filter: /chevrotain.lib.src.scan.tokens\.js$/ }, ({ path }) => {
+      const replacement = `export { augmentTokenTypes } from ${JSON.stringify(standIn("token-types.mjs").path)};`;
+      return { contents: patched(path, "export function augmentTokenTypes", 1, `${replacement}\nfunction unused`) };
     });
+    // 7 ms: the lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
+    build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({ contents: patched(path, "65536", 2, "256") }));
   },
 };

@@ -57,7 +57,7 @@ export const tuning = {
   /** With this much of a file to go, they start however quick the program is. */
   sharedBytes: 1 << 30,
   /** After this many commands, a fork server starts them. */
-  forkServerAfter: 8,
+  forkServerAfter: 2,
   /** How much of the JavaScript stack, which has about 120,000 words, calls may use before generators take over. */
   stackWords: 60_000,
 };

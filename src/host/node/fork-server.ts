@@ -79,7 +79,8 @@ export class ForkServer {
       (kept.push(orders.writeEnd), given.push(orders.readEnd));
       const replies = takePipe();
       (kept.push(replies.readEnd), given.push(replies.writeEnd));
-      start(`unset PWD; exec ${PERL} -e '${SERVER}' ${given.join(" ")}`, given);
+      // Otherwise each child would look up the same symbols again.
+      start(`LD_BIND_NOW=1 exec ${PERL} -e '${SERVER}' ${given.join(" ")}`, given);
       given.splice(0).forEach(close);
       const server = new ForkServer(orders.writeEnd, replies.readEnd);
       if (server.isLost) return undefined;
