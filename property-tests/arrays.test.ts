@@ -35,7 +35,7 @@ test("an array behaves as a Map does, order included", () => {
       const [first, second] = [statements.slice(0, list.length >> 1), statements.slice(list.length >> 1)].map((half) =>
         half.join("\n"),
       );
-      // A subarray shares tables with those that had the same keys before it, or have them later.
+      // A subarray shares the inline caches of its constant subscripts with others.
       const sibling = (n: number) =>
         nested ? statements.join("\n").replaceAll(/(?<=^|delete |\) )a\b/gm, `t[${n}]`) : "";
       const { output } = run(`function once(a) { if (done++) return; ${second} }

@@ -26,10 +26,13 @@ export function isWithin(type: ValueType, allowed: ValueType): boolean {
 
 export class Types {
   /** The program may put an assignment into ARGV, so any global can change between files. */
-  editsOperands: boolean;
+  editsOperands = false;
   private readonly flow: Flow;
-  /** A number has one text throughout the run, wherever it is converted. */
-  private readonly keepsFormats: boolean;
+  /** It has main input, on the way to which operands assign. */
+  private takesOperands: boolean;
+  private assignsFields = false;
+  /** No field holds a number, or else a number has one text throughout the run, wherever it is converted. */
+  private readonly fieldsKeepTheirText: boolean;
   private readonly stored = new Map<Binding | UserFunction, ValueType>();
   private readonly sources: [Binding | UserFunction, Ast.Expression][] = [];
   /** Parameters that some call supplies, and those that some call leaves out. */
@@ -48,14 +51,16 @@ export class Types {
     assigned: readonly string[],
   ) {
     this.flow = analyzeFlow(program);
-    this.editsOperands = program.isSpecial("SYMTAB");
+    this.takesOperands = program.readsInput;
     for (const item of program.ast.items) {
       const owner = item.kind === "function" ? program.functions.get(item.name) : undefined;
       walk(item, (node, parent) => this.collect(node, parent, owner));
     }
-    this.keepsFormats =
+    this.editsOperands = program.isSpecial("SYMTAB") || (this.editsOperands && this.takesOperands);
+    const keepsFormats =
       !this.editsOperands &&
       ["CONVFMT", "OFMT"].every((name) => program.globals.get(name)?.uses.length === 0 && !assigned.includes(name));
+    this.fieldsKeepTheirText = keepsFormats || !this.assignsFields;
     for (const owner of this.flow.fallThrough) this.add(owner, UNINITIALIZED);
     for (const parameter of [...program.calledByName].flatMap((owner) => owner.parameters)) {
       this.add(parameter, ANY);
@@ -91,8 +96,10 @@ export class Types {
       else if (node.kind === "forIn") this.add(binding, program.mayOrderKeysAsNumbers ? INPUT : STRING);
       else this.add(binding, node.kind === "call" ? STRING : NUMBER);
     } else if (target?.kind === "element" && target.array.name === "ARGV") {
-      this.editsOperands ||= plainValue?.kind !== "string" || plainValue.value.includes("=");
-    }
+      const isOperand = plainValue?.kind === "element" && plainValue.array.name === "ARGV";
+      this.editsOperands ||= !isOperand && (plainValue?.kind !== "string" || plainValue.value.includes("="));
+    } else if (target?.kind === "field" && node.kind !== "call") this.assignsFields = true;
+    if (node.kind === "getline" && !node.source) this.takesOperands = true;
     if (node.kind === "variable" && node.name === "ARGV")
       this.editsOperands ||= parent?.kind === "indirectCall" || (parent?.kind === "call" && parent.name !== "length");
     if (node.kind === "return" && owner) {
@@ -125,7 +132,7 @@ export class Types {
         return STRING;
       // Where only its text counts, a field may as well be that.
       case "field":
-        return this.keepsFormats && (this.demands.of(node) & TYPE) === 0 ? STRING : ANY;
+        return this.fieldsKeepTheirText && (this.demands.of(node) & TYPE) === 0 ? STRING : ANY;
       case "element":
       case "typedRegex":
       case "indirectCall":

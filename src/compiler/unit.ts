@@ -31,6 +31,7 @@ export class Module {
   /** Declarations that come before the functions. */
   readonly declarations: string[] = [];
   private readonly constants = new Map<string, string>();
+  private readonly patterns = new Map<string, number>();
   readonly demands: Demands;
   readonly types: Types;
   readonly effects: Effects;
@@ -92,6 +93,12 @@ export class Module {
       this.declare("const", "prefilter", `new Prefilter(fields, characters, ${anyCase})`);
     this.prefilters.set(search, name);
     return name;
+  }
+
+  /** A number for the constants of a subscript, which is the same wherever they are. */
+  patternOf(constants: string): number {
+    if (!this.patterns.has(constants)) this.patterns.set(constants, this.patterns.size);
+    return this.patterns.get(constants) as number;
   }
 
   /** Names something that is made once, before the program starts. */

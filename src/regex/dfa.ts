@@ -9,9 +9,9 @@ interface State {
   /** NFA states, before their closure: that needs the next character, for the assertions. */
   readonly members: readonly number[];
   readonly before: Side;
-  acceptsAtEnd?: boolean;
+  acceptsAtEnd: boolean | undefined;
   /** Transitions on characters beyond ASCII, in a UTF-8 locale. */
-  wide?: Map<number, number>;
+  wide: Map<number, number> | undefined;
 }
 
 export class Dfa {
@@ -49,7 +49,7 @@ export class Dfa {
   }
 
   private clear(): void {
-    const none: State = { members: [], before: OTHER, acceptsAtEnd: false };
+    const none: State = { members: [], before: OTHER, acceptsAtEnd: false, wide: undefined };
     this.table = new Int32Array(this.width * 16);
     this.states = [none, none];
     this.rows = new Map();
@@ -63,7 +63,7 @@ export class Dfa {
     const key = `${before}:${members.join()}`;
     let row = this.rows.get(key);
     if (row !== undefined) return row;
-    row = (this.states.push({ members, before }) - 1) * this.width;
+    row = (this.states.push({ members, before, acceptsAtEnd: undefined, wide: undefined }) - 1) * this.width;
     this.rows.set(key, row);
     this.cacheSize += this.width + members.length + 16;
     if (row === this.table.length) {
@@ -115,7 +115,7 @@ export class Dfa {
   }
 
   private acceptsAtEnd(row: number): boolean {
-    const state = this.states[row / this.width];
+    const state = this.states[(row / this.width) | 0];
     return (state.acceptsAtEnd ??=
       this.move(state.members, state.before, -1).accepts || this.opening(state.before, -1).accepts);
   }

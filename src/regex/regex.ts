@@ -111,19 +111,13 @@ export class Regex {
       return match.start >= from;
     }
     if (!this.quick) return from <= text.length && this.simulate(automata, text, from, match, true);
-    if (this.byteClass !== undefined) return this.searchClass(this.byteClass, text, from, match);
-    if (from === 0 && required !== "" && !automata.startsAtStart && !text.includes(required)) return false;
+    if (automata.startsAtStart && !automata.nfa.whole.hasShortest) {
+      const end = from === 0 ? automata.anchored.run(text, 0, false) : -1;
+      return end >= 0 && found(automata, text, 0, end, match);
+    }
+    if (this.byteClass !== undefined) return searchClass(this.byteClass, automata, text, from, match);
+    if (from === 0 && required !== "" && !text.includes(required)) return false;
     return this.attempt(automata, text, this.skipToTail(automata, text, from), match, true);
-  }
-
-  private searchClass({ set: { members }, run }: ByteClass, text: string, from: number, match: Match): boolean {
-    let at = from;
-    while (at < text.length && members[text.charCodeAt(at)] === 0) at++;
-    if (at >= text.length) return false;
-    match.start = at++;
-    if (run) while (at < text.length && members[text.charCodeAt(at)] === 1) at++;
-    match.end = at;
-    return true;
   }
 
   /**
@@ -284,6 +278,15 @@ export class Regex {
     if (!complete && undecided !== Infinity) return postpone(match, undecided);
     return start >= 0 && found(automata, text, start, end, match);
   }
+}
+
+function searchClass({ set, run }: ByteClass, automata: Automata, text: string, from: number, match: Match): boolean {
+  let at = automata.candidate(text, from);
+  if (at < 0) return false;
+  match.start = at++;
+  if (run) while (at < text.length && set.members[text.charCodeAt(at)] === 1) at++;
+  match.end = at;
+  return true;
 }
 
 function searchClassIn({ set, run }: ByteClass, subject: Subject, from: number, end: number, match: Match): boolean {

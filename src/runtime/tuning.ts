@@ -39,6 +39,8 @@ export const tuning = {
   /** An array keeps up to this many keys in a list, until its searches have had this many keys before them in all. */
   listedKeys: 16,
   listSearches: 1000,
+  /** The cache of subscripts with several parts has two to the power of this many entries. */
+  tupleCacheBits: 14,
   /** Up to this many items are sorted by insertion. */
   fewItems: 12,
   /** How many compiled regexes are kept, and how many formats, replacements and separators of each kind. */
@@ -48,6 +50,10 @@ export const tuning = {
   patternsPerPlace: 100,
   /** The cache of a DFA is emptied when its transitions and NFA states add up to this. */
   dfaCacheSize: 4_000_000,
+  /** In a longer text, V8's own regexes look for the first bytes of a match. */
+  scanNativelyAfter: 24,
+  /** With up to this many matches, a substitution joins pieces of its string, and with more it fills a buffer. */
+  fewMatches: 4,
   /** Failed attempts at a match may read this many bytes for each byte that the search advances, and this many more. */
   wasteFactor: 16,
   wasteAllowance: 1024,
@@ -56,8 +62,6 @@ export const tuning = {
   resultBytes: 1 << 22,
   /** With this much of a file to go, they start however quick the program is. */
   sharedBytes: 1 << 30,
-  /** After this many commands, a fork server starts them. */
-  forkServerAfter: 2,
   /** How much of the JavaScript stack, which has about 120,000 words, calls may use before generators take over. */
   stackWords: 60_000,
 };

@@ -1,6 +1,7 @@
 /** The special variables by name. Each lives in the part that it steers, or else here. */
 import type { Host } from "../host/host.ts";
 import { AwkArray, type ArrayContext, type ValueOrArray } from "./arrays/array.ts";
+import { TupleCache } from "./arrays/tuple-cache.ts";
 import { RuntimeError } from "./errors.ts";
 import { Table, type Access } from "./extensions/symbol-tables.ts";
 import type { Environment } from "./io/environment.ts";
@@ -38,6 +39,7 @@ export class SpecialVariables {
   subsep = DEFAULT_SUBSEP;
   /** The globals that are not special. The engine sets it. */
   globals: Access = { get: () => undefined, set: () => {} };
+  private tuples: TupleCache | undefined = undefined;
   private procinfo: AwkArray | undefined;
   /** What the program has assigned to ARGIND, which from then on is its own. */
   private ownArgind: { value: Value } | undefined = undefined;
@@ -52,6 +54,11 @@ export class SpecialVariables {
   ]);
 
   constructor(private readonly context: VariableContext) {}
+
+  /** It lives here because it depends on SUBSEP. */
+  tupleCache(): TupleCache {
+    return (this.tuples ??= new TupleCache());
+  }
 
   array(name: string): AwkArray {
     const { host, environment, operands, header, separators } = this.context;
@@ -130,8 +137,10 @@ export class SpecialVariables {
     const { values, record } = this.context;
     if (name === "OFS") record.fields.useOfs((this.ofs = text));
     else if (name === "ORS") this.ors = text;
-    else if (name === "SUBSEP") this.subsep = text;
-    else if (name === "OFMT") values.ofmt = numberFormat(text);
+    else if (name === "SUBSEP") {
+      if (text !== this.subsep) this.tuples?.clear();
+      this.subsep = text;
+    } else if (name === "OFMT") values.ofmt = numberFormat(text);
     else if (name === "CONVFMT") {
       values.convfmt = numberFormat(text);
       record.convertNumbers();

@@ -11,7 +11,7 @@ import { AwkUnderTest, PATIENCE_MS, shellWords, type Case, type Outcome } from "
 import type { Tuning } from "./tunings.ts";
 
 const SERVER = fileURLToPath(new URL("resident-server.cjs", import.meta.url));
-const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));
+export const LAUNCHER = fileURLToPath(new URL("../../dist/pawk.cjs", import.meta.url));
 
 /** What a script can set or see of a process that a resident one does not take over. */
 const ABOUT_THE_PROCESS =

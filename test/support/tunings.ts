@@ -35,7 +35,9 @@ export const SMALL: Required<Tuning> = {
   chunkBytes: 16,
   resultBytes: 2048,
   sharedBytes: 1 << 16,
-  forkServerAfter: 0,
+  tupleCacheBits: 2,
+  scanNativelyAfter: 2,
+  fewMatches: 2,
   stackWords: 0,
 };
 

@@ -8,7 +8,7 @@ import { ForkServer, type Start } from "./fork-server.ts";
 import { load } from "./modules.ts";
 import { ClosedEnd, takePipe, twoWays, waitBehind, type Pipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
-import { connect, startShell, waitFor } from "./spawner.ts";
+import { connect, startHere, startShell, waitFor } from "./spawner.ts";
 import { environmentFor, type Commands, type ProcessContext } from "./process-context.ts";
 import { fromText, toText } from "./system.ts";
 
@@ -62,19 +62,21 @@ function launchOf(
 
 /** Linux refuses a longer argument or variable, which the plain way can report. */
 const LONGEST_SERVED = 100_000;
+/** A command that may ask for its parent, or has a byte that is refused. */
+const MAY_TELL = /ppid|\$\$|\0/i;
 
-/** The fast path of starting commands, for a program that starts many. Its result gives the server for one, if it may. */
+/** The fast path of starting commands. Its result gives the server for one, if it may. */
 function forkServerOf(
   context: ProcessContext,
   standardOutput: () => number,
 ): (command: string, changes?: EnvironmentChanges) => ForkServer | undefined {
-  let count = 0;
+  let isFirst = true;
   let server: ForkServer | undefined;
   let input = 0;
   let unchanged: string | undefined;
   const startServer: Start = (command, descriptors) => {
     const inherited = [...context.inherited(), ...descriptors];
-    startShell(launchOf(command, input, 1, { ...context, environment: () => new Map(), inherited: () => inherited }));
+    startHere(launchOf(command, input, 1, { ...context, environment: () => new Map(), inherited: () => inherited }));
   };
   /** Nothing if the server could not set one. */
   const spell = (changes?: EnvironmentChanges): string | undefined => {
@@ -84,13 +86,14 @@ function forkServerOf(
   };
   return (command, changes) => {
     // On another thread, system() could not keep interrupts from ending the process.
-    if (count++ === tuning.forkServerAfter && context.ownsProcess && load("node:worker_threads").isMainThread) {
+    if (isFirst && tuning.fastPaths && context.ownsProcess && load("node:worker_threads").isMainThread) {
       input = context.standardInput();
       server = ForkServer.start(startServer);
     }
+    isFirst = false;
     if (!server) return undefined;
     const hasSameStreams = context.standardInput() === input && standardOutput() === 1;
-    if (!hasSameStreams || /PPID|\0/.test(command)) return undefined;
+    if (!hasSameStreams || MAY_TELL.test(command)) return undefined;
     const variables = changes?.size ? spell(changes) : (unchanged ??= spell());
     if (variables === undefined || command.length + variables.length > LONGEST_SERVED) return undefined;
     return server.prepare(variables) ? server : undefined;

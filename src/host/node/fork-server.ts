@@ -1,6 +1,6 @@
 /**
  * A fork server: a small process that starts commands for this one. Forking Node takes several times as long as all the
- * rest of a short command, since its page tables are large.
+ * rest of a short command, since its page tables are large, and to wait for a child Node needs another thread.
  *
  * It is written in Perl, which nearly every Linux has. sh will not do: it reports a death by signal as an exit status,
  * makes background commands ignore interrupts, and cannot hand out a pipe. Without Perl or /proc there is no server.
@@ -12,7 +12,7 @@ import { existsSync } from "node:fs";
 import { HostError } from "../host.ts";
 import { close, hasFree, open } from "./descriptors.ts";
 import { takePipe } from "./pipes.ts";
-import { errorOfNumber } from "./spawner.ts";
+import { errorOfNumber, runHere } from "./spawner.ts";
 import { readSome, toBuffer, writeAll } from "./system.ts";
 
 const PERL = "/usr/bin/perl";
@@ -47,7 +47,7 @@ while (($verb, $length) = split " ", <ORDERS>) {
 }`;
 
 /** Enough for the server's own pipes, and for starting it. */
-const DESCRIPTORS_TO_START = 16;
+const DESCRIPTORS_TO_START = 32;
 /** The status of a command that outlives the server. */
 const UNKNOWN_STATUS = 255;
 
@@ -75,9 +75,9 @@ export class ForkServer {
     const kept: number[] = [];
     const given: number[] = [];
     try {
-      const orders = takePipe();
+      const orders = takePipe(runHere);
       (kept.push(orders.writeEnd), given.push(orders.readEnd));
-      const replies = takePipe();
+      const replies = takePipe(runHere);
       (kept.push(replies.readEnd), given.push(replies.writeEnd));
       // Otherwise each child would look up the same symbols again.
       start(`LD_BIND_NOW=1 exec ${PERL} -e '${SERVER}' ${given.join(" ")}`, given);

@@ -7,6 +7,7 @@ import { HostError, type TwoWayCommand } from "../host.ts";
 import { close, hasFree, open, whenNoneIsLeft } from "./descriptors.ts";
 import { writable } from "./files.ts";
 import { load } from "./modules.ts";
+import type { Launch } from "./spawner-thread.ts";
 import { startShell, waitFor } from "./spawner.ts";
 import { readSome } from "./system.ts";
 
@@ -14,6 +15,9 @@ export interface Pipe {
   readonly readEnd: number;
   readonly writeEnd: number;
 }
+
+/** Runs a shell to its end, and returns its status. */
+type Runner = (launch: Launch) => number;
 
 const LARGEST_BATCH = 16;
 /** Linux's flag for a descriptor that holds a file without having it open. */
@@ -42,7 +46,7 @@ function openEnds(path: string): Pipe {
 }
 
 /** Returns false if no FIFO can be made there. */
-function makeBatchIn(parent: string): boolean {
+function makeBatchIn(parent: string, run: Runner): boolean {
   let directory: string;
   try {
     directory = mkdtempSync(`${parent}/pawk-`);
@@ -56,7 +60,7 @@ function makeBatchIn(parent: string): boolean {
     chmodSync(directory, 0o700);
     const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? "/bin"}` };
     const args = ["-c", 'exec mkfifo -m 600 -- "$@"', "sh", ...paths];
-    if (waitFor(startShell({ args, stdio: ["ignore", "ignore", "ignore"], env })) !== 0) return false;
+    if (run({ args, stdio: ["ignore", "ignore", "ignore"], env }) !== 0) return false;
     // Only the first is needed. A spare must not take the descriptor of a file that is in use.
     for (const path of paths) if (spares.length === 0 || hasFree(3)) spares.push(openEnds(path));
     return true;
@@ -67,9 +71,9 @@ function makeBatchIn(parent: string): boolean {
   }
 }
 
-export function takePipe(): Pipe {
+export function takePipe(run: Runner = (launch) => waitFor(startShell(launch))): Pipe {
   whenNoneIsLeft("spares", dropSpare);
-  if (spares.length > 0 || [load("node:os").tmpdir(), "/tmp", "/dev/shm"].some(makeBatchIn))
+  if (spares.length > 0 || [load("node:os").tmpdir(), "/tmp", "/dev/shm"].some((parent) => makeBatchIn(parent, run)))
     return spares.pop() as Pipe;
   throw new HostError("EACCES", "A pipe needs mkfifo and a temporary directory that can be written to");
 }

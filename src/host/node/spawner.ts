@@ -56,9 +56,14 @@ export function connect(): Link | "no room" {
 }
 
 /** Why a start has failed is told only through the event loop, so the likeliest reason stands for all. */
-function startHere({ args, stdio, env }: Launch): number {
+export function startHere({ args, stdio, env }: Launch): number {
   const child = attempt(() => load("node:child_process").spawn("/bin/sh", args, { stdio, env, argv0: "sh" }));
   return child.on("error", () => {}).pid ?? -load("node:os").constants.errno.EAGAIN;
+}
+
+/** Needs no thread, but more descriptors. */
+export function runHere({ args, stdio, env }: Launch): number {
+  return load("node:child_process").spawnSync("/bin/sh", args, { stdio, env, argv0: "sh" }).status ?? 255;
 }
 
 /** A status that is hidden counts as a failure. */

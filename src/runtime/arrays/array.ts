@@ -34,6 +34,8 @@ const LONGEST_LISTED = 256;
 const MOST_NAMES = 4096;
 const NO_NAMES: Key[] = [NO_KEY];
 
+let lastVersion = 0;
+
 /** The inline cache of one constant subscript in the program. Its text spells no integer. */
 export class ConstantKey {
   /** The entry that had this key when it was last looked up, in whichever array. */
@@ -47,8 +49,8 @@ export class AwkArray {
   /** The values: first those of the run, then those with keys. A slot holds until an element comes or goes. */
   readonly values: ValueOrArray[] = [undefined, undefined, undefined, undefined];
   size = 0;
-  /** It changes whenever an element may have lost its slot. */
-  moves = 0;
+  /** It changes whenever an element is deleted or may have lost its slot, to a number that no array has had. */
+  version = ++lastVersion;
   /** Unless "array", it is a placeholder for a variable or an element that has no value: see dynamic-kinds.ts. */
   kind: "array" | "untyped" | "unassigned" = "array";
   /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
@@ -198,7 +200,7 @@ export class AwkArray {
     if (this.named < tuning.listedKeys) return true;
     const { names, named, values, keyedAt } = this;
     if (2 * this.keyedCount > named) return false;
-    this.moves++;
+    this.version = ++lastVersion;
     this.named = 0;
     for (let entry = 0; entry < named; entry++) {
       if (names[entry] === NO_KEY) continue;
@@ -257,7 +259,7 @@ export class AwkArray {
     if (this.keyedAt < 0) this.keyedAt = this.limit;
     if (!table.isFull) return table;
     const { values, keyedAt } = this;
-    this.moves++;
+    this.version = ++lastVersion;
     this.named = 0;
     table.rebuild(this.keyedCount, (from, to) => (values[keyedAt + to] = values[keyedAt + from]));
     return table;
@@ -304,7 +306,7 @@ export class AwkArray {
     const slot = key - this.base;
     if (slot < this.first || slot >= this.limit)
       return this.deleteEntry(table ? table.remove(table.findInteger(key)) : findInteger(this.names, this.named, key));
-    this.moves++;
+    this.version = ++lastVersion;
     this.values[slot] = undefined;
     if (--this.size === 0) this.clear();
     else if (slot === this.limit - 1) this.limit--;
@@ -314,7 +316,7 @@ export class AwkArray {
 
   private deleteEntry(entry: number): void {
     if (entry < 0) return;
-    this.moves++;
+    this.version = ++lastVersion;
     this.values[this.keyedAt + entry] = undefined;
     if (entry < this.named) this.names[entry] = NO_KEY;
     if (--this.size === 0) this.clear();
@@ -348,7 +350,7 @@ export class AwkArray {
   }
 
   clear(): void {
-    this.moves++;
+    this.version = ++lastVersion;
     if (this.values.length > tuning.arraySlack) this.values.length = 0;
     if (this.table?.isSmall) this.table.clear();
     else this.table = undefined;

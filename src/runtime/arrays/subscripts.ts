@@ -5,7 +5,7 @@ import type { ListCursor } from "./key-list.ts";
 import type { KeyCursor } from "./key-table.ts";
 
 export class Subscripts {
-  private readonly moves: number;
+  private readonly version: number;
   /** The last subscript, and the slot that it had at the start. */
   private last: string | undefined = undefined;
   private slot = 0;
@@ -18,7 +18,7 @@ export class Subscripts {
     private readonly cursor: KeyCursor | ListCursor | undefined,
     private readonly keyedAt: number,
   ) {
-    this.moves = array.moves;
+    this.version = array.version;
   }
 
   next(): string | undefined {
@@ -33,6 +33,6 @@ export class Subscripts {
   /** The fast path of `slot` on the array, for the variable of the loop. */
   slotOf(subscript: Value, create: boolean): number {
     const { array } = this;
-    return subscript === this.last && array.moves === this.moves ? this.slot : array.slot(subscript, create);
+    return subscript === this.last && array.version === this.version ? this.slot : array.slot(subscript, create);
   }
 }

@@ -15,6 +15,8 @@ interface Template {
   readonly texts: readonly string[];
   readonly groups: readonly number[];
   readonly needsGroups: boolean;
+  /** How many matches it had when it was last used in a buffer, as a guess at the next time. */
+  lastCount: number;
 }
 
 function parseTemplate(replacement: string, special: RegExp): Template {
@@ -28,11 +30,11 @@ function parseTemplate(replacement: string, special: RegExp): Template {
       texts.push("");
     }
   });
-  return { texts, groups, needsGroups: groups.some((group) => group > 0) };
+  return { texts, groups, needsGroups: groups.some((group) => group > 0), lastCount: 0 };
 }
 
 const TWO_BACKSLASHES = "\\\\";
-const DOUBLING: Template = { texts: [TWO_BACKSLASHES], groups: [], needsGroups: false };
+const DOUBLING: Template = { texts: [TWO_BACKSLASHES], groups: [], needsGroups: false, lastCount: 0 };
 
 /** Which matches to replace: all, or else the one with this number. */
 export const EVERY = 0;
@@ -137,9 +139,30 @@ export class Substituter {
     const template = groups ? this.withGroups.get(replacement) : this.templateFor(regex, replacement);
     if (which === 1 && template.groups.length === 0 && tuning.fastPaths)
       return { count: 1, text: heap.keep(text.slice(0, match.start) + template.texts[0] + text.slice(match.end)) };
+    if (which === EVERY && !template.needsGroups && template.lastCount <= tuning.fewMatches && tuning.fastPaths) {
+      const joined = this.joinPieces(regex, template, text);
+      if (joined) return joined;
+      regex.search(text, 0, match);
+    }
     source.assign(text);
-    const count = this.writeReplaced(regex, template, which, source, 0, text.length);
+    const count = (template.lastCount = this.writeReplaced(regex, template, which, source, 0, text.length));
     return count > 0 ? { count, text: heap.keep(out.pop(0)) } : undefined;
+  }
+
+  /** The fast path of replacing every match, for a few that are not empty. Otherwise it returns nothing. */
+  private joinPieces(regex: Regex, { texts }: Template, text: string): Replaced | undefined {
+    const { match } = this;
+    let joined = "";
+    let copied = 0;
+    let count = 0;
+    do {
+      const { start, end } = match;
+      if (start === end || ++count > tuning.fewMatches) return undefined;
+      joined += text.slice(copied, start) + texts[0];
+      for (let i = 1; i < texts.length; i++) joined += text.slice(start, end) + texts[i];
+      copied = end;
+    } while (regex.search(text, copied, match));
+    return { count, text: this.context.heap.keep(joined + text.slice(copied)) };
   }
 
   /** The fast path of `replace` for a field, which it assigns. Returns the number of replacements. */

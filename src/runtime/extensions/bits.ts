@@ -51,12 +51,12 @@ export function compl(value: number): number {
 
 export function lshift(value: number, count: number): number {
   const product = Math.trunc(value) * 2 ** Math.trunc(count);
-  if (isSmall(value) && count >= 0 && isSmall(product)) return product;
+  if (isSmall(value) && count >= 0 && isSmall(product)) return Math.abs(product);
   return result(operand("lshift", value) << operand("lshift", Math.min(count, 64)));
 }
 
 export function rshift(value: number, count: number): number {
-  if (isSmall(value) && count >= 0) return Math.trunc(value / 2 ** Math.trunc(count));
+  if (isSmall(value) && count >= 0) return Math.trunc(Math.abs(value) / 2 ** Math.trunc(count));
   return result(operand("rshift", value) >> operand("rshift", Math.min(count, 64)));
 }
 

@@ -40,7 +40,8 @@ export class Characters {
 
   /** The number of characters between two offsets. */
   count(text: string, start: number, end: number): number {
-    return this.wide ? countCharacters(text, start, end) : end - start;
+    const isAscii = !this.wide || (end - start > this.longStrings.threshold && !NOT_ASCII.test(text.slice(start, end)));
+    return isAscii ? end - start : countCharacters(text, start, end);
   }
 
   private skip(text: string, start: number, count: number): number {
