@@ -39,8 +39,18 @@ function digest(sorted: boolean): string {
 }
 
 /** The commands take turns, so that a change in the machine's load falls on all alike. */
-function medians(commands: readonly (readonly string[])[], runs = Number(options.runs)): number[] {
-  const rounds = Array.from({ length: runs }, () => commands.map(seconds));
+function medians(
+  commands: readonly (readonly string[])[],
+  runs = Number(options.runs),
+  afterFirst = () => {},
+): number[] {
+  const rounds = Array.from({ length: runs }, (_, round) =>
+    commands.map((command) => {
+      const elapsed = seconds(command);
+      if (round === 0) afterFirst();
+      return elapsed;
+    }),
+  );
   return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[runs >> 1]);
 }
 
@@ -78,15 +88,22 @@ function timePrograms(directory: string, { megabytes, peers, alone }: Suite): [s
     const path = `bench/${directory}/${file}`;
     const text = readFileSync(path, "utf8");
     const inputs = Array.from(text.matchAll(/^# input: (\S+)/gm), ([, name]) => `${DATA}/${megabytes}/${name}`);
-    const commands = [...peers.map((peer) => [peer]), ...ours].map((awk) => [...awk, "-f", path, ...inputs]);
+    const able = peers.filter((peer) => !text.includes(`# not for ${peer}`));
+    const commands = [...able.map((peer) => [peer]), ...ours].map((awk) => [...awk, "-f", path, ...inputs]);
+    const digests: string[] = [];
     // The order of for-in is free.
-    const digests = commands.map((command) => (seconds(command), digest(/ in /.test(text))));
-    if (digests.slice(peers.length).some((each) => each !== digests[0]))
-      throw new Error(`pawk and gawk print different results for ${file}`);
-    const times = medians(commands).map((time, i) => (digests[i] === digests[0] ? time : Infinity));
-    const speedUps = times.slice(peers.length).map((time) => Math.min(...times.slice(0, peers.length)) / time);
+    const measured = medians(commands, undefined, () => digests.push(digest(/ in /.test(text))));
+    if (digests.slice(able.length).some((each) => each !== digests[0]))
+      throw new Error(`pawk and ${able[0]} print different results for ${file}`);
+    const times = measured.map((time, i) => (digests[i] === digests[0] ? time : Infinity));
+    const speedUps = times.slice(able.length).map((time) => Math.min(...times.slice(0, able.length)) / time);
     const name = file.replace(".awk", "");
-    row([name, ...times, ...speedUps]);
+    row([
+      name,
+      ...peers.map((peer) => times[able.indexOf(peer)] ?? "not run"),
+      ...times.slice(able.length),
+      ...speedUps,
+    ]);
     return { name, speedUps };
   });
   const means = ours.map((_, i) =>
@@ -102,7 +119,7 @@ const ratio = (measure: string, commands: readonly (readonly string[])[], runs?:
     `| ${measure} | ${(first / second).toFixed(2)} times as long (${(first * 1000).toFixed(0)} ms and ${(second * 1000).toFixed(0)} ms) |`,
   );
 };
-const section = (i: number): string => `# Section ${i}
+const definition = (i: number): string => `# Section ${i}
 function f${i}(s,   i, n, parts, out) {
     n = split(s, parts, ",")
     for (i = 1; i <= n; i++)
@@ -110,7 +127,8 @@ function f${i}(s,   i, n, parts, out) {
             out = out toupper(parts[i])
     return out
 }
-$1 == "k${i}" && NF > 2 { total${i} += $2; print f${i}($0) }
+`;
+const section = (i: number): string => `${definition(i)}$1 == "k${i}" && NF > 2 { total${i} += $2; print f${i}($0) }
 END { printf "%d\\n", total${i} }
 `;
 
@@ -131,16 +149,30 @@ function measure(): void {
     ["from the cache", "PAWK_NO_CACHE="],
     ["without the cache", "PAWK_NO_CACHE=1"],
   ]) {
-    const commands = [
+    const starts = [
       [...PAWK, "-f", `${DATA}/long.awk`],
       [process.execPath, `${DATA}/empty.js`],
     ];
     ratio(
       `A program of 1,300 lines with no input, ${how}, against the same`,
-      commands.map((command) => ["env", setting, ...command]),
+      starts.map((command) => ["env", setting, ...command]),
       21,
     );
   }
+  writeFileSync(`${DATA}/library.awk`, Array.from({ length: 500 }, (_, i) => definition(i)).join(""));
+  ratio(
+    "A one-liner that includes a library of 4,000 lines, from the cache, against the same",
+    [
+      [...PAWK, "-i", `${DATA}/library.awk`, 'BEGIN { print f1("a1") }'],
+      [process.execPath, `${DATA}/empty.js`],
+    ],
+    21,
+  );
+  const commands = 'BEGIN { for (i = 0; i < 300; i++) { system(":"); "echo 1" | getline; close("echo 1") } }';
+  ratio("300 rounds of `system` and of `getline` from a command, against mawk", [
+    [...PAWK, commands],
+    ["mawk", commands],
+  ]);
   writeFileSync(`${DATA}/long.awk`, Array.from({ length: 500 }, (_, i) => section(i)).join(""));
   ratio(
     "`--posix --lint` on 5,000 lines against `pawk 'BEGIN { }'`",
@@ -167,6 +199,9 @@ function measure(): void {
   say(
     `| Peak memory of \`{ print $1 }\` on 64 MB and on 640 MB | ${small} MB and ${large} MB, or on two threads ${shared} MB |`,
   );
+  const subarrays = 'BEGIN { for (i = 0; i < 1e6; i++) { all[i]["a" i] = i; all[i]["b" i] = "x" } }';
+  const [ours, gawks] = [PAWK, ["gawk"]].map((awk) => peakMegabytes([...awk, subarrays]));
+  say(`| Peak memory of a million subarrays with their own keys | ${ours} MB, and in gawk ${gawks} MB |`);
   const streamed = peakMegabytes([process.execPath, "bench/stream.mjs", log, "16"]);
   say(`| Peak memory of \`transform\` passing 1 GB to a slow reader | ${streamed} MB |`);
 }
@@ -178,6 +213,7 @@ const SUITES: Record<string, () => unknown> = {
     if (options.write) writeFileSync("docs/performance.svg", chart(speedUps));
   },
   text: () => timePrograms("text", { megabytes: 64, peers: BOTH, alone: true }),
+  applications: () => timePrograms("applications", { megabytes: 64, peers: BOTH }),
   computation: () => timePrograms("computation", { megabytes: 64, peers: BOTH }),
   dialect: () => timePrograms("dialect", { megabytes: 64, peers: ["gawk"] }),
   measures: measure,

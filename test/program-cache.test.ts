@@ -77,3 +77,14 @@ test("the oldest entries make room, and short programs and PAWK_NO_CACHE leave n
   expect(entries()).toHaveLength(2);
   expect(entries()).not.toContain(old);
 });
+
+test("included text counts towards the length that is worth keeping", () => {
+  const { directory, entries, twice } = project("");
+  writeFileSync(`${directory}/p.awk`, '@include "lib"\nBEGIN { print f() }');
+  writeFileSync(`${directory}/lib.awk`, "function f() { return 1 }");
+  expect(twice("pawk -f p.awk")).toBe("1\n");
+  expect(entries()).toHaveLength(0);
+  writeFileSync(`${directory}/lib.awk`, `#${"-".repeat(2000)}\nfunction f() { return 2 }`);
+  expect(twice("pawk -f p.awk")).toBe("2\n");
+  expect(entries()).toHaveLength(1);
+});

@@ -1,4 +1,4 @@
-/** Keeps long programs compiled among the user's own caches, under the rules of code-cache.ts. */
+/** Keeps long programs compiled among the user's own caches, under the rules of cache-files.ts. */
 import { readdirSync, rmSync, statSync } from "node:fs";
 import type { StoredProgram } from "../../src/program/compiled-program.ts";
 import { personalPlace, readCache, tryTo, writeCache, type Place } from "./cache-files.ts";

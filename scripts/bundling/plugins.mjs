@@ -29,6 +29,8 @@ export const fastChevrotain = {
       return { contents: patched(path, "export function augmentTokenTypes", 1, `${replacement}\nfunction unused`) };
     });
     // 7 ms: the lexer fills a table for all 65,536 code units, but the text that pawk gives it holds only bytes.
-    build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({ contents: patched(path, "65536", 2, "256") }));
+    build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({
+      contents: patched(path, "65536", 2, "256"),
+    }));
   },
 };

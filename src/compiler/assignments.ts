@@ -10,10 +10,11 @@ import { KEPT } from "../analysis/demands.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { childrenOf } from "../syntax/walk.ts";
 import { arithmetic } from "./arithmetic.ts";
-import { Access, inScratch } from "./arrays.ts";
+import { Access } from "./arrays.ts";
 import { code, convert, grouped, literal, sequence, type Code, type Operand } from "./code.ts";
 import type { Expressions } from "./expressions.ts";
 import { INITIAL } from "./layout.ts";
+import { inScratch } from "./subscripts.ts";
 import { isComposed } from "./writes.ts";
 
 export interface Store {

@@ -94,20 +94,13 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
   const unit = new Unit(module, "function", undefined, deep);
   const code = new Statements(unit, 1);
   code.step();
-  const givingBack: string[] = [];
+  const borrowed: string[] = [];
   for (const parameter of owner.parameters) {
     const { name, form, flag } = module.layout.of(parameter);
     if (parameter.kind === "array" && module.types.omitted.has(parameter)) {
-      const isAlwaysOwn = !module.types.supplied.has(parameter) && !module.program.calledByName.has(owner);
-      if (deep) code.line(`${name} ??= runtime.newArray();`);
-      else if (isAlwaysOwn) {
-        code.line(`${name} = runtime.borrowArray();`);
-        givingBack.push(`runtime.giveBack(${name});`);
-      } else {
-        code.line(`const ${name}$own = ${name} === undefined;`);
-        code.line(`${name} ??= runtime.borrowArray();`);
-        givingBack.push(`if (${name}$own) runtime.giveBack(${name});`);
-      }
+      const isLocal = !deep && !module.types.supplied.has(parameter) && !module.program.calledByName.has(owner);
+      code.line(isLocal ? `${name} = runtime.borrowArray();` : `${name} ??= runtime.newArray();`);
+      if (isLocal) borrowed.push(name);
     }
     if (module.buffered.has(parameter)) code.line(`${module.buffered.get(parameter)}.reset();`);
     if (parameter.kind === "dynamic") code.line(`${name} ??= kinds.untyped();`);
@@ -116,10 +109,10 @@ function userFunction(module: Module, owner: UserFunction, deep: boolean): strin
     if (form !== "value" && mayBeEmpty) code.line(`${name} ??= ${INITIAL[form]};`);
   }
   const body = (): void => code.statement(owner.definition.action);
-  if (givingBack.length === 0) body();
+  if (borrowed.length === 0) body();
   else {
     code.block("try", body, "");
-    code.block("} finally", () => givingBack.forEach((line) => code.line(line)));
+    code.block("} finally", () => borrowed.forEach((name) => code.line(`runtime.giveBack(${name});`)));
   }
   const [plain, generator] = ["call_", "deep_"].map((prefix) => identifier(prefix, owner.definition.name));
   const parameters = owner.parameters.map((parameter) => module.layout.of(parameter).name);

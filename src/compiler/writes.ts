@@ -32,7 +32,7 @@ export function isComposed(expressions: Expressions, node: Operand): boolean {
 export function writeText(buffer: string, text: string, steps: string[]): void {
   if (text.length > LONGEST_IN_WORDS) return void steps.push(`${buffer}.text(${literal(text)})`);
   for (let at = 0; at < text.length; at += 4) {
-    const bytes = [...text.slice(at, at + 4)];
+    const bytes = text.slice(at, at + 4).split("");
     const word = bytes.reduceRight((higher, byte) => (higher << 8) | byte.charCodeAt(0), 0);
     steps.push(`${buffer}.word(${word}, ${bytes.length})`);
   }

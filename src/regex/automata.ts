@@ -1,5 +1,4 @@
 /** The automata of one regex, and what spares running them. */
-import { tuning } from "../runtime/tuning.ts";
 import { Backtracker } from "./backtrack.ts";
 import { ByteSet } from "./byte-set.ts";
 import { Dfa } from "./dfa.ts";
@@ -49,9 +48,6 @@ function edgeBytes(root: RegexNode, side: "start" | "end", utf8: boolean): numbe
   return optional ? undefined : [...bytes];
 }
 
-const classOf = (bytes: readonly number[]): string =>
-  `[${bytes.map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("")}]`;
-
 export class Automata {
   readonly nfa: Nfa;
   readonly anchored: Dfa;
@@ -73,8 +69,6 @@ export class Automata {
   readonly selective: boolean;
   /** The anchored automaton alone finds a match, and need not know the character before it. */
   readonly takesBytes: boolean;
-  private readonly scanNativelyAfter = tuning.scanNativelyAfter;
-  private scanner: RegExp | undefined = undefined;
   private floatingDfa?: Dfa;
   private submatcher?: Submatcher;
   private backtracker?: Backtracker;
@@ -118,20 +112,11 @@ export class Automata {
     const { masks, depth } = this;
     if (depth === 0) return from <= text.length && (from === 0 || !this.startsAtStart) ? from : -1;
     const all = 1 << (depth - 1);
-    // A call of the scanner costs as much as a dozen bytes here, and many a match is nearer than that.
-    const limit = text.length - from > this.scanNativelyAfter ? from + (this.scanNativelyAfter >> 1) : text.length;
-    for (let at = from, passed = 0; at < limit; at++) {
+    for (let at = from, passed = 0; at < text.length; at++) {
       passed = ((passed << 1) | 1) & masks[text.charCodeAt(at)];
       if (passed >= all) return at - depth + 1;
     }
-    return limit < text.length ? this.scan(text, Math.max(from, limit - depth + 1)) : -1;
-  }
-
-  /** The fast path of `candidate`. A RegExp of nothing but one class after another cannot take more than linear time. */
-  private scan(text: string, from: number): number {
-    const scanner = (this.scanner ??= new RegExp(this.positions.map(classOf).join(""), "g"));
-    scanner.lastIndex = from;
-    return scanner.test(text) ? scanner.lastIndex - this.depth : -1;
+    return -1;
   }
 
   /**

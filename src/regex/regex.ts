@@ -115,7 +115,7 @@ export class Regex {
       const end = from === 0 ? automata.anchored.run(text, 0, false) : -1;
       return end >= 0 && found(automata, text, 0, end, match);
     }
-    if (this.byteClass !== undefined) return searchClass(this.byteClass, automata, text, from, match);
+    if (this.byteClass !== undefined) return searchClass(this.byteClass, text, from, match);
     if (from === 0 && required !== "" && !text.includes(required)) return false;
     return this.attempt(automata, text, this.skipToTail(automata, text, from), match, true);
   }
@@ -280,9 +280,10 @@ export class Regex {
   }
 }
 
-function searchClass({ set, run }: ByteClass, automata: Automata, text: string, from: number, match: Match): boolean {
-  let at = automata.candidate(text, from);
-  if (at < 0) return false;
+function searchClass({ set, run }: ByteClass, text: string, from: number, match: Match): boolean {
+  let at = from;
+  while (at < text.length && set.members[text.charCodeAt(at)] === 0) at++;
+  if (at >= text.length) return false;
   match.start = at++;
   if (run) while (at < text.length && set.members[text.charCodeAt(at)] === 1) at++;
   match.end = at;

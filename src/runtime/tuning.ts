@@ -50,8 +50,6 @@ export const tuning = {
   patternsPerPlace: 100,
   /** The cache of a DFA is emptied when its transitions and NFA states add up to this. */
   dfaCacheSize: 4_000_000,
-  /** In a longer text, V8's own regexes look for the first bytes of a match. */
-  scanNativelyAfter: 24,
   /** With up to this many matches, a substitution joins pieces of its string, and with more it fills a buffer. */
   fewMatches: 4,
   /** Failed attempts at a match may read this many bytes for each byte that the search advances, and this many more. */

@@ -36,7 +36,6 @@ export const SMALL: Required<Tuning> = {
   resultBytes: 2048,
   sharedBytes: 1 << 16,
   tupleCacheBits: 2,
-  scanNativelyAfter: 2,
   fewMatches: 2,
   stackWords: 0,
 };

@@ -76,9 +76,11 @@ export class ForkServer {
     const given: number[] = [];
     try {
       const orders = takePipe(runHere);
-      (kept.push(orders.writeEnd), given.push(orders.readEnd));
+      kept.push(orders.writeEnd);
+      given.push(orders.readEnd);
       const replies = takePipe(runHere);
-      (kept.push(replies.readEnd), given.push(replies.writeEnd));
+      kept.push(replies.readEnd);
+      given.push(replies.writeEnd);
       // Otherwise each child would look up the same symbols again.
       start(`LD_BIND_NOW=1 exec ${PERL} -e '${SERVER}' ${given.join(" ")}`, given);
       given.splice(0).forEach(close);

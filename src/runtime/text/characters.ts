@@ -17,7 +17,7 @@ function mapCase(code: number, upper: boolean): number {
 export class Characters {
   /** Some text may have characters of several bytes. Until then, which is usual, bytes are counted. */
   wide: boolean;
-  private readonly mapped = new ByteBuffer();
+  private readonly changedCase = new ByteBuffer();
   private readonly mappings = new Map<number, string>();
 
   constructor(
@@ -108,7 +108,7 @@ export class Characters {
 
   changeCase(text: string, upper: boolean): string {
     if ((this.utf8 && !this.wide) || !NOT_ASCII.test(text)) return upper ? text.toUpperCase() : text.toLowerCase();
-    const { mapped: out, mappings } = this;
+    const { changedCase: out, mappings } = this;
     out.length = 0;
     for (let at = 0, width = 1; at < text.length; at += width) {
       width = this.utf8 ? widthAt(text, at) : 1;
