@@ -49,7 +49,7 @@ const LAYERS =
   builtins/ extensions/ parallel/ variables.ts runtime.ts engine.ts`.split(/\s+/);
 
 /** The translations of expressions call one another, as expressions hold one another. */
-const MUTUALLY_RECURSIVE = ["arrays", "assignments", "calls", "comparisons", "expressions", "writes"];
+const MUTUALLY_RECURSIVE = ["arrays", "assignments", "calls", "comparisons", "expressions", "subscripts", "writes"];
 
 const imports = new Map(
   ["grammar", "src", "cli"]

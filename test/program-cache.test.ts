@@ -49,18 +49,18 @@ test("a change of the text, of an included file or of the options is seen", () =
 });
 
 test("an entry that is damaged, or that others could have written, is not used", () => {
-  const { run, entries } = project('BEGIN { print "sound" }');
+  const { run, entries } = project('BEGIN { print "sound to the end" }');
   run("pawk -f p.awk");
   const [path] = entries();
   const text = readFileSync(path, "latin1");
   const forged = text.replaceAll(/(?<=out\.text\(\\")sound/g, "false");
   expect(forged).not.toBe(text);
   writeFileSync(path, forged, "latin1");
-  expect(run("pawk -f p.awk").stdout).toBe("false\n");
-  expect(run(`chmod 666 ${path}; pawk -f p.awk`).stdout).toBe("sound\n");
+  expect(run("pawk -f p.awk").stdout).toBe("false to the end\n");
+  expect(run(`chmod 666 ${path}; pawk -f p.awk`).stdout).toBe("sound to the end\n");
   for (const damaged of [text.replace(/(?<=out\.text\(\\")sound/, "false"), text.slice(0, 500), ""]) {
     writeFileSync(path, damaged, "latin1");
-    expect(run("pawk -f p.awk")).toEqual({ stdout: "sound\n", stderr: "", status: 0 });
+    expect(run("pawk -f p.awk")).toEqual({ stdout: "sound to the end\n", stderr: "", status: 0 });
   }
 });
 

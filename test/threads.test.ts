@@ -62,7 +62,10 @@ test.each([
   expect(quotaOf((path) => files[path] ?? "")).toBe(quota);
 });
 
-/** It makes parts small, and holds the coordinator back until some worker has read. At the end it says so. */
+/**
+ * It makes chunks small, and holds the coordinator back until some worker has read four. The two workers can be twelve
+ * ahead between them, so one is sure to.
+ */
 const PRELOAD = `const fs = require("node:fs");
 const { isMainThread } = require("node:worker_threads");
 globalThis[Symbol.for("pawk.tuning")] = { chunkBytes: 4096 };
@@ -71,7 +74,7 @@ const input = fs.statSync(__dirname + "/in");
 let reads = 0;
 fs.readSync = (...args) => {
   const isInput = args[3] <= 4200 && fs.fstatSync(args[0]).ino === input.ino;
-  if (!isMainThread && isInput && ++reads === 20) fs.writeFileSync(process.env.MARK, "");
+  if (!isMainThread && isInput && ++reads === 12) fs.writeFileSync(process.env.MARK, "");
   if (isMainThread && isInput && ++reads === 8)
     for (let i = 0; i < process.env.PATIENCE && !fs.existsSync(process.env.MARK); i++)
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);

@@ -1,6 +1,7 @@
 /** The command: from arguments to an exit status, with every failure turned into a message. */
 import { Failure, TooDeep } from "../../src/program/failure.ts";
 import { BROKEN_PIPE_STATUS } from "../../src/runtime/errors.ts";
+import { tuning } from "../../src/runtime/tuning.ts";
 import { toByteString } from "../../src/syntax/text.ts";
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
 import { hostIn } from "../../src/host/node/host.ts";
@@ -50,7 +51,7 @@ function standardStreams(): StandardStreams {
   return { stdin: new StandardInput(), stdout: standardOutput(1), stderr: standardOutput(2) };
 }
 
-/** False where one process stands in for many. */
+/** False on another thread, and where one process stands in for many. */
 let ownsProcess = false;
 
 function hostFor({ stdin }: StandardStreams): Host {
@@ -61,7 +62,7 @@ function hostFor({ stdin }: StandardStreams): Host {
     hasDescriptor: (descriptor) => inheritedDescriptors().includes(descriptor),
     standardInput: () => (stdin instanceof StandardInput ? stdin.lend() : 0),
     restoration: restoration(),
-    ownsProcess,
+    allowsForkServer: ownsProcess && tuning.fastPaths,
   });
 }
 

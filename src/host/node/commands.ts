@@ -1,11 +1,9 @@
 /** Commands, as popen() and system() run them. */
 import { constants } from "node:fs";
-import { tuning } from "../../runtime/tuning.ts";
 import { HostError, type EnvironmentChanges } from "../host.ts";
 import { close, stateOf } from "./descriptors.ts";
 import { readable, writable } from "./files.ts";
 import { ForkServer, type Start } from "./fork-server.ts";
-import { load } from "./modules.ts";
 import { ClosedEnd, takePipe, twoWays, waitBehind, type Pipe } from "./pipes.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { connect, startHere, startShell, waitFor } from "./spawner.ts";
@@ -85,8 +83,7 @@ function forkServerOf(
     return isOdd ? undefined : variables.flat().join("\0");
   };
   return (command, changes) => {
-    // On another thread, system() could not keep interrupts from ending the process.
-    if (isFirst && tuning.fastPaths && context.ownsProcess && load("node:worker_threads").isMainThread) {
+    if (isFirst && context.allowsForkServer) {
       input = context.standardInput();
       server = ForkServer.start(startServer);
     }

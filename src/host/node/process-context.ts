@@ -11,8 +11,11 @@ export interface ProcessContext {
   standardInput(): number;
   /** Commands of sh that give back what Node has changed, such as `ulimit -Sn 1024`. */
   readonly restoration: readonly string[];
-  /** The run has the process to itself, so its directory, limits and descriptors stay as they are. */
-  readonly ownsProcess?: boolean;
+  /**
+   * The run has the process to itself, so its directory, limits and descriptors stay as they are. It is also on the main
+   * thread, which alone can keep an interrupt from ending the process.
+   */
+  readonly allowsForkServer?: boolean;
 }
 
 export function environmentFor(

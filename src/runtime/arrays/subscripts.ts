@@ -1,8 +1,13 @@
 /** The subscripts that a `for (key in array)` goes through. */
 import type { Value } from "../values/value.ts";
-import type { AwkArray } from "./array.ts";
 import type { ListCursor } from "./key-list.ts";
 import type { KeyCursor } from "./key-table.ts";
+
+/** What it needs of an AwkArray. */
+interface Slots {
+  readonly version: number;
+  slot(subscript: Value, create: boolean): number;
+}
 
 export class Subscripts {
   private readonly version: number;
@@ -11,7 +16,7 @@ export class Subscripts {
   private slot = 0;
 
   constructor(
-    private readonly array: AwkArray,
+    private readonly array: Slots,
     private readonly base: number,
     private nextInRun: number,
     private readonly limit: number,
