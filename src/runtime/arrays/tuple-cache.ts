@@ -17,8 +17,9 @@ const PATTERN = 1;
 const FIRST = 2;
 const SECOND = 3;
 const THIRD = 4;
-const RESULT = 5;
-const ENTRY_WORDS = 6;
+const EPOCH = 5;
+const RESULT = 6;
+const ENTRY_WORDS = 7;
 /** No array has it. */
 const NO_VERSION = 0;
 const NOWHERE = -1;
@@ -28,6 +29,8 @@ export class TupleCache {
   private readonly words = new Int32Array(ENTRY_WORDS * (this.mask + 1));
   /** The entry that the last `find` has prepared for `note`. */
   private pending = NOWHERE;
+  /** How often it has been cleared, which a program may cause at each record. */
+  private epoch = 0;
 
   /** `pattern` is a number for the constants. The integers come from the last to the first, and then zeros. */
   find(array: AwkArray, pattern: number, a: number, b: number, c: number, create: boolean): number {
@@ -41,7 +44,8 @@ export class TupleCache {
       words[at + FIRST] === a &&
       words[at + SECOND] === b &&
       words[at + THIRD] === c &&
-      words[at + PATTERN] === pattern
+      words[at + PATTERN] === pattern &&
+      words[at + EPOCH] === this.epoch
     ) {
       const result = words[at + RESULT];
       if (result >= 0) return result;
@@ -49,6 +53,7 @@ export class TupleCache {
     }
     words[at + VERSION] = NO_VERSION;
     words[at + PATTERN] = pattern;
+    words[at + EPOCH] = this.epoch;
     words[at + FIRST] = a;
     words[at + SECOND] = b;
     words[at + THIRD] = c;
@@ -75,6 +80,6 @@ export class TupleCache {
 
   /** For when SUBSEP changes. */
   clear(): void {
-    this.words.fill(NO_VERSION);
+    this.epoch = (this.epoch + 1) | 0;
   }
 }
