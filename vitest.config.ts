@@ -15,6 +15,8 @@ const MODES: Record<string, string[]> = {
 export default defineConfig(({ mode }) => ({
   test: {
     include: MODES[mode] ?? USUAL,
+    // Chevrotain brings hundreds of modules, which each test file would load anew.
+    deps: { optimizer: { ssr: { enabled: mode === "test", include: ["chevrotain"] } } },
     maxWorkers: "100%",
     maxConcurrency: 3,
     testTimeout: 300_000 * Math.max(1, Number(process.env.PAWK_PROPERTY_SCALE ?? 1)),
