@@ -45,7 +45,7 @@ test("each safe fix keeps what pawk does, and is the same in a shell script and 
     `runs:\n  steps:\n    - run: |\n${inScript(program).replace(/^(?=.)/gm, "        ")}`;
   const reached = new Set<string>();
   check(
-    1200,
+    1800,
     fc.property(fixablePrograms, inputs(), (program, input) => {
       for (const fix of safeFixesIn(program)) reached.add(fix);
       const corrected = fullyFixed("p.awk", program);

@@ -3,7 +3,7 @@ import { appendFileSync } from "node:fs";
 import { tune, tuned, TUNINGS } from "../../test/support/tunings.ts";
 
 /** Every count is multiplied by this. `npm test` runs a part of the cases, and `npm run test:long` many more, with a new seed. */
-export const SCALE = Number(process.env.PAWK_PROPERTY_SCALE ?? (process.env.MODE === "test" ? 0.125 : 1));
+export const SCALE = Number(process.env.PAWK_PROPERTY_SCALE ?? (process.env.MODE === "test" ? 1 / 12 : 1));
 const SEED = Number(process.env.PAWK_PROPERTY_SEED ?? 1977);
 
 /** Half of the cases run with the usual thresholds, and other ones with small thresholds. */
