@@ -11,7 +11,7 @@ interface Sides {
 }
 
 /** A text that no number has by the default format. */
-const isWord = (text: string): boolean => !/^(?:[-+\d]|inf|nan)/.test(text);
+const isNonNumeric = (text: string): boolean => !/^(?:[-+\d]|inf|nan)/.test(text);
 
 const inJavaScript = (operator: Ast.CompareOperator): string =>
   operator === "==" || operator === "!=" ? `${operator}=` : operator;
@@ -38,10 +38,10 @@ function ofTexts(expressions: Expressions, { operator, left, right }: Sides): Co
   const isEquality = js !== operator;
   const steps: string[] = [];
   const mayBeNumber = (expressions.typeOf(left) & NUMBER) !== 0;
-  if (isEquality && mayBeNumber && right.kind === "string" && isWord(right.value)) {
+  if (isEquality && mayBeNumber && right.kind === "string" && isNonNumeric(right.value)) {
     const value = expressions.hold(code("value", expressions.value(left)), steps).js;
     const word = literal(right.value);
-    const otherwise = `${operator === "!=" ? "!" : ""}values.isWord(${value}, ${word})`;
+    const otherwise = `${operator === "!=" ? "!" : ""}values.equalsNonNumeric(${value}, ${word})`;
     return sequence("boolean", [...steps, `typeof ${value} === "string" ? ${value} ${js} ${word} : ${otherwise}`]);
   }
   const collates = !isEquality && expressions.module.options.collates;

@@ -3,6 +3,8 @@
 /** An invalid byte has this plus its value as its code, beyond every code point. */
 export const INVALID_BYTE = 0x110000;
 
+export const NOT_ASCII = /[^\0-\x7f]/;
+
 /** The length of the sequence that starts with these bytes, of which the first is above 127. */
 export function sequenceWidth(lead: number, second: number, third: number, fourth: number): number {
   if (lead < 0xc2 || lead > 0xf4 || (second & 0xc0) !== 0x80) return 1;

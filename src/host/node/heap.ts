@@ -4,6 +4,7 @@ import { load } from "./modules.ts";
 const MIB = 2 ** 20;
 /** No default limit is lower, so up to here the slow module node:v8 need not be loaded. */
 const LEAST_DEFAULT = 128 * MIB;
+/** After this many looks it is loaded all the same, since with the true limit there are far fewer. */
 const LOOKS_WITHOUT_LIMIT = 6;
 /** Nothing allocates faster. */
 const BYTES_PER_MILLISECOND = 4 * MIB;
@@ -67,7 +68,6 @@ let looks = 0;
 export function exhaustedHeap(wanted = 0): number {
   if (wanted + (Date.now() - lookedAt) * BYTES_PER_MILLISECOND < room) return 0;
   limit ??= givenLimit();
-  // By then the module has paid for itself, since with the true limit there are far fewer looks.
   room = limit > 0 || ++looks > LOOKS_WITHOUT_LIMIT ? 0 : CROWDED * LEAST_DEFAULT - reserved();
   if (wanted >= room) {
     limit ||= reportedLimit();

@@ -60,14 +60,14 @@ export function rshift(value: number, count: number): number {
   return result(operand("rshift", value) >> operand("rshift", Math.min(count, 64)));
 }
 
-const isWord = (value: number): boolean => value >>> 0 === value;
+const isUint32 = (value: number): boolean => value >>> 0 === value;
 const isShift = (count: number): boolean => (count & 31) === count;
 
 /** The fast paths for two numbers of 32 bits. */
 export const bitsOfWords = {
-  and: (a: number, b: number): number => (isWord(a) && isWord(b) ? (a & b) >>> 0 : and(a, b)),
-  or: (a: number, b: number): number => (isWord(a) && isWord(b) ? (a | b) >>> 0 : or(a, b)),
-  xor: (a: number, b: number): number => (isWord(a) && isWord(b) ? (a ^ b) >>> 0 : xor(a, b)),
-  lshift: (a: number, b: number): number => (isWord(a) && isShift(b) ? (a >>> 0) * ((1 << b) >>> 0) : lshift(a, b)),
-  rshift: (a: number, b: number): number => (isWord(a) && isShift(b) ? a >>> b : rshift(a, b)),
+  and: (a: number, b: number): number => (isUint32(a) && isUint32(b) ? (a & b) >>> 0 : and(a, b)),
+  or: (a: number, b: number): number => (isUint32(a) && isUint32(b) ? (a | b) >>> 0 : or(a, b)),
+  xor: (a: number, b: number): number => (isUint32(a) && isUint32(b) ? (a ^ b) >>> 0 : xor(a, b)),
+  lshift: (a: number, b: number): number => (isUint32(a) && isShift(b) ? (a >>> 0) * ((1 << b) >>> 0) : lshift(a, b)),
+  rshift: (a: number, b: number): number => (isUint32(a) && isShift(b) ? a >>> b : rshift(a, b)),
 };

@@ -18,7 +18,7 @@ import { isTrue, NumericString, TypedRegex, type Value } from "../values/value.t
 import * as bits from "./bits.ts";
 import type { TimeZone } from "./local-time.ts";
 import { Orders, type OrderContext } from "./orders.ts";
-import { sortFewValues } from "./sort.ts";
+import { areFew, sortFewValues } from "./sort.ts";
 import { fixedZone, timeZone } from "./time-zone.ts";
 import { mktime, strftime } from "./time.ts";
 
@@ -147,7 +147,7 @@ export class ExtensionFunctions {
   // Sorting
 
   asort(source: AwkArray, target = source, how = ""): number {
-    const few = how === "" && !this.context.values.fold && source.size < 100 ? source.valueList() : undefined;
+    const few = how === "" && !this.context.values.fold && areFew(source.size) ? source.valueList() : undefined;
     if (few && sortFewValues(few)) {
       target.renumber(few.length);
       for (let i = 0; i < few.length; i++) target.values[i] = few[i];

@@ -112,9 +112,11 @@ function partition(
 const isPlain = (value: unknown): value is string | number =>
   typeof value === "string" || (typeof value === "number" && (value !== 0 ? value === value : 1 / value > 0));
 
+export const areFew = (count: number): boolean => count <= 4 * tuning.fewItems && tuning.fastPaths;
+
 /** The fast path of sorting a few values by type, in place: numbers, and then strings. Returns false if it cannot. */
 export function sortFewValues(values: unknown[]): boolean {
-  if (values.length > 4 * tuning.fewItems || !tuning.fastPaths || !values.every(isPlain)) return false;
+  if (!values.every(isPlain)) return false;
   for (let i = 1; i < values.length; i++) {
     const value = values[i];
     let at = i;

@@ -1,11 +1,18 @@
 /** Positions and case in characters, for strings that hold bytes. */
-import { characterStart, codeAt, countCharacters, encode, INVALID_BYTE, widthAt, widthIn } from "../../regex/utf8.ts";
+import {
+  characterStart,
+  codeAt,
+  countCharacters,
+  encode,
+  INVALID_BYTE,
+  NOT_ASCII,
+  widthAt,
+  widthIn,
+} from "../../regex/utf8.ts";
 import { tuning } from "../tuning.ts";
 import { ByteBuffer } from "./buffer.ts";
 import type { LongStrings } from "./long-strings/long-strings.ts";
 import { substring } from "./strings.ts";
-
-const NOT_ASCII = /[^\0-\x7f]/;
 
 function mapCase(code: number, upper: boolean): number {
   const character = String.fromCodePoint(code);

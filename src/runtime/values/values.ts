@@ -118,7 +118,7 @@ export class Values {
   }
 
   /** Whether the text of a value is `word`, which is no number's by the default format. */
-  isWord(value: Value, word: string): boolean {
+  equalsNonNumeric(value: Value, word: string): boolean {
     return (typeof value !== "number" || this.convfmt !== undefined) && this.toText(value) === word;
   }
 

@@ -1,10 +1,9 @@
 /** Where the characters of one long UTF-8 string lie, as far as anyone has asked, so that a loop over `substr` is linear. */
-import { widthAt, widthIn } from "../../../regex/utf8.ts";
+import { NOT_ASCII, widthAt, widthIn } from "../../../regex/utf8.ts";
 import { tuning } from "../../tuning.ts";
 import type { ByteBuffer } from "../buffer.ts";
 
 const UNKNOWN = -1;
-const NOT_ASCII = /[^\0-\x7f]/;
 
 export class CharacterIndex {
   /** The number of characters, once it is known. */
