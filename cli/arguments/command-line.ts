@@ -38,10 +38,10 @@ export const OPTION_FILE = "command-line";
 
 /** The options that each need one of some others. */
 const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
-  format: ["lint"],
-  disable: ["lint", "lsp"],
-  enable: ["lint", "lsp"],
-  severity: ["lint", "lsp"],
+  format: ["lint", "audit"],
+  disable: ["lint", "audit", "lsp"],
+  enable: ["lint", "audit", "lsp"],
+  severity: ["lint", "audit", "lsp"],
   fix: ["lint"],
   diff: ["lint", "tidy"],
   write: ["tidy"],
@@ -49,15 +49,16 @@ const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
   stdio: ["lsp"],
 };
 
+/** Each of these does something else than run the program. */
+const RUNLESS_TOOLS = ["lint", "tidy", "lsp", "playground"];
+
 function checkCompany(options: CommandLine["options"]): void {
   for (const name of options.keys()) {
     if (GOES_WITH[name]?.some((other) => options.has(other)) === false)
       throw new UsageError(`--${name} goes with --${GOES_WITH[name].join(" or --")}`);
   }
-  const [first, second] = ["lint", "tidy", "lsp", "playground", "coverage", "profile"].filter((name) =>
-    options.has(name),
-  );
-  if (second && first !== "coverage") throw new UsageError(`--${first} and --${second} do not go together`);
+  const [first, second] = [...RUNLESS_TOOLS, "audit", "coverage", "profile"].filter((name) => options.has(name));
+  if (second && RUNLESS_TOOLS.includes(first)) throw new UsageError(`--${first} and --${second} do not go together`);
 }
 
 /** As in gawk, one that is not where its name says is looked for as an included one is. */

@@ -33,6 +33,7 @@ export const OPTIONS: readonly (readonly [usage: string, description: string])[]
   ["--sandbox", "Refuse commands, and files that are not operands"],
   ["--jobs <n>", "Share a large file among this many threads"],
   ["--lint", "Check the program, or files and directories; run nothing"],
+  ["--audit", "Run, and report what other awks would do otherwise"],
   ["--fix", "Apply the fixes that keep the meaning; --diff shows them"],
   ["--diff", ""],
   ["--severity <level>", "Report only down to error, warning or note"],

@@ -14,6 +14,7 @@ import { fromByteString } from "../../src/syntax/text.ts";
 import type { Host, StandardStreams, Writable } from "../../src/host/host.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
+import { asksForAuditLog } from "../arguments/tool-options.ts";
 import { run } from "./run.ts";
 import { takeWorkerData } from "../process/worker-pool.ts";
 import type { Tools } from "./tools.ts";
@@ -95,9 +96,13 @@ export function dispatch(
   const runOptions = optionsOf(commandLine, hasLargerStack);
   if (options.has("dump-js")) return say(standard.stdout, generateCode(checkProgram(parse(), runOptions), runOptions));
   const stdout = options.has("interactive") ? { ...standard.stdout, isTerminal: true } : standard.stdout;
-  if (options.has("coverage") || options.has("profile"))
-    return toolsOf(bundle).runCounting(commandLine, runOptions, include, host, { ...standard, stdout });
-  return run(commandLine, bundle.digest, runOptions, include, host, { ...standard, stdout });
+  const runWith = (chosen: Options): number =>
+    options.has("coverage") || options.has("profile")
+      ? toolsOf(bundle).runCounting(commandLine, chosen, include, host, { ...standard, stdout })
+      : run(commandLine, bundle.digest, chosen, include, host, { ...standard, stdout });
+  const log = asksForAuditLog() ? host.environment().get("PAWK_AUDIT") : undefined;
+  if (!options.has("audit") && log === undefined) return runWith(runOptions);
+  return toolsOf(bundle).runAudited(commandLine, log, runOptions, include, standard, runWith);
 }
 
 /** The work of a worker thread. Whatever ends it, the coordinator goes on. */

@@ -9,11 +9,12 @@ import { check, Reading, type Checked } from "../../src/tools/lint/check.ts";
 import { explainRule } from "../../src/tools/lint/output/explain.ts";
 import { formatFindings } from "../../src/tools/lint/output/findings.ts";
 import { formatSarif } from "../../src/tools/lint/output/sarif.ts";
-import { severityOf } from "../../src/tools/lint/rule.ts";
+import type { CheckOptions, Choice } from "../../src/tools/lint/options.ts";
+import { severityOf, type Rule } from "../../src/tools/lint/rule.ts";
 import { kindByName } from "../../src/tools/project/kinds.ts";
 import { checkProject } from "../../src/tools/project/project.ts";
 import { rewritten, safeEdits } from "../../src/tools/project/rewrite.ts";
-import { NO_SETTINGS } from "../../src/tools/project/settings.ts";
+import { NO_SETTINGS, type Settings } from "../../src/tools/project/settings.ts";
 import { diffOf } from "../files/diff.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
 import { UsageError } from "../arguments/options.ts";
@@ -51,20 +52,30 @@ export function choiceOf(options: CommandLine["options"]): {
   return { posix: options.has("posix"), header: options.has("header"), enable, disable };
 }
 
-function taskOf(
-  { options, files, assignments, operands, paths }: CommandLine,
+export function checkOptionsOf(
+  { options, assignments, operands }: CommandLine,
   include: Includer,
-  search: Search,
-): Task {
-  const posix = options.has("posix");
-  const common = {
-    ...choiceOf(options),
+): CheckOptions & Choice {
+  const choice = choiceOf(options);
+  return {
+    ...choice,
     include,
     assignments: [
       ...assignments.map(([name, value]) => ({ name, value })),
-      ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, posix) ?? []),
+      ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, choice.posix) ?? []),
     ],
   };
+}
+
+/** Those of the `.pawk-lint` files above the first file of a program. */
+export function settingsOfProgram(options: CommandLine["options"], search: Search): Settings {
+  const [first] = [...(options.get("f") ?? []), ...(options.get("E") ?? [])];
+  return first === undefined ? NO_SETTINGS : search.settingsFor(first);
+}
+
+function taskOf(commandLine: CommandLine, include: Includer, search: Search): Task {
+  const { options, files, operands, paths } = commandLine;
+  const common = checkOptionsOf(commandLine, include);
   const withTexts = <File extends SourceFile>(all: readonly File[], texts: readonly string[]): File[] =>
     all.map((file, i) => ({ ...file, text: texts[i] }));
   if (paths) {
@@ -72,12 +83,10 @@ function taskOf(
     return { files: search.files, check: (texts) => checkProject(withTexts(search.files, texts), common) };
   }
   for (const operand of options.has("f") ? operands : []) {
-    if (kindByName(operand) === "awk" && !parseAssignment(operand, posix))
+    if (kindByName(operand) === "awk" && !parseAssignment(operand, common.posix))
       search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
   }
-  const [first] = [...(options.get("f") ?? []), ...(options.get("E") ?? [])];
-  const settings = first === undefined ? NO_SETTINGS : search.settingsFor(first);
-  const all = { ...common, ...settings };
+  const all = { ...common, ...settingsOfProgram(options, search) };
   return { files, check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all), all))] };
 }
 
@@ -109,13 +118,20 @@ function fixedTexts(task: Task, check: Task["check"]): string[] {
 
 const SEVERITIES = ["error", "warning", "note"];
 
-/** With only the problems that `--severity` asks for. */
+/** Whether `--severity` asks for the findings of a rule. */
+export function isSevere(rule: Rule, options: CommandLine["options"]): boolean {
+  return SEVERITIES.indexOf(severityOf(rule)) <= SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
+}
+
 export function severeIn(result: Checked, options: CommandLine["options"]): Checked {
-  const threshold = SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
-  return {
-    ...result,
-    problems: result.problems.filter(({ rule }) => SEVERITIES.indexOf(severityOf(rule)) <= threshold),
-  };
+  return { ...result, problems: result.problems.filter(({ rule }) => isSevere(rule, options)) };
+}
+
+/** The findings, as `--format` asks for them. */
+export function reportOf(results: readonly Checked[], options: CommandLine["options"], toTerminal: boolean): string {
+  const format = options.get("format")?.at(-1) ?? "text";
+  const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return format === "sarif" ? formatSarif(results, manifest.version) : formatFindings(results, format, colour);
 }
 
 export function lint(commandLine: CommandLine, include: Includer, toTerminal: boolean): Outcome {
@@ -143,10 +159,8 @@ export function lint(commandLine: CommandLine, include: Includer, toTerminal: bo
   const results = [...search.checked.map(severe), ...checkAll(texts)];
   for (const { source, failure } of results)
     if (failure) failures.push(`"${source.files[0].name}" was not checked in full: ${failure}`);
-  const format = options.get("format")?.at(-1) ?? "text";
-  const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return {
-    report: format === "sarif" ? formatSarif(results, manifest.version) : formatFindings(results, format, colour),
+    report: reportOf(results, options, toTerminal),
     failures,
     status: failures.length > 0 ? 2 : Number(results.some(({ problems }) => problems.length > 0)),
   };

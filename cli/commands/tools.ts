@@ -1,4 +1,5 @@
 /** What the command does beside a plain run. Code that a plain run loads imports only the type. */
+import { runAudited } from "./audit.ts";
 import { runCounting } from "./coverage.ts";
 import { formatAll } from "./format.ts";
 import { explain, lint } from "./lint.ts";
@@ -7,6 +8,7 @@ export const TOOLS = {
   explain,
   formatAll,
   lint,
+  runAudited,
   runCounting,
   // The servers are set up on demand, so that checking and formatting start without them.
   languageServer: () => import("../lsp/server.ts"),

@@ -10,7 +10,7 @@ import { isWholeRecord } from "../syntax/walk.ts";
 import { ExpressionEvaluator } from "./expressions.ts";
 
 /** How a statement ended, if not by running to its end. */
-type Completion = "break" | "continue" | "return" | undefined;
+export type Completion = "break" | "continue" | "return" | undefined;
 
 export class Evaluator extends ExpressionEvaluator implements Engine {
   private readonly openRanges = new Set<Ast.Rule>();
@@ -86,7 +86,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
     }
   }
 
-  private execute(node: Ast.Statement): Completion {
+  protected execute(node: Ast.Statement): Completion {
     const { runtime } = this;
     runtime.at = node.span.start;
     switch (node.kind) {
@@ -178,7 +178,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
   }
 
   /** The name of the destination comes first, then the arguments. Nothing is written until all have their values. */
-  private print({ kind, span, args, redirection }: Ast.Print): void {
+  protected print({ kind, span, args, redirection }: Ast.Print): void {
     const { runtime } = this;
     const name = redirection ? this.text(redirection.target) : "";
     const asRows = kind === "print" && runtime.settings.csvOutput;

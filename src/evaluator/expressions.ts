@@ -53,11 +53,11 @@ export abstract class ExpressionEvaluator {
   }
 
   /** Where a regex is expected, a constant stands for itself and any other value is read as one. */
-  private regex(node: Ast.Expression): Regex {
+  protected regex(node: Ast.Expression): Regex {
     return this.runtime.regex(node.kind === "regex" ? node.pattern : this.text(node));
   }
 
-  private held(variable: Ast.Variable): ValueOrArray {
+  protected held(variable: Ast.Variable): ValueOrArray {
     const { kind, special, owner, index } = this.program.bindingOf(variable);
     if (special && kind === "scalar") return this.runtime.variables.get(this.program.specialNameOf(variable));
     return (owner ? this.frame : this.globals)[index];
@@ -240,7 +240,7 @@ export abstract class ExpressionEvaluator {
     return node.kind === "variable" ? this.held(node) : this.evaluate(node);
   }
 
-  private argument(node: Ast.Expression, kind: ArgumentKind | undefined): unknown {
+  protected argument(node: Ast.Expression, kind: ArgumentKind | undefined): unknown {
     switch (kind) {
       case "number":
         return this.number(node);

@@ -76,6 +76,8 @@ export function compileProgram(
     const linked = js === undefined ? undefined : link(js);
     if (linked) return new CompiledProgram(parsed, facts, options, linked, js);
     if (options.hasLargerStack && program.functions.size > 0) throw new TooDeep();
-    return new CompiledProgram(parsed, facts, options, (runtime) => new Evaluator(program, runtime));
+    return new CompiledProgram(parsed, facts, options, (runtime, { createEvaluator }) =>
+      createEvaluator ? createEvaluator(program, runtime) : new Evaluator(program, runtime),
+    );
   });
 }

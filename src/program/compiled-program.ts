@@ -7,7 +7,8 @@ import { link } from "../compiler/compiler.ts";
 import { describeExtension, isExtension, RegexError } from "../regex/parse.ts";
 import { Regex } from "../regex/regex.ts";
 import { Cache } from "../runtime/cache.ts";
-import type { CreateEngine } from "../runtime/engine.ts";
+import type { Engine } from "../runtime/engine.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import type { Role, RuntimeFacts, Settings } from "../runtime/settings.ts";
 import { tuning } from "../runtime/tuning.ts";
 import type { Span } from "../syntax/ast.ts";
@@ -60,7 +61,7 @@ export class CompiledProgram {
     { source, included }: Pick<ParsedProgram, "source" | "included">,
     readonly facts: ProgramFacts,
     options: Options,
-    readonly createEngine: CreateEngine,
+    readonly createEngine: (runtime: Runtime, options: Options) => Engine,
     readonly js?: string,
   ) {
     this.source = source;

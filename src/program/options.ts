@@ -1,8 +1,11 @@
 /**
  * How a program is to be run. The command and the library each say what they were asked for, and get the same options.
  */
+import type { CheckedProgram } from "../analysis/program.ts";
 import type { CompilerOptions } from "../compiler/unit.ts";
+import type { Engine } from "../runtime/engine.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import type { RunSettings } from "../runtime/settings.ts";
 import { localeFrom } from "../runtime/text/locale.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
@@ -16,6 +19,8 @@ export interface Options extends RunSettings {
   readonly operandsAssign: boolean;
   /** The globals that the caller will look at when the run is over. */
   readonly observed?: readonly string[];
+  /** Stands in for the evaluator, which `engine` must name. */
+  readonly createEvaluator?: (program: CheckedProgram, runtime: Runtime) => Engine;
   /** The caller can move to a larger stack, and wants a TooDeep for a program that may need it. */
   readonly hasLargerStack?: boolean;
 }

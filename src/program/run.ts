@@ -111,7 +111,7 @@ export class Run {
   private setUp(): Engine {
     const { runtime } = this;
     const { operands, variables } = runtime;
-    const engine = this.program.createEngine(runtime);
+    const engine = this.program.createEngine(runtime, this.options);
     runtime.input.fileRules = engine.fileRules;
     runtime.namedCalls.functions = engine.functions;
     variables.globals = { get: (name) => engine.fetch(name), set: (name, value) => engine.assign(name, value) };

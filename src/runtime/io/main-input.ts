@@ -68,6 +68,11 @@ export class MainInput {
     this.assigned[name] = { count: this[name], value };
   }
 
+  /** What has been read of the separator after the record that was read last. */
+  terminator(): string {
+    return this.reader?.terminator() ?? "";
+  }
+
   /** Makes the next record the current one. Returns false at the end of all input. */
   next(): boolean {
     const reader = this.advance(true);

@@ -11,6 +11,7 @@ import { loopRules } from "./rules/loops.ts";
 import { nameRules } from "./rules/names.ts";
 import { recordRules } from "./rules/records.ts";
 import { regexRules } from "./rules/regexes.ts";
+import { runRules } from "./rules/runs.ts";
 import { shellRules } from "./rules/shell.ts";
 import { streamRules } from "./rules/streams.ts";
 import { structureRules } from "./rules/structure.ts";
@@ -37,6 +38,7 @@ export function allRules(): ReadonlyMap<string, Rule> {
       ...shellRules(),
       ...differenceRules(),
       ...extensionRules(),
+      ...runRules(),
     ].map((rule) => [rule.id, rule]),
   ));
 }

@@ -52,6 +52,10 @@ export interface Rule {
   readonly fix: string;
   /** Rules that say less about the same place, and give way to this one. */
   readonly outranks?: readonly string[];
+  /** Only `--audit` reports it. The examples read no input. */
+  readonly atRunTime?: true;
+  /** For such a rule, those of the checker that find some of its cases in the text. */
+  readonly foreseenBy?: readonly string[];
   /** The examples are shell scripts. */
   readonly inShell?: true;
   readonly bad: string;

@@ -1,4 +1,6 @@
 /** A rule in words. */
+import { CLAIMS } from "../../peers/claims.ts";
+import { describeClaim, FAILS, peersOf, PEERS, type Claim } from "../../peers/peers.ts";
 import { isAboutPortability, severityOf, type Rule } from "../rule.ts";
 
 export function summaryOf({ reason }: Rule): string {
@@ -11,9 +13,22 @@ export function clauseOf({ clause }: Rule): string {
 }
 
 export function whenReported(rule: Rule): string {
+  if (rule.atRunTime) return rule.optIn ? "by --audit, only when enabled" : "by --audit";
   if (rule.optIn) return "only when enabled";
   if (rule.category === "extension") return "with --posix, and always where pawk lacks the feature";
   return isAboutPortability(rule) ? "with --posix" : "always";
+}
+
+/** For each claim of a rule about other awks: its probe, and what they give for it. */
+export function evidenceFor({ id }: Rule): { probe: string; claim: string; answers: string }[] {
+  const spell = (answer = ""): string => (answer === FAILS ? "an error" : JSON.stringify(answer));
+  const answersOf = (claim: Claim): string[] => [
+    `pawk${claim.posix ? " --posix" : ""} gives ${spell(claim.usual)}`,
+    ...peersOf(claim).map((peer) => `${PEERS[peer].name} ${spell(claim.answers[peer])}`),
+  ];
+  return Object.values(CLAIMS)
+    .filter((claim) => claim.rule === id)
+    .map((claim) => ({ probe: claim.probe, claim: describeClaim(claim, true), answers: answersOf(claim).join(", ") }));
 }
 
 function wrap(text: string): string {
@@ -27,6 +42,7 @@ export function explainRule(rule: Rule): string {
     wrap(rule.reason),
     example("Bad", rule.bad),
     example("Good", rule.good),
+    ...evidenceFor(rule).map(({ probe, claim, answers }) => `    ${probe}\n${wrap(`${claim}: ${answers}.`)}`),
     wrap(`Fix: ${rule.fix}`) + wrap(`Standard: ${clauseOf(rule)}`),
   ].join("\n");
 }

@@ -1,0 +1,56 @@
+/**
+ * Shadow values. Beside each value of the run, the audit carries what another awk would have in its place. A shadow is
+ * dropped as soon as it equals the value again, as when a position in bytes goes back into substr(). So one that reaches
+ * the output, a branch or a subscript is a difference that shows, and only then is its origin reported.
+ */
+import type { InputPlace } from "../../program/failure.ts";
+import { NumericString, TypedRegex, type Value } from "../../runtime/values/value.ts";
+import type { Span } from "../../syntax/ast.ts";
+import type { ClaimId } from "../peers/claims.ts";
+import type { OrderMark } from "./order.ts";
+
+/** The other awk has some other value. */
+export const UNKNOWN = Symbol("unknown");
+
+/** Where and when another awk parts from this run. */
+export interface Origin {
+  readonly claim: ClaimId;
+  readonly span: Span;
+  /** The start of the message. Most origins are never reported, so it is worded on demand. */
+  readonly subject: () => string;
+  readonly input: InputPlace | undefined;
+}
+
+/** A value as it would be if one claim held and all else were as in pawk. */
+export interface Shadow {
+  readonly world: ClaimId;
+  readonly value: Value | typeof UNKNOWN;
+  /** At most one for each place in the program, and none that was reported when the shadow was made. */
+  readonly origins: readonly Origin[];
+}
+
+export interface Traced {
+  readonly value: Value;
+  /** At most one for each world. */
+  readonly shadows: readonly Shadow[];
+  /** Present if the value may depend on the order of a for-in loop. */
+  readonly order: OrderMark | undefined;
+}
+
+export const NO_SHADOWS: readonly Shadow[] = [];
+
+export function traced(value: Value, shadows = NO_SHADOWS, order?: OrderMark): Traced {
+  return { value, shadows, order };
+}
+
+export function withShadow({ value, shadows, order }: Traced, shadow: Shadow): Traced {
+  return traced(value, [...shadows.filter(({ world }) => world !== shadow.world), shadow], order);
+}
+
+/** Whether no program could tell the two apart. */
+export function isSame(left: Shadow["value"], right: Value): boolean {
+  if (left === right || Object.is(left, right)) return true;
+  if (left instanceof TypedRegex) return right instanceof TypedRegex && left.text === right.text;
+  if (!(left instanceof NumericString && right instanceof NumericString)) return false;
+  return left.text === right.text && left.number === right.number;
+}
