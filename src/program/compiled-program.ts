@@ -108,6 +108,8 @@ export class CompiledProgram {
     return {
       ...options,
       ...facts,
+      // An audit must tell input from a number that the program has made.
+      tellsTypes: facts.tellsTypes || options.createEvaluator !== undefined,
       editsInPlace: facts.inplace !== undefined,
       columnNames: columnUse?.computesNames ? this.ownTexts(options) : (columnUse?.names ?? []),
       highestField: columnUse?.highestField ?? 0,

@@ -163,8 +163,8 @@ export class Auditor extends Evaluator {
   protected override subscript(parts: readonly Ast.Expression[]): string {
     const subscript = super.subscript(parts);
     const operands = this.step.operands.splice(-parts.length);
-    for (const operand of operands) this.tracer.findings.reportShadows(operand);
-    this.step.subscript = traced(subscript, undefined, operands.find(({ order }) => order)?.order);
+    const shadows = operands.length === 1 ? operands[0].shadows : operands.flatMap((operand) => operand.shadows);
+    this.step.subscript = traced(subscript, shadows, operands.find(({ order }) => order)?.order);
     return subscript;
   }
 
@@ -259,14 +259,18 @@ export class Auditor extends Evaluator {
     this.step = outer;
     // A break has ended this statement, and none around it.
     if (BREAKABLE.includes(node.kind) && completion === undefined) this.lastJump = undefined;
-    else if (node.kind === "delete")
-      this.memory.forget(step.array as AwkArray, node.subscripts && (step.subscript?.value as string));
+    else if (node.kind === "delete") this.forget(step, node.subscripts !== undefined);
     else if (node.kind === "break") this.lastJump = node;
     else if (node.kind === "return") {
       this.lastJump = node;
       this.expressions.returned = node.value ? this.tracer.convert(node.value, "copy", step.operands[0]) : NO_VALUE;
     }
     return completion;
+  }
+
+  private forget({ array, subscript }: Step, isOneElement: boolean): void {
+    if (isOneElement) this.places.lookUp(array as AwkArray, subscript as Traced);
+    this.memory.forget(array as AwkArray, isOneElement ? (subscript?.value as string) : undefined);
   }
 
   private executeForIn(node: Ast.ForIn): Completion {

@@ -11,6 +11,7 @@ import { markOfResult, type LoopOrder } from "./order.ts";
 import { Pieces } from "./pieces.ts";
 import type { Place, Places } from "./places.ts";
 import type { RecordTracer } from "./record.ts";
+import { appended, findScans, scanned } from "./scans.ts";
 import { traced, UNKNOWN, type Traced } from "./shadows.ts";
 import type { StreamTracer } from "./streams.ts";
 import type { Tracer } from "./tracer.ts";
@@ -40,11 +41,14 @@ export interface Call {
 
 export class CallTracer {
   private isSeeded = false;
+  private readonly scans: ReadonlyMap<Ast.Call, Ast.Variable>;
 
-  constructor(private readonly context: CallContext) {}
+  constructor(private readonly context: CallContext) {
+    this.scans = findScans(context.program);
+  }
 
   trace({ name }: Builtin, call: Call): Traced {
-    const { tracer, streams, memory } = this.context;
+    const { tracer, streams, memory, program } = this.context;
     const { node, operands, array, result } = call;
     const text = operands[0]?.value as string | undefined;
     switch (name) {
@@ -56,10 +60,14 @@ export class CallTracer {
       case "sqrt":
       case "int":
       case "index":
-      case "substr":
       case "tolower":
       case "toupper":
         return tracer.derive(node, name, operands, result);
+      case "substr": {
+        const own = tracer.derive(node, name, operands, result);
+        const counter = own.shadows.length > 0 ? this.scans.get(node) : undefined;
+        return counter ? scanned(own, memory.variable(program.bindingOf(counter))) : own;
+      }
       case "length":
         return this.length(call);
       case "sprintf":
@@ -92,6 +100,8 @@ export class CallTracer {
   formatOperands(nodes: readonly Ast.Expression[], operands: readonly Traced[]): Traced[] {
     const { tracer } = this.context;
     const format = tracer.convert(nodes[0], "text", operands[0]);
+    if (format.value === "%s" && operands.length > 1)
+      return [format, appended(tracer.convert(nodes[1], "text", operands[1]))];
     const uses = usesOfArguments.get(format.value as string);
     return operands.map((operand, i) => {
       const letter = uses[i - 1]?.letter;

@@ -6,6 +6,7 @@ import { ESCAPE, unescape } from "../../syntax/escapes.ts";
 import { wholeRecord } from "../../analysis/program.ts";
 import { CallTracer, type CallContext } from "./calls.ts";
 import type { Place } from "./places.ts";
+import { appended, stepped } from "./scans.ts";
 import { traced, UNKNOWN, type Traced } from "./shadows.ts";
 
 /** What the evaluator has done for one expression or statement. */
@@ -60,7 +61,7 @@ export class ExpressionTracer {
   }
 
   trace(node: Ast.Expression, step: Step, value: Value): Traced {
-    const { tracer, runtime, record, assignments } = this.context;
+    const { tracer, runtime, record, places, assignments } = this.context;
     const { operands, place } = step;
     switch (node.kind) {
       case "variable":
@@ -78,12 +79,14 @@ export class ExpressionTracer {
       case "arithmetic":
         return tracer.derive(node, node.operator, operands, value);
       case "concatenation":
+        if (operands.length === 2) operands[1] = appended(operands[1]);
         return this.checkLateRead(node.parts[0], step, tracer.derive(node, "join", operands, value));
       case "comparison":
         return this.checkLateRead(node.left, step, this.comparison(node, operands, value));
       case "match":
         return tracer.derive(node, node.negated ? "!~" : "~", [operands[1], operands[0]], value);
       case "membership":
+        places.lookUp(step.array as AwkArray, step.subscript as Traced);
         return assignments.looksAtTarget.has(node)
           ? tracer.parted("elementBeforeValue", node, traced(value), 1)
           : traced(value);
@@ -144,9 +147,10 @@ export class ExpressionTracer {
   }
 
   private increment(node: Ast.Increment, place: Place, value: Value): Traced {
-    const { tracer, places } = this.context;
+    const { tracer, places, memory, program } = this.context;
     const before = tracer.convert(node.target, "number", place.before as Traced);
-    const after = tracer.derive(node, node.operator === "++" ? "+" : "-", [before, traced(1)], place.after);
+    let after = tracer.derive(node, node.operator === "++" ? "+" : "-", [before, traced(1)], place.after);
+    if (node.target.kind === "variable") after = stepped(after, memory.variable(program.bindingOf(node.target)));
     return traced(value, (node.prefix ? after : before).shadows, places.write(place, after, true));
   }
 

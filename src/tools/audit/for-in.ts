@@ -43,6 +43,7 @@ export class ForInTracer {
         () => `the loop takes ${show(key)}, which has been deleted`,
       );
     const own = traced(key);
+    places.lookUp(array, own);
     const isNumeric = this.hasNumericKeys && typeof key === "string" && isInteger(key);
     places.writeVariable(
       variable,

@@ -6,7 +6,7 @@ import type { Binding } from "../../analysis/program.ts";
 import type { AwkArray } from "../../runtime/arrays/array.ts";
 import type { Value } from "../../runtime/values/value.ts";
 import type { Access, Loop, OrderMark, Round } from "./order.ts";
-import { NO_SHADOWS } from "./shadows.ts";
+import { NO_SHADOWS, type Shadow } from "./shadows.ts";
 
 export class Cell implements Access {
   /** The value that the rest is about. If the run has another, something unobserved has assigned it, such as asort(). */
@@ -14,6 +14,10 @@ export class Cell implements Access {
   shadows = NO_SHADOWS;
   /** The count of writes to any cell, as it was after the latest to this one. */
   writtenAt = 0;
+  /** For an element: the shadows of the subscript that it was assigned under. They show once it is looked for. */
+  subscriptShadows = NO_SHADOWS;
+  /** For the counter of a loop over characters: how many more bytes the one that it is at has. */
+  skipped: Shadow | undefined = undefined;
   mark: OrderMark | undefined = undefined;
   round: Round | undefined = undefined;
   contestedIn: Loop | undefined = undefined;

@@ -46,11 +46,20 @@ export class Places {
     if (node.kind === "variable") return this.readVariable(node, value);
     if (node.kind === "field") return this.record.field(node, Math.trunc(index?.value as number), value);
     const subscript = index?.value as string;
-    const own = this.readCell(this.memory.elementIfAny(array as AwkArray, subscript), value, true);
+    const own = this.readCell(this.lookUp(array as AwkArray, index as Traced), value, true);
     if (subscript === "0" && array === this.runtime.operands.ARGV)
       return this.tracer.parted("commandName", node, own, UNKNOWN);
     // What a member looks up stands for that member.
     return own.order || !index?.order ? own : traced(value, own.shadows, index.order);
+  }
+
+  /** The program looks for an element. Another awk may look for another, or have it under another subscript. */
+  lookUp(array: AwkArray, subscript: Traced): Cell | undefined {
+    const { findings } = this.tracer;
+    const cell = this.memory.elementIfAny(array, subscript.value as string);
+    findings.reportShadows(subscript);
+    if (cell) findings.reportShadows({ shadows: cell.subscriptShadows });
+    return cell;
   }
 
   readVariable(node: Ast.Variable, value: Value): Traced {
@@ -75,10 +84,12 @@ export class Places {
     const { node, index, array } = place;
     if (node.kind === "field") return void this.writeField(node, Math.trunc(index?.value as number), own);
     if (node.kind === "variable") return this.writeVariable(node, own, isSum);
-    const subscript = index?.value as string;
-    const isOfInterest = own.shadows.length > 0 || own.order !== undefined || this.order.isInLoop;
-    if (!isOfInterest) return void this.memory.forget(array as AwkArray, subscript);
-    return this.writeCell(this.memory.element(array as AwkArray, subscript), own, isSum, array, index?.order);
+    const { value: subscript, shadows, order } = index as Traced;
+    const isOfInterest = own.shadows.length + shadows.length > 0 || own.order !== undefined || this.order.isInLoop;
+    if (!isOfInterest) return void this.memory.forget(array as AwkArray, subscript as string);
+    const cell = this.memory.element(array as AwkArray, subscript as string);
+    cell.subscriptShadows = shadows;
+    return this.writeCell(cell, own, isSum, array, order);
   }
 
   writeVariable(node: Ast.Variable, own: Traced, isSum = false): OrderMark | undefined {
@@ -92,6 +103,7 @@ export class Places {
     else this.order.write(cell, !isSame(cell.value, own.value), own.order, array, subscript);
     cell.value = own.value;
     cell.shadows = own.shadows;
+    cell.skipped = undefined;
     cell.writtenAt = ++this.memory.writes;
     return isSum ? this.order.read(cell, array !== undefined) : own.order;
   }

@@ -27,6 +27,8 @@ export interface Shadow {
   readonly value: Value | typeof UNKNOWN;
   /** At most one for each place in the program, and none that was reported when the shadow was made. */
   readonly origins: readonly Origin[];
+  /** The value is a character that a loop has come to, and this is the first of the bytes that it takes in turn. */
+  readonly isFirstByte?: true;
 }
 
 export interface Traced {

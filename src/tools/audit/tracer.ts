@@ -29,6 +29,12 @@ function attempt(work: () => Outcome): Outcome {
   }
 }
 
+/** The conversion leaves the value as it is, in every awk. */
+function isConverted(value: Shadow["value"], conversion: Conversion): boolean {
+  if (conversion === "copy") return value !== undefined;
+  return conversion === "number" ? typeof value === "number" : conversion === "text" && typeof value === "string";
+}
+
 export class Tracer {
   readonly usual: Operations;
   private readonly variations = new Map<Operation, Variation[]>();
@@ -67,9 +73,7 @@ export class Tracer {
   /** The value of `node` after a conversion. It keeps its mark, since it still stands for the same element. */
   convert(node: Ast.Node, conversion: Conversion, operand: Traced): Traced {
     const { value, shadows, order } = operand;
-    const isKept =
-      conversion === "copy" ? value !== undefined : typeof value === (conversion === "number" ? "number" : "string");
-    if (isKept && shadows.length === 0 && (conversion === "number" || conversion === "text" || conversion === "copy"))
+    if (isConverted(value, conversion) && shadows.every((shadow) => isConverted(shadow.value, conversion)))
       return operand;
     return traced(this.usual.apply(conversion, [value]), this.shadowsOf(node, conversion, [operand]), order);
   }

@@ -219,7 +219,7 @@ export const STRING_CLAIMS = {
   },
   strayBrace: {
     rule: "undefined-regex",
-    does: "refuse a { that starts no interval",
+    does: "refuse a { that starts no interval, or read the pattern as a basic one",
     probe: 'print ("a{" ~ /a{/)',
     usual: "1",
     answers: { busybox: FAILS },
