@@ -1,4 +1,5 @@
 /** The page. Whatever comes from a program, a file or a link goes into it as text. */
+import type { Finding } from "../src/index.ts";
 import { Background } from "./background.ts";
 import { Editor } from "./editor.ts";
 import { EXAMPLES } from "./examples.ts";
@@ -25,6 +26,7 @@ const runner = new Background(fail, take);
 const [reader, formatter] = [new Background(fail), new Background(fail)];
 /** What the latest run has printed. The panes keep the text of the run before until there is something to show. */
 let printed = { output: "", messages: "" };
+let found: Record<"checker" | "audit", readonly Finding[]> = { checker: [], audit: [] };
 let isPaintDue = false;
 /** A file is the input in place of the text, which then shows its start. */
 let file: File | undefined;
@@ -58,15 +60,26 @@ function show(status: string): void {
   endRun(status);
 }
 
+/** The checker and the run end in either order. The audit repeats what the checker finds of other awks. */
+function showFindings(program: string, from: keyof typeof found, findings: readonly Finding[]): void {
+  if (program !== editor.text) return;
+  found[from] = findings;
+  const keyOf = ({ rule, line, column }: Finding): string => `${rule} ${line} ${column}`;
+  const checked = new Set(found.checker.map(keyOf));
+  editor.show([...found.checker, ...found.audit.filter((each) => !each.file && !checked.has(keyOf(each)))]);
+}
+
 function run(isAskedFor: boolean): void {
   const started = performance.now();
   endRun("Running…");
   write("run", "Stop");
   printed = { output: "", messages: "" };
   isPaintDue = false;
-  runner.start("run", [editor.text, file ?? input.value, options()], (status) =>
-    show(`${status === undefined ? "Error" : `Status ${status}`}, after ${Math.round(performance.now() - started)} ms`),
-  );
+  const program = editor.text;
+  runner.start("run", [program, file ?? input.value, options()], ({ status, findings = [] }) => {
+    show(`${status === undefined ? "Error" : `Status ${status}`}, after ${Math.round(performance.now() - started)} ms`);
+    showFindings(program, "audit", findings);
+  });
   const giveUp = (): void => show(`Stopped after ${PATIENCE_SECONDS} seconds. Run has no limit.`);
   if (!isAskedFor) patience = window.setTimeout(giveUp, PATIENCE_SECONDS * 1000);
 }
@@ -84,11 +97,12 @@ function updateLink(): void {
 }
 
 function refresh(): void {
+  found = { checker: [], audit: [] };
   run(false);
   const program = editor.text;
   reader.start("read", [program, options()], ({ findings, grouping, tree }) => {
     if (program !== editor.text) return;
-    editor.show(findings);
+    showFindings(program, "checker", findings);
     write("grouping", grouping);
     write("tree", tree);
   });

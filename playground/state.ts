@@ -1,6 +1,6 @@
 /** What a visitor has set up, and the link that holds it. */
 
-export const SWITCHES = ["posix", "csv", "header", "csvOutput"] as const;
+export const SWITCHES = ["posix", "csv", "header", "csvOutput", "audit"] as const;
 const SEPARATORS = [",", ";", "\t", "|"];
 
 export interface Options extends Partial<Record<(typeof SWITCHES)[number], boolean>> {

@@ -19,8 +19,8 @@ const CHUNK_BYTES = 2 ** 20;
 
 const shown = (text: string): string => (text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…` : text);
 
-function libraryOptionsOf({ posix, csv, separator, header, csvOutput }: Options): CompileOptions {
-  return { posix, csv: csv && (separator ?? true), header, csvOutput };
+function libraryOptionsOf({ posix, csv, separator, header, csvOutput, audit }: Options): CompileOptions {
+  return { posix, csv: csv && (separator ?? true), header, csvOutput, audit };
 }
 
 function messageOf(error: unknown): string {
@@ -46,23 +46,29 @@ function streamTo(pane: Printed[0]): Writable {
   return { isTerminal: true, write: (bytes) => void text.add(bytes), close: () => 0 };
 }
 
-/**
- * Returns the status, or nothing after an error. A file is read as an editor would show it. The files that the program
- * writes follow its output.
- */
-function run(program: string, input: string | Blob, options: Options): number | undefined {
+export interface Ending {
+  /** Absent after an error. */
+  readonly status?: number;
+  /** Those of the audit. */
+  readonly findings?: readonly Finding[];
+}
+
+/** A file is read as an editor would show it. The files that the program writes follow its output. */
+function run(program: string, input: string | Blob, options: Options): Ending {
   const given = { ...libraryOptionsOf(options), text: typeof input !== "string", limits: { outputBytes: MOST_SHOWN } };
   const streams = [readChunks(chunksOf(new Blob([input]))), streamTo("output"), streamTo("messages")] as const;
   try {
     const checked = new LibraryProgram(program, given);
-    const result = guarded(() =>
-      new LibraryRun(checked, optionsOf(given, given.posix ?? false), given, ...streams).proceed(),
+    const started = guarded(() => new LibraryRun(checked, optionsOf(given, given.posix ?? false), given, ...streams));
+    const result = guarded(
+      () => started.proceed(),
+      () => started.audited(),
     );
     for (const [name, text] of Object.entries(result?.files ?? {})) send(["output", `\n==> ${name} <==\n${text}`]);
-    return result?.status;
+    return { status: result?.status, findings: result?.findings };
   } catch (error) {
     send(["messages", messageOf(error)]);
-    return undefined;
+    return { findings: (error as AwkError).findings };
   }
 }
 

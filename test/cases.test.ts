@@ -4,9 +4,11 @@
  */
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, it } from "vitest";
-import { readRequiredCases } from "./spec/requirements.ts";
-import { AwkUnderTest, describeFailure, isLocale, isPresent, readCases, type Case } from "./support/cases.ts";
+import { AwkUnderTest, describeFailure, isLocale, isPresent } from "../cli/spec/awk-under-test.ts";
+import { readCases, type Case } from "../cli/spec/cases.ts";
+import { readRequiredCases } from "../cli/spec/requirements.ts";
 import { PawkUnderTest } from "./support/resident.ts";
+import { ROOT } from "./support/shell.ts";
 import { TUNINGS } from "./support/tunings.ts";
 
 const asProcesses = process.env.MODE === "processes";
@@ -31,7 +33,7 @@ function suite(title: string, start: () => Pick<AwkUnderTest, "run" | "dispose">
   });
 }
 
-const required = readRequiredCases();
+const required = readRequiredCases(ROOT);
 const requiredInPlainMode = required.filter(({ posixOnly }) => !posixOnly);
 const notRequired = readCases(fileURLToPath(new URL("cases", import.meta.url)));
 const own = notRequired.filter(({ file }) => file !== "pawk-unix");

@@ -1,10 +1,10 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { findProgramFile, readProgramFile, type ProgramTexts } from "../../src/program/files.ts";
 import { encodingNamed } from "../../src/runtime/io/encodings.ts";
 import { parseAssignment, unescape } from "../../src/syntax/escapes.ts";
 import { quoted } from "../../src/syntax/print.ts";
-import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";
+import { INLINE_NAME, narrowed, type SourceFile } from "../../src/syntax/source.ts";
 import { toByteString } from "../../src/syntax/text.ts";
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
 import { toBuffer } from "../../src/host/node/system.ts";
@@ -53,6 +53,7 @@ const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
 const RUNLESS_TOOLS = ["lint", "tidy", "lsp", "playground"];
 
 function checkCompany(options: CommandLine["options"]): void {
+  if (options.has("spec")) throw new UsageError("--spec must come first");
   for (const name of options.keys()) {
     if (GOES_WITH[name]?.some((other) => options.has(other)) === false)
       throw new UsageError(`--${name} goes with --${GOES_WITH[name].join(" or --")}`);
@@ -87,6 +88,20 @@ function namedFile(
       ? new UsageError(`cannot read the program file "${name}": ${error.message}`, false)
       : error;
   }
+}
+
+/** Whether the program that the options give may look at its arguments. One that cannot be read twice may. */
+export function mayTakeOptions(options: Arguments["options"]): boolean {
+  const textOf = (name: string, value: string): string | undefined => {
+    if (name !== "f") return name === "e" ? value : name === "i" ? undefined : "";
+    const path = toBuffer(value);
+    try {
+      return statSync(path).isFile() ? narrowed(readFileSync(path, "latin1")) : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  return options.some(([name, value]) => /ARGV|@\s*include/.test(textOf(name, value) ?? "ARGV"));
 }
 
 function assignmentOf([option, value]: readonly [string, string], posix: boolean): [string, string][] {

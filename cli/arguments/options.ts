@@ -28,19 +28,19 @@ export const OPTIONS: readonly (readonly [usage: string, description: string])[]
   ["--csv", "Read CSV, and as --text does"],
   ["--header", 'Take names from the first record: $COLUMN["name"]'],
   ["--csv-output", "Have print write CSV"],
-  ["--text", "Read UTF-16, byte-order marks and CRLF as editors do"],
-  ["--encoding <name>", "As --text, for a legacy encoding"],
+  ["--text", "Read UTF-16, BOMs, CRLF or an --encoding as editors do"],
+  ["--encoding <name>", ""],
   ["--sandbox", "Refuse commands, and files that are not operands"],
   ["--jobs <n>", "Share a large file among this many threads"],
   ["--lint", "Check the program, or files and directories; run nothing"],
-  ["--audit", "Run, and report what other awks would do otherwise"],
   ["--fix", "Apply the fixes that keep the meaning; --diff shows them"],
   ["--diff", ""],
+  ["--audit", "Run, and report what other awks would do otherwise"],
   ["--severity <level>", "Report only down to error, warning or note"],
   ["--format <name>", "Findings as text, gcc, json or sarif"],
-  ["--disable <ids>", "Switch lint rules off; --enable switches them on"],
+  ["--disable <ids>", "Switch rules off, --enable on; --explain describes one"],
   ["--enable <ids>", ""],
-  ["--explain <id>", "Describe a lint rule"],
+  ["--explain <id>", ""],
   ["--tidy", "Format programs; takes --write, --check or --diff"],
   ["--write", ""],
   ["--check", ""],
@@ -48,6 +48,7 @@ export const OPTIONS: readonly (readonly [usage: string, description: string])[]
   ["--playground", ""],
   ["--coverage <file>", "Write what ran as lcov; --profile lists it by line"],
   ["--profile", ""],
+  ["--spec", "Test any awk against POSIX; --spec --help says how"],
   ["--engine <name>", "Run on the compiler or the evaluator"],
   ["--dump-tokens", ""],
   ["--dump-ast", ""],
@@ -67,7 +68,13 @@ function optionNamed(flag: string): Option | undefined {
   return own ? { name: flag.slice(flag[1] === "-" ? 2 : 1), takesValue: own[0] !== flag } : FOREIGN_OPTIONS.get(flag);
 }
 
-export function scan(args: readonly string[]): Arguments {
+/** Scripts have had these to themselves after `-f`, and one that looks at its arguments still has. */
+const LEFT_TO_SCRIPTS = ["--audit", "--spec"];
+
+export function scan(
+  args: readonly string[],
+  mayTakeOptions = (_options: Arguments["options"]): boolean => true,
+): Arguments {
   const rest = [...args];
   const options: [string, string][] = [];
   const has = (...names: string[]): boolean => options.some(([name]) => names.includes(name));
@@ -84,7 +91,8 @@ export function scan(args: readonly string[]): Arguments {
       /^(--[^=]*)(?:=([^]*))?$/.exec(argument) ?? (/^(-[^])([^]+)?$/.exec(argument) as RegExpExecArray);
     let option = optionNamed(flag);
     // As in gawk, an unknown option after the program is the script's own. So is one whose tool is not asked for.
-    const isOurs = option && (!(flag in TOOL_OF) || args.includes(TOOL_OF[flag]));
+    const isLeftToScript = LEFT_TO_SCRIPTS.includes(flag) && mayTakeOptions(options);
+    const isOurs = option && !isLeftToScript && (!(flag in TOOL_OF) || args.includes(TOOL_OF[flag]));
     if (!isOurs && argument !== "--" && has("f", "e") && !has("posix", "lint")) break;
     rest.shift();
     if (argument === "--") break;

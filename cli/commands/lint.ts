@@ -5,7 +5,8 @@ import { parseAssignment } from "../../src/syntax/escapes.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
 import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";
 import { allRules, faultInRuleIds } from "../../src/tools/lint/catalogue.ts";
-import { check, Reading, type Checked } from "../../src/tools/lint/check.ts";
+import { check, type Checked } from "../../src/tools/lint/check.ts";
+import { Reading } from "../../src/tools/lint/reading.ts";
 import { explainRule } from "../../src/tools/lint/output/explain.ts";
 import { formatFindings } from "../../src/tools/lint/output/findings.ts";
 import { formatSarif } from "../../src/tools/lint/output/sarif.ts";
@@ -87,7 +88,10 @@ function taskOf(commandLine: CommandLine, include: Includer, search: Search): Ta
       search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
   }
   const all = { ...common, ...settingsOfProgram(options, search) };
-  return { files, check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all), all))] };
+  return {
+    files,
+    check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all, allRules()), all))],
+  };
 }
 
 /** A correction that waits for another needs one pass more. */

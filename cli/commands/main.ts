@@ -11,7 +11,7 @@ import { rawStrings } from "../../src/host/node/system.ts";
 import { standardOutput } from "../../src/host/node/windows.ts";
 import { endByBrokenPipe, leaveProcessAlone } from "../process/signals.ts";
 import { callersEnvironment, ignoredSignals, restoration } from "../process/wrapper.ts";
-import { readCommandLine, type CommandLine } from "../arguments/command-line.ts";
+import { mayTakeOptions, readCommandLine, type CommandLine } from "../arguments/command-line.ts";
 import { isLargeStackThread, startOnLargeStack, takeOver } from "../process/large-stack.ts";
 import { about } from "../arguments/help.ts";
 import { scan, UsageError } from "../arguments/options.ts";
@@ -80,13 +80,19 @@ async function startServer(
 function start(args: readonly string[], bundle: Bundle, standard: StandardStreams, finish: Finish): number | undefined {
   const host = hostFor(standard);
   if (isLargeStackThread(args)) return dispatch(takeOver(), bundle, host, standard, false);
-  const line = scan(rawStrings(args, "cmdline"));
+  const fail = (error: unknown): void => finish(report(error, standard));
+  if (args[0] === "--spec") {
+    const test = toolsOf(bundle)
+      .spec()
+      .then(({ runSpec }) => runSpec(args.slice(1), standard));
+    return void test.then(finish, fail);
+  }
+  const line = scan(rawStrings(args, "cmdline"), mayTakeOptions);
   for (const [name] of line.options)
     if (name === "help" || name === "version") return say(standard.stdout, about(name));
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
   if (topics.length > 0) return say(standard.stdout, toolsOf(bundle).explain(topics));
   const commandLine = readCommandLine(line, host, standard);
-  const fail = (error: unknown): void => finish(report(error, standard));
   if (commandLine.options.has("lsp") || commandLine.options.has("playground"))
     return void startServer(commandLine, toolsOf(bundle), host, standard).catch(fail);
   try {

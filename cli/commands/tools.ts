@@ -10,8 +10,9 @@ export const TOOLS = {
   lint,
   runAudited,
   runCounting,
-  // The servers are set up on demand, so that checking and formatting start without them.
+  // The servers and the test kit are set up on demand, so that checking and formatting start without them.
   languageServer: () => import("../lsp/server.ts"),
+  spec: () => import("../spec/spec.ts"),
   playground: () => import("../playground/server.ts"),
 };
 

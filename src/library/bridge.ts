@@ -10,17 +10,19 @@ import type { CompiledProgram } from "../program/compiled-program.ts";
 import { Run } from "../program/run.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
 import { compileProgram } from "../program/compile.ts";
-import { INLINE_NAME } from "../syntax/source.ts";
+import { INLINE_NAME, type SourceFile } from "../syntax/source.ts";
 import { fromByteString, toByteString } from "../syntax/text.ts";
+import type { Audit } from "../tools/audit/audit.ts";
+import { auditOf, findingsOf } from "./audit.ts";
 import { chunksOf, Collector } from "./data.ts";
-import { AwkLimitError, AwkRuntimeError, AwkSyntaxError } from "./errors.ts";
+import { AwkLimitError, AwkRuntimeError, AwkSyntaxError, type ErrorDetails } from "./errors.ts";
 import type { CompileOptions, Data, RunOptions, TransformResult } from "./options.ts";
 import { adapt, hasValue, valueOf } from "./values.ts";
 
 const ERRORS = { syntax: AwkSyntaxError, runtime: AwkRuntimeError, limit: AwkLimitError };
 
 /** Throws the library's error in place of a Failure. */
-export function guarded<T>(work: () => T, output?: () => string): T {
+export function guarded<T>(work: () => T, details?: () => Partial<ErrorDetails>): T {
   try {
     return work();
   } catch (error) {
@@ -30,7 +32,7 @@ export function guarded<T>(work: () => T, output?: () => string): T {
       reason: fromByteString(reason),
       ...(location && { line: location.line, column: location.column }),
       ...(input && { inputFile: fromByteString(input.file), record: input.record }),
-      ...(output && { output: output() }),
+      ...details?.(),
     });
   }
 }
@@ -52,7 +54,7 @@ export function optionsOf(options: RunOptions, posix: boolean): Options {
     if (limit !== undefined && !(limit >= 0)) throw new TypeError(`limits.${name} must be a number, and not negative`);
   }
   return resolveOptions({
-    engine,
+    engine: options.audit ? "evaluator" : engine,
     argv: ["pawk", ...(options.args ?? []).map(toByteString)],
     assignments: byteMap(options.variables).map(([name, value]) => [
       name,
@@ -86,6 +88,7 @@ export class LibraryRun {
   private readonly host: MemoryHost;
   private readonly errors = new Collector();
   private readonly run: Run;
+  private readonly audit: Audit | undefined;
 
   constructor(
     program: LibraryProgram,
@@ -97,7 +100,14 @@ export class LibraryRun {
   ) {
     this.host = hostOf(given);
     stderr ??= writeChunks((bytes) => this.errors.add(bytes));
-    this.run = new Run(program.compiledFor(options), options, this.host, { stdin, stdout, stderr });
+    this.audit = given.audit ? auditOf(program.files, program.parsed, options) : undefined;
+    const auditing = { ...options, createEvaluator: this.audit?.createEngine };
+    this.run = new Run(program.compiledFor(options), auditing, this.host, { stdin, stdout, stderr });
+  }
+
+  /** What the audit, if any, adds to a result or an error. */
+  audited(): Pick<TransformResult, "findings"> {
+    return this.audit ? { findings: findingsOf(this.audit) } : {};
   }
 
   /** Returns nothing if standard input has asked for a pause. */
@@ -118,6 +128,7 @@ export class LibraryRun {
       ...(errorOutput && { errorOutput }),
       ...(written.length > 0 && { files: Object.fromEntries(written) }),
       ...(globals && { globals: Object.fromEntries(globals) }),
+      ...this.audited(),
     };
   }
 
@@ -138,13 +149,15 @@ export function inlineProgram(program: string): [{ name: string; text: string }]
 
 /** A program that is parsed once, and checked and compiled once for each way of running it. */
 export class LibraryProgram {
+  readonly files: readonly SourceFile[];
   readonly parsed: ParsedProgram;
   private readonly versions = new Map<string, { readonly checked: CheckedProgram; compiled?: CompiledProgram }>();
 
   /** Throws an AwkSyntaxError. */
   constructor(text: string, given: CompileOptions) {
     const { posix = false } = given;
-    this.parsed = guarded(() => parseProgram(inlineProgram(text), posix, includerOf(hostOf(given), false, new Map())));
+    this.files = inlineProgram(text);
+    this.parsed = guarded(() => parseProgram(this.files, posix, includerOf(hostOf(given), false, new Map())));
     guarded(() => this.versionFor(optionsOf(given, posix)));
   }
 

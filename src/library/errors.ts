@@ -1,4 +1,5 @@
 /** The errors that the library throws for a fault of an awk program or its input. */
+import type { Finding } from "../tools/lint/finding.ts";
 
 export interface ErrorDetails {
   readonly reason: string;
@@ -7,6 +8,7 @@ export interface ErrorDetails {
   readonly inputFile?: string;
   readonly record?: number;
   readonly output?: string;
+  readonly findings?: readonly Finding[];
 }
 
 export class AwkError extends Error implements ErrorDetails {
@@ -21,6 +23,8 @@ export class AwkError extends Error implements ErrorDetails {
   declare readonly record?: number;
   /** What was printed before the error, unless `onOutput` took it. */
   declare readonly output?: string;
+  /** With `audit`, what it had found by then. */
+  declare readonly findings?: readonly Finding[];
 
   constructor(message: string, { output, ...details }: ErrorDetails) {
     super(message);

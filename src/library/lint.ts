@@ -1,6 +1,7 @@
 /** `lint`: the script checker, for JavaScript. */
-import { faultInRuleIds } from "../tools/lint/catalogue.ts";
-import { check, Reading } from "../tools/lint/check.ts";
+import { allRules, faultInRuleIds } from "../tools/lint/catalogue.ts";
+import { check } from "../tools/lint/check.ts";
+import { Reading } from "../tools/lint/reading.ts";
 import type { Finding } from "../tools/lint/finding.ts";
 import { findingOf } from "../tools/lint/output/findings.ts";
 import { includerOf } from "../program/files.ts";
@@ -41,7 +42,11 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
   const include = includerOf(hostOf(options));
   return guarded(() =>
     withinStack(() => {
-      const reading = new Reading(inlineProgram(program), { posix, header, assignments, hostFunctions, include });
+      const reading = new Reading(
+        inlineProgram(program),
+        { posix, header, assignments, hostFunctions, include },
+        allRules(),
+      );
       const { source, problems } = check(reading, choice);
       return problems
         .filter(({ span }) => span.start < reading.programEnd)

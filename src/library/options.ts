@@ -1,5 +1,6 @@
 /** The options and results of the library. */
 import type { Host } from "../host/host.ts";
+import type { Finding } from "../tools/lint/finding.ts";
 
 type Chunk = string | Uint8Array | ArrayBuffer;
 
@@ -37,6 +38,8 @@ export interface RunOptions {
   readonly host?: Host;
   /** A step is a record, a round of a loop or a call of an awk function. All outputs count toward the bytes. */
   readonly limits?: { readonly steps?: number; readonly outputBytes?: number };
+  /** As `--audit`: the result has `findings`. The status stays the program's own. */
+  readonly audit?: boolean;
   readonly engine?: "compiler" | "evaluator";
   /** As `--text`, `--encoding`, `--header` and `--csv-output`. */
   readonly text?: boolean;
@@ -62,6 +65,8 @@ export interface RunResult {
   files?: Record<string, string>;
   /** Those that were asked for and have a value. Absent unless some were asked for. */
   globals?: Record<string, AwkValue>;
+  /** Where the run relied on something that awks do differently. Absent without `audit`. */
+  findings?: Finding[];
 }
 
 export type TransformOptions = Omit<CompileOptions, "input" | "onOutput">;

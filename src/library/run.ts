@@ -12,10 +12,18 @@ function runOnce(program: LibraryProgram, options: RunOptions, posix: boolean): 
   const output = new Collector(options.onOutput);
   const stdin = readChunks(chunksOf(options.input ?? "", "input"), options.onOutput !== undefined);
   const stdout = writeChunks((bytes) => output.add(bytes));
+  let started: LibraryRun | undefined;
   try {
     const result = guarded(
-      () => new LibraryRun(program, optionsOf(options, posix), options, stdin, stdout).proceed() as TransformResult,
-      () => output.finish(),
+      () =>
+        (started = new LibraryRun(
+          program,
+          optionsOf(options, posix),
+          options,
+          stdin,
+          stdout,
+        )).proceed() as TransformResult,
+      () => ({ output: output.finish(), ...started?.audited() }),
     );
     return { output: output.finish(), ...result };
   } finally {

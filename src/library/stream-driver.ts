@@ -63,7 +63,10 @@ export class StreamDriver {
   }
 
   private proceed(): void {
-    const result = guarded(() => this.run.proceed());
+    const result = guarded(
+      () => this.run.proceed(),
+      () => this.run.audited(),
+    );
     if (result) this.ending = { result };
     this.mayRun = !this.queue.isDry;
   }

@@ -1,5 +1,7 @@
 /** Rewrites the column of cases in docs/requirements.md from the `covers` lines. */
 import { writeFileSync } from "node:fs";
-import { readRequiredCases, readTable, TABLE_PATH, withCurrentCases } from "./requirements.ts";
+import { resolve } from "node:path";
+import { readRequiredCases, readTable, tablePath, withCurrentCases } from "../../cli/spec/requirements.ts";
 
-writeFileSync(TABLE_PATH, withCurrentCases(readTable(), readRequiredCases()));
+const root = resolve(import.meta.dirname, "../..");
+writeFileSync(tablePath(root), withCurrentCases(readTable(root), readRequiredCases(root)));

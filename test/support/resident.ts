@@ -7,7 +7,8 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
-import { AwkUnderTest, PATIENCE_MS, shellWords, type Case, type Outcome } from "./cases.ts";
+import { AwkUnderTest, PATIENCE_MS, shellWords, type Outcome } from "../../cli/spec/awk-under-test.ts";
+import type { Case } from "../../cli/spec/cases.ts";
 import type { Tuning } from "./tunings.ts";
 
 const SERVER = fileURLToPath(new URL("resident-server.cjs", import.meta.url));

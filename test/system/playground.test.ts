@@ -88,6 +88,17 @@ test.each(Object.keys(EXAMPLES))("the example %s runs", async (name) => {
   expect(await page.textContent("#output")).not.toBe("");
 });
 
+test("--audit underlines what this input makes differ, and a link keeps the switch", async () => {
+  const page = await visit({ program: "{ print length($1) }", input: "café\n" });
+  await textOf(page, "#output").toBe("4\n");
+  await page.check("[name=audit]");
+  await textOf(page, ".cm-lintRange-info").toBe("length($1)");
+  await textOf(page, "#findings").toMatch(/mawk.*bytes/);
+  expect(page.url()).toContain("audit=1");
+  await page.fill("#input", "cafe\n");
+  await textOf(page, "#findings").toBe("");
+});
+
 test("a finding is underlined and can be fixed, and --posix finds more", async () => {
   const page = await visit({ program: 'BEGIN { print "😀é", 2 ** 3 }', input: "" });
   await textOf(page, "#output").toBe("😀é 8\n");
@@ -182,7 +193,7 @@ test("all of it can be reached by keyboard", async () => {
     if (reached.at(-1) === "tidy") await page.keyboard.press("Enter");
   }
   expect(reached.join(" ")).toBe(
-    "examples share posix csv header csvOutput tidy textbox open input output-tab run output-view",
+    "examples share posix csv header csvOutput audit tidy textbox open input output-tab run output-view",
   );
   await textOf(page, ".cm-content").toContain("BEGIN { print -2 ^ 2 }");
   await page.focus("#output-tab");

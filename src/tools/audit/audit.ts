@@ -4,14 +4,15 @@ import type { Engine } from "../../runtime/engine.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Span } from "../../syntax/ast.ts";
 import type { SourceFile } from "../../syntax/source.ts";
-import { allRules } from "../lint/catalogue.ts";
-import { Reading, type Checked } from "../lint/check.ts";
+import type { Checked } from "../lint/check.ts";
+import { Reading } from "../lint/reading.ts";
 import type { CheckOptions, Choice } from "../lint/options.ts";
 import type { Problem, Rule } from "../lint/rule.ts";
-import { CLAIMS, type ClaimId } from "../peers/claims.ts";
+import { allClaims, type ClaimId } from "../peers/claims.ts";
 import { Auditor } from "./auditor.ts";
 import { auditCommandLine, type Typed } from "./command-line.ts";
 import { Findings } from "./findings.ts";
+import { auditRules } from "./rules.ts";
 import { auditText } from "./text.ts";
 
 export interface AuditOptions extends CheckOptions, Pick<Choice, "enable" | "disable" | "switches"> {
@@ -33,7 +34,7 @@ export class Audit {
   /** The engine for the run. The program must be that of the files. */
   readonly createEngine = (program: CheckedProgram, runtime: Runtime): Engine => {
     const { options } = this;
-    const reading = new Reading(this.files, options);
+    const reading = new Reading(this.files, options, auditRules());
     const { source, settings } = reading;
     const isWanted = ({ rule, span }: Problem): boolean =>
       this.isOn(rule, (id) => reading.directives.isOn(id, span.start));
@@ -46,8 +47,8 @@ export class Audit {
     // A comment that names a rule may switch it on for a line.
     const mayBeOn = (rule: Rule): boolean =>
       this.isOn(rule, (id) => (id === rule.id && source.text.includes(id)) || undefined);
-    const sought = new Set([...allRules().values()].filter(mayBeOn).map(({ id }) => id));
-    const isSought = (claim: ClaimId): boolean => sought.has(CLAIMS[claim].rule);
+    const sought = new Set([...auditRules().values()].filter(mayBeOn).map(({ id }) => id));
+    const isSought = (claim: ClaimId): boolean => sought.has(allClaims()[claim].rule);
     return new Auditor(program, runtime, { findings, isSought, placeOfSetting });
   };
 
@@ -58,6 +59,11 @@ export class Audit {
       commentOn(id) ?? (disable.includes(id) ? false : enable.includes(id) || switches?.get(id));
     const isForeseen = rule.foreseenBy?.some((id) => switchOf(id) === false) ?? false;
     return (switchOf(rule.id) ?? (!rule.optIn && !isForeseen)) && (isSevere?.(rule) ?? true);
+  }
+
+  /** The claims that the findings rest on. */
+  claims(): ClaimId[] {
+    return [...new Set(this.findings?.claims)];
   }
 
   /** The findings so far, in the order of the text. Nothing if the run has not started. */

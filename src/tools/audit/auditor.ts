@@ -113,6 +113,11 @@ export class Auditor extends Evaluator {
       outer.operands.push(this.expressions.constant(node));
       return super.evaluate(node);
     }
+    if (node.kind === "variable") {
+      const value = super.target(node).get();
+      outer.operands.push(this.places.readVariable(node, value));
+      return value;
+    }
     const step = (this.step = new Step(node, this.memory.writes));
     const value = super.evaluate(node);
     this.step = outer;

@@ -36,6 +36,10 @@ export function withBackslashesKept(written: string): string {
 
 const isConstant = ({ kind }: Ast.Expression): boolean => kind === "number" || kind === "string";
 
+/** Every awk compares two of these alike. */
+const isPlainNumber = ({ value, shadows }: Traced): boolean =>
+  typeof value === "number" && !Number.isNaN(value) && shadows.length === 0;
+
 export class ExpressionTracer {
   readonly calls: CallTracer;
   isInEnd = false;
@@ -64,7 +68,6 @@ export class ExpressionTracer {
     const { tracer, runtime, record, places, assignments } = this.context;
     const { operands, place } = step;
     switch (node.kind) {
-      case "variable":
       case "element":
       case "field":
         return place?.before as Traced;
@@ -111,6 +114,7 @@ export class ExpressionTracer {
     const [left, right] = operands;
     if ((left.order || right.order) && !isConstant(node.left) && !isConstant(node.right))
       order.compare(left, right, node.operator !== "==" && node.operator !== "!=");
+    if (isPlainNumber(left) && isPlainNumber(right)) return traced(value);
     return traced(value, tracer.derive(node, node.operator, operands, value).shadows);
   }
 

@@ -5,10 +5,10 @@ import { quote } from "../../runtime/errors.ts";
 import { TypedRegex, type Value } from "../../runtime/values/value.ts";
 import type { Span } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
-import { allRules } from "../lint/catalogue.ts";
 import type { Problem, Rule } from "../lint/rule.ts";
-import { CLAIMS, type ClaimId } from "../peers/claims.ts";
+import { allClaims, type ClaimId } from "../peers/claims.ts";
 import { describeClaim, peersOf } from "../peers/peers.ts";
+import { auditRules } from "./rules.ts";
 import type { Origin, Traced } from "./shadows.ts";
 
 const LONGEST_EXCERPT = 50;
@@ -27,6 +27,8 @@ export function show(value: Value): string {
 
 export class Findings {
   readonly problems: Problem[] = [];
+  /** The claim of each. */
+  readonly claims: ClaimId[] = [];
   /** Where the latest record came from. The evaluator sets it. */
   inputPlace: () => InputPlace | undefined = () => undefined;
   /** The claims that are settled at each place, by the offsets of its start and its end: reported, or not wanted there. */
@@ -64,10 +66,10 @@ export class Findings {
 
   reportOrigin({ claim: id, span, subject, input }: Origin): void {
     if (this.isSettled(id, span)) return;
-    const claim = CLAIMS[id];
+    const claim = allClaims()[id];
     const difference = `${peersOf(claim).length > 0 ? "but" : "and"} ${describeClaim(claim)}`;
     const record = input ? ` (at record ${input.record} of ${input.file})` : "";
-    const rule = allRules().get(claim.rule) as Rule;
+    const rule = auditRules().get(claim.rule) as Rule;
     this.add(id, { rule, span, message: `${subject()}, ${difference}${record}`, fix: claim.fix });
   }
 
@@ -80,6 +82,7 @@ export class Findings {
     if (!this.isWanted(problem)) return void ends.set(end, claims.add(claim));
     ends.set(end, "all");
     this.problems.push(problem);
+    this.claims.push(claim);
     this.onFinding?.(problem);
   }
 }

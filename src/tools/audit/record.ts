@@ -19,6 +19,7 @@ export class RecordTracer {
   /** FS as it was when the record was read. Absent if FS does not split it, or once a field has been assigned. */
   private separator: Traced | undefined = undefined;
   private isParagraph = false;
+  private isRebuilt = false;
   /** What a claim would have made of the record. */
   private variant: { readonly claim: ClaimId; readonly text: (own: string) => string } | undefined = undefined;
   private pieces: Pieces | false | undefined = undefined;
@@ -39,6 +40,7 @@ export class RecordTracer {
     this.separator = splitsByFs ? traced(separators.fs, this.separatorShadows) : undefined;
     this.isParagraph = values.toText(separators.RS) === "";
     this.variant = this.pieces = this.hasNul = undefined;
+    this.isRebuilt = false;
     this.stage = "record";
   }
 
@@ -78,6 +80,7 @@ export class RecordTracer {
     this.tracer.findings.reportShadows({ shadows: this.shadowsOfAllFields(node) });
     this.separator = this.variant = undefined;
     this.pieces = false;
+    this.isRebuilt = true;
   }
 
   private shadowsOfAllFields(node: Ast.Node): readonly Shadow[] {
@@ -104,6 +107,8 @@ export class RecordTracer {
 
   private whole(node: Ast.Node, value: Value): Traced {
     const { variant, runtime } = this;
+    if (this.isRebuilt && typeof value === "string" && !variant)
+      return this.tracer.parted("rebuiltRecord", node, traced(value), runtime.values.reader.valueOfText(value));
     if (!variant) return traced(value);
     const text = runtime.values.toText(value);
     const other = variant.text(text);

@@ -1,10 +1,10 @@
 /** What the text of a program settles for every run of it: that some awk refuses it, or reads it otherwise. */
 import type * as Ast from "../../syntax/ast.ts";
 import { contains } from "../../syntax/walk.ts";
-import type { Reading } from "../lint/check.ts";
+import type { Reading } from "../lint/reading.ts";
 import type { Facts } from "../lint/facts.ts";
 import type { Problem } from "../lint/rule.ts";
-import { CLAIMS, type ClaimId } from "../peers/claims.ts";
+import { allClaims, type ClaimId } from "../peers/claims.ts";
 import { describeClaim } from "../peers/peers.ts";
 import type { Findings } from "./findings.ts";
 import { STOPS } from "./variation.ts";
@@ -39,13 +39,13 @@ function addChecked(reading: Reading, findings: Findings): void {
   for (const problem of reading.problems()) {
     const { rule, span, message } = problem;
     const [claim] =
-      CHECKED.find(([id, text]) => CLAIMS[id].rule === rule.id && (text?.test(source.slice(span)) ?? true)) ?? [];
+      CHECKED.find(([id, text]) => allClaims()[id].rule === rule.id && (text?.test(source.slice(span)) ?? true)) ?? [];
     const isEscapeRead = claim === "hexEscape" && !/[\da-f]/i.test(source.text[span.end]);
     if (!claim || isEscapeRead) continue;
     const withPeers: Problem = {
       ...problem,
       correction: undefined,
-      message: `${message}; ${describeClaim(CLAIMS[claim])}`,
+      message: `${message}; ${describeClaim(allClaims()[claim])}`,
     };
     findings.add(claim, withPeers);
   }

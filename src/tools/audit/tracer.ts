@@ -4,7 +4,7 @@ import { RuntimeError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Value } from "../../runtime/values/value.ts";
 import type * as Ast from "../../syntax/ast.ts";
-import { CLAIMS, type ClaimId } from "../peers/claims.ts";
+import { allClaims, type ClaimId } from "../peers/claims.ts";
 import { show, type Findings } from "./findings.ts";
 import { CONVERSIONS, Operations, type Operation } from "./operations.ts";
 import { markOfResult } from "./order.ts";
@@ -49,7 +49,7 @@ export class Tracer {
     const lists = [formatVariations, numberVariations, stringVariations, regexVariations];
     for (const variation of lists.flatMap((list) => list({ runtime, usual }))) {
       const { claim, on, when = true } = variation;
-      if (!when || !isSought(claim) || (CLAIMS[claim].posix && !runtime.settings.posix)) continue;
+      if (!when || !isSought(claim) || (allClaims()[claim].posix && !runtime.settings.posix)) continue;
       for (const operation of on)
         this.variations.set(operation, [...(this.variations.get(operation) ?? []), variation]);
     }

@@ -1,5 +1,5 @@
 /** All the rules. */
-import type { Rule } from "./rule.ts";
+import type { Rules } from "./rule.ts";
 import { idiomRules } from "./rules/idioms.ts";
 import { controlRules } from "./rules/control.ts";
 import { differenceRules } from "./rules/differences.ts";
@@ -18,9 +18,9 @@ import { structureRules } from "./rules/structure.ts";
 import { unusedRules } from "./rules/unused.ts";
 import { unknownRule } from "./edit-distance.ts";
 
-let rules: ReadonlyMap<string, Rule> | undefined;
+let rules: Rules | undefined;
 
-export function allRules(): ReadonlyMap<string, Rule> {
+export function allRules(): Rules {
   return (rules ??= new Map(
     [
       ...errorRules(),

@@ -84,8 +84,10 @@ export class Directives {
       if (key === "external") {
         if (/^[A-Za-z_]\w*(?:::\w+)?$/.test(value)) this.externals.add(value);
         else complain(`"${value}" is not the name of a variable`);
-      } else if (this.ruleIds.includes(value)) this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
-      else complain(unknownRule(value, this.ruleIds));
+      } else {
+        this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
+        if (!this.ruleIds.includes(value)) complain(unknownRule(value, this.ruleIds));
+      }
     }
   }
 }

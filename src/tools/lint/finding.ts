@@ -9,6 +9,8 @@ export interface Range {
 }
 
 export interface Finding extends Range {
+  /** Only for a finding of the audit that lies outside the program: an included file, or "command-line". */
+  readonly file?: string;
   /** The id of the rule. */
   readonly rule: string;
   readonly severity: "error" | "warning" | "note";

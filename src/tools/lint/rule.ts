@@ -64,6 +64,9 @@ export interface Rule {
   readonly check?: (facts: Facts, report: Report) => void;
 }
 
+/** By id. */
+export type Rules = ReadonlyMap<string, Rule>;
+
 export interface Problem extends Details {
   readonly rule: Rule;
   readonly span: Span;

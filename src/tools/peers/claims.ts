@@ -1,12 +1,16 @@
-/** All that pawk claims about other awks. */
-import { INPUT_CLAIMS } from "./input.ts";
+/** All that pawk claims about other awks. The tables are built on demand, so that a plain run pays nothing for them. */
+import { inputClaims } from "./input.ts";
 import type { Claim } from "./peers.ts";
-import { STRING_CLAIMS } from "./strings.ts";
-import { SYNTAX_CLAIMS } from "./syntax.ts";
-import { VALUE_CLAIMS } from "./values.ts";
+import { stringClaims } from "./strings.ts";
+import { syntaxClaims } from "./syntax.ts";
+import { valueClaims } from "./values.ts";
 
-const ALL = { ...VALUE_CLAIMS, ...STRING_CLAIMS, ...INPUT_CLAIMS, ...SYNTAX_CLAIMS };
+type IdsOf<Table> = Table extends () => infer Claims ? keyof Claims : never;
 
-export type ClaimId = keyof typeof ALL;
+export type ClaimId = IdsOf<typeof valueClaims | typeof stringClaims | typeof inputClaims | typeof syntaxClaims>;
 
-export const CLAIMS: Readonly<Record<ClaimId, Claim>> = ALL;
+let claims: Readonly<Record<ClaimId, Claim>> | undefined;
+
+export function allClaims(): Readonly<Record<ClaimId, Claim>> {
+  return (claims ??= { ...valueClaims(), ...stringClaims(), ...inputClaims(), ...syntaxClaims() });
+}

@@ -1,6 +1,7 @@
 /** Checks the program in a call of awk, and moves what it finds to its place in the file around it. */
 import { tokenize } from "../../../grammar/lexer.ts";
-import { Reading } from "../lint/check.ts";
+import { allRules } from "../lint/catalogue.ts";
+import { Reading } from "../lint/reading.ts";
 import { UNKNOWN, type CheckOptions, type Splice } from "../lint/options.ts";
 import type { Correction, Problem } from "../lint/rule.ts";
 import type { Span } from "../../syntax/ast.ts";
@@ -53,17 +54,21 @@ export function problemsOfCall(
   const passed = call.assignments.map(({ name }) => name);
   const originOf = (offset: number): number => origins[Math.min(offset, origins.length - 1)];
   const placeOf = (offset: number): string => `${file.files[0].name}:${file.locate(originOf(offset)).line}`;
-  const reading = new Reading([{ name: INLINE_NAME, text }], {
-    ...options,
-    header: call.flags.includes("--header"),
-    assignments: known,
-    externals: [...(options.externals ?? []), ...passed.filter((name) => !known.some((each) => each.name === name))],
-    openEnded: call.openEnded,
-    partial: mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
-    shell: { splices, variables, passed, placeOf },
-    // What the shell puts in may go on with the token before it, as a digit does after `\x4`.
-    sensitive: [...splices.map(({ span }) => span), ...escapesUnreadWith(call.flags, text)],
-  });
+  const reading = new Reading(
+    [{ name: INLINE_NAME, text }],
+    {
+      ...options,
+      header: call.flags.includes("--header"),
+      assignments: known,
+      externals: [...(options.externals ?? []), ...passed.filter((name) => !known.some((each) => each.name === name))],
+      openEnded: call.openEnded,
+      partial: mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
+      shell: { splices, variables, passed, placeOf },
+      // What the shell puts in may go on with the token before it, as a digit does after `\x4`.
+      sensitive: [...splices.map(({ span }) => span), ...escapesUnreadWith(call.flags, text)],
+    },
+    allRules(),
+  );
 
   const outerSpan = ({ start, end }: Span): Span => ({
     start: originOf(start),

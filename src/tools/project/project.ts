@@ -1,6 +1,7 @@
 /** Checks the files of a project together: each as a program of its own, that knows of the others. */
 import { allRules } from "../lint/catalogue.ts";
-import { check, hiddenSyntaxError, problemOf, Reading, select, type Checked } from "../lint/check.ts";
+import { check, hiddenSyntaxError, select, type Checked } from "../lint/check.ts";
+import { problemOf, Reading } from "../lint/reading.ts";
 import { Directives } from "../lint/directives.ts";
 import { introduce } from "../lint/libraries.ts";
 import { Neighbours } from "../lint/neighbours.ts";
@@ -56,6 +57,7 @@ function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbo
       openEnded: true,
       sensitive: [...linesReadByShell(program), ...escapesUnreadWith(flags, program)],
     },
+    allRules(),
     neighbours,
   );
   if (reading.facts) introduce(reading.facts);
@@ -84,8 +86,10 @@ function checkScripts(file: ProjectFile, options: ProjectOptions, neighbours: Ne
   }));
   const directives = new Directives(source, comments, [...allRules().keys()]);
   const { switches, externals } = file.settings;
-  const problems = select(directives.diagnostics.map(problemOf), { ...options, switches }, ({ rule, span }) =>
-    directives.isOn(rule.id, span.start),
+  const problems = select(
+    directives.diagnostics.map((each) => problemOf(each, allRules())),
+    { ...options, switches },
+    ({ rule, span }) => directives.isOn(rule.id, span.start),
   );
   let failure =
     errors.length > 0 && directives.isOn("syntax", errors[0]) !== false ? unparsed("shell", errors[0]) : undefined;

@@ -1,6 +1,7 @@
 /** `.pawk-lint`: directives for all the files below its directory. */
 import { allRules } from "../lint/catalogue.ts";
-import { problemOf, type Checked } from "../lint/check.ts";
+import type { Checked } from "../lint/check.ts";
+import { problemOf } from "../lint/reading.ts";
 import { Directives } from "../lint/directives.ts";
 import { Source, type SourceFile } from "../../syntax/source.ts";
 
@@ -29,6 +30,6 @@ export function readSettings(file: SourceFile, outer: Settings): { settings: Set
       externals: [...outer.externals, ...directives.externals],
       isLibrary: outer.isLibrary || directives.isInLibrary({ start: 0, end: 0 }),
     },
-    checked: { source, problems: directives.diagnostics.map(problemOf) },
+    checked: { source, problems: directives.diagnostics.map((each) => problemOf(each, allRules())) },
   };
 }

@@ -55,6 +55,7 @@ export function formatVariations({ usual }: VariationContext): Variation[] {
       on: ["sprintf"],
       give: ([format]) => (refusalOf.get(format as string) === claim ? STOPS : USUAL),
     })),
+    onNumber("formatPast64Bits", "diouxX", (value) => Math.abs(value) >= 2 ** 63),
     onNumber("formatPast32Bits", "diouxX", (value, { letter }) =>
       "di".includes(letter) ? Math.abs(value) >= 2 ** 31 : value >= 2 ** 32,
     ),

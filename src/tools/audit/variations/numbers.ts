@@ -78,6 +78,14 @@ function readings({ runtime, usual }: VariationContext): Variation[] {
       give: ([value]) => (value === undefined ? "" : USUAL),
     },
     {
+      claim: "unsetAgainstInput",
+      on: COMPARISONS,
+      give: (operands, operation) =>
+        operands.includes(undefined) && operands.some((value) => value instanceof NumericString)
+          ? usual.apply(operation, operands.map(textOf))
+          : USUAL,
+    },
+    {
       claim: "byteOrder",
       on: ["<", "<=", ">", ">="],
       when: runtime.settings.locale.collate !== undefined,

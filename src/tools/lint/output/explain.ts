@@ -1,5 +1,5 @@
 /** A rule in words. */
-import { CLAIMS } from "../../peers/claims.ts";
+import { allClaims } from "../../peers/claims.ts";
 import { describeClaim, FAILS, peersOf, PEERS, type Claim } from "../../peers/peers.ts";
 import { isAboutPortability, severityOf, type Rule } from "../rule.ts";
 
@@ -26,7 +26,7 @@ export function evidenceFor({ id }: Rule): { probe: string; claim: string; answe
     `pawk${claim.posix ? " --posix" : ""} gives ${spell(claim.usual)}`,
     ...peersOf(claim).map((peer) => `${PEERS[peer].name} ${spell(claim.answers[peer])}`),
   ];
-  return Object.values(CLAIMS)
+  return Object.values(allClaims())
     .filter((claim) => claim.rule === id)
     .map((claim) => ({ probe: claim.probe, claim: describeClaim(claim, true), answers: answersOf(claim).join(", ") }));
 }

@@ -37,7 +37,8 @@ function unspecifiedRules(): RunRule[] {
     },
     {
       id: "undefined-arithmetic",
-      reason: "A division by zero stops the run, or an infinity or NaN is printed or compared.",
+      reason:
+        "A division by zero stops the run, an infinity or NaN is printed or compared, or a whole number past 64 bits becomes text.",
       clause: "Expressions in awk",
       fix: "Test the divisor or the argument first.",
       bad: "BEGIN { x = 1e308; print x * 10 }",
@@ -132,7 +133,7 @@ function unspecifiedRules(): RunRule[] {
       id: "unspecified-value",
       reason:
         "The program uses a value that POSIX leaves open: ARGV[0], RSTART before any match, index() of the empty " +
-        "string, a field whose number is no number, or text with a NUL in it.",
+        "string, a field whose number is no number, the type of a rebuilt record, or text with a NUL in it.",
       clause: "Variables and Special Variables",
       fix: "Test for the case, and give it a value in the program.",
       bad: 'BEGIN { print index("abc", sought) }',

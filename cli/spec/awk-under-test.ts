@@ -1,40 +1,10 @@
-/**
- * Reads and runs `.cases` files. A case is a name, a sh script and the exact standard output of that script:
- *
- *     ## name-of-the-case
- *     # covers: FS-2 FS-3
- *     # needs: iconv /dev/full de_DE.UTF-8
- *     # pawk: --posix
- *     # Why this is the right answer.
- *     echo 'a b' | awk '{ print $2 }'
- *     -----
- *     b
- *
- * `covers` cites docs/requirements.md. `needs` lists the commands, paths and locales without which the case is skipped.
- * On the `pawk` line, `--posix` marks a case that is not asked of plain pawk, and `fails` one that only
- * pawk-unix passes: `npm test` insists that pawk still fails it, and `npm run spec` counts it.
- * `slow` keeps a case that works for seconds out of `npm test`. All three lines are optional.
- *
- * The script runs in an empty directory under LC_ALL=C.UTF-8 and TZ=UTC, with no standard input, and `awk` on its PATH is
- * the command under test. Empty lines that end either output are ignored. Text before a file's first case is a comment.
- */
-import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
-
-export interface Case {
-  /** The name of its file, without the extension. */
-  readonly file: string;
-  readonly name: string;
-  readonly script: string;
-  readonly expected: string;
-  readonly covers: readonly string[];
-  readonly needs: readonly string[];
-  readonly posixOnly: boolean;
-  readonly knownToFail: boolean;
-  readonly slow: boolean;
-}
+/** Runs cases against a command. */
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { UsageError } from "../arguments/options.ts";
+import { withoutFinalNewlines, type Case } from "./cases.ts";
 
 export interface Outcome {
   readonly passed: boolean;
@@ -45,34 +15,8 @@ export interface Outcome {
 /** Ends a case that hangs. No case measures time. */
 export const PATIENCE_MS = 60_000;
 
-const withoutFinalNewlines = (text: string): string => text.replace(/\n+$/, "");
-
-export function parseCases(file: string, text: string): Case[] {
-  const [, ...blocks] = text.split(/(?:^|(?<=\n))## /);
-  return blocks.map((block) => {
-    const [, name, script, expected] = /^(.*)\n([^]*?)\n-----\n([^]*)$/.exec(block) ?? [];
-    if (script === undefined) throw new Error(`${file}: case ${block.split("\n")[0]} has no ----- line`);
-    const words = (key: string): string[] => new RegExp(`^# ${key}: (.*)`, "m").exec(script)?.[1].split(" ") ?? [];
-    return {
-      file,
-      name,
-      script,
-      expected: withoutFinalNewlines(expected),
-      covers: words("covers"),
-      needs: words("needs"),
-      posixOnly: words("pawk").includes("--posix"),
-      knownToFail: words("pawk").includes("fails"),
-      slow: words("pawk").includes("slow"),
-    };
-  });
-}
-
-export function readCases(directory: string): Case[] {
-  return readdirSync(directory)
-    .filter((entry) => entry.endsWith(".cases"))
-    .sort()
-    .flatMap((entry) => parseCases(basename(entry, ".cases"), readFileSync(join(directory, entry), "utf8")));
-}
+/** Ends a case in which a faulty awk prints without end. */
+const MOST_OUTPUT_BYTES = 2 ** 26;
 
 function findCommand(name: string, cwd: string): string | undefined {
   const directories = name.includes("/") ? [""] : (process.env.PATH ?? "").split(":");
@@ -92,10 +36,11 @@ export function isPresent(need: string): boolean {
 
 /** Splits a command line as sh does, and makes its paths absolute, since cases run in other directories. */
 export function parseCommand(line: string, cwd: string): string[] {
-  const words = execFileSync("sh", ["-c", `printf '%s\\0' ${line}`], { cwd, encoding: "utf8" });
-  const [name, ...args] = words.split("\0").slice(0, -1);
+  const { stdout, status } = spawnSync("sh", ["-c", `printf '%s\\0' ${line}`], { cwd, encoding: "utf8" });
+  if (status !== 0) throw new UsageError(`sh cannot split the command ${JSON.stringify(line)} into words`, false);
+  const [name, ...args] = stdout.split("\0").slice(0, -1);
   const program = name && findCommand(name, cwd);
-  if (!program) throw new Error(`no such command: ${name}`);
+  if (!program) throw new UsageError(`no such command: ${name ?? ""}`, false);
   return [
     program,
     ...args.map((arg) =>
@@ -115,7 +60,13 @@ function environmentWith(shims: string): NodeJS.ProcessEnv {
   };
 }
 
-function runInNewShell(script: string, cwd: string, messages: string, env: NodeJS.ProcessEnv): Promise<Buffer> {
+function runInNewShell(
+  script: string,
+  cwd: string,
+  messages: string,
+  env: NodeJS.ProcessEnv,
+  patience: number,
+): Promise<Buffer> {
   return new Promise((done, fail) => {
     // Node's "pipes" are sockets; cat gives the script a real one, and a file takes its messages.
     const shell = spawn("sh", ["-c", 'sh -c "$1" 2>>"$2" | cat', "sh", script, messages], {
@@ -125,12 +76,16 @@ function runInNewShell(script: string, cwd: string, messages: string, env: NodeJ
       stdio: ["ignore", "pipe", "ignore"],
     });
     const stdout: Buffer[] = [];
-    shell.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
-    const timer = setTimeout(() => {
-      stdout.push(Buffer.from("(timed out)"));
+    let size = 0;
+    const stop = (why: string): void => {
+      stdout.push(Buffer.from(why));
       shell.stdout.destroy();
       spawnSync("sh", ["-c", `kill -s KILL -- -${shell.pid}`]);
-    }, PATIENCE_MS);
+    };
+    shell.stdout.on("data", (chunk: Buffer) =>
+      (size += chunk.length) > MOST_OUTPUT_BYTES ? stop("(too much output)") : stdout.push(chunk),
+    );
+    const timer = setTimeout(() => stop("(timed out)"), patience);
     shell.on("error", fail).on("close", () => {
       clearTimeout(timer);
       done(Buffer.concat(stdout));
@@ -143,6 +98,8 @@ export const shellWords = (words: readonly string[]): string =>
 
 /** A command, installed under the name `awk` until it is disposed of. */
 export class AwkUnderTest {
+  /** How many milliseconds a case may take. */
+  patience = PATIENCE_MS;
   protected readonly directory = mkdtempSync(join(tmpdir(), "awk-shim-"));
   protected readonly environment = environmentWith(this.directory);
 
@@ -154,10 +111,10 @@ export class AwkUnderTest {
 
   /** Returns the standard output. Standard error is added to the file `messages`. */
   protected runScript(script: string, cwd: string, messages: string): Promise<Buffer> {
-    return runInNewShell(script, cwd, messages, this.environment);
+    return runInNewShell(script, cwd, messages, this.environment, this.patience);
   }
 
-  async run({ script, expected }: Case): Promise<Outcome> {
+  async run({ script, expected }: Pick<Case, "script" | "expected">): Promise<Outcome> {
     const directory = mkdtempSync(join(tmpdir(), "awk-case-"));
     const messages = `${directory}.messages`;
     try {
@@ -175,6 +132,14 @@ export class AwkUnderTest {
   dispose(): void {
     rmSync(this.directory, { recursive: true, force: true });
   }
+}
+
+/** Has each processor take jobs until there are none left. */
+export async function inParallel<Job>(jobs: IterableIterator<Job>, work: (job: Job) => Promise<void>): Promise<void> {
+  const takeAll = async (): Promise<void> => {
+    for (let next = jobs.next(); !next.done; next = jobs.next()) await work(next.value);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, takeAll));
 }
 
 export function describeFailure({ script, expected }: Case, { stdout, stderr }: Outcome): string {

@@ -1,9 +1,11 @@
 /** The results of the required cases, by section of the standard, as text, as TAP or as a table of several awks. */
-import type { Case } from "../support/cases.ts";
+import type { Case } from "./cases.ts";
 
 export interface Result {
   readonly section: string;
   readonly test: Case;
+  /** Each that the case covers, with its id. */
+  readonly requirements: readonly string[];
   readonly status: "passed" | "failed" | "skipped";
   /** What went wrong, or what is missing. */
   readonly detail: string;
@@ -29,7 +31,7 @@ export function asText(results: readonly Result[], verbose: boolean): string {
     for (const result of members) {
       if (result.status === "skipped") lines.push(`  skip ${label(result)}: ${result.detail}`);
       if (result.status !== "failed") continue;
-      lines.push(`  FAIL ${label(result)}`);
+      lines.push(`  FAIL ${label(result)}`, ...result.requirements.map((requirement) => `    ${requirement}`));
       if (verbose) lines.push(result.detail.replace(/^/gm, "    "));
     }
   }
@@ -44,7 +46,8 @@ export function asTap(results: readonly Result[]): string {
     for (const result of members) {
       const directive = result.status === "skipped" ? ` # SKIP ${result.detail}` : "";
       lines.push(`${result.status === "failed" ? "not ok" : "ok"} ${++number} - ${label(result)}${directive}`);
-      if (result.status === "failed") lines.push(result.detail.replace(/^/gm, "#   "));
+      if (result.status === "failed")
+        lines.push([...result.requirements, result.detail].join("\n").replace(/^/gm, "#   "));
     }
   }
   return [...lines, `# Total: ${tally(results)}`].join("\n");

@@ -1,0 +1,103 @@
+/** A program as the rules see it. It is given its rules, so that the audit brings only those that it needs into a bundle. */
+import { analyze } from "../../analysis/analyze.ts";
+import { EXTENSION_FUNCTIONS } from "../../analysis/builtins.ts";
+import type { Diagnostic } from "../../syntax/diagnostics.ts";
+import { foreignFunctions } from "../../syntax/foreign.ts";
+import { parse } from "../../syntax/parse.ts";
+import { Source, type SourceFile } from "../../syntax/source.ts";
+import { portableSpelling, SPELLING_RULES } from "./fixes.ts";
+import { Directives } from "./directives.ts";
+import { Facts, type Setting } from "./facts.ts";
+import { Neighbours } from "./neighbours.ts";
+import type { CheckOptions } from "./options.ts";
+import { allSyntaxErrors } from "./recovery.ts";
+import type { Problem, Rule, Rules } from "./rule.ts";
+import { spellingSensitiveSpans, unsafeWithin } from "./safety.ts";
+
+export function problemOf({ rule, severity, span, message }: Diagnostic, rules: Rules): Problem {
+  return {
+    rule: rules.get(rule) as Rule,
+    span,
+    message: message.replace(/^syntax error: /, ""),
+    portability: severity === "extension",
+  };
+}
+
+/** Writes the assignments one a line, as they would lie in a file at the offset `start`. */
+function layOut(assignments: CheckOptions["assignments"], start: number): { file: SourceFile; settings: Setting[] } {
+  let text = "";
+  const settings = assignments.map(({ name, value }) => {
+    const line = `${name}=${JSON.stringify(value).slice(1, -1)}`;
+    const span = { start: start + text.length, end: start + text.length + line.length };
+    text += `${line}\n`;
+    return { name, value, span };
+  });
+  return { file: { name: "command-line", text }, settings };
+}
+
+/** A program that has been parsed and analysed. */
+export class Reading {
+  /** The program, then the files that it includes, and then the assignments, as a file that a problem can point into. */
+  readonly source: Source;
+  /** Where the included files start. */
+  readonly programEnd: number;
+  readonly directives: Directives;
+  /** Absent after a syntax error. */
+  readonly facts: Facts | undefined;
+  readonly settings: readonly Setting[];
+  private readonly diagnostics: readonly Diagnostic[];
+
+  /** `neighbours` need know all files only by the time that the problems are asked for. */
+  constructor(
+    files: readonly SourceFile[],
+    private readonly options: CheckOptions,
+    readonly rules: Rules,
+    neighbours = new Neighbours(),
+  ) {
+    const source = (this.source = new Source(files));
+    this.programEnd = source.text.length;
+    const unreservedFunctions = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
+    const { program, diagnostics, tokens, comments } = parse(source, { ...options, unreservedFunctions });
+    const [first, ...rest] = diagnostics;
+    if (program) this.diagnostics = diagnostics;
+    else if (first.rule === "limit") this.diagnostics = [{ ...first, rule: "syntax" }];
+    else this.diagnostics = [...allSyntaxErrors(source, tokens, first), ...rest];
+    const directives = (this.directives = new Directives(source, comments, [...rules.keys()]));
+    const { file, settings } = layOut(options.assignments, source.text.length);
+    this.settings = settings;
+    if (settings.length > 0) source.add(file);
+    if (!program) return;
+    const assigned = new Set([
+      ...settings.map(({ name }) => name),
+      ...directives.externals,
+      ...(options.externals ?? []),
+    ]);
+    const checked = analyze(program, { ...options, assigned: [...assigned] });
+    const lacksFile =
+      diagnostics.some(({ rule }) => rule === "missing-include") || program.items.some(({ kind }) => kind === "load");
+    const around = { source, directives, assigned, settings, options, neighbours, programEnd: this.programEnd };
+    this.facts = new Facts(checked, { ...around, isWhole: !lacksFile && !options.partial });
+  }
+
+  /** What any of its rules finds, wanted or not. */
+  problems(): Problem[] {
+    const { facts, source, options, rules } = this;
+    // AWKPATH belongs to the command line, and so does the choice of an awk that has `@load`.
+    const isOfUnknownCall = ({ rule, severity }: Diagnostic): boolean =>
+      rule === "missing-include" || (rule === "extension-syntax" && severity === "error" && !options.posix);
+    const diagnostics = [...this.diagnostics, ...(facts?.program.diagnostics ?? [])].filter(({ rule }) =>
+      rules.has(rule),
+    );
+    const problems = diagnostics.map((diagnostic): Problem => ({
+      ...problemOf(diagnostic, rules),
+      correction: SPELLING_RULES.includes(diagnostic.rule) ? portableSpelling(source, diagnostic.span) : undefined,
+      doubtful: options.openEnded && isOfUnknownCall(diagnostic),
+    }));
+    if (facts) {
+      for (const rule of rules.values())
+        rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
+    }
+    const sensitive = [...spellingSensitiveSpans(source.text, facts), ...(options.sensitive ?? [])];
+    return problems.map((problem) => unsafeWithin(sensitive, problem));
+  }
+}
