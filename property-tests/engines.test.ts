@@ -49,6 +49,24 @@ test("and with the syntax of gawk's dialect", () => {
   );
 });
 
+test("an audit changes nothing in a run", () => {
+  check(
+    1200,
+    fc.property(fc.oneof(programs(), programs(false, true)), options, texts(fc.nat(300)), (program, given, text) => {
+      const input = Buffer.from(spell(text));
+      const settled = { ...given, input, posix: given.posix && !USES_EXTENSION.test(program) };
+      const expected = unlessItExplodes(150_000, () => outcome(program, { ...settled, engine: "evaluator" }, input));
+      fc.pre(!("reason" in expected && expected.reason.endsWith("the JavaScript stack")));
+      const audited = outcome(
+        `${program}\n# pawk-lint enable-file=agreed-behaviour`,
+        { ...settled, audit: true },
+        input,
+      );
+      expect({ ...audited, findings: undefined }).toEqual(expected);
+    }),
+  );
+});
+
 test("and on large input, in any chunks", () => {
   check(100, agreesWithOracle(pick(9000, 9000, 20_000, 70_000, 300_000), fc.constant(undefined)));
 });

@@ -19,7 +19,19 @@ const PARTS: Record<string, string[]> = {
     "src/syntax/",
     "src/analysis/",
     "src/regex/",
+    "src/tools/peers/",
     `${RUNTIME}format/parse.ts`,
+  ],
+  "src/tools/peers/": [],
+  "src/tools/audit/": [...ENGINE, "src/evaluator/", "src/program/failure.ts", "src/tools/lint/", "src/tools/peers/"],
+  "src/tools/random/": [
+    "fast-check",
+    "src/syntax/",
+    "src/program/",
+    "src/host/memory.ts",
+    "src/tools/audit/",
+    "src/tools/lint/rule.ts",
+    "src/tools/peers/",
   ],
   "src/tools/project/": ["unbash", "yaml", "grammar/lexer.ts", "src/syntax/", "src/tools/lint/", `${RUNTIME}errors.ts`],
   "src/tools/formatter/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/builtins.ts"],
@@ -38,9 +50,9 @@ const PARTS: Record<string, string[]> = {
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
   "src/program/": [...ENGINE, "src/evaluator/", "src/compiler/", "src/host/host.ts"],
-  "src/library/": [...ENGINE, "src/program/", "src/tools/lint/", "src/host/"],
+  "src/library/": [...ENGINE, "src/program/", "src/tools/lint/", "src/tools/audit/", "src/host/"],
   "src/": [],
-  "cli/": ["node:", "cac", "diff", "ignore", "vscode-languageserver", "package.json", "src/"],
+  "cli/": ["node:", "cac", "diff", "fast-check", "ignore", "vscode-languageserver", "package.json", "src/"],
 };
 
 /** Each layer of the runtime imports only those before it. */

@@ -2,18 +2,20 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { asTap, asText, type Result } from "./spec/report.ts";
-import { readRequiredCases, readTable, sectionsOf, withCurrentCases } from "./spec/requirements.ts";
-import { isPresent, parseCases, readCases } from "./support/cases.ts";
+import { isPresent } from "../cli/spec/awk-under-test.ts";
+import { parseCases, readCases } from "../cli/spec/cases.ts";
+import { asTap, asText, type Result } from "../cli/spec/report.ts";
+import { readRequiredCases, readTable, sectionsOf, withCurrentCases } from "../cli/spec/requirements.ts";
+import { shell } from "./support/shell.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const repeated = (names: readonly string[]): string[] => names.filter((name, index) => names.indexOf(name) !== index);
 
 describe("docs/requirements.md", () => {
-  const table = readTable();
+  const table = readTable(ROOT);
   const sections = sectionsOf(table);
-  const ids = sections.flatMap((section) => section.ids);
-  const cases = readRequiredCases();
+  const ids = sections.flatMap((section) => [...section.requirements.keys()]);
+  const cases = readRequiredCases(ROOT);
 
   it("gives each id and each case one meaning", () => {
     expect(repeated(ids)).toEqual([]);
@@ -31,7 +33,7 @@ describe("docs/requirements.md", () => {
   it("has every case in the file of a section that it covers", () => {
     const astray = cases.filter(
       ({ file, covers }) =>
-        !sections.some((section) => section.file === file && covers.some((id) => section.ids.includes(id))),
+        !sections.some((section) => section.file === file && covers.some((id) => section.requirements.has(id))),
     );
     expect(astray.map(({ name }) => name)).toEqual([]);
   });
@@ -52,10 +54,8 @@ describe("the runner", () => {
   );
 
   function spec(...args: string[]): { status: number | null; stdout: string; stderr: string } {
-    const env = { ...process.env, INIT_CWD: `${ROOT}test` };
-    return spawnSync(process.execPath, ["--import=tsx", "test/spec/run.ts", ...args], {
-      cwd: ROOT,
-      env,
+    return spawnSync(process.execPath, [`${ROOT}dist/pawk.cjs`, "--spec", ...args], {
+      cwd: `${ROOT}test`,
       encoding: "utf8",
     });
   }
@@ -77,7 +77,7 @@ describe("the runner", () => {
   });
 
   it("counts a skipped case neither way", () => {
-    const results: Result[] = [{ section: "S", test: sample, status: "skipped", detail: "needs ps" }];
+    const results: Result[] = [{ section: "S", test: sample, requirements: [], status: "skipped", detail: "needs ps" }];
     expect(asText(results, false)).toBe("S: 0/0, 1 skipped\n  skip one (A-1 B-2): needs ps\nTotal: 0/0, 1 skipped");
     expect(asTap(results)).toContain("\nok 1 - one (A-1 B-2) # SKIP needs ps\n");
   });
@@ -95,6 +95,32 @@ describe("the runner", () => {
     expect(stdout).toMatch(/^TAP version 13\n1\.\.1\n# Grammar: 0\/1\nnot ok 1 - dangling-else /);
   });
 
+  it("quotes the requirement of a case that fails, and ends with the total", () => {
+    const { status, stdout } = spec("true", "--only", "CLI-12");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/FAIL .*\n    CLI-12: With assignments but no files, .*\nTotal: 0\/1\n$/);
+  });
+
+  it("is what npm run spec runs, from the caller's directory", () => {
+    const { stdout } = shell("npm run -s spec -- --only=dangling-else ../dist/pawk.cjs", `${ROOT}test`);
+    expect(stdout).toBe("Grammar: 1/1\nTotal: 1/1\n");
+  });
+
+  it("finds nothing in pawk with random programs", () => {
+    expect(spec("--random=8", "--seed=3", "../dist/pawk.cjs --posix")).toMatchObject({
+      status: 0,
+      stdout: "# --random=8 --seed=3\n\nTotal: 8/8\n",
+    });
+  });
+
+  it("shrinks a difference to a case that pawk passes", () => {
+    const { status, stdout } = spec("--random=1", "--seed=3", "false");
+    const [shrunk, ...others] = parseCases("random", stdout.replace(/Total: 0\/1\n$/, ""));
+    expect([status, others]).toEqual([1, []]);
+    expect(shrunk.script).toContain("<<'EOF'\n\nEOF\n");
+    expect(shell(shrunk.script.replace(" awk ", " pawk ")).stdout).toBe(`${shrunk.expected}\n`);
+  });
+
   it("sets several commands side by side", () => {
     const { stdout } = spec("--matrix", "--only=dangling-else", "../dist/pawk.cjs", "true");
     expect(stdout.split("\n")).toEqual([
@@ -109,6 +135,11 @@ describe("the runner", () => {
   it.each([
     [["no-such-awk"], "no such command: no-such-awk"],
     [["--only=nothing", "true"], "no requirement, file or case is called nothing"],
+    [["--random=0", "true"], "--random takes a whole number"],
+    [["--seed=1", "true"], "--seed goes with --random"],
+    [["--random=1", "--tap", "true"], "--random takes only"],
+    [["--nothing", "true"], "--nothing"],
+    [["'true"], "sh cannot split"],
     [[], "as one argument"],
   ])("refuses the arguments %j", (args, message) => {
     expect(spec(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

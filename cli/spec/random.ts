@@ -1,6 +1,5 @@
 /** `--spec --random`: differential testing of an awk against the evaluator, on programs that the audit vouches for. */
 import fc from "fast-check";
-import type { ClaimId } from "../../src/tools/peers/claims.ts";
 import { samples, type Sample } from "../../src/tools/random/programs.ts";
 import { knownDifferences, requiredOutput } from "../../src/tools/random/reference.ts";
 import { inParallel, shellWords, type AwkUnderTest, type Outcome } from "./awk-under-test.ts";
@@ -75,18 +74,21 @@ export async function runRandom(
   const arbitrary = samples();
   awk.patience = PATIENCE_MS;
   print(`# --random=${count} --seed=${seed}\n`);
-  const failures: Drawn[] = [];
+  const failures: (Drawn & { readonly complaint: string })[] = [];
   await inParallel(vouchedFor(arbitrary, options), async (each) => {
-    if (!(await awk.run(each.test)).passed) failures.push(each);
+    const { passed, stderr } = await awk.run(each.test);
+    if (!passed) failures.push({ ...each, complaint: stderr.replace(/\(.*?\)|\d+|\s/g, "") });
   });
 
   const shown = new Set<string>();
   let shrunk = 0;
-  const explained = new Set<ClaimId>();
-  for (const { number, parameters, sample } of failures.sort((a, b) => a.number - b.number)) {
+  // A program that has the claim or the message of an earlier one is taken for the same fault.
+  const explained = new Set<string>();
+  for (const { number, parameters, sample, complaint } of failures.sort((a, b) => a.number - b.number)) {
     if (shrunk === MOST_SHRUNK && !verbose) break;
     const claims = knownDifferences(sample);
-    if (!verbose && [...claims.keys()].some((claim) => explained.has(claim))) continue;
+    if (!verbose && [complaint, ...claims.keys()].some((sign) => explained.has(sign))) continue;
+    if (complaint !== "") explained.add(complaint);
     shrunk++;
     // A smaller program must not slip into a known difference that this one does not have.
     const passes = async (smaller: Sample): Promise<boolean> => {

@@ -1,6 +1,6 @@
 // The rules of the script checker, as --explain gives them.
 import { allRules } from "../../src/tools/lint/catalogue.ts";
-import { clauseOf, summaryOf, whenReported } from "../../src/tools/lint/output/explain.ts";
+import { clauseOf, evidenceFor, summaryOf, whenReported } from "../../src/tools/lint/output/explain.ts";
 import { severityOf, type Category, type Rule } from "../../src/tools/lint/rule.ts";
 
 const CATEGORIES: readonly Category[] = ["error", "likely bug", "unspecified", "extension", "differs"];
@@ -9,7 +9,7 @@ const HEADING = `<!-- Generated from src/tools/lint/rules by \`npm run generate\
 
 # Lint rules
 
-[The guide](lint.md) says how to run them. \`pawk --explain ID\` prints one.
+[The guide](lint.md) says how to run them, and [the audit](audit.md) has the rules that need a run. \`pawk --explain ID\` prints one.
 `;
 
 const prose = (text: string): string => text.replace(/[\\*_<[|]/g, "\\$&");
@@ -32,7 +32,9 @@ ${rule.good}
 - Fix: ${prose(rule.fix)}
 - Severity: ${severityOf(rule)}, reported ${whenReported(rule)}
 - Standard: ${clauseOf(rule)}
-`;
+${evidenceFor(rule)
+  .map(({ probe, claim, answers }) => `- ${prose(claim)}. For \`${probe}\`, ${prose(answers)}.\n`)
+  .join("")}`;
 }
 
 export function lintFiles(): Record<string, string> {

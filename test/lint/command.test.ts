@@ -107,7 +107,7 @@ test("SARIF is valid by the published schema", () => {
   const schema: object = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
   // One of the schema's patterns is not valid in Unicode mode.
   const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
-  for (const { id, bad, good, inShell } of allRules().values()) {
+  for (const { id, bad, good, inShell } of [...allRules().values()].filter(({ atRunTime }) => !atRunTime)) {
     for (const program of [bad, good]) {
       const log = JSON.parse(
         pawk([

@@ -8,18 +8,21 @@ function rulesIn(program: string, enable: string[] = [], disable: string[] = [])
   return [...new Set(lint(program, { posix: true, enable, disable }).map(({ rule }) => rule))];
 }
 
-describe.each([...allRules().values()].filter(({ inShell }) => !inShell))("$id", ({ id, bad, good, category }) => {
-  const { flagged = [], clean = [], also = [] } = SPELLINGS[id] ?? {};
-  test.each([bad, ...flagged])("flags %s", (program) => expect(rulesIn(program, [id], also)).toEqual([id]));
-  test.each([good, ...clean])("spares %s", (program) => expect(rulesIn(program, [id])).toEqual([]));
-  test("can be disabled", () => expect(lint(bad, { posix: true, disable: [id, ...also] })).toEqual([]));
-  if (category !== "extension") {
-    const always = category === "error" || category === "likely bug";
-    test(always ? "needs no --posix" : "needs --posix", () =>
-      expect(lint(bad, { disable: also }).length > 0).toBe(always),
-    );
-  }
-});
+describe.each([...allRules().values()].filter(({ inShell, atRunTime }) => !inShell && !atRunTime))(
+  "$id",
+  ({ id, bad, good, category }) => {
+    const { flagged = [], clean = [], also = [] } = SPELLINGS[id] ?? {};
+    test.each([bad, ...flagged])("flags %s", (program) => expect(rulesIn(program, [id], also)).toEqual([id]));
+    test.each([good, ...clean])("spares %s", (program) => expect(rulesIn(program, [id])).toEqual([]));
+    test("can be disabled", () => expect(lint(bad, { posix: true, disable: [id, ...also] })).toEqual([]));
+    if (category !== "extension") {
+      const always = category === "error" || category === "likely bug";
+      test(always ? "needs no --posix" : "needs --posix", () =>
+        expect(lint(bad, { disable: also }).length > 0).toBe(always),
+      );
+    }
+  },
+);
 
 test.each([...allRules().values()].filter(({ inShell }) => inShell))("$id", ({ id, bad, good }) => {
   expect(findingsIn({ "bad.sh": bad, "good.sh": good })).toEqual([expect.stringMatching(`^bad.sh:.* ${id}$`)]);

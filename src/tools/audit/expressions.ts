@@ -45,7 +45,10 @@ export class ExpressionTracer {
   isInEnd = false;
   /** What the function that was called last has returned. */
   returned = traced(undefined);
-  private readonly constants = new Map<Ast.Node, { readonly own: Traced; readonly kept: Value }>();
+  private readonly constants = new Map<
+    Ast.Node,
+    { readonly own: Traced; readonly kept: Value; readonly hasNul: boolean }
+  >();
 
   constructor(private readonly context: CallContext) {
     this.calls = new CallTracer(context);
@@ -58,9 +61,14 @@ export class ExpressionTracer {
     if (!known) {
       const written = /"([^]*)"/.exec(tracer.findings.source.slice(node.span))?.[1] ?? "";
       const isAsWritten = unescape(written) === node.value;
-      known = { own: traced(node.value), kept: isAsWritten ? withBackslashesKept(written) : node.value };
+      known = {
+        own: traced(node.value),
+        kept: isAsWritten ? withBackslashesKept(written) : node.value,
+        hasNul: node.value.includes("\0"),
+      };
       this.constants.set(node, known);
     }
+    if (known.hasNul) return tracer.parted("nulByte", node, known.own, node.value.slice(0, node.value.indexOf("\0")));
     return known.kept === node.value ? known.own : tracer.parted("keptBackslash", node, known.own, known.kept);
   }
 
@@ -175,7 +183,7 @@ export class ExpressionTracer {
       if (place) places.write(place, traced(place.after));
       else if (node.source) record.load();
       else record.loadFromMainInput();
-    }
+    } else if (!place) record.findNoRecord();
     return streams.getline(node, name?.value as string, status, this.isInEnd);
   }
 }

@@ -9,7 +9,8 @@ import type { Problem, Rule } from "../lint/rule.ts";
 import { allClaims, type ClaimId } from "../peers/claims.ts";
 import { describeClaim, peersOf } from "../peers/peers.ts";
 import { auditRules } from "./rules.ts";
-import type { Origin, Traced } from "./shadows.ts";
+import type { Origin } from "./origin.ts";
+import type { Traced } from "./shadows.ts";
 
 const LONGEST_EXCERPT = 50;
 

@@ -5,7 +5,7 @@ import type * as Ast from "../../syntax/ast.ts";
 import type { CallContext } from "./calls.ts";
 import type { EarlyExits } from "./early-exit.ts";
 import { show } from "./findings.ts";
-import type { Loop } from "./order.ts";
+import type { Loop } from "./marks.ts";
 import { traced } from "./shadows.ts";
 
 interface ForInContext extends CallContext {

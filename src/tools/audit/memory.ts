@@ -5,7 +5,7 @@
 import type { Binding } from "../../analysis/program.ts";
 import type { AwkArray } from "../../runtime/arrays/array.ts";
 import type { Value } from "../../runtime/values/value.ts";
-import type { Access, Loop, OrderMark, Round } from "./order.ts";
+import type { Access, Loop, OrderMark, Round } from "./marks.ts";
 import { NO_SHADOWS, type Shadow } from "./shadows.ts";
 
 export class Cell implements Access {

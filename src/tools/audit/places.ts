@@ -6,7 +6,8 @@ import type { Value } from "../../runtime/values/value.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { show } from "./findings.ts";
 import type { Cell, Memory } from "./memory.ts";
-import type { LoopOrder, OrderMark } from "./order.ts";
+import type { OrderMark } from "./marks.ts";
+import type { LoopOrder } from "./order.ts";
 import type { RecordTracer } from "./record.ts";
 import { isSame, traced, UNKNOWN, type Traced } from "./shadows.ts";
 import type { Tracer } from "./tracer.ts";
@@ -112,7 +113,11 @@ export class Places {
   private writeField(node: Ast.Field, index: number, own: Traced): void {
     this.tracer.findings.reportShadows(this.tracer.convert(node, "text", own));
     this.order.expose(own);
-    if (index === 0) this.record.load();
+    if (index !== 0) return;
+    this.record.load();
+    const { usual, findings } = this.tracer;
+    if (typeof own.value === "number" && usual.apply("text", [own.value]) !== usual.apply("output", [own.value]))
+      findings.report("numberAsRecord", node.span, () => `$0 is set to the number ${show(own.value)}`);
   }
 
   private writeSpecial(node: Ast.Variable, own: Traced): void {
@@ -122,7 +127,8 @@ export class Places {
     const text = tracer.convert(node, "text", own);
     if (name === "FS" || name === "RS") record.settings[name] = span;
     if (name === "FS") record.separatorShadows = text.shadows;
-    else tracer.findings.reportShadows(text);
+    // A NUL in RS has a claim of its own.
+    else if (name !== "RS" || text.value !== "\0") tracer.findings.reportShadows(text);
     const isUnspecified = name === "NF" || name === "FILENAME" || (name === "ARGC" && (own.value as number) < 1);
     if (isUnspecified) tracer.findings.report("assignedVariable", span, () => `${name} is set to ${show(own.value)}`);
   }

@@ -21,7 +21,7 @@ export class RecordTracer {
   private isParagraph = false;
   private isRebuilt = false;
   /** What a claim would have made of the record. */
-  private variant: { readonly claim: ClaimId; readonly text: (own: string) => string } | undefined = undefined;
+  private variant: { readonly claim: ClaimId; readonly text: (own: string) => Shadow["value"] } | undefined = undefined;
   private pieces: Pieces | false | undefined = undefined;
   private hasNul: boolean | undefined = undefined;
 
@@ -73,6 +73,11 @@ export class RecordTracer {
     const rebuilt = (): string =>
       Array.from({ length: count }, (_, i) => values.toText(record.value(i + 1))).join(variables.ofs);
     this.variant ??= { claim: "assignedWithoutMatch", text: rebuilt };
+  }
+
+  /** A getline without a variable has left the record as it was. */
+  findNoRecord(): void {
+    if (this.isRebuilt) this.variant = { claim: "recordAfterLastGetline", text: () => UNKNOWN };
   }
 
   /** A field or NF is about to be assigned, so `$0` will be joined from all the fields. */

@@ -3,23 +3,13 @@
  * dropped as soon as it equals the value again, as when a position in bytes goes back into substr(). So one that reaches
  * the output, a branch or a subscript is a difference that shows, and only then is its origin reported.
  */
-import type { InputPlace } from "../../program/failure.ts";
 import { NumericString, TypedRegex, type Value } from "../../runtime/values/value.ts";
-import type { Span } from "../../syntax/ast.ts";
 import type { ClaimId } from "../peers/claims.ts";
-import type { OrderMark } from "./order.ts";
+import type { OrderMark } from "./marks.ts";
+import type { Origin } from "./origin.ts";
 
 /** The other awk has some other value. */
 export const UNKNOWN = Symbol("unknown");
-
-/** Where and when another awk parts from this run. */
-export interface Origin {
-  readonly claim: ClaimId;
-  readonly span: Span;
-  /** The start of the message. Most origins are never reported, so it is worded on demand. */
-  readonly subject: () => string;
-  readonly input: InputPlace | undefined;
-}
 
 /** A value as it would be if one claim held and all else were as in pawk. */
 export interface Shadow {

@@ -80,21 +80,21 @@ export class StreamTracer {
     if (!node.source) return isInEnd && status === 0 ? tracer.parted("getlineInEnd", node, result, -1) : result;
     if (node.source.from === "file") {
       this.checkName(node.source.name, name, "dashAsInput");
-      if (this.unflushed.has(name)) this.reportUnflushed(node, name, "readBeforeClose");
+      this.checkFlushed(node, name, "readBeforeClose");
       const isDirectory = status < 0 && this.runtime.streams.ERRNO === "Is a directory";
       if (isDirectory) this.report("directoryAsInput", node, `${show(name)} is a directory`);
     } else if (!this.commands.has(name)) {
       this.start(node, name);
       this.commands.add(name);
-      for (const word of name.split(/[\s<>|;&'"()]+/))
-        if (this.unflushed.has(word)) this.reportUnflushed(node, word, "commandBeforeFlush");
+      for (const word of name.split(/[\s<>|;&'"()]+/)) this.checkFlushed(node, word, "commandBeforeFlush");
     }
     return result;
   }
 
-  private reportUnflushed(node: Ast.Node, file: string, claim: ClaimId): void {
-    const why = this.unflushed.get(file) === "flushOfAll" ? "flushOfAll" : claim;
-    this.report(why, node, `${show(file)} is read while it is open for writing`);
+  private checkFlushed(node: Ast.Node, file: string, claim: ClaimId): void {
+    const why = this.unflushed.get(file) ?? this.unflushed.get(file.replace(/^\.\//, ""));
+    if (why)
+      this.report(why === "flushOfAll" ? why : claim, node, `${show(file)} is read while it is open for writing`);
   }
 
   close(node: Ast.Call, name: string, status: Value): Traced {

@@ -86,6 +86,14 @@ function divisionsAfterOperators(facts: Facts): Ast.Node[] {
     .filter(({ operator, left }) => operator === "/" && /(?:\+\+|--|\blength)$/.test(facts.textOf(left)));
 }
 
+function operandsBesideStrings(facts: Facts): Ast.Node[] {
+  const meet = (left: Ast.Expression, right: Ast.Expression): boolean =>
+    facts.textOf(left).endsWith('"') &&
+    facts.textOf(right).startsWith('"') &&
+    (left.kind !== "string" || right.kind !== "string");
+  return facts.all("concatenation").filter(({ parts }) => parts.some((part, i) => i > 0 && meet(parts[i - 1], part)));
+}
+
 function spareSemicolons({ program, around: { source } }: Facts): { span: Ast.Span }[] {
   return program.ast.items.flatMap(({ span: { end } }) => {
     const following = /^[ \t]*;\s*;/.exec(source.text.slice(end, end + 80))?.[0];
@@ -144,15 +152,20 @@ const REFUSALS: readonly Refusal[] = [
     (facts) => facts.all("regex").filter((node) => isBare(node) && facts.parentOf(node).kind === "arithmetic"),
   ],
   ["slashAfterOperand", "divides what has no parentheses", divisionsAfterOperators],
+  [
+    "adjacentStrings",
+    "has two string constants side by side, of which one belongs to an operator",
+    operandsBesideStrings,
+  ],
   ["spareSemicolon", "ends no rule", spareSemicolons],
 ];
 
 export function auditText(reading: Reading, findings: Findings, utf8: boolean): void {
   const { facts } = reading;
-  addChecked(reading, findings);
   if (!facts) return;
   for (const [claim, what, find] of REFUSALS)
     for (const node of find(facts)) findings.report(claim, node.span, () => `${findings.textOf(node)} ${what}`);
+  addChecked(reading, findings);
   for (const node of facts.all("regex")) {
     for (const [claim, reading] of readingsOf(node.pattern, true, utf8))
       if (reading === STOPS) findings.report(claim, node.span, () => `pawk accepts ${findings.textOf(node)}`);

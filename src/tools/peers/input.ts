@@ -139,6 +139,14 @@ export const inputClaims = () =>
       answers: { busybox: "-1" },
       fix: "Test whether the result is above 0.",
     },
+    recordAfterLastGetline: {
+      rule: "io-differs",
+      does: "lose what was assigned to the fields, when getline finds no record",
+      probe: "echo 1 | awk '{ $1 = 5; getline; print }'",
+      usual: "5",
+      answers: { onetrue: "1" },
+      fix: "Keep the record in a variable.",
+    },
     nameOfStandardInput: {
       rule: "io-differs",
       does: "have it empty",
@@ -276,8 +284,8 @@ export const inputClaims = () =>
     subscriptSeparator: {
       rule: "agreed-behaviour",
       does: "the first value of SUBSEP",
-      probe: 'print (SUBSEP == "\\034")',
-      usual: "1",
+      probe: "a[1, 2]; for (k in a) print k",
+      usual: "1\x1c2",
       answers: {},
       fix: "Assign SUBSEP.",
     },

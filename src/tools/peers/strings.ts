@@ -140,6 +140,14 @@ export const stringClaims = () =>
       answers: { gawk: "[][0010]" },
       fix: "Leave the precision out.",
     },
+    negatedZero: {
+      rule: "missing-feature",
+      does: "leave the sign off a zero that has been negated",
+      probe: 'x = 0; printf "%.1f", -x',
+      usual: "-0.0",
+      answers: { onetrue: "0.0" },
+      fix: "Add 0, which makes it a plain zero.",
+    },
     lengthModifier: {
       rule: "undefined-format",
       does: "stop",

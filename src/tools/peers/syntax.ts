@@ -210,6 +210,13 @@ export const syntaxClaims = () =>
       usual: "2",
       answers: { mawk: "802" },
     },
+    adjacentStrings: {
+      rule: "refused-syntax",
+      does: "join the two constants before anything else",
+      probe: 'print "a" "1" + 1',
+      usual: "a2",
+      answers: { onetrue: "1" },
+    },
     spareSemicolon: {
       rule: "refused-syntax",
       does: "refuse the program",

@@ -175,6 +175,14 @@ export const valueClaims = () =>
       answers: { mawk: "0" },
       fix: 'Add 0 to compare numbers, or join "" to compare strings.',
     },
+    numberAsRecord: {
+      rule: "unspecified-value",
+      does: "print it by CONVFMT, and not by OFMT",
+      probe: 'OFMT = "%.2f"; $0 = 3.5; print',
+      usual: "3.50",
+      answers: { gawk: "3.5", busybox: "3.5" },
+      fix: "Convert it with sprintf().",
+    },
     numericKey: {
       rule: "comparison-type",
       does: "compare the subscript as a number",

@@ -99,24 +99,28 @@ function statements(hasRecord: boolean): fc.Arbitrary<string[]> {
     const jumps = [...(isInLoop ? ["break", "continue"] : []), ...(hasRecord ? ["next"] : []), "exit", "exit 3"];
     const jump = fc.tuple(condition, pick(...jumps)).map(([test, how]) => `if (${test}) ${how}`);
     if (depth === COUNTERS.length) return fc.array(weighted([12, simple], [1, jump]), { maxLength: 2 });
-    const branch = list(depth + 1, isInLoop).map(braced);
+    const branch = list(depth + 1, isInLoop);
     const counter = COUNTERS[depth];
     // The first of each list is the body alone, which the others shrink to.
-    const guards = [(body: string): string => body, (body: string, test: string): string => `if (${test}) ${body}`];
+    const alone = (body: string[]): string => body.join("\n");
+    const choices = [
+      alone,
+      (body: string[], test: string): string => `if (${test}) ${braced(body)}`,
+      (body: string[], test: string, other: string[]): string => `if (${test}) ${braced(other)} else ${braced(body)}`,
+    ];
     const loops = [
-      (body: string): string => body,
-      (body: string): string => `for (${counter} = 0; ${counter} < 2; ${counter}++) ${body}`,
-      (body: string): string => `${counter} = 2; while (${counter}-- > 0) ${body}`,
-      (body: string): string => `${counter} = 0; do ${body} while (++${counter} < 2)`,
+      alone,
+      (body: string[]): string => `for (${counter} = 0; ${counter} < 2; ${counter}++) ${braced(body)}`,
+      (body: string[]): string => `${counter} = 2; while (${counter}-- > 0) ${braced(body)}`,
+      (body: string[]): string => `${counter} = 0; do ${braced(body)} while (++${counter} < 2)`,
     ];
     const statement = weighted(
       [24, simple],
-      [5, fc.tuple(pick(...guards), condition, branch).map(([guard, test, body]) => guard(body, test))],
-      [2, fc.tuple(condition, branch, branch).map(([test, body, other]) => `if (${test}) ${body} else ${other}`)],
-      [3, fc.tuple(pick(...loops), list(depth + 1, true)).map(([loop, body]) => loop(braced(body)))],
+      [7, fc.tuple(pick(...choices), branch, condition, branch).map(([choose, ...parts]) => choose(...parts))],
+      [4, fc.tuple(pick(...loops), list(depth + 1, true)).map(([loop, body]) => loop(body))],
       [1, jump],
     );
-    return fc.array(statement, { maxLength: 4 - depth });
+    return fc.array(statement, { maxLength: 4 - depth }).map((all) => all.filter(Boolean));
   };
   return list(0, false);
 }

@@ -64,6 +64,7 @@ export function formatVariations({ usual }: VariationContext): Variation[] {
     onNumber("flagsOnInteger", "dio", (value, { letter, sign, alternative, precision }) =>
       letter === "o" ? alternative && precision !== ABSENT : value === 0 && precision === 0 && sign !== "",
     ),
+    onArgument("negatedZero", "eEfgG", (value) => Object.is(value, -0)),
     onArgument("emptyCharacter", "c", (value) => !value),
     onArgument("nulByte", "s", (value) => (value as string).includes("\0")),
     onArgument(

@@ -6,6 +6,12 @@ import { joinPieces, MATCHES, Operations, SPLITS, type Operation } from "../oper
 import { UNKNOWN } from "../shadows.ts";
 import { STOPS, USUAL, type Outcome, type Variation, type VariationContext } from "../variation.ts";
 
+const hasText = (value: Value, part: string): boolean => typeof value === "string" && value.includes(part);
+
+/** A separator that stands for itself. */
+const isOneByte = (separator: Value): boolean =>
+  typeof separator === "string" && separator.length === 1 && separator !== " ";
+
 function characterVariations({ runtime }: VariationContext): Variation[] {
   const { characters } = runtime;
   const by =
@@ -14,7 +20,13 @@ function characterVariations({ runtime }: VariationContext): Variation[] {
       characters.wide ? operations.apply(operation, operands) : USUAL;
   const inBytes = by(new Operations(runtime, false));
   return [
-    { claim: "bytes", on: ["index", "length", "substr", "sprintf", ...MATCHES, ...SPLITS], give: inBytes },
+    { claim: "bytes", on: ["index", "length", "substr", "sprintf", ...MATCHES], give: inBytes },
+    {
+      claim: "bytes",
+      on: SPLITS,
+      give: (operands, operation) =>
+        isOneByte(operands[0]) || operands[0] === " " ? USUAL : inBytes(operands, operation),
+    },
     { claim: "asciiCase", on: ["tolower", "toupper"], give: inBytes },
     { claim: "widthInCharacters", on: ["sprintf"], give: by(new Operations(runtime, characters.utf8, false)) },
     { claim: "nulByte", on: ["output"], give: ([text]) => (hasText(text, "\0") ? UNKNOWN : USUAL) },
@@ -25,8 +37,6 @@ function characterVariations({ runtime }: VariationContext): Variation[] {
     },
   ];
 }
-
-const hasText = (value: Value, part: string): boolean => typeof value === "string" && value.includes(part);
 
 function positionVariations({ usual }: VariationContext): Variation[] {
   const onSubstr = (
@@ -88,8 +98,6 @@ function replacementVariations({ runtime, usual }: VariationContext): Variation[
 }
 
 function splitVariations({ usual }: VariationContext): Variation[] {
-  const isOneByte = (separator: Value): boolean =>
-    typeof separator === "string" && separator.length === 1 && separator !== " ";
   const patternOf = (separator: Value): string =>
     separator instanceof TypedRegex ? separator.text : isOneByte(separator) ? "" : `${separator}`;
   const withoutLines = ([separator, text]: readonly Value[]): Outcome =>

@@ -42,7 +42,7 @@ function unspecifiedRules(): RunRule[] {
       clause: "Expressions in awk",
       fix: "Test the divisor or the argument first.",
       bad: "BEGIN { x = 1e308; print x * 10 }",
-      good: "BEGIN { x = 1e308; print x / 10 }",
+      good: "BEGIN { x = 1e308; print x / 1e300 }",
     },
     {
       id: "random-numbers",
@@ -133,7 +133,7 @@ function unspecifiedRules(): RunRule[] {
       id: "unspecified-value",
       reason:
         "The program uses a value that POSIX leaves open: ARGV[0], RSTART before any match, index() of the empty " +
-        "string, a field whose number is no number, the type of a rebuilt record, or text with a NUL in it.",
+        "string, a field whose number is no number, the type of an assigned record, or text with a NUL in it.",
       clause: "Variables and Special Variables",
       fix: "Test for the case, and give it a value in the program.",
       bad: 'BEGIN { print index("abc", sought) }',
@@ -224,7 +224,7 @@ function differingRules(): RunRule[] {
     },
     {
       id: "refused-syntax",
-      reason: "Some awk refuses the program, whatever the input.",
+      reason: "Some awk refuses the program or parses it otherwise, whatever the input.",
       clause: "Grammar",
       fix: "Add parentheses.",
       bad: "BEGIN { 1 && x = 2; print x }",
