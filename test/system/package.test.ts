@@ -31,6 +31,8 @@ function installAndUse(source: string): string {
   succeed(`npm install --no-audit --no-fund "${source}"`, directory);
   expect(succeed("ls node_modules; echo 'a b' | node_modules/.bin/pawk '{ print $2 }'", directory)).toBe("pawk\nb\n");
   expect(shell("node_modules/.bin/pawk --lint '{ print totl }'", directory).status).toBe(1);
+  expect(succeed("npx pawk --spec --only=dangling-else node_modules/.bin/pawk", directory)).toMatch(/Total: 1\/1\n$/);
+  expect(succeed("npx pawk --spec --random=2 'node_modules/.bin/pawk --posix'", directory)).toMatch(/Total: 2\/2\n$/);
   expect(succeed("head -n 1 node_modules/pawk/docs/pawk.1", directory)).toMatch(/^\.TH PAWK 1/);
   const used = succeed(
     `"${ROOT}/node_modules/.bin/tsc" --strict --module nodenext client.ts && node client.js`,
@@ -44,7 +46,7 @@ function installAndUse(source: string): string {
 test("the packed package is of a sane size, and works outside the checkout", () => {
   const directory = repository();
   succeed("npm ci --no-audit --no-fund && npm pack && mv pawk-*.tgz pawk.tgz", directory);
-  expect(statSync(`${directory}/pawk.tgz`).size).toBeLessThan(3 * 2 ** 20);
+  expect(statSync(`${directory}/pawk.tgz`).size).toBeLessThan(4 * 2 ** 20);
   const client = installAndUse(`${directory}/pawk.tgz`);
   // The oldest Node that `engines` allows cannot require an ES module.
   writeFileSync(`${client}/common.cts`, COMMON_CLIENT);

@@ -14,6 +14,10 @@ export interface Typed {
 
 export function auditCommandLine(typed: Typed, findings: Findings, placeOf: (name: string) => Span): void {
   if (typed.separators.at(-1) === "t") findings.report("separatorT", placeOf("FS"), () => "FS is the letter t");
+  const isGiven = (name: string): boolean => typed.assignments.some((argument) => argument.startsWith(`${name}=`));
+  if (isGiven("FS") && typed.separators.length > 0)
+    findings.report("separatorTwice", placeOf("FS"), () => "both -F and -v set FS");
+  if (isGiven("ARGC")) findings.report("countByOption", placeOf("ARGC"), () => "-v sets ARGC");
   const afterFile = typed.operands.slice(typed.operands.findIndex((operand) => !parseAssignment(operand, false)) >>> 0);
   if (afterFile.slice(0, -1).some((operand) => operand.startsWith("FS=")))
     findings.report("lateSeparator", placeOf("FS"), () => "an operand sets FS between two files");

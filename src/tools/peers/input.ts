@@ -93,6 +93,22 @@ export const inputClaims = () =>
       answers: { onetrue: "1" },
       fix: "Write -F'[t]'.",
     },
+    separatorTwice: {
+      rule: "undefined-separator",
+      does: "prefer one of the two, whatever their order",
+      probe: `echo a:b,c | awk -v FS=, -F: '{ printf "%s ", $1 }'; echo a:b,c | awk -F: -v FS=, '{ print $1 }'`,
+      usual: "a a:b",
+      answers: { onetrue: "a a", busybox: "a:b a:b" },
+      fix: "Give only one of them.",
+    },
+    countByOption: {
+      rule: "unspecified-value",
+      does: "ignore the option",
+      probe: "echo a > f; awk -v ARGC=1 '{ n++ } END { print n + 0 }' f",
+      usual: "0",
+      answers: { gawk: "1", mawk: "1", busybox: "1" },
+      fix: "Assign ARGC in BEGIN.",
+    },
     lateSeparator: {
       rule: "field-splitting",
       does: "split the next record by the FS before it",

@@ -10,6 +10,13 @@ export const stringClaims = () =>
       usual: "1",
       answers: { mawk: "2", onetrue: "2", busybox: "2" },
     },
+    invalidByte: {
+      rule: "characters-or-bytes",
+      does: "match a byte that is not UTF-8 with no . or list",
+      probe: "printf 'a\\377b\\n' | awk '{ print /^a.b$/ }'",
+      usual: "1",
+      answers: { gawk: "0" },
+    },
     asciiCase: {
       rule: "characters-or-bytes",
       does: "change only the letters of ASCII",
@@ -203,6 +210,14 @@ export const stringClaims = () =>
       usual: "1",
       answers: { mawk: "0", onetrue: "0" },
       fix: "Use lists, such as [[:alnum:]_] and [[:space:]].",
+    },
+    openInterval: {
+      rule: "undefined-regex",
+      does: "take the braces for text",
+      probe: 'print ("aa" ~ /^a{,2}$/)',
+      usual: "1",
+      answers: { mawk: "0", onetrue: "0" },
+      fix: "Write the repetition out.",
     },
     letterEscape: {
       rule: "undefined-regex",

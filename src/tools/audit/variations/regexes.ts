@@ -57,6 +57,7 @@ const READINGS: Partial<Record<ClaimId, (pattern: Pattern) => Reading>> = {
   emptyGroup: giving(STOPS, "emptyBranch", /\(/),
   innerAnchor: (pattern) => (/[^(|]\^/.test(withoutLists(pattern).replace(/\\[^]/g, "x")) ? STOPS : pattern.text),
   gnuOperator: rewriting("gnuOperator", (written) => written[1]),
+  openInterval: rewriting("openInterval", (written) => `\\${written}`),
   letterEscape: giving(UNKNOWN, "unknownEscape", /\w/),
   otherEscape: giving(UNKNOWN, "unknownEscape"),
   stackedRepetition: giving(UNKNOWN, "stackedRepetition"),

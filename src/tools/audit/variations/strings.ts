@@ -1,5 +1,6 @@
 /** Other ways to count, cut, replace and split text. */
 import { Match } from "../../../regex/regex.ts";
+import { NOT_ASCII, widthAt } from "../../../regex/utf8.ts";
 import { DEFAULT_SUBSEP } from "../../../runtime/variables.ts";
 import { TypedRegex, type Value } from "../../../runtime/values/value.ts";
 import { joinPieces, MATCHES, Operations, SPLITS, type Operation } from "../operations.ts";
@@ -12,8 +13,28 @@ const hasText = (value: Value, part: string): boolean => typeof value === "strin
 const isOneByte = (separator: Value): boolean =>
   typeof separator === "string" && separator.length === 1 && separator !== " ";
 
-function characterVariations({ runtime }: VariationContext): Variation[] {
+/** The parts of a text between the bytes that are no part of any character. */
+function validParts(text: string): string[] {
+  const parts = [""];
+  for (let at = 0, width = 1; at < text.length; at += width) {
+    width = widthAt(text, at);
+    if (width === 1 && text.charCodeAt(at) > 0x7f) parts.push("");
+    else parts[parts.length - 1] += text.slice(at, at + width);
+  }
+  return parts;
+}
+
+function characterVariations({ runtime, usual }: VariationContext): Variation[] {
   const { characters } = runtime;
+  const found = new Match();
+  const needsInvalidByte = (pattern: Value, text: string, isTest: boolean): boolean => {
+    const regex = usual.regex(pattern);
+    if (!/\.|\[\^/.test(regex.pattern) || !regex.search(text, 0, found)) return false;
+    const matched = text.slice(found.start, found.end);
+    const parts = NOT_ASCII.test(matched) ? validParts(matched) : [];
+    const mayMatchPart = isTest && !/^\^.*\$$/.test(regex.pattern);
+    return parts.length > 1 && !(mayMatchPart && parts.some((part) => regex.test(part)));
+  };
   const by =
     (operations: Operations) =>
     (operands: readonly Value[], operation: Operation): Outcome =>
@@ -26,6 +47,12 @@ function characterVariations({ runtime }: VariationContext): Variation[] {
       on: SPLITS,
       give: (operands, operation) =>
         isOneByte(operands[0]) || operands[0] === " " ? USUAL : inBytes(operands, operation),
+    },
+    {
+      claim: "invalidByte",
+      on: MATCHES,
+      give: ([pattern, text], operation) =>
+        characters.wide && needsInvalidByte(pattern, text as string, operation.endsWith("~")) ? UNKNOWN : USUAL,
     },
     { claim: "asciiCase", on: ["tolower", "toupper"], give: inBytes },
     { claim: "widthInCharacters", on: ["sprintf"], give: by(new Operations(runtime, characters.utf8, false)) },
