@@ -8,6 +8,9 @@ export interface Catch {
   readonly result: Exclude<Result, "passed">;
 }
 
+/** A mutant that crashes after its output is complete ends the resident process in every case, yet passes most. */
+const RESIDENT_ATTEMPTS = 2;
+
 async function firstFailure(trial: Trial, cases: readonly TimedCase[], graceMs: number): Promise<Catch | undefined> {
   try {
     for (const by of cases) {
@@ -25,12 +28,15 @@ async function firstFailure(trial: Trial, cases: readonly TimedCase[], graceMs: 
  * left in the resident process, would add to the score.
  */
 export async function hunt(workspace: Workspace, cases: readonly TimedCase[]): Promise<Catch | undefined> {
-  for (let rest = cases; rest.length > 0;) {
-    const suspected = await firstFailure(new Trial(workspace, "resident"), rest, 1500);
-    if (!suspected) break;
-    const confirmed = await firstFailure(new Trial(workspace, "processes"), [suspected.by], 4000);
+  const inProcesses = (some: readonly TimedCase[]): Promise<Catch | undefined> =>
+    firstFailure(new Trial(workspace, "processes"), some, 3000);
+  let rest = cases;
+  for (let attempt = 0; attempt < RESIDENT_ATTEMPTS && rest.length > 0; attempt++) {
+    const suspected = await firstFailure(new Trial(workspace, "resident"), rest, 1200);
+    if (!suspected) return undefined;
+    const confirmed = await inProcesses([suspected.by]);
     if (confirmed) return confirmed;
     rest = rest.slice(rest.indexOf(suspected.by) + 1);
   }
-  return undefined;
+  return rest.length > 0 ? inProcesses(rest) : undefined;
 }
