@@ -1,7 +1,8 @@
 /** The run without a mutation: every case must pass, and it shows which sites each reaches and how long it takes. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PATIENCE_MS, type Case } from "../../test/support/cases.ts";
+import { PATIENCE_MS } from "../../cli/spec/awk-under-test.ts";
+import type { Case } from "../../cli/spec/cases.ts";
 import type { Mutation } from "./mutations.ts";
 import { AT_LOAD, probedSources, recorder } from "./probes.ts";
 import { Trial } from "./trial.ts";

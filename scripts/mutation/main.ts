@@ -1,8 +1,9 @@
 /** `npm run mutate`: plants mutations in the POSIX paths, one at a time, and tells which the required cases catch. */
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { readRequiredCases } from "../../test/spec/requirements.ts";
-import { isLocale, isPresent, type Case } from "../../test/support/cases.ts";
+import { isLocale, isPresent } from "../../cli/spec/awk-under-test.ts";
+import type { Case } from "../../cli/spec/cases.ts";
+import { readRequiredCases } from "../../cli/spec/requirements.ts";
 import { casesReaching } from "./baseline.ts";
 import { hunt } from "./hunt.ts";
 import { allMutations, describe, mutatedSource, sample, type Mutation } from "./mutations.ts";
@@ -26,7 +27,7 @@ function select(): { numbered: Map<number, Mutation>; cases: Case[]; population:
   const drawn = sample(all, Number(count), seed);
   const numbers = values.only?.split(",").map(Number) ?? drawn.map((_, i) => i + 1);
   if (numbers.some((number) => !drawn[number - 1])) throw new Error(`--only takes numbers from 1 to ${drawn.length}`);
-  const runnable = readRequiredCases().filter(isRunnable);
+  const runnable = readRequiredCases(ROOT).filter(isRunnable);
   const cases = values.cases?.split(",").map((wanted) => {
     const test = runnable.find(({ name }) => name === wanted);
     if (!test) throw new Error(`no case that can run here is called ${wanted}`);

@@ -1,5 +1,5 @@
 /** The process that runs cases for trial.ts, under its limits. It answers each case with whether that passed. */
-import type { Case } from "../../test/support/cases.ts";
+import type { Case } from "../../cli/spec/cases.ts";
 import { PawkUnderTest } from "../../test/support/resident.ts";
 
 const mayReside = process.argv[2] === "resident";

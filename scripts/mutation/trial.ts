@@ -1,6 +1,6 @@
 /** Runs cases on the installed build. A mutant can loop, fill memory or write without end, so all that is bounded. */
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
-import type { Case } from "../../test/support/cases.ts";
+import type { Case } from "../../cli/spec/cases.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type Result = "passed" | "failed" | "hung";

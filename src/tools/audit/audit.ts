@@ -13,7 +13,7 @@ import { Auditor } from "./auditor.ts";
 import { auditCommandLine, type Typed } from "./command-line.ts";
 import { Findings } from "./findings.ts";
 import { auditRules } from "./rules.ts";
-import { auditText } from "./text.ts";
+import { auditSaving, auditText } from "./text.ts";
 
 export interface AuditOptions extends CheckOptions, Pick<Choice, "enable" | "disable" | "switches"> {
   readonly typed?: Typed;
@@ -42,6 +42,7 @@ export class Audit {
     const findings = (this.findings = new Findings(source, isWanted, onFinding));
     const placeOfSetting = (name: string): Span =>
       settings.findLast((setting) => setting.name === name)?.span ?? { start: 0, end: 1 };
+    auditSaving(this.files, findings);
     auditText(reading, findings, runtime.settings.locale.utf8);
     if (options.typed) auditCommandLine(options.typed, findings, placeOfSetting);
     // A comment that names a rule may switch it on for a line.

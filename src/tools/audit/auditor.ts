@@ -38,6 +38,7 @@ export interface AuditorOptions {
 const ERRORS: readonly (readonly [message: RegExp, claim: ClaimId])[] = [
   [/^division by zero/, "divisionByZero"],
   [/^the format .* needs \d+ argument/, "missingArgument"],
+  [/^invalid regular expression .* is reversed$/, "reversedRange"],
 ];
 
 const BREAKABLE: readonly Ast.Statement["kind"][] = ["while", "do", "for", "forIn", "switch"];

@@ -4,6 +4,7 @@ import type { AwkArray } from "../../runtime/arrays/array.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Value } from "../../runtime/values/value.ts";
 import type * as Ast from "../../syntax/ast.ts";
+import { isWholeRecord } from "../../syntax/walk.ts";
 import { show } from "./findings.ts";
 import type { Cell, Memory } from "./memory.ts";
 import type { OrderMark } from "./marks.ts";
@@ -116,6 +117,8 @@ export class Places {
     if (index !== 0) return;
     this.record.load();
     const { usual, findings } = this.tracer;
+    if (!isWholeRecord(node) || findings.textOf(node).includes("$("))
+      findings.report("computedRecord", node.span, () => `${findings.textOf(node)} is $0`);
     if (typeof own.value === "number" && usual.apply("text", [own.value]) !== usual.apply("output", [own.value]))
       findings.report("numberAsRecord", node.span, () => `$0 is set to the number ${show(own.value)}`);
   }

@@ -1,5 +1,6 @@
 /** What the text of a program settles for every run of it: that some awk refuses it, or reads it otherwise. */
 import type * as Ast from "../../syntax/ast.ts";
+import { wideEncodingOf, type SourceFile } from "../../syntax/source.ts";
 import { contains } from "../../syntax/walk.ts";
 import type { Reading } from "../lint/reading.ts";
 import type { Facts } from "../lint/facts.ts";
@@ -94,6 +95,17 @@ function operandsBesideStrings(facts: Facts): Ast.Node[] {
   return facts.all("concatenation").filter(({ parts }) => parts.some((part, i) => i > 0 && meet(parts[i - 1], part)));
 }
 
+function getlinesBeforeLogic(facts: Facts): Ast.Node[] {
+  const leadsOn = (node: Ast.Expression): boolean => {
+    const parent = facts.parentOf(node);
+    if (!isBare(node)) return false;
+    return parent.kind === "comparison"
+      ? leadsOn(parent)
+      : parent.kind === "logical" && parent.operands.at(-1) !== node;
+  };
+  return facts.all("getline").filter((node) => !node.source && leadsOn(node));
+}
+
 function spareSemicolons({ program, around: { source } }: Facts): { span: Ast.Span }[] {
   return program.ast.items.flatMap(({ span: { end } }) => {
     const following = /^[ \t]*;\s*;/.exec(source.text.slice(end, end + 80))?.[0];
@@ -114,6 +126,12 @@ const REFUSALS: readonly Refusal[] = [
     (facts) =>
       facts.all("increment").filter(({ prefix, target }) => !prefix && /^\$\s*\d+$/.test(facts.textOf(target))),
   ],
+  [
+    "incrementedLastField",
+    "follows NF with an increment",
+    (facts) => facts.all("increment").filter(({ prefix, target }) => !prefix && facts.textOf(target) === "$NF"),
+  ],
+  ["bareGetline", "comes before && or ||, and has no parentheses", getlinesBeforeLogic],
   [
     "bareAssignment",
     "is an operand, and has no parentheses",
@@ -159,6 +177,17 @@ const REFUSALS: readonly Refusal[] = [
   ],
   ["spareSemicolon", "ends no rule", spareSemicolons],
 ];
+
+/** pawk reads a program as its editor shows it, so this looks at the files as they were saved. */
+export function auditSaving(files: readonly SourceFile[], findings: Findings): void {
+  files.forEach(({ text }, i) => {
+    const { start } = findings.source.files[i].span;
+    const span = { start, end: start + 1 };
+    if (text.startsWith("\xef\xbb\xbf") || wideEncodingOf(text))
+      findings.report("markInProgram", span, () => "the file has a byte-order mark or is UTF-16");
+    else if (/^[^#\n]*\r\n/m.test(text)) findings.report("returnInProgram", span, () => "its lines end in CR and LF");
+  });
+}
 
 export function auditText(reading: Reading, findings: Findings, utf8: boolean): void {
   const { facts } = reading;

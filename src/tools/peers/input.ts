@@ -109,6 +109,14 @@ export const inputClaims = () =>
       answers: { gawk: "1", mawk: "1", busybox: "1" },
       fix: "Assign ARGC in BEGIN.",
     },
+    computedRecord: {
+      rule: "field-splitting",
+      does: "lose a value that is made from the record",
+      probe: "echo a b | awk '{ n = 0; $n = $2; print }'",
+      usual: "b",
+      answers: { mawk: "" },
+      fix: "Assign $0 by that name.",
+    },
     lateSeparator: {
       rule: "field-splitting",
       does: "split the next record by the FS before it",

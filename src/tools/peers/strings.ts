@@ -219,6 +219,14 @@ export const stringClaims = () =>
       answers: { mawk: "0", onetrue: "0" },
       fix: "Write the repetition out.",
     },
+    reversedRange: {
+      rule: "undefined-regex",
+      does: "go on",
+      probe: 'range = "z-a"; print ("b" ~ "[" range "]")',
+      usual: FAILS,
+      answers: { mawk: "0", onetrue: "1" },
+      fix: "Put a - that is meant as text last in the list.",
+    },
     letterEscape: {
       rule: "undefined-regex",
       does: "this escape, which matches the plain letter",
