@@ -144,11 +144,12 @@ export class Tracer {
   private describe(node: Ast.Node, operation: Operation, values: readonly Value[]): string {
     const written = this.findings.textOf(node);
     if (CONVERSIONS.some((conversion) => conversion === operation)) return `${written} is ${show(values[0])}`;
+    if (operation.endsWith("fields")) return `${written} is ${show(values[0])} for the record ${show(values[1])}`;
     const shown = values.map(show).filter((operand) => !this.findings.source.slice(node.span).includes(operand));
     const more = shown.length > MOST_SHOWN_OPERANDS ? ", ..." : "";
     return shown.length > 0
       ? `${written} gets ${shown.slice(0, MOST_SHOWN_OPERANDS).join(", ")}${more}`
-      : `${written} is run`;
+      : `the run reaches ${written}`;
   }
 }
 
