@@ -10,7 +10,7 @@ import { AwkArray, type ValueOrArray } from "../../runtime/arrays/array.ts";
 import type { Target } from "../../runtime/builtins/builtins.ts";
 import { EXIT, RuntimeError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import { NumericString, TypedRegex, type Value } from "../../runtime/values/value.ts";
+import { TypedRegex, type Value } from "../../runtime/values/value.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { contains } from "../../syntax/walk.ts";
 import type { ClaimId } from "../peers/claims.ts";
@@ -132,18 +132,8 @@ export class Auditor extends Evaluator {
 
   protected override number(node: Ast.Expression): number {
     const number = super.number(node);
-    const { operands } = this.step;
-    const { value } = operands.at(-1) as Traced;
-    operands.push(this.convertLast(node, "number"));
-    if (typeof value === "string" && node.kind === "variable") this.noteUseAsNumber(node, value);
+    this.step.operands.push(this.convertLast(node, "number"));
     return number;
-  }
-
-  private noteUseAsNumber(node: Ast.Variable, text: string): void {
-    const cell = this.memory.variable(this.program.bindingOf(node));
-    if (cell.value !== text || !/^[-+]?\d+(?:\.\d+)?$/.test(text)) return;
-    const own = traced(text, cell.shadows);
-    cell.shadows = this.tracer.parted("stringUsedAsNumber", node, own, new NumericString(text, Number(text))).shadows;
   }
 
   protected override text(node: Ast.Expression): string {

@@ -147,7 +147,7 @@ export class CallTracer {
       tracer.findings.reportShadows({
         shadows: after.shadows.filter(({ world }) => !text.shadows.some((shadow) => shadow.world === world)),
       });
-      if (place.index?.value !== 0) record.keepField();
+      if (place.index?.value !== 0) record.keepField(node, place.index?.value as number);
     } else {
       const kept = traced(before.value, after.shadows, before.order);
       places.write(place, tracer.parted("assignedWithoutMatch", node, kept, text.value));

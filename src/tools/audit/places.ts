@@ -2,7 +2,7 @@
 import type { CheckedProgram } from "../../analysis/program.ts";
 import type { AwkArray } from "../../runtime/arrays/array.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
-import type { Value } from "../../runtime/values/value.ts";
+import { NumericString, type Value } from "../../runtime/values/value.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isWholeRecord } from "../../syntax/walk.ts";
 import { show } from "./findings.ts";
@@ -30,9 +30,14 @@ export class Place {
   ) {}
 }
 
+const isNumeral = (value: Value): boolean =>
+  typeof value === "string" && value.length < 20 && /^ *[-+]?(?:\d+\.?\d*|\.\d+)(?:e\d+)? *$/.test(value);
+
 export class Places {
   /** match() has been called, so RSTART and RLENGTH are specified. */
   hasMatched = false;
+  /** For each string of digits that has been read, how to get the cell that it was read from. */
+  private readonly homesOfNumerals = new WeakMap<Traced, () => Cell>();
 
   constructor(
     private readonly program: CheckedProgram,
@@ -41,7 +46,19 @@ export class Places {
     private readonly memory: Memory,
     private readonly order: LoopOrder,
     private readonly record: RecordTracer,
-  ) {}
+  ) {
+    tracer.onUseAsNumber = (node, operand) => this.noteUseAsNumber(node, operand);
+  }
+
+  /** One True Awk keeps the number with the variable or the element, which from then on is a numeric string. */
+  private noteUseAsNumber(node: Ast.Node, operand: Traced): void {
+    const cell = this.homesOfNumerals.get(operand)?.();
+    const text = operand.value as string;
+    if (!cell) return;
+    const own = traced(text, cell.value === text ? cell.shadows : undefined);
+    cell.value = text;
+    cell.shadows = this.tracer.parted("stringUsedAsNumber", node, own, new NumericString(text, Number(text))).shadows;
+  }
 
   read(place: Place, value: Value): Traced {
     const { node, index, array } = place;
@@ -52,7 +69,9 @@ export class Places {
     if (subscript === "0" && array === this.runtime.operands.ARGV)
       return this.tracer.parted("commandName", node, own, UNKNOWN);
     // What a member looks up stands for that member.
-    return own.order || !index?.order ? own : traced(value, own.shadows, index.order);
+    const result = own.order || !index?.order ? own : traced(value, own.shadows, index.order);
+    if (isNumeral(value)) this.homesOfNumerals.set(result, () => this.memory.element(array as AwkArray, subscript));
+    return result;
   }
 
   /** The program looks for an element. Another awk may look for another, or have it under another subscript. */
@@ -66,7 +85,9 @@ export class Places {
 
   readVariable(node: Ast.Variable, value: Value): Traced {
     const binding = this.program.bindingOf(node);
-    const own = this.readCell(this.memory.variable(binding), value, false);
+    const cell = this.memory.variable(binding);
+    const own = this.readCell(cell, value, false);
+    if (isNumeral(value)) this.homesOfNumerals.set(own, () => cell);
     if (!binding.special) return own;
     const { tracer, runtime } = this;
     if (node.name === "NF") return this.record.count(node, value);

@@ -67,9 +67,11 @@ export class RecordTracer {
   }
 
   /** sub() or gsub() has found nothing in a field. */
-  keepField(): void {
+  keepField(node: Ast.Call, index: number): void {
     const { record, values, variables } = this.runtime;
     const count = record.fields.count();
+    if (index > count)
+      return this.tracer.findings.report("createdField", node.span, () => `there is no field $${index}`);
     const rebuilt = (): string =>
       Array.from({ length: count }, (_, i) => values.toText(record.value(i + 1))).join(variables.ofs);
     this.variant ??= { claim: "assignedWithoutMatch", text: rebuilt };

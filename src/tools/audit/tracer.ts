@@ -38,6 +38,8 @@ function isConverted(value: Shadow["value"], conversion: Conversion): boolean {
 
 export class Tracer {
   readonly usual: Operations;
+  /** Told of each string that is converted to a number. */
+  onUseAsNumber: (node: Ast.Node, operand: Traced) => void = () => {};
   private readonly variations = new Map<Operation, Variation[]>();
 
   /** `isSought` is false for a claim that is reported nowhere in the program. */
@@ -76,6 +78,7 @@ export class Tracer {
     const { value, shadows, order } = operand;
     if (isConverted(value, conversion) && shadows.every((shadow) => isConverted(shadow.value, conversion)))
       return operand;
+    if (conversion === "number" && typeof value === "string") this.onUseAsNumber(node, operand);
     return traced(this.usual.apply(conversion, [value]), this.shadowsOf(node, conversion, [operand]), order);
   }
 

@@ -115,6 +115,14 @@ export const stringClaims = () =>
       answers: { busybox: "a b" },
       fix: "Call it only if the target matches.",
     },
+    createdField: {
+      rule: "replacement-differs",
+      does: "create the field although nothing matches",
+      probe: `echo | awk '{ sub(/a/, "-", $1); print NF }'`,
+      usual: "0",
+      answers: { gawk: "1", busybox: "1" },
+      fix: "Test NF first.",
+    },
     starInFormat: {
       rule: "missing-feature",
       does: "stop at the * in the format",
@@ -141,11 +149,11 @@ export const stringClaims = () =>
     },
     flagsOnInteger: {
       rule: "missing-feature",
-      does: "leave out the sign or add a zero",
-      probe: 'printf "[%+.0d][%#.3o]", 0, 8',
-      usual: "[+][010]",
-      answers: { gawk: "[][0010]" },
-      fix: "Leave the precision out.",
+      does: "leave out the sign, or add a zero or a prefix",
+      probe: 'printf "[%+.0d][%#.3o][%#x][%.0x]", 0, 8, 0.5, 0.5',
+      usual: "[+][010][0][]",
+      answers: { gawk: "[][0010][0x0][0]" },
+      fix: "Leave the precision out, and pass a whole number.",
     },
     negatedZero: {
       rule: "missing-feature",

@@ -101,7 +101,8 @@ function statements(hasRecord: boolean): fc.Arbitrary<string[]> {
     if (depth === COUNTERS.length) return fc.array(weighted([12, simple], [1, jump]), { maxLength: 2 });
     const branch = list(depth + 1, isInLoop);
     const counter = COUNTERS[depth];
-    // The first of each list is the body alone, which the others shrink to.
+    // The first of each list is the body alone, which the others shrink to. If that leaves a `break` outside any loop,
+    // the evaluator refuses the program, and it is dropped.
     const alone = (body: string[]): string => body.join("\n");
     const choices = [
       alone,

@@ -61,9 +61,11 @@ export function formatVariations({ usual }: VariationContext): Variation[] {
     ),
     onNumber("unsignedPast31Bits", "ouxX", (value) => value > 2 ** 31),
     onNumber("negativeUnsigned", "ouxX", (value) => value < 0),
-    onNumber("flagsOnInteger", "dio", (value, { letter, sign, alternative, precision }) =>
-      letter === "o" ? alternative && precision !== ABSENT : value === 0 && precision === 0 && sign !== "",
-    ),
+    onArgument("flagsOnInteger", "diouxX", (value, { letter, sign, alternative, precision }) => {
+      const becomesZero = Math.abs(value as number) < 1 && !Object.is(value, 0);
+      if (letter === "o" && alternative && precision !== ABSENT) return true;
+      return becomesZero ? alternative || precision === 0 : value === 0 && precision === 0 && sign !== "";
+    }),
     onArgument("negatedZero", "eEfgG", (value) => Object.is(value, -0)),
     onArgument("emptyCharacter", "c", (value) => !value),
     onArgument("nulByte", "s", (value) => (value as string).includes("\0")),
