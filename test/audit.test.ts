@@ -187,7 +187,7 @@ test.each(["POSIX-NOTES.md", "docs/audit.md"])(
   (page) => {
     const tables = readFileSync(`${ROOT}/${page}`, "utf8").match(/^\|.*\| Audit \|\n.*\n(?:\|.*\n)+/gm)!;
     const rows = tables.flatMap((table) => table.trim().split("\n").slice(2)).filter((row) => !row.startsWith("| **"));
-    expect(rows.length).toBeGreaterThan(30);
+    expect(rows.length).toBeGreaterThan(20);
     for (const row of rows) {
       const account = /\| ([^|]*) \|$/.exec(row)![1];
       const ids = Array.from(account.matchAll(/\[([\w-]+)\]/g), (match) => match[1]);

@@ -56,6 +56,8 @@ test("99 of 100 random runs with no finding give the same in every peer", () => 
     const { output, status, findings } = run(program, { input, env, audit: true });
     if (findings!.length > 0) return [];
     const differs = ({ command }: (typeof PEERS)[Peer]) => {
+      // gawk then corrupts its memory, and what it gives changes from run to run.
+      if (command === "gawk" && /(?:same|put)\(.*a\[/.test(program)) return false;
       const [name, ...args] = command.split(" ");
       const theirs = spawnSync(name, [...args, program], {
         cwd,

@@ -28,9 +28,8 @@ async function serve(caller) {
   process.argv = [process.execPath, launcher, ...options, ...given.slice(2)];
   replaceStreams(streams);
   // As the launcher would, it gives a plain run to the bundle that has no tools.
-  const { main, TOOLS } = process.argv.some((arg) => /--(?:lint|tidy|explain|coverage|profile)/.test(arg))
-    ? withTools
-    : plain;
+  const namesTool = process.argv.some((arg) => /--(?:lint|tidy|explain|coverage|profile|audit)/.test(arg));
+  const { main, TOOLS } = namesTool || process.env.PAWK_AUDIT ? withTools : plain;
   const status = await new Promise((finish) => main(process.argv.slice(2), { tools: TOOLS }, finish));
   replaceStreams(["/dev/null", "/dev/null", "/dev/null"]);
   // A shell shows an end by a signal so.
