@@ -107,7 +107,8 @@ export class Places {
     const { node, index, array } = place;
     if (node.kind === "field") return void this.writeField(node, Math.trunc(index?.value as number), own);
     if (node.kind === "variable") return this.writeVariable(node, own, isSum);
-    const { value: subscript, shadows, order } = index as Traced;
+    const { value: subscript, shadows: all, order } = index as Traced;
+    const shadows = all.length === 0 ? all : all.filter(({ origins }) => origins.length > 0);
     const isOfInterest = own.shadows.length + shadows.length > 0 || own.order !== undefined || this.order.isInLoop;
     if (!isOfInterest) return void this.memory.forget(array as AwkArray, subscript as string);
     const cell = this.memory.element(array as AwkArray, subscript as string);
