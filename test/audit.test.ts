@@ -140,6 +140,7 @@ test.each([
   ["$1 ~ /^[0-9]{2}$/", "ab\n"],
   ["{ print substr($1, 0) }", "ab\n"],
   ['{ print ($3 == "") }', "a\n"],
+  ['{ sub(/a/, "$(b)"); print }', "a\n"],
   ["{ x = rand() } END { print NR }", "a\n"],
 ])("%s is the same everywhere on %j", (program, input) => expect(rulesIn(program, { input })).toEqual([]));
 

@@ -9,11 +9,10 @@ export type Job = Pick<Result, "section" | "test" | "requirements">;
 
 /** `only` lists requirements, files and cases. */
 export function selectJobs(root: string, only: readonly string[] | undefined): Job[] {
-  const all = readRequiredCases(root);
-  const namesOf = ({ file, name, covers }: Case): string[] => [file, name, ...covers];
-  const unknown = only?.find((word) => !all.some((test) => namesOf(test).includes(word)));
-  if (unknown !== undefined) throw new UsageError(`no requirement, file or case is called ${unknown}`, false);
-  const cases = all.filter((test) => only?.some((word) => namesOf(test).includes(word)) ?? true);
+  const isWanted = ({ file, name, covers }: Case): boolean =>
+    only?.some((word) => [file, name, ...covers].includes(word)) ?? true;
+  const cases = readRequiredCases(root).filter(isWanted);
+  if (cases.length === 0) throw new UsageError(`no requirement, file or case is called ${only?.join(" or ")}`, false);
   const sections = sectionsOf(readTable(root));
   const wordings = new Map(sections.flatMap(({ requirements }) => [...requirements]));
   return sections.flatMap(({ title, file }) =>

@@ -17,7 +17,7 @@ export class Loop {
   /** What was first printed to each stream, and whether a second round or a second text has followed. */
   readonly outputs = new Map<string, { round: Round; text: string; hasRounds: boolean; hasTexts: boolean }>();
   /** The elements that the first round wrote, by array. Only a later round shows that they start a list. */
-  readonly firstElements = new Map<object, Access[]>();
+  readonly firstElements = new Map<object, Set<Access>>();
   round: Round;
   isRunning = true;
   /** It has ended at a subscript that any order would have come to, so what the last round wrote is no matter of order. */

@@ -58,6 +58,7 @@ export class Operations {
     const { reader } = this.runtime.values;
     const { onLoss } = reader;
     reader.onLoss = undefined;
+    this.buffer.length = 0;
     try {
       return this.compute(operation, operands);
     } finally {
@@ -145,7 +146,6 @@ export class Operations {
       case "toupper":
         return characters.changeCase(text(0), operation === "toupper");
       case "sprintf":
-        buffer.length = 0;
         this.printf.write(buffer, text(0), operands.slice(1));
         return buffer.pop(0);
       case "~":

@@ -16,6 +16,9 @@ import type { Traced } from "./shadows.ts";
 /** Recursion can nest any number of loops, and an output is checked against this many. */
 const DEEPEST_CHECKED = 8;
 
+/** The first round may read any amount of input, and the start of a list is among the first elements that it writes. */
+const MOST_FIRST_ELEMENTS = 64;
+
 const textOf = (value: Value): string => (typeof value === "object" ? value.text : `${value}`);
 
 function shows({ loop, round, kind }: OrderMark, value: Value): boolean {
@@ -107,8 +110,8 @@ export class LoopOrder {
     if (!array || !innermost) return;
     if (subscript?.kind === "count" && subscript.loop.isRunning) this.append(access, array, subscript.loop);
     for (const { round, first, firstElements } of this.loops.slice(-DEEPEST_CHECKED)) {
-      if (round !== first) continue;
-      if (!firstElements.get(array)?.push(access)) firstElements.set(array, [access]);
+      const written = round === first ? (firstElements.get(array) ?? new Set<Access>()) : undefined;
+      if (written && written.size < MOST_FIRST_ELEMENTS) firstElements.set(array, written.add(access));
     }
   }
 
@@ -131,7 +134,7 @@ export class LoopOrder {
     loop.isRanked ||= isOrdering;
     const isTie = this.values.equal(left.value, right.value);
     const settle = (round: Round, rival: Round, value: Value): void => {
-      // Keys are distinct, so equal ones are the same key, met in two loops.
+      // Strings are tested with == to look one up, and not to rank them.
       if (isTie && (isOrdering || !isTextual(value))) round.tie = { loop, value, other: rival };
       else if (round.tie?.other === rival) round.tie = undefined;
     };

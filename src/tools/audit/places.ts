@@ -139,7 +139,7 @@ export class Places {
     if (index !== 0) return;
     this.record.load();
     const { usual, findings } = this.tracer;
-    if (!isWholeRecord(node) || findings.textOf(node).includes("$("))
+    if (!isWholeRecord(node) || node.index.parenthesized)
       findings.report("computedRecord", node.span, () => `${findings.textOf(node)} is $0`);
     if (typeof own.value === "number" && usual.apply("text", [own.value]) !== usual.apply("output", [own.value]))
       findings.report("numberAsRecord", node.span, () => `$0 is set to the number ${show(own.value)}`);

@@ -19,6 +19,8 @@ import { stringVariations } from "./variations/strings.ts";
 export type Conversion = (typeof CONVERSIONS)[number];
 
 const MOST_SHOWN_OPERANDS = 4;
+/** To compare a longer text with its shadows at each append would be quadratic, so it is taken to differ still. */
+const LONGEST_COMPARED = 4096;
 
 /** Another awk may well stop where this run does not. */
 function attempt(work: () => Outcome): Outcome {
@@ -61,7 +63,9 @@ export class Tracer {
   /** The value of `node`, which this run has worked out from the operands. */
   derive(node: Ast.Node, operation: Operation, operands: readonly Traced[], result: Value): Traced {
     const shadows = this.alternatives(node, operation, operands);
-    const differing = shadows.length === 0 ? shadows : shadows.filter(({ value }) => !isSame(value, result));
+    const isGrowing = operation === "join" && (result as string).length > LONGEST_COMPARED;
+    const differing =
+      shadows.length === 0 || isGrowing ? shadows : shadows.filter(({ value }) => !isSame(value, result));
     return traced(result, differing, markOfResult(operands, operation === "join"));
   }
 
@@ -83,11 +87,11 @@ export class Tracer {
   }
 
   /** The value of `node`, to which a claim gives another. */
-  parted(claim: ClaimId, node: Ast.Node, own: Traced, other: Shadow["value"], world = claim): Traced {
+  parted(claim: ClaimId, node: Ast.Node, own: Traced, other: Shadow["value"]): Traced {
     if (isSame(other, own.value) || !this.isSought(claim)) return own;
     const { value } = own;
     const origins = this.findings.originsAt(claim, node.span, () => `${this.findings.textOf(node)} is ${show(value)}`);
-    return withShadow(own, { world, value: other, origins });
+    return withShadow(own, { world: claim, value: other, origins });
   }
 
   /** The result in each world that an operand has a shadow in, or that has a variation for these operands. */
@@ -113,7 +117,7 @@ export class Tracer {
     for (const variation of variations ?? []) {
       const { claim, world = claim } = variation;
       if (worlds?.has(world)) continue;
-      const outcome = this.outcomeOf(variation, node, operation, values);
+      const outcome = attempt(() => variation.give(values, operation, node));
       if (outcome === USUAL) continue;
       add(
         world,
@@ -124,13 +128,9 @@ export class Tracer {
     return results;
   }
 
-  private outcomeOf(variation: Variation, node: Ast.Node, operation: Operation, values: readonly Value[]): Outcome {
-    return attempt(() => variation.give(values, operation, node));
-  }
-
   private applyIn(world: ClaimId, node: Ast.Node, operation: Operation, values: readonly Value[]): Outcome {
     const variation = this.variations.get(operation)?.find((each) => (each.world ?? each.claim) === world);
-    const outcome = variation ? this.outcomeOf(variation, node, operation, values) : USUAL;
+    const outcome = variation ? attempt(() => variation.give(values, operation, node)) : USUAL;
     return outcome === USUAL ? attempt(() => this.usual.apply(operation, values)) : outcome;
   }
 
