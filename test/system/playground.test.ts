@@ -183,7 +183,7 @@ test("dropped files become the program and the input", async () => {
 test("all of it can be reached by keyboard", async () => {
   const page = await visit({ program: "BEGIN{print -2^2}", input: "" });
   const reached = [];
-  for (let i = 0; i < 13; i++) {
+  for (let i = 0; i < 14; i++) {
     await page.keyboard.press("Tab");
     reached.push(
       await page.evaluate(() =>
