@@ -11,7 +11,7 @@ import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { arrayNameOf, isLvalue, placeOfElement } from "../syntax/walk.ts";
 
-const ARITHMETIC: Record<Ast.ArithmeticOperator, (left: number, right: number, at: number) => number> = {
+export const ARITHMETIC: Record<Ast.ArithmeticOperator, (left: number, right: number, at: number) => number> = {
   "+": (left, right) => left + right,
   "-": (left, right) => left - right,
   "*": (left, right) => left * right,

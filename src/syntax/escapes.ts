@@ -5,6 +5,11 @@ import { withoutDefaultNamespace } from "./namespaces.ts";
 /** Captures what follows the backslash. A backslash that ends the text is no escape. */
 export const ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/g;
 
+/** Whether an escape means more than its character without the backslash. `body` is what ESCAPE captures. */
+export function isKnownEscape(body: string): boolean {
+  return /^(?:["\\abfnrtv0-7\n]|x.)/.test(body);
+}
+
 export function unescape(text: string): string {
   if (!text.includes("\\")) return text;
   return text.replace(ESCAPE, (_, body: string) => {

@@ -2,7 +2,7 @@
 import type { AwkArray } from "../../runtime/arrays/array.ts";
 import { TypedRegex, type Value } from "../../runtime/values/value.ts";
 import type * as Ast from "../../syntax/ast.ts";
-import { ESCAPE, unescape } from "../../syntax/escapes.ts";
+import { ESCAPE, isKnownEscape, unescape } from "../../syntax/escapes.ts";
 import { wholeRecord } from "../../analysis/program.ts";
 import { CallTracer, type CallContext } from "./calls.ts";
 import type { Place } from "./places.ts";
@@ -27,11 +27,7 @@ export class Step {
 
 /** The text of a string constant to an awk that keeps the backslash of an escape that it does not know. */
 export function withBackslashesKept(written: string): string {
-  return unescape(
-    written.replace(ESCAPE, (escape, body: string) =>
-      /^(?:["\\abfnrtv0-7\n]|x.)/.test(body) ? escape : `\\${escape}`,
-    ),
-  );
+  return unescape(written.replace(ESCAPE, (escape, body: string) => (isKnownEscape(body) ? escape : `\\${escape}`)));
 }
 
 const isConstant = ({ kind }: Ast.Expression): boolean => kind === "number" || kind === "string";

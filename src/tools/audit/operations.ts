@@ -2,6 +2,7 @@
  * The operations of awk as pure functions of values, so that they can be done again on shadows. They call the runtime's
  * own rules, and leave no trace in the run.
  */
+import { ARITHMETIC } from "../../evaluator/expressions.ts";
 import { Match, Regex } from "../../regex/regex.ts";
 import { Printf } from "../../runtime/builtins/printf.ts";
 import { EVERY } from "../../runtime/builtins/substitute.ts";
@@ -10,7 +11,6 @@ import { CharacterSplitter, fieldsOf, type Splitter } from "../../runtime/record
 import type { Runtime } from "../../runtime/runtime.ts";
 import { ByteBuffer } from "../../runtime/text/buffer.ts";
 import { Characters } from "../../runtime/text/characters.ts";
-import { divide, modulo, power } from "../../runtime/values/arithmetic.ts";
 import { isTrue, TypedRegex, type Value } from "../../runtime/values/value.ts";
 
 /** "output" is the conversion by OFMT, and "copy" what an assignment, an argument or `return` does to a value. */
@@ -101,17 +101,12 @@ export class Operations {
       case "copy":
         return first;
       case "+":
-        return number(0) + number(1);
       case "-":
-        return number(0) - number(1);
       case "*":
-        return number(0) * number(1);
       case "/":
-        return divide(number(0), number(1), 0);
       case "%":
-        return modulo(number(0), number(1), 0);
       case "^":
-        return power(number(0), number(1));
+        return ARITHMETIC[operation](number(0), number(1), 0);
       case "negate":
         return -number(0);
       case "atan2":

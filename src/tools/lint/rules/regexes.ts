@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/program.ts";
 import { describeExtension, isExtension } from "../../../regex/parse.ts";
 import type * as Ast from "../../../syntax/ast.ts";
-import { ESCAPE } from "../../../syntax/escapes.ts";
+import { ESCAPE, isKnownEscape } from "../../../syntax/escapes.ts";
 import { portableRegexSpelling } from "../fixes.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
@@ -66,7 +66,7 @@ function unknownEscape(facts: Facts, report: Report): void {
     const text = facts.textOf(node);
     if (!text.includes("\\")) continue;
     for (const { 0: escape, 1: body, index } of text.matchAll(ESCAPE)) {
-      if (/^(?:["\\abfnrtv0-7\n]|x.)/.test(body)) continue;
+      if (isKnownEscape(body)) continue;
       const start = node.span.start + index;
       report({ start, end: start + escape.length }, `POSIX does not define ${spell(escape)} in a string`, {
         fix: "Double the backslash to keep it, as a regular expression needs, or else remove it.",
