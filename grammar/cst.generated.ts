@@ -228,6 +228,7 @@ export type Simple_statementCstChildren = {
   Name?: IToken[];
   subscript?: SubscriptCstNode[];
   gawk_subscripts?: Gawk_subscriptsCstNode[];
+  gawk_enclosed_name?: Gawk_enclosed_nameCstNode[];
 };
 
 export interface Print_statementCstNode extends CstNode {
@@ -586,6 +587,17 @@ export type Gawk_subscriptsCstChildren = {
   subscript: (SubscriptCstNode)[];
 };
 
+export interface Gawk_enclosed_nameCstNode extends CstNode {
+  name: "gawk_enclosed_name";
+  children: Gawk_enclosed_nameCstChildren;
+}
+
+export type Gawk_enclosed_nameCstChildren = {
+  LParen: IToken[];
+  Name: IToken[];
+  RParen: IToken[];
+};
+
 export interface Gawk_primaryCstNode extends CstNode {
   name: "gawk_primary";
   children: Gawk_primaryCstChildren;
@@ -647,5 +659,6 @@ export interface ICstNodeVisitor<IN, OUT> extends ICstVisitor<IN, OUT> {
   gawk_switch(children: Gawk_switchCstChildren, param?: IN): OUT;
   gawk_case(children: Gawk_caseCstChildren, param?: IN): OUT;
   gawk_subscripts(children: Gawk_subscriptsCstChildren, param?: IN): OUT;
+  gawk_enclosed_name(children: Gawk_enclosed_nameCstChildren, param?: IN): OUT;
   gawk_primary(children: Gawk_primaryCstChildren, param?: IN): OUT;
 }

@@ -49,6 +49,13 @@ export class AwkParser extends StandardParser {
     this.MANY(() => this.SUBRULE2(this.subscript));
   });
 
+  // The `(a)` of `delete(a)`
+  readonly gawk_enclosed_name = this.RULE("gawk_enclosed_name", () => {
+    this.CONSUME(T.LParen);
+    this.CONSUME(T.Name);
+    this.CONSUME(T.RParen);
+  });
+
   protected lengthOfSubscripts(distance: number): number {
     let at = distance;
     for (let depth = 0; depth > 0 ? this.LA(at).image !== "" : this.LA(at).image === "["; at++)

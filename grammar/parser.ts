@@ -13,6 +13,7 @@ export abstract class StandardParser extends CstParser {
   abstract readonly gawk_switch: Rule;
   abstract readonly gawk_subscripts: Rule;
   abstract readonly gawk_primary: Rule;
+  abstract readonly gawk_enclosed_name: Rule;
 
   /** How many tokens the `gawk_subscripts` at this distance have. */
   protected abstract lengthOfSubscripts(distance: number): number;
@@ -237,9 +238,16 @@ export abstract class StandardParser extends CstParser {
       {
         ALT: () => {
           this.CONSUME(T.Delete);
-          this.CONSUME(T.Name);
-          this.OPTION(() => this.SUBRULE(this.subscript));
-          this.OPTION2(() => this.SUBRULE(this.gawk_subscripts));
+          this.OR2([
+            {
+              ALT: () => {
+                this.CONSUME(T.Name);
+                this.OPTION(() => this.SUBRULE(this.subscript));
+                this.OPTION2(() => this.SUBRULE(this.gawk_subscripts));
+              },
+            },
+            { ALT: () => this.SUBRULE(this.gawk_enclosed_name) },
+          ]);
         },
       },
     ]);

@@ -5,6 +5,7 @@ import { parseProgram } from "../src/program/check.ts";
 import { withinStack } from "../src/program/failure.ts";
 import { printProgram } from "../src/syntax/print.ts";
 import { AwkError, lint, parse, type CompileOptions, type Finding } from "../src/index.ts";
+import { dialectFor } from "../src/dialects.ts";
 import { guarded, inlineProgram, LibraryProgram, LibraryRun, optionsOf } from "../src/library/bridge.ts";
 import { Collector } from "../src/library/data.ts";
 import { Source } from "../src/syntax/source.ts";
@@ -59,7 +60,7 @@ function run(program: string, input: string | Blob, options: Options): Ending {
   const streams = [readChunks(chunksOf(new Blob([input]))), streamTo("output"), streamTo("messages")] as const;
   try {
     const checked = new LibraryProgram(program, given);
-    const started = guarded(() => new LibraryRun(checked, optionsOf(given, given.posix ?? false), given, ...streams));
+    const started = guarded(() => new LibraryRun(checked, optionsOf(given, dialectFor(given)), given, ...streams));
     const result = guarded(
       () => started.proceed(),
       () => started.audited(),
@@ -85,7 +86,7 @@ function read(program: string, { posix = false, header }: Options): Reading {
     return guarded(() =>
       withinStack(() => ({
         findings,
-        grouping: shown(fromByteString(printProgram(parseProgram(inlineProgram(program), posix).ast))),
+        grouping: shown(fromByteString(printProgram(parseProgram(inlineProgram(program), dialectFor({ posix })).ast))),
         tree: shown(treeOf(parse(program, { posix }))),
       })),
     );

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DIALECTS } from "../src/dialects.ts";
 import { parseProgram } from "../src/program/check.ts";
 import { compileProgram } from "../src/program/compile.ts";
 import { Run } from "../src/program/run.ts";
@@ -13,14 +14,14 @@ import { programs } from "./support/programs.ts";
 import { spell, texts, unlessItExplodes } from "./support/runs.ts";
 
 function ending(program: string, input: string, engine: (typeof ENGINES)[number], counters?: Counters) {
-  const parsed = parseProgram([{ name: "p", text: program }], false);
+  const parsed = parseProgram([{ name: "p", text: program }], DIALECTS.pawk);
   const counting = { ...parsed, ast: counters?.addTo(parsed.ast) ?? parsed.ast };
   const hostFunctions = counters && new Map([[COUNT, counters.count]]);
   const options = resolveOptions({
     engine,
     argv: ["awk"],
     assignments: [],
-    posix: false,
+    dialect: DIALECTS.pawk,
     lookUp: () => "C.UTF-8",
     hostFunctions,
   });

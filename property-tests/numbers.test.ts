@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DIALECTS } from "../src/dialects.ts";
 import { compile, run } from "../src/index.ts";
 import { moduloQuickly } from "../src/runtime/values/arithmetic.ts";
 import { NumeralReader } from "../src/runtime/values/numerals.ts";
@@ -60,7 +61,9 @@ test("%f, %e and %g round the exact value, and a tie to the even digit", () => {
 });
 
 test("the fast path for reading numbers equals the plain one", () => {
-  const pairs = [false, true].map((posix) => [{}, PLAIN].map((way) => tuned(way, () => new NumeralReader(".", posix))));
+  const pairs = [DIALECTS.pawk, DIALECTS.posix].map((dialect) =>
+    [{}, PLAIN].map((way) => tuned(way, () => new NumeralReader(".", dialect))),
+  );
   const texts = textOf(["0", "1", "7", "99999999", ".", "-", "+", "e", " ", "\n", "x", "inf", "nan"], 6);
   check(
     5000,

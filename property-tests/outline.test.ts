@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DIALECTS } from "../src/dialects.ts";
 import { analyze } from "../src/analysis/analyze.ts";
 import { parseProgram } from "../src/program/check.ts";
 import { Document } from "../src/tools/editor/document.ts";
@@ -10,7 +11,7 @@ import { programs } from "./support/programs.ts";
 
 test("the names that the editor finds in the tokens are those that analysis finds in the tree", () => {
   const property = fc.property(fc.oneof(programs(false), programs(false, true)), (text) => {
-    const { source, ast } = parseProgram([{ name: "p", text: toByteString(text) }], false);
+    const { source, ast } = parseProgram([{ name: "p", text: toByteString(text) }], DIALECTS.pawk);
     const { items, mentions } = new Outline(source);
     const bound = Array.from(analyze(ast).bindings).sort(([a], [b]) => a.span.start - b.span.start);
     expect(items.map(({ span }) => span)).toEqual(

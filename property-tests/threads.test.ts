@@ -1,6 +1,7 @@
 // A worker runs here on the same thread, at points that the case chooses, so that every order of events can be replayed.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DIALECTS } from "../src/dialects.ts";
 import { proveIndependence } from "../src/analysis/independence.ts";
 import { checkProgram, parseProgram } from "../src/program/check.ts";
 import { compileProgram } from "../src/program/compile.ts";
@@ -27,11 +28,11 @@ interface Case {
 
 /** `turns` says, read by read, whether a worker gets to work through all that is free. Without it there is no pool. */
 function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
-  const parsed = parseProgram([{ name: "p", text: program }], false);
+  const parsed = parseProgram([{ name: "p", text: program }], DIALECTS.pawk);
   const options = resolveOptions({
     argv: ["awk", ...operands],
     assignments: [["RS", RS]],
-    posix: false,
+    dialect: DIALECTS.pawk,
     lookUp: () => "C.UTF-8",
   });
   let [log, skipped, reads] = ["", 0, 0];

@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/shell.ts";
 
+const FOR_ALL = ["src/dialects.ts", "src/versions.ts"];
 const RUNTIME = "src/runtime/";
 const ENGINE = ["src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
 
@@ -46,19 +47,19 @@ const PARTS: Record<string, string[]> = {
   ],
   "src/host/node/": ["node:", "src/host/"],
   "src/host/": [],
-  [RUNTIME]: ["@exodus/bytes/", "src/regex/", "src/host/host.ts", "src/host/names.ts"],
+  [RUNTIME]: ["@exodus/bytes/", "src/regex/", "src/host/host.ts", "src/host/names.ts", "src/host/directory.ts"],
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
-  "src/program/": [...ENGINE, "src/evaluator/", "src/compiler/", "src/host/host.ts"],
+  "src/program/": [...ENGINE, "src/evaluator/", "src/compiler/", "src/host/host.ts", "src/host/names.ts"],
   "src/library/": [...ENGINE, "src/program/", "src/tools/lint/", "src/tools/audit/", "src/host/"],
   "src/": [],
-  "cli/": ["node:", "cac", "diff", "fast-check", "ignore", "vscode-languageserver", "package.json", "src/"],
+  "cli/": ["node:", "cac", "diff", "fast-check", "ignore", "vscode-languageserver", "src/"],
 };
 
 /** Each layer of the runtime imports only those before it. */
 const LAYERS =
   `tuning.ts errors.ts cache.ts heap.ts messages.ts kernel/ text/ format/ values/ settings.ts arrays/ csv/ records/ io/
-  builtins/ extensions/ parallel/ variables.ts runtime.ts engine.ts`.split(/\s+/);
+  builtins/ extensions/ libraries/ parallel/ variables.ts runtime.ts engine.ts`.split(/\s+/);
 
 /** The translations of expressions call one another, as expressions hold one another. */
 const MUTUALLY_RECURSIVE = ["arrays", "assignments", "calls", "comparisons", "expressions", "subscripts", "writes"];
@@ -83,7 +84,7 @@ const edges = [...imports].flatMap(([path, targets]) => targets.map((target) => 
 test("each part imports only what it may", () => {
   const astray = edges.filter(([path, target]) => {
     const part = Object.keys(PARTS).find((prefix) => path.startsWith(prefix))!;
-    return ![part, ...PARTS[part]].some((prefix) => target.startsWith(prefix));
+    return ![part, ...FOR_ALL, ...PARTS[part]].some((prefix) => target.startsWith(prefix));
   });
   expect(edges.length).toBeGreaterThan(imports.size);
   expect(astray).toEqual([]);

@@ -26,9 +26,9 @@ function project(program: string) {
 }
 
 test("warnings, errors and their places are kept, for the user alone", () => {
-  const { entries, twice } = project('@include "lib"\nBEGIN { LINT = 1; print length("é"); f(0) }');
+  const { entries, twice } = project('@include "lib"\nBEGIN { PROCINFO["pty"] = 1; print length("é"); f(0) }');
   const seen = twice("echo 'function f(n) { return 1 / n }' > lib.awk; pawk -f p.awk");
-  expect(seen).toMatch(/^1\npawk: p\.awk:3:9: warning: LINT[^]*pawk: lib\.awk:1:28: division by zero/);
+  expect(seen).toMatch(/^1\npawk: p\.awk:3:18: warning: "pty"[^]*pawk: lib\.awk:1:28: division by zero/);
   expect(entries().map((path) => statSync(path).mode & 0o077)).toEqual([0]);
 });
 

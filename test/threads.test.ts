@@ -1,6 +1,7 @@
 // Which programs threads may share, and real threads on real files. property-tests/threads.test.ts has the orders of events.
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { DIALECTS } from "../src/dialects.ts";
 import { proveIndependence } from "../src/analysis/independence.ts";
 import { checkProgram, parseProgram } from "../src/program/check.ts";
 import { resolveOptions } from "../src/program/options.ts";
@@ -10,8 +11,8 @@ import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 const proofFor = (text: string) =>
   proveIndependence(
     checkProgram(
-      parseProgram([{ name: "p", text }], false),
-      resolveOptions({ argv: ["awk"], assignments: [], posix: false, lookUp: () => "C" }),
+      parseProgram([{ name: "p", text }], DIALECTS.pawk),
+      resolveOptions({ argv: ["awk"], assignments: [], dialect: DIALECTS.pawk, lookUp: () => "C" }),
     ),
   );
 

@@ -1,27 +1,32 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
 import { existsSync, readFileSync, statSync } from "node:fs";
+import type { Dialect } from "../../src/dialects.ts";
 import { findProgramFile, readProgramFile, type ProgramTexts } from "../../src/program/files.ts";
 import { encodingNamed } from "../../src/runtime/io/encodings.ts";
-import { parseAssignment, unescape } from "../../src/syntax/escapes.ts";
+import { parseAssignment, unescape, type Assignment } from "../../src/syntax/escapes.ts";
 import { quoted } from "../../src/syntax/print.ts";
 import { INLINE_NAME, narrowed, type SourceFile } from "../../src/syntax/source.ts";
-import { toByteString } from "../../src/syntax/text.ts";
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
 import { toBuffer } from "../../src/host/node/system.ts";
-import { wrapperName } from "../process/wrapper.ts";
+import { IS_WINDOWS } from "../../src/host/node/windows.ts";
+import { commandName, dialectOf } from "./dialect.ts";
 import { UsageError, type Arguments } from "./options.ts";
+import { expandWildcards } from "./wildcards.ts";
 
 /** Strings hold one byte a character. */
 export interface CommandLine {
   /** The name that pawk was called by, for ARGV[0]. */
   readonly command: string;
+  /** All that followed that name. */
+  readonly words: readonly string[];
+  readonly dialect: Dialect;
   /** The values of each option that was given. A flag has an empty one. */
   readonly options: ReadonlyMap<string, readonly string[]>;
   readonly files: readonly SourceFile[];
   /** Those files and, once the program has been parsed, the ones that it includes. */
   readonly texts: ProgramTexts;
   /** `-F` and `-v`, in order. */
-  readonly assignments: readonly (readonly [name: string, value: string])[];
+  readonly assignments: readonly Assignment[];
   readonly operands: readonly string[];
   /** The files and directories to check or format, in place of a program and its operands. */
   readonly paths?: readonly string[];
@@ -33,7 +38,7 @@ const CHOICES: Readonly<Record<string, readonly string[]>> = {
   severity: ["error", "warning", "note"],
 };
 
-/** The file in which `-i` puts its directive. */
+/** The file in which `-i` and `-l` put their directives. */
 export const OPTION_FILE = "command-line";
 
 /** The options that each need one of some others. */
@@ -60,14 +65,17 @@ function checkCompany(options: CommandLine["options"]): void {
   }
   const [first, second] = [...RUNLESS_TOOLS, "audit", "coverage", "profile"].filter((name) => options.has(name));
   if (second && RUNLESS_TOOLS.includes(first)) throw new UsageError(`--${first} and --${second} do not go together`);
+  const other = options.has("bignum") && ["audit", "dump-js"].find((name) => options.has(name));
+  if (other) throw new UsageError(`-M and --${other} do not go together`);
 }
 
-/** As in gawk, one that is not where its name says is looked for as an included one is. */
-function programFile(name: string, host: Host, posix: boolean, texts: ProgramTexts): SourceFile {
+/** It may be looked for as an included one is: at once, or if it is not where its name says. */
+function programFile(name: string, host: Host, { programFileSearch }: Dialect, texts: ProgramTexts): SourceFile {
+  if (programFileSearch === "first") return findProgramFile(name, host, texts);
   try {
     return readProgramFile(name, () => host.openRead(name), texts);
   } catch (error) {
-    if (posix || !(error instanceof HostError) || error.code !== "ENOENT") throw error;
+    if (programFileSearch === "none" || !(error instanceof HostError) || error.code !== "ENOENT") throw error;
     return findProgramFile(name, host, texts);
   }
 }
@@ -76,13 +84,13 @@ function namedFile(
   name: string,
   host: Host,
   { stdin }: StandardStreams,
-  posix: boolean,
+  dialect: Dialect,
   texts: ProgramTexts,
 ): SourceFile {
   try {
     // What a second `-f -` gets is the rest of standard input, and not the same again.
     if (name === "-" || name === "/dev/stdin") return readProgramFile(name, () => stdin, new Map());
-    return programFile(name, host, posix, texts);
+    return programFile(name, host, dialect, texts);
   } catch (error) {
     throw error instanceof HostError
       ? new UsageError(`cannot read the program file "${name}": ${error.message}`, false)
@@ -104,12 +112,12 @@ export function mayTakeOptions(options: Arguments["options"]): boolean {
   return options.some(([name, value]) => /ARGV|@\s*include/.test(textOf(name, value) ?? "ARGV"));
 }
 
-function assignmentOf([option, value]: readonly [string, string], posix: boolean): [string, string][] {
-  if (option === "F") return [["FS", unescape(value)]];
+function assignmentOf([option, value]: readonly [string, string], dialect: Dialect): Assignment[] {
+  if (option === "F") return [{ name: "FS", value: unescape(value, dialect.extensions) }];
   if (option !== "v") return [];
-  const assignment = parseAssignment(value, posix);
+  const assignment = parseAssignment(value, dialect);
   if (!assignment) throw new UsageError(`-v needs name=value, not "${value}"`);
-  return [[assignment.name, assignment.value]];
+  return [assignment];
 }
 
 /** A lone regex, such as /tmp/, is a program. A missing file is a path if it could hardly be one. */
@@ -121,7 +129,19 @@ function isPath(operand: string): boolean {
   );
 }
 
-export function readCommandLine(line: Arguments, host: Host, standard: StandardStreams): CommandLine {
+/** On Windows. An assignment is no pattern. */
+function expanded(operands: readonly string[], dialect: Dialect, host: Host): readonly string[] {
+  if (!IS_WINDOWS) return operands;
+  return operands.flatMap((operand) => (parseAssignment(operand, dialect) ? operand : expandWildcards(operand, host)));
+}
+
+/** `line` is the scan of `words`. */
+export function readCommandLine(
+  words: readonly string[],
+  line: Arguments,
+  host: Host,
+  standard: StandardStreams,
+): CommandLine {
   const options = new Map<string, string[]>();
   for (const [name, value] of line.options) {
     if (CHOICES[name]?.includes(value) === false)
@@ -135,16 +155,21 @@ export function readCommandLine(line: Arguments, host: Host, standard: StandardS
     options.set(name, [...(options.get(name) ?? []), value]);
   }
   checkCompany(options);
-  const posix = options.has("posix");
-  const assignments = line.options.flatMap((option) => assignmentOf(option, posix));
+  const asked = dialectOf(options);
   const operands = [...line.operands];
   const texts: ProgramTexts = new Map();
   const files = line.options.flatMap(([name, value]) => {
     if (name === "e") return [{ name: INLINE_NAME, text: value }];
-    if (name === "i") return [{ name: OPTION_FILE, text: `@include ${quoted(value)}` }];
-    return name === "f" || name === "E" ? [namedFile(value, host, standard, posix, texts)] : [];
+    if (name === "i" || name === "l")
+      return [{ name: OPTION_FILE, text: `@${name === "i" ? "include" : "load"} ${quoted(value)}` }];
+    return name === "f" || name === "E" ? [namedFile(value, host, standard, asked, texts)] : [];
   });
-  const command = toByteString(wrapperName() ?? process.argv[1].replace(/^.*[\\/]|\.cjs$/g, ""));
+  const dialect = dialectOf(
+    options,
+    files.find(({ name }) => name !== INLINE_NAME && name !== OPTION_FILE),
+  );
+  const assignments = line.options.flatMap((option) => assignmentOf(option, dialect));
+  const common = { command: commandName(), words, dialect, options, files, texts, assignments };
   if (options.has("lsp")) {
     if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
   } else if (options.has("playground")) {
@@ -155,12 +180,14 @@ export function readCommandLine(line: Arguments, host: Host, standard: StandardS
       // Without a --check or --diff that comes too late, files would be rewritten.
       const late = operands.find((path) => path.startsWith("--") && !existsSync(toBuffer(path)));
       if (late) throw new UsageError(`${late} must come before the paths`, false);
-      return { command, options, files, texts, assignments, operands: [], paths: operands };
+      return { ...common, operands: [], paths: expanded(operands, dialect, host) };
     }
     const text = operands.shift() as string;
     files.push(
-      options.has("tidy") && text === "-" ? namedFile(text, host, standard, posix, texts) : { name: INLINE_NAME, text },
+      options.has("tidy") && text === "-"
+        ? namedFile(text, host, standard, dialect, texts)
+        : { name: INLINE_NAME, text },
     );
   }
-  return { command, options, files, texts, assignments, operands };
+  return { ...common, operands: expanded(operands, dialect, host) };
 }

@@ -3,35 +3,58 @@
 export interface Option {
   /** The name that it goes by from here on, which is pawk's own where there is one. */
   readonly name: string;
-  readonly takesValue: boolean;
+  /** An optional value must be attached. */
+  readonly takesValue: boolean | "optionally";
 }
 
 const flag = (name: string): Option => ({ name, takesValue: false });
 const valued = (name: string): Option => ({ name, takesValue: true });
+const optional = (name: string): Option => ({ name, takesValue: "optionally" });
+
+/** Each of gawk's by its letter and its word. Under `--gawk`, and after `-W`, a word may be shortened. */
+const OF_GAWK: readonly (readonly [letter: string, word: string, option: Option])[] = [
+  ["b", "characters-as-bytes", flag("b")],
+  ["c", "traditional", flag("traditional")],
+  ["e", "source", valued("e")],
+  ["E", "exec", valued("E")],
+  ["f", "file", valued("f")],
+  ["F", "field-separator", valued("F")],
+  ["h", "help", flag("help")],
+  ["i", "include", valued("i")],
+  ["k", "csv", flag("csv")],
+  ["l", "load", valued("l")],
+  ["L", "lint", optional("nothing")],
+  ["M", "bignum", flag("bignum")],
+  ["n", "non-decimal-data", flag("non-decimal-data")],
+  ["N", "use-lc-numeric", flag("use-lc-numeric")],
+  ["o", "pretty-print", optional("pretty-print")],
+  ["O", "optimize", flag("nothing")],
+  ["p", "profile", optional("profile")],
+  ["P", "posix", flag("posix")],
+  ["r", "re-interval", flag("nothing")],
+  ["s", "no-optimize", flag("nothing")],
+  ["S", "sandbox", flag("sandbox")],
+  ["t", "lint-old", flag("nothing")],
+  ["v", "assign", valued("v")],
+  ["V", "version", flag("version")],
+];
 
 export const FOREIGN_OPTIONS: ReadonlyMap<string, Option> = new Map([
-  ["-e", valued("e")],
-  ["--source", valued("e")],
-  ["-E", valued("E")],
-  ["--exec", valued("E")],
-  ["-i", valued("i")],
-  ["--include", valued("i")],
-  ["-b", flag("b")],
-  ["--characters-as-bytes", flag("b")],
-  ["-k", flag("csv")],
-  ["-V", flag("version")],
-  ["--field-separator", valued("F")],
-  ["--assign", valued("v")],
-  ["--file", valued("f")],
-  ["--re-interval", flag("nothing")],
-  ["--traditional", flag("nothing")],
+  ...OF_GAWK.flatMap(([letter, word, option]) => [[`-${letter}`, option] as const, [`--${word}`, option] as const]),
   ["-W", valued("W")],
   ["--stdio", flag("stdio")],
 ]);
 
-export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -i file, -i inplace, -b, -k, -V, -W word\n";
+export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -i file, -i inplace, -l name, -M, -n, -b, -k\n";
 
-/** What may follow `-W`, shortened as far as one likes. */
+/** The long option of gawk that a flag is, or is the start of, if there is just one. */
+export function unabbreviated(start: string): string | undefined {
+  const flags = OF_GAWK.map(([, word]) => `--${word}`).filter((each) => start.length > 2 && each.startsWith(start));
+  // Its bundle is chosen by the whole word.
+  return flags.length === 1 && flags[0] !== "--profile" ? flags[0] : flags.find((each) => each === start);
+}
+
+/** What mawk has after `-W`, shortened as far as one likes. */
 const WORDS: Readonly<Record<string, Option>> = {
   exec: valued("E"),
   interactive: flag("interactive"),
@@ -45,7 +68,8 @@ export function optionOfWord(word: string): Option | undefined {
 
 /** What an option of gawk that pawk leaves out is for. */
 export function lackingOption(option: string): string | undefined {
-  if (option === "-M" || option === "--bignum") return "numbers of any precision";
   if (option === "-D" || option === "--debug") return "the debugger";
-  return option === "-l" || option === "--load" ? "compiled extensions" : undefined;
+  if (option === "-d" || option === "--dump-variables") return "a list of the variables";
+  if (option === "-I" || option === "--trace") return "tracing";
+  return option === "-g" || option === "--gen-pot" ? "a template of translations" : undefined;
 }

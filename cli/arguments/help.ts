@@ -1,15 +1,18 @@
 /** The texts of `--help` and `--version`. */
 import { cac } from "cac";
-import manifest from "../../package.json" with { type: "json" };
+import { GAWK_VERSION, PAWK_VERSION } from "../../src/versions.ts";
+import { isNamedGawk } from "./dialect.ts";
 import { FOREIGN_HELP } from "./foreign-options.ts";
 import { OPTIONS } from "./options.ts";
 
 /** What cac prints is caught, so that it can be written like any other output. */
 export function about(topic: "help" | "version"): string {
-  if (topic === "version") return `pawk ${manifest.version}\n`;
+  // Scripts look for these words before they trust a command of that name.
+  if (topic === "version")
+    return `${isNamedGawk() ? `GNU Awk ${GAWK_VERSION}, emulated by ` : ""}pawk ${PAWK_VERSION}\n`;
   const cli = cac("pawk").usage("[option]... {'program' | -f progfile...} [file | name=value]...");
   for (const [usage, description] of OPTIONS) cli.option(usage, description);
-  cli.globalCommand.versionNumber = manifest.version;
+  cli.globalCommand.versionNumber = PAWK_VERSION;
   let text = "";
   cli.globalCommand.helpCallback = (sections) => {
     const bodies = sections.filter(({ title }) => title !== undefined).map(({ body }) => body.replace(/ +$/gm, ""));

@@ -1,4 +1,5 @@
-const TOOL_OPTION = /--(?:lint|tidy|explain|coverage|profile|lsp|playground|audit|spec)/;
+const TOOL_OPTION =
+  /--(?:lint(?![=-])|tidy|explain|coverage|profile|lsp|playground|audit|spec)|(?:^| )-[bckMnNOPrsSt]*p/;
 
 export function asksForAuditLog(): boolean {
   return Boolean(process.env.PAWK_AUDIT);

@@ -14,6 +14,7 @@ import { COUNT, Counters } from "../../src/tools/coverage/counters.ts";
 import { countedFiles, lcovOf, listingOf, type CountedFile } from "../../src/tools/coverage/reports.ts";
 import { OPTION_FILE, type CommandLine } from "../arguments/command-line.ts";
 import { UsageError } from "../arguments/options.ts";
+import { writeListing } from "./listing.ts";
 
 function writing<T>(path: string, work: () => T): T {
   try {
@@ -45,14 +46,15 @@ function pathOf(name: string): string | undefined {
 
 /** Returns the exit status. The counts are written however the run ends, short of a signal. */
 export function runCounting(
-  { files, options }: CommandLine,
+  commandLine: CommandLine,
   runOptions: Options,
   include: Includer,
   host: Host,
   standard: StandardStreams,
 ): number {
+  const { files, options } = commandLine;
   const counters = new Counters();
-  const parsed = parseProgram(files, runOptions.posix, include);
+  const parsed = parseProgram(files, runOptions.dialect, include);
   const counting = { ...runOptions, hostFunctions: new Map([[COUNT, counters.count]]) };
   const program = compileProgram({ ...parsed, ast: withinStack(() => counters.addTo(parsed.ast)) }, counting);
   const target = options.get("coverage")?.at(-1);
@@ -73,7 +75,13 @@ export function runCounting(
   const report = (): void => {
     const counted = countedFiles(program.source, counters.all);
     if (options.has("profile"))
-      standard.stderr.write(toBuffer(listingOf(counted.filter(({ name }) => name !== OPTION_FILE))));
+      writeListing(
+        commandLine,
+        "profile",
+        listingOf(counted.filter(({ name }) => name !== OPTION_FILE)),
+        host,
+        standard.stderr,
+      );
     if (target !== undefined) writing(target, () => writeCoverage(target, counted));
   };
   let status: number;

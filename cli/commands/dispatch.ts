@@ -15,6 +15,7 @@ import type { Host, StandardStreams, Writable } from "../../src/host/host.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
 import { asksForAuditLog } from "../arguments/tool-options.ts";
+import { writeListing } from "./listing.ts";
 import { run } from "./run.ts";
 import { takeWorkerData } from "../process/worker-pool.ts";
 import type { Tools } from "./tools.ts";
@@ -37,13 +38,17 @@ export function say(stream: Writable, text: string, encoding: "latin1" | "utf8" 
   return 0;
 }
 
-function optionsOf({ command, options, assignments, operands }: CommandLine, hasLargerStack: boolean): Options {
+function optionsOf(
+  { command, words, dialect, options, assignments, operands }: CommandLine,
+  hasLargerStack: boolean,
+): Options {
   const separator = unescape(options.get("F")?.at(-1) ?? "");
   return resolveOptions({
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
     argv: [command, ...operands],
     assignments,
-    posix: options.has("posix"),
+    commandLine: [command, ...words],
+    dialect,
     lookUp: (name) => process.env[name] || (name === "LANG" && IS_WINDOWS ? "C.UTF-8" : undefined),
     bytes: options.has("b"),
     operandsAssign: !options.has("E"),
@@ -65,8 +70,8 @@ export function dispatch(
   standard: StandardStreams,
   hasLargerStack: boolean,
 ): number {
-  const { options, files } = commandLine;
-  const include = includerOf(host, options.has("sandbox"), commandLine.texts);
+  const { options, files, dialect } = commandLine;
+  const include = includerOf(host, options.has("sandbox") && !dialect.includesInSandbox, commandLine.texts);
   if (options.has("lint") || options.has("tidy")) {
     const { report, failures, status } = options.has("tidy")
       ? toolsOf(bundle).formatAll(commandLine)
@@ -86,12 +91,15 @@ export function dispatch(
       })),
     );
   }
-  const parse = (): ParsedProgram => parseProgram(files, options.has("posix"), include);
+  const parse = (): ParsedProgram => parseProgram(files, dialect, include);
   if (options.has("dump-ast")) return json(decoded(parse().ast));
   if (options.has("pretty-print"))
-    return say(
-      standard.stdout,
+    return writeListing(
+      commandLine,
+      "pretty-print",
       withinStack(() => printProgram(parse().ast)),
+      host,
+      standard.stdout,
     );
   const runOptions = optionsOf(commandLine, hasLargerStack);
   if (options.has("dump-js")) return say(standard.stdout, generateCode(checkProgram(parse(), runOptions), runOptions));
@@ -100,7 +108,8 @@ export function dispatch(
     options.has("coverage") || options.has("profile")
       ? toolsOf(bundle).runCounting(commandLine, chosen, include, host, { ...standard, stdout })
       : run(commandLine, bundle.digest, chosen, include, host, { ...standard, stdout });
-  const log = asksForAuditLog() ? host.environment().get("PAWK_AUDIT") : undefined;
+  // The audit knows doubles alone.
+  const log = asksForAuditLog() && !dialect.bignum ? host.environment().get("PAWK_AUDIT") : undefined;
   if (!options.has("audit") && log === undefined) return runWith(runOptions);
   return toolsOf(bundle).runAudited(commandLine, log, runOptions, include, standard, runWith);
 }
@@ -109,12 +118,7 @@ export function dispatch(
 export function workForPool(host: Host): void {
   try {
     const { commandLine, channel } = takeWorkerData();
-    runWorker(
-      parseProgram(commandLine.files, commandLine.options.has("posix")),
-      optionsOf(commandLine, false),
-      host,
-      channel,
-    );
+    runWorker(parseProgram(commandLine.files, commandLine.dialect), optionsOf(commandLine, false), host, channel);
   } catch {
     // The coordinator comes upon the same by itself, if it matters.
   }

@@ -54,7 +54,7 @@ export function choiceOf(options: CommandLine["options"]): {
 }
 
 export function checkOptionsOf(
-  { options, assignments, operands }: CommandLine,
+  { options, dialect, assignments, operands }: CommandLine,
   include: Includer,
 ): CheckOptions & Choice {
   const choice = choiceOf(options);
@@ -62,8 +62,8 @@ export function checkOptionsOf(
     ...choice,
     include,
     assignments: [
-      ...assignments.map(([name, value]) => ({ name, value })),
-      ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, choice.posix) ?? []),
+      ...assignments,
+      ...(options.has("E") ? [] : operands).flatMap((operand) => parseAssignment(operand, dialect) ?? []),
     ],
   };
 }
@@ -84,7 +84,7 @@ function taskOf(commandLine: CommandLine, include: Includer, search: Search): Ta
     return { files: search.files, check: (texts) => checkProject(withTexts(search.files, texts), common) };
   }
   for (const operand of options.has("f") ? operands : []) {
-    if (kindByName(operand) === "awk" && !parseAssignment(operand, common.posix))
+    if (kindByName(operand) === "awk" && !parseAssignment(operand, commandLine.dialect))
       search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
   }
   const all = { ...common, ...settingsOfProgram(options, search) };

@@ -1,4 +1,5 @@
 /** The command: from arguments to an exit status, with every failure turned into a message. */
+import { dialectFor } from "../../src/dialects.ts";
 import { Failure, TooDeep } from "../../src/program/failure.ts";
 import { BROKEN_PIPE_STATUS } from "../../src/runtime/errors.ts";
 import { tuning } from "../../src/runtime/tuning.ts";
@@ -11,10 +12,12 @@ import { rawStrings } from "../../src/host/node/system.ts";
 import { standardOutput } from "../../src/host/node/windows.ts";
 import { endByBrokenPipe, leaveProcessAlone } from "../process/signals.ts";
 import { callersEnvironment, ignoredSignals, restoration } from "../process/wrapper.ts";
-import { mayTakeOptions, readCommandLine, type CommandLine } from "../arguments/command-line.ts";
+import { mayTakeOptions, OPTION_FILE, readCommandLine, type CommandLine } from "../arguments/command-line.ts";
 import { isLargeStackThread, startOnLargeStack, takeOver } from "../process/large-stack.ts";
 import { about } from "../arguments/help.ts";
-import { scan, UsageError } from "../arguments/options.ts";
+import { isNamedGawk } from "../arguments/dialect.ts";
+import { UsageError } from "../arguments/options.ts";
+import { scan } from "../arguments/scan.ts";
 import { workForPool, dispatch, say, toolsOf, type Bundle } from "./dispatch.ts";
 import type { Tools } from "./tools.ts";
 import { isPoolWorker } from "../process/worker-pool.ts";
@@ -33,18 +36,24 @@ function messageFor(error: unknown): string {
   return `internal error: ${toByteString(error instanceof Error ? error.message : String(error))}`;
 }
 
-function complain(message: string, { stderr }: StandardStreams): number {
+function complain(message: string, { stderr }: StandardStreams, status: number = ERROR_STATUS): number {
   try {
     say(stderr, `pawk: ${message}\n`);
   } catch {
     // Standard error is gone too. The status is all that is left.
   }
-  return ERROR_STATUS;
+  return status;
 }
 
-function report(error: unknown, standard: StandardStreams): number {
+/** A fault in the program's text or in the options. A file or a library that an option names and that is missing is none. */
+function isRefusal(error: unknown): boolean {
+  if (error instanceof Failure) return error.kind === "syntax" && error.location?.file !== OPTION_FILE;
+  return error instanceof UsageError && error.helpWouldHelp;
+}
+
+function report(error: unknown, standard: StandardStreams, refusalStatus: number = ERROR_STATUS): number {
   if (error instanceof HostError && error.code === "EPIPE") return BROKEN_PIPE_STATUS;
-  return complain(messageFor(error), standard);
+  return complain(messageFor(error), standard, isRefusal(error) ? refusalStatus : ERROR_STATUS);
 }
 
 function standardStreams(): StandardStreams {
@@ -76,10 +85,16 @@ async function startServer(
   else say(stdout, `The playground is at ${await (await tools.playground()).serve()}\n`);
 }
 
-/** Returns the exit status, or nothing if a worker or a server has taken over. */
-function start(args: readonly string[], bundle: Bundle, standard: StandardStreams, finish: Finish): number | undefined {
+/** Returns the exit status, or nothing if a worker or a server has taken over. `onRead` is shown the command line. */
+function start(
+  args: readonly string[],
+  bundle: Bundle,
+  standard: StandardStreams,
+  finish: Finish,
+  onRead: (commandLine: CommandLine) => CommandLine,
+): number | undefined {
   const host = hostFor(standard);
-  if (isLargeStackThread(args)) return dispatch(takeOver(), bundle, host, standard, false);
+  if (isLargeStackThread(args)) return dispatch(onRead(takeOver()), bundle, host, standard, false);
   const fail = (error: unknown): void => finish(report(error, standard));
   if (args[0] === "--spec") {
     const test = toolsOf(bundle)
@@ -87,12 +102,13 @@ function start(args: readonly string[], bundle: Bundle, standard: StandardStream
       .then(({ runSpec }) => runSpec(args.slice(1), standard));
     return void test.then(finish, fail);
   }
-  const line = scan(rawStrings(args, "cmdline"), mayTakeOptions);
+  const words = rawStrings(args, "cmdline");
+  const line = scan(words, { isNamedGawk: isNamedGawk(), mayTakeOptions });
   for (const [name] of line.options)
     if (name === "help" || name === "version") return say(standard.stdout, about(name));
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
   if (topics.length > 0) return say(standard.stdout, toolsOf(bundle).explain(topics));
-  const commandLine = readCommandLine(line, host, standard);
+  const commandLine = onRead(readCommandLine(words, line, host, standard));
   if (commandLine.options.has("lsp") || commandLine.options.has("playground"))
     return void startServer(commandLine, toolsOf(bundle), host, standard).catch(fail);
   try {
@@ -108,10 +124,17 @@ function start(args: readonly string[], bundle: Bundle, standard: StandardStream
 /** Calls `finish` with the exit status, at once or when a worker has done the work. */
 export function main(args: readonly string[], bundle: Bundle, finish: Finish, standard = standardStreams()): void {
   let status: number | undefined;
+  let { refusalStatus } = dialectFor({ gawk: isNamedGawk() || args[0] === "--gawk" });
+  const onRead = (commandLine: CommandLine): CommandLine => {
+    // To a tool, 1 means findings.
+    const usesTool = ["lint", "tidy", "audit"].some((name) => commandLine.options.has(name));
+    refusalStatus = usesTool ? ERROR_STATUS : commandLine.dialect.refusalStatus;
+    return commandLine;
+  };
   try {
-    status = start(args, bundle, standard, finish);
+    status = start(args, bundle, standard, finish, onRead);
   } catch (error) {
-    status = report(error, standard);
+    status = report(error, standard, refusalStatus);
   }
   if (status !== undefined) finish(status);
 }

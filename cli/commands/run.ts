@@ -25,7 +25,7 @@ export function run(
   const { files } = commandLine;
   let parsed: ParsedProgram | undefined;
   let checked: CheckedProgram | undefined;
-  const parse = (): ParsedProgram => (parsed ??= parseProgram(files, options.posix, include));
+  const parse = (): ParsedProgram => (parsed ??= parseProgram(files, options.dialect, include));
   const check = (): CheckedProgram => (checked ??= checkProgram(parse(), options));
   // That is asked in mid-run, where the stack may be too full to parse or prove. The run then has no workers.
   const prove = (): Independence | undefined => {

@@ -1,16 +1,16 @@
 /** The semantic analyzer: resolves names, and checks calls and jumps. */
+import { DIALECTS, type Dialect } from "../dialects.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { count, extension } from "../syntax/diagnostics.ts";
-import { foreignMessage } from "../syntax/foreign.ts";
+import { unknownLibraryMessage } from "../syntax/foreign.ts";
 import { childrenOf, isLvalue } from "../syntax/walk.ts";
-import { argumentKind, builtinFor, SPECIAL_ARRAYS, SPECIAL_SCALARS, type Builtin } from "./builtins.ts";
+import { argumentKind, builtinFor, libraryNamed, SPECIAL_ARRAYS, SPECIAL_SCALARS, type Builtin } from "./builtins.ts";
 import { adoptDialect } from "./dialect.ts";
 import { Kinds } from "./kinds.ts";
 import { CheckedProgram, type Binding, type Callee, type UserFunction } from "./program.ts";
 
 export interface AnalysisOptions {
-  /** The names of gawk's variables and patterns are ordinary ones. */
-  readonly posix?: boolean;
+  readonly dialect?: Dialect;
   /** `--header` is on, which makes COLUMN a special array. */
   readonly header?: boolean;
   /** Functions that the embedding program supplies. */
@@ -52,14 +52,16 @@ class Analyzer {
       this.visit(item);
     });
     this.kinds.propagate();
-    const { posix, assigned = [] } = this.options;
+    const { assigned = [] } = this.options;
+    const { dialect } = this.program;
     for (const binding of assigned.flatMap((name) => globals.get(name) ?? [])) this.assigned.add(binding);
     const isWritten = (binding: Binding): boolean =>
       this.assigned.has(binding) || this.substituted.has(binding) || assigned.includes(binding.name);
-    if (!posix) adoptDialect(this.program, assigned, isWritten);
+    if (dialect.extensions) adoptDialect(this.program, assigned, isWritten);
     const rt = globals.get("RT");
-    if (rt?.uses.length && rt.kind !== "array" && !(posix && isWritten(rt))) this.adoptRt(rt, isWritten(rt));
-    this.kinds.resolve(posix === true);
+    if (rt?.uses.length && rt.kind !== "array" && (dialect.extensions || !isWritten(rt)))
+      this.adoptRt(rt, isWritten(rt));
+    this.kinds.resolve();
     if (this.program.isSpecial("SYMTAB")) for (const binding of globals.values()) this.kinds.loosen(binding);
     for (const binding of globals.values()) if (binding.kind === "either") binding.kind = "scalar";
     for (const binding of this.options.observed?.flatMap((name) => globals.get(name) ?? []) ?? [])
@@ -69,7 +71,8 @@ class Analyzer {
 
   /** A program that assigns RT has it to itself, except while RS is a regex. To edit it with sub() is no such claim. */
   private adoptRt(rt: Binding, isWritten: boolean): void {
-    Object.assign(rt, { kind: "scalar", special: true, claimed: this.assigned.has(rt) });
+    const claimed = this.assigned.has(rt) && !this.program.dialect.gawkOwnsItsVariables;
+    Object.assign(rt, { kind: "scalar", special: true, claimed });
     if (!isWritten) this.program.diagnostics.push(extension("extension-variable", rt.uses[0].span, "the variable RT"));
   }
 
@@ -117,6 +120,7 @@ class Analyzer {
   private visit(node: Ast.Node): void {
     if (node.kind === "variable") return this.use(node, "scalar");
     if (node.kind === "number" || node.kind === "string") return;
+    if (node.kind === "typedRegex") this.program.mayHoldTypedRegex = true;
     if (node.kind === "call") this.call(node);
     else if (node.kind === "indirectCall") this.indirectCall(node);
     else {
@@ -153,12 +157,14 @@ class Analyzer {
         this.error("next-outside-rule", span, `${kind} cannot be used in ${place.toUpperCase()}`);
       }
     } else if (node.kind === "switch") this.checkLabels(node);
-    else if (node.kind === "load") this.error("extension-syntax", span, foreignMessage("@load"));
+    else if (node.kind === "load" && !libraryNamed(node.name))
+      this.error("extension-syntax", span, unknownLibraryMessage(node.name));
   }
 
   private checkLabels({ cases }: Ast.Switch): void {
     const seen = new Set<string>();
     for (const { label, span } of cases) {
+      if (label?.kind === "regex" || label?.kind === "typedRegex") continue;
       const spelling = JSON.stringify(label ?? null, (key, value: unknown) => (key === "span" ? undefined : value));
       if (seen.has(spelling)) this.error("syntax", label?.span ?? span, "this label stands twice in its switch");
       seen.add(spelling);
@@ -168,7 +174,7 @@ class Analyzer {
   private resolve({ name, args }: Ast.Call): Callee {
     const user = this.program.functions.get(name);
     if (user) return user;
-    const builtin = builtinFor(name, args.length);
+    const builtin = builtinFor(name, args.length, this.program);
     const isFree = !builtin || (builtin.extension && builtin.name === name);
     if (isFree && this.options.hostFunctions?.includes(name)) return { kind: "host" };
     return builtin ? { kind: "builtin", builtin } : { kind: "undefined" };
@@ -229,6 +235,8 @@ class Analyzer {
         `${name}() takes ${takes}, not ${args.length}`,
       );
     }
+    if (builtin.name === "typeof") this.program.callsTypeof = true;
+    if (builtin.name === "fts") this.program.nests = true;
     args.forEach((argument, i) => {
       const kind = argumentKind(builtin, i) ?? "valueOrArray";
       if (builtin.inspects) this.kinds.inspect(argument);
@@ -248,7 +256,7 @@ class Analyzer {
 }
 
 export function analyze(ast: Ast.Program, options: AnalysisOptions = {}): CheckedProgram {
-  const program = new CheckedProgram(ast);
+  const program = new CheckedProgram(ast, options.dialect ?? DIALECTS.pawk);
   new Analyzer(program, options).run();
   return program;
 }

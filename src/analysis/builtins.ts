@@ -1,4 +1,5 @@
 /** The built-in functions and variables, declared once for analysis, lint and both engines. */
+import type { Dialect } from "../dialects.ts";
 
 /** How an argument is passed. */
 export type ArgumentKind =
@@ -19,7 +20,7 @@ export type ArgumentKind =
 export const PASSED_AS = { scalar: "value", array: "array", either: "valueOrArray", dynamic: "valueOrArray" } as const;
 
 export interface Builtin {
-  /** The member that runs it: of the runtime's `extensions` for an extension, and otherwise of its `builtins`. */
+  /** The member that runs it, of the part of the runtime that `Runtime.callBuiltin` picks. */
   readonly name: BuiltinName;
   /** With `variadic`, the last kind repeats. */
   readonly parameters: readonly ArgumentKind[];
@@ -33,6 +34,10 @@ export interface Builtin {
   /** It asks whether its argument is an array. */
   readonly inspects?: true;
   readonly extension?: true;
+  /** The name by which `@load` brings it. */
+  readonly library?: string;
+  /** It is the form that a function has under `-M`. */
+  readonly exact?: true;
 }
 
 type Declaration = Omit<Builtin, "name">;
@@ -108,6 +113,33 @@ const DECLARATIONS = {
   asorti: sorting,
   typeof: { parameters: ["valueOrArray"], required: 1, result: "string", inspects: true, extension: true },
   isarray: { parameters: ["valueOrArray"], required: 1, result: "number", inspects: true, extension: true },
+  mkbool: { parameters: ["value"], required: 1, result: "value", extension: true },
+  bindtextdomain: { parameters: ["string", "string"], required: 1, result: "string", effects: true, extension: true },
+  dcgettext: { parameters: ["string", "string", "string"], required: 1, result: "string", extension: true },
+  dcngettext: {
+    parameters: ["string", "string", "number", "string", "string"],
+    required: 3,
+    result: "string",
+    extension: true,
+  },
+} satisfies Record<string, Declaration>;
+
+function loaded(library: string, parameters: ArgumentKind[], result: Builtin["result"] = "number"): Declaration {
+  return { parameters, required: parameters.length, result, effects: true, extension: true, library };
+}
+
+const LOADABLE = {
+  gettimeofday: loaded("time", []),
+  sleep: loaded("time", ["number"]),
+  strptime: loaded("time", ["string", "string"]),
+  ord: { ...loaded("ordchr", ["string"]), effects: undefined },
+  chr: { ...loaded("ordchr", ["number"], "string"), effects: undefined },
+  chdir: loaded("filefuncs", ["string"]),
+  stat: { ...loaded("filefuncs", ["string", "array", "value"]), required: 2 },
+  statvfs: loaded("filefuncs", ["string", "array"]),
+  fts: loaded("filefuncs", ["array", "number", "array"]),
+  readfile: loaded("readfile", ["string"], "value"),
+  fnmatch: loaded("fnmatch", ["string", "string", "number"]),
 } satisfies Record<string, Declaration>;
 
 /** The functions of POSIX to which gawk gives one more argument, as they are with it. */
@@ -125,19 +157,43 @@ const LONGER_FORMS: ReadonlyMap<string, Builtin> = new Map([
   ["close", { ...command, name: "closeEnd", parameters: ["string", "string"], extension: true }],
 ]);
 
-export type BuiltinName = keyof typeof DECLARATIONS | "matchGroups" | "splitKeeping" | "closeEnd";
+export type BuiltinName =
+  keyof typeof DECLARATIONS | keyof typeof LOADABLE | "matchGroups" | "splitKeeping" | "closeEnd";
 
-export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  Object.entries<Declaration>(DECLARATIONS).map(([name, rest]) => [name, { name: name as BuiltinName, ...rest }]),
-);
+function byName(declarations: Readonly<Record<string, Declaration>>): ReadonlyMap<string, Builtin> {
+  return new Map(Object.entries(declarations).map(([name, rest]) => [name, { name: name as BuiltinName, ...rest }]));
+}
+
+export const BUILTINS = byName(DECLARATIONS);
+export const LOADABLE_FUNCTIONS = byName(LOADABLE);
 
 export const EXTENSION_FUNCTIONS: readonly string[] = [...BUILTINS.values()]
   .filter((b) => b.extension)
   .map((b) => b.name);
 
-export function builtinFor(name: string, argumentCount: number): Builtin | undefined {
+/** The library that `@load` means by a name, if pawk has it. */
+export function libraryNamed(name: string): string | undefined {
+  const bare = name.replace(/\.(?:so|dll)$/, "");
+  return [...LOADABLE_FUNCTIONS.values()].some(({ library }) => library === bare) ? bare : undefined;
+}
+
+/** What decides which functions a program has. */
+export interface Repertoire {
+  readonly libraries: readonly string[];
+  readonly dialect: Pick<Dialect, "bignum">;
+}
+
+export function loadedFunctions({ libraries }: Repertoire): Builtin[] {
+  return [...LOADABLE_FUNCTIONS.values()].filter(({ library }) => libraries.includes(library as string));
+}
+
+export function builtinFor(name: string, argumentCount: number, repertoire: Repertoire): Builtin | undefined {
   const longer = LONGER_FORMS.get(name);
-  return longer?.parameters.length === argumentCount ? longer : BUILTINS.get(name);
+  if (longer?.parameters.length === argumentCount) return longer;
+  const builtin = BUILTINS.get(name);
+  if (!builtin) return loadedFunctions(repertoire).find((each) => each.name === name);
+  if (!repertoire.dialect.bignum || !/^(?:int|and|x?or|compl|[lr]shift|strtonum)$/.test(name)) return builtin;
+  return { ...builtin, parameters: builtin.parameters.map(() => "value"), result: "value", exact: true };
 }
 
 export function argumentKind(builtin: Builtin, index: number): ArgumentKind | undefined {
@@ -149,7 +205,21 @@ export const SPECIAL_SCALARS: readonly string[] =
   "ARGC CONVFMT FILENAME FNR FS NF NR OFMT OFS ORS RLENGTH RS RSTART SUBSEP".split(" ");
 export const SPECIAL_ARRAYS: readonly string[] = ["ARGV", "ENVIRON"];
 /** Those that gawk gives one. */
-export const DIALECT_SCALARS: readonly string[] = ["ARGIND", "ERRNO", "FIELDWIDTHS", "FPAT", "IGNORECASE"];
+export const DIALECT_SCALARS: readonly string[] = [
+  "ARGIND",
+  "ERRNO",
+  "FIELDWIDTHS",
+  "FPAT",
+  "IGNORECASE",
+  "TEXTDOMAIN",
+];
 export const DIALECT_ARRAYS: readonly string[] = ["FUNCTAB", "PROCINFO", "SYMTAB"];
+/** Those that have starting values in gawk, and no effect in pawk. */
+export const INERT_SCALARS: readonly string[] = ["BINMODE", "LINT", "PREC", "ROUNDMODE"];
+/** Those that each library sets. Only FNM is an array. */
+export const LIBRARY_VARIABLES: ReadonlyMap<string, readonly string[]> = new Map([
+  ["fnmatch", ["FNM", "FNM_NOMATCH"]],
+  ["filefuncs", "COMFOLLOW LOGICAL NOCHDIR PHYSICAL SEEDOT SKIP XDEV".split(" ").map((flag) => `FTS_${flag}`)],
+]);
 /** Those that steer editing in place. */
 export const INPLACE_SCALARS: readonly string[] = ["inplace::enable", "inplace::suffix", "INPLACE_SUFFIX"];

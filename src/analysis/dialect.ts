@@ -1,7 +1,15 @@
 /** The names that have a meaning in gawk's dialect. POSIX leaves them to the program, so under `--posix` none has. */
 import type * as Ast from "../syntax/ast.ts";
-import { walk } from "../syntax/walk.ts";
-import { DIALECT_ARRAYS, DIALECT_SCALARS, INPLACE_SCALARS } from "./builtins.ts";
+import { withoutDefaultNamespace } from "../syntax/namespaces.ts";
+import { contains, walk } from "../syntax/walk.ts";
+import {
+  DIALECT_ARRAYS,
+  DIALECT_SCALARS,
+  EXTENSION_FUNCTIONS,
+  INERT_SCALARS,
+  INPLACE_SCALARS,
+  LIBRARY_VARIABLES,
+} from "./builtins.ts";
 import type { Binding, CheckedProgram } from "./program.ts";
 
 /** Rules whose pattern is BEGINFILE or ENDFILE, unless the program shows that name to be a variable of its own. */
@@ -57,7 +65,7 @@ function findOrders(program: CheckedProgram): void {
   const orders = [...ordersOfSorts(program), ...ofLoops];
   const mayBeAny =
     program.callsIndirectly || program.isSpecial("SYMTAB") || orders.some(({ kind }) => kind !== "string");
-  const names = new Set(orders.map((order) => order.kind === "string" && order.value));
+  const names = new Set(orders.map((order) => order.kind === "string" && withoutDefaultNamespace(order.value)));
   for (const [name, owner] of program.functions) if (mayBeAny || names.has(name)) program.calledByName.add(owner);
 }
 
@@ -76,13 +84,41 @@ function claimArgind(program: CheckedProgram, binding: Binding): void {
   });
 }
 
+/** Its elements "argv" and "identifiers" are arrays. */
+function namesSubarrayOfProcinfo(program: CheckedProgram): boolean {
+  const isKey = (node: Ast.Node): boolean => node.kind === "string" && /^(?:argv|identifiers)$/.test(node.value);
+  return program.isSpecial("PROCINFO") && contains(program.ast, isKey);
+}
+
+const GAWK_KEYWORDS: readonly string[] = ["case", "default", "func", "switch"];
+
+/** Where the program has a name that gawk reserves. A parameter may hide one of gawk's functions. */
+export function usesOfReservedWords({ globals, functions }: CheckedProgram): { name: string; span: Ast.Span }[] {
+  const words = [...GAWK_KEYWORDS, ...EXTENSION_FUNCTIONS];
+  return [
+    ...words.flatMap((name) => globals.get(name)?.uses.slice(0, 1) ?? []),
+    ...[...functions.values()].flatMap(({ definition: { name, nameSpan, parameters } }) => [
+      ...(words.includes(name) ? [{ name, span: nameSpan }] : []),
+      ...parameters.filter((parameter) => GAWK_KEYWORDS.includes(parameter.name)),
+    ]),
+  ];
+}
+
 /** `assigned` are the variables that the command line assigns, and `isWritten` tells whether it or the program does. */
 export function adoptDialect(
   program: CheckedProgram,
   assigned: readonly string[],
   isWritten: (binding: Binding) => boolean,
 ): void {
-  const scalars = program.inplace ? [...DIALECT_SCALARS, ...INPLACE_SCALARS] : DIALECT_SCALARS;
+  const { dialect, libraries } = program;
+  const ofLibraries = libraries.flatMap((library) => LIBRARY_VARIABLES.get(library) ?? []);
+  const arrays = [...DIALECT_ARRAYS, ...ofLibraries.filter((name) => name === "FNM")];
+  const scalars = [
+    ...DIALECT_SCALARS,
+    ...(program.inplace ? INPLACE_SCALARS : []),
+    ...(dialect.gawkOwnsItsVariables || dialect.bignum ? INERT_SCALARS : []),
+    ...ofLibraries.filter((name) => !arrays.includes(name)),
+  ];
   // SYMTAB reaches variables that the program does not name.
   const reachesAll = (program.globals.get("SYMTAB")?.kind ?? "scalar") !== "scalar";
   const unnamed = reachesAll
@@ -90,13 +126,13 @@ export function adoptDialect(
     : assigned.filter((name) => scalars.includes(name));
   for (const name of unnamed)
     if (!program.globals.has(name) && !program.functions.has(name)) program.declareGlobal(name, "either", false);
-  for (const name of [...scalars, ...DIALECT_ARRAYS]) {
+  for (const name of [...scalars, ...arrays]) {
     const binding = program.globals.get(name);
-    const kind = DIALECT_ARRAYS.includes(name) ? "array" : "scalar";
+    const kind = arrays.includes(name) ? "array" : "scalar";
     if (!binding || (binding.kind !== kind && binding.kind !== "either")) continue;
     binding.kind = kind;
     binding.special = true;
-    if (name === "ARGIND" && isWritten(binding)) claimArgind(program, binding);
+    if (name === "ARGIND" && isWritten(binding) && !dialect.gawkOwnsItsVariables) claimArgind(program, binding);
   }
   for (const [name, actions] of [
     ["BEGINFILE", program.beginFile],
@@ -105,6 +141,15 @@ export function adoptDialect(
     const binding = program.globals.get(name);
     if (binding && !isWritten(binding)) adoptFileRules(program, name, actions);
   }
-  program.nests ||= reachesAll;
+  program.nests ||= reachesAll || namesSubarrayOfProcinfo(program);
+  for (const { name, span } of dialect.reservesGawkWords ? usesOfReservedWords(program) : [])
+    program.diagnostics.push({
+      rule: "name-clash",
+      severity: "error",
+      message: `${name} is a reserved word in gawk`,
+      span,
+    });
+  program.callsTypeof ||=
+    program.callsIndirectly && contains(program.ast, (node) => node.kind === "string" && node.value.includes("typeof"));
   findOrders(program);
 }

@@ -23,7 +23,7 @@ export interface Independence {
 }
 
 /** The built-in functions that reach outside the program, or keep something of their own. */
-const UNREPEATABLE = /^(?:close|closeEnd|fflush|system|rand|srand|systime)$/;
+const UNREPEATABLE = /^(?:bindtextdomain|close|closeEnd|fflush|system|rand|srand|systime)$/;
 
 /** The nodes, and the bodies of all the functions that they can call. */
 function withCallees(program: CheckedProgram, nodes: readonly Ast.Node[]): Ast.Node[] {
@@ -46,6 +46,7 @@ function isRepeatable(program: CheckedProgram, code: readonly Ast.Node[]): boole
     if (!builtin) return program.calleeOf(node).kind === "host";
     return (
       UNREPEATABLE.test(builtin.name) ||
+      (builtin.library !== undefined && builtin.effects === true) ||
       builtin.inspects === true ||
       (builtin.name === "strftime" && node.args.length < 2)
     );
@@ -151,10 +152,12 @@ class Prover {
   }
 }
 
-/** A worker is given no included file, and a range keeps a state that has no name. */
+/** A worker is given no included file, readfile can change what a record is, and a range keeps a state that has no name. */
 function isOpaque({ ast, rules, nests, callsIndirectly, calledByName, fileActions }: CheckedProgram): boolean {
   const runsUnseenCode = callsIndirectly || calledByName.size > 0 || fileActions.length > 0;
-  const includes = ast.items.some(({ kind }) => kind === "include");
+  const includes = ast.items.some(
+    (item) => item.kind === "include" || (item.kind === "load" && /readfile/.test(item.name)),
+  );
   const hasRange = rules.some(({ rangeEnd }) => rangeEnd);
   return nests || runsUnseenCode || includes || hasRange;
 }

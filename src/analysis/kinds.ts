@@ -88,8 +88,9 @@ export class Kinds {
     }
   }
 
-  /** Reports the clashes. Unless `strict`, those that a run may never meet make a variable dynamic. */
-  resolve(strict: boolean): void {
+  /** Reports the clashes. With extensions, those that a run may never meet make a variable dynamic. */
+  resolve(): void {
+    const strict = !this.program.dialect.extensions;
     if (!strict) for (const argument of this.inspected) this.loosenArgument(argument);
     const fatal = strict || this.clashes.length === 0 ? undefined : this.globalsThatClash();
     // A program that asks for the kind of a variable means it to have both.
@@ -112,8 +113,9 @@ export class Kinds {
     }
   }
 
-  /** The globals that are used as both kinds by the rules and the functions that those lead to. */
+  /** The globals that are used as both kinds by the rules and the functions that those lead to. gawk waits for the run. */
   private globalsThatClash(): Set<Binding> {
+    if (this.program.dialect.checksKindsLate) return new Set();
     const live = new Set(this.program.calledByRules);
     for (const caller of live) for (const callee of caller.calls) live.add(callee);
     const seen = new Map<Binding, Kind>();

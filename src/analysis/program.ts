@@ -1,9 +1,10 @@
 /** The checked program: what analysis hands to lint and the engines, which trust it. */
+import type { Dialect } from "../dialects.ts";
 import type * as Ast from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import { isInplace } from "../syntax/includes.ts";
 import { contains, isLvalue } from "../syntax/walk.ts";
-import { argumentKind, DIALECT_ARRAYS, DIALECT_SCALARS, type Builtin } from "./builtins.ts";
+import { argumentKind, DIALECT_ARRAYS, DIALECT_SCALARS, libraryNamed, type Builtin } from "./builtins.ts";
 
 /** A global variable or a parameter. */
 export interface Binding {
@@ -66,6 +67,8 @@ export class CheckedProgram {
   /** The functions that may be named as an order or in an indirect call. */
   readonly calledByName = new Set<UserFunction>();
   callsIndirectly = false;
+  /** Directly, or perhaps by its name. */
+  callsTypeof = false;
   /** A for-in loop may take its subscripts in the order of their numbers, which makes them numeric strings. */
   mayOrderKeysAsNumbers = false;
   /** An element may be an array. */
@@ -74,12 +77,21 @@ export class CheckedProgram {
   readonly ownArgindUses = new Set<Ast.Variable>();
   /** The directive that asks for editing in place. */
   inplace: Ast.Directive | undefined = undefined;
+  /** What `@load` has brought. */
+  readonly libraries: string[] = [];
+  /** A variable or an element may hold a typed regex. */
+  mayHoldTypedRegex: boolean;
 
-  constructor(readonly ast: Ast.Program) {
+  constructor(
+    readonly ast: Ast.Program,
+    readonly dialect: Dialect,
+  ) {
+    this.mayHoldTypedRegex = dialect.assignsTypedRegexes;
     for (const item of ast.items) {
       if (item.kind === "rule") this.rules.push(item);
       else if (item.kind === "begin" || item.kind === "end") this[item.kind].push(item.action);
       else if (item.kind === "include" && isInplace(item.name)) this.inplace = item;
+      else if (item.kind === "load") this.libraries.push(libraryNamed(item.name) ?? item.name);
     }
   }
 
@@ -91,7 +103,7 @@ export class CheckedProgram {
     const functions = new Map([...this.functions].filter(([, owner]) => called.has(owner)));
     const items = this.ast.items.filter((item) => item.kind !== "function" || functions.has(item.name));
     const ast = { ...this.ast, items };
-    return Object.assign(new CheckedProgram(ast), this, { ast, functions });
+    return Object.assign(new CheckedProgram(ast, this.dialect), this, { ast, functions });
   }
 
   declareGlobal(name: string, kind: Binding["kind"], special: boolean): Binding {

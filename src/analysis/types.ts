@@ -93,7 +93,7 @@ export class Types {
       if (node.kind === "increment" || (node.kind === "assignment" && node.operator)) this.addedTo.add(binding);
       if (plainValue) this.sources.push([binding, plainValue]);
       else if (node.kind === "getline") this.add(binding, ANY);
-      else if (node.kind === "forIn") this.add(binding, program.mayOrderKeysAsNumbers ? INPUT : STRING);
+      else if (node.kind === "forIn") this.add(binding, this.keysMayBeNumeric(node) ? INPUT : STRING);
       else this.add(binding, node.kind === "call" ? STRING : NUMBER);
     } else if (target?.kind === "element" && target.array.name === "ARGV") {
       const isOperand = plainValue?.kind === "element" && plainValue.array.name === "ARGV";
@@ -112,6 +112,15 @@ export class Types {
       (i < node.args.length ? this.supplied : this.omitted).add(parameter);
       if (i < node.args.length) this.sources.push([parameter, node.args[i]]);
     });
+  }
+
+  /** The dialect has the subscripts of a loop compare as numbers, and the program may tell. */
+  comparesKeys({ variable }: Ast.ForIn): boolean {
+    return this.program.dialect.numericKeys && (this.demands.ofTarget(variable) & TYPE) !== 0;
+  }
+
+  keysMayBeNumeric(loop: Ast.ForIn): boolean {
+    return this.program.mayOrderKeysAsNumbers || this.comparesKeys(loop);
   }
 
   /** Nothing assigns the special variable. */

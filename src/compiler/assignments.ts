@@ -3,6 +3,7 @@
  *
  * Invariant: the generated code cannot be told from the evaluator's order, which is
  * 1. the subscripts or the field number, 2. the value, 3. finding or creating the target, 4. reading and storing it.
+ * Under `--gawk` the first two change places.
  * It is quicker to evaluate the subscripts as part of finding the element, since they then need not become a string. So
  * `orderOf` moves step 3 before step 2, or step 1 after it, wherever the effects of the parts show that nobody can tell.
  */
@@ -73,7 +74,10 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: bool
     get current() {
       return code("value", slot);
     },
-    store: (value, later) => later.push(`${slot} = ${convert(value, "value").js}`),
+    store(value, later) {
+      const marksEmpty = value.form === "value" && expressions.module.program.callsTypeof;
+      later.push(`${slot} = ${convert(value, "value").js}${marksEmpty ? " ?? UNASSIGNED" : ""}`);
+    },
   };
 }
 
@@ -151,17 +155,40 @@ function orderOf({ module: { effects, program } }: Expressions, { target, operat
   };
 }
 
-export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
-  const inBuffer = assignmentInBuffer(expressions, node, wanted);
-  if (inBuffer) return inBuffer;
+/** Whether the dialect has the value evaluated before the subscripts, and that can be told from the usual order. */
+function valueComesFirst({ module: { effects, program } }: Expressions, { target, value }: Ast.Assignment): boolean {
+  const parts = target.kind === "field" ? [target.index] : childrenOf(target).slice(1);
+  const canTell = (part: Ast.Node): boolean =>
+    part.kind !== "number" && part.kind !== "string" && !effects.commute(part, value);
+  return program.dialect.valueBeforeSubscript && parts.some(canTell);
+}
+
+/** Adds the steps up to the third. */
+function placeAndValue(expressions: Expressions, node: Ast.Assignment, steps: string[]): [Place, Code] {
   const { target, operator, value } = node;
+  const translateValue = (): Code =>
+    operator ? expressions.as(value, "number") : expressions.natural(assignedValue(expressions, node));
+  if (valueComesFirst(expressions, node)) {
+    const held = expressions.hold(translateValue(), steps);
+    const later = placeOf(expressions, target, true, steps);
+    later.find(steps);
+    return [later, held];
+  }
   const { findsFirst, subscriptsInFind, holdsValue } = orderOf(expressions, node);
-  const steps: string[] = [];
   const place = placeOf(expressions, target, subscriptsInFind, steps);
   if (findsFirst) place.find(steps);
-  let result = operator ? expressions.as(value, "number") : expressions.natural(assignedValue(expressions, node));
-  if (holdsValue) result = expressions.hold(result, steps);
+  const result = holdsValue ? expressions.hold(translateValue(), steps) : translateValue();
   if (!findsFirst) place.find(steps);
+  return [place, result];
+}
+
+export function assignment(expressions: Expressions, node: Ast.Assignment, wanted: boolean): Store {
+  const inBuffer = !valueComesFirst(expressions, node) && assignmentInBuffer(expressions, node, wanted);
+  if (inBuffer) return inBuffer;
+  const { target, operator, value } = node;
+  const steps: string[] = [];
+  const [place, assigned] = placeAndValue(expressions, node, steps);
+  let result = assigned;
   const partialSum = operator === "+" || operator === "-" ? partialSumOf(expressions, target) : undefined;
   if (partialSum) steps.push(`${partialSum}.note(${operator}${(result = expressions.hold(result, steps)).js})`);
   if (operator) result = arithmetic(expressions.unit, operator, expressions.number(place.current), result.js, value);

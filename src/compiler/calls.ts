@@ -31,7 +31,8 @@ export function call(expressions: Expressions, node: Ast.Call): Code {
       const args = program.argumentsOf(node);
       const plainly = (): string => {
         const list = args.map((arg, i) => argument(expressions, arg, argumentKind(builtin, i)));
-        return `${builtin.extension ? "extensions" : "builtins"}.${builtin.name}(${list.join(", ")})`;
+        const owner = builtin.library ? "runtime.libraries" : builtin.extension ? "extensions" : "builtins";
+        return `${owner}.${builtin.name}(${list.join(", ")})`;
       };
       return code(builtin.result, quickly(expressions, builtin, args) ?? plainly());
     }
@@ -178,9 +179,11 @@ function substitution(
   if (!isLvalue(target)) return `(substituter.replace(${head}, ${expressions.text(target)}, ${which})?.count ?? 0)`;
   const place = placeOf(expressions, target, true, steps);
   place.find(steps);
-  const replace = `substituter.replace(${head}, ${expressions.text(place.current)}, ${which})`;
+  const mayBeRegex = expressions.module.program.mayHoldTypedRegex && expressions.typeOf(target) === ANY;
+  const old = mayBeRegex ? expressions.hold(place.current, steps) : undefined;
+  const replace = `substituter.replace(${head}, ${expressions.text(old ?? place.current)}, ${which})`;
   const replaced = expressions.hold(code("value", replace), steps).js;
   const store: string[] = [];
-  place.store(code("string", `${replaced}.text`), store);
+  place.store(old ? code("value", `retyped(${old.js}, ${replaced}.text)`) : code("string", `${replaced}.text`), store);
   return sequence("number", [...steps, `${replaced} ? (${store.join(", ")}, ${replaced}.count) : 0`]).js;
 }

@@ -36,9 +36,7 @@ function globals({ program, layout }: Module): string[] {
     const initial = binding.kind === "dynamic" ? "kinds.untyped()" : INITIAL[form];
     homes.set(home, [...(homes.get(home) ?? []), `${name}: ${initial}`, ...(flag ? [`${flag}: 0`] : [])]);
   }
-  const arrays = [...program.globals.values()].filter(
-    ({ name, kind, uses }) => kind === "array" && (uses.length > 0 || name === "PROCINFO"),
-  );
+  const arrays = [...program.globals.values()].filter(({ kind, uses }) => kind === "array" && uses.length > 0);
   return [
     ...Array.from(homes, ([home, properties]) => `const ${home} = { ${properties.join(", ")} };`),
     ...arrays.map(

@@ -134,23 +134,27 @@ export class Statements {
   private forIn(node: Ast.ForIn, body: () => void): void {
     const { variable, span } = node;
     const [keys, key] = [this.unit.temporary(), this.unit.temporary()];
-    const isOrdered = this.unit.module.program.isSpecial("PROCINFO");
+    const { loops, module } = this.unit;
+    const { program, types } = module;
+    const isOrdered = program.isSpecial("PROCINFO");
     const subject = array(this.expressions, node);
-    if (!isOrdered && !node.path && this.unit.module.demands.isNeverRead(variable)) {
+    if (!isOrdered && !node.path && module.demands.isNeverRead(variable)) {
       const head = `for (${keys} = ${subject}.size; ${keys} > 0; ${keys}--)`;
       return this.unit.keepTemporaries(() => this.block(head, body));
     }
-    const list = isOrdered ? `extensions.keysOf(${subject}, $PROCINFO)` : `${subject}.keys()`;
+    const list =
+      isOrdered || program.dialect.ascendingIntegerKeys
+        ? `extensions.keysOf(${subject}, ${types.comparesKeys(node)})`
+        : `${subject}.keys()`;
     const start = isOrdered || node.path ? `(runtime.at = ${span.start}, ${list})` : list;
     this.unit.keepTemporaries(() =>
       this.block(`for (${keys} = ${start}; (${key} = ${keys}.next()) !== undefined; )`, () => {
         const steps: string[] = [];
-        const form = this.unit.module.program.mayOrderKeysAsNumbers ? "value" : "string";
+        const form = types.keysMayBeNumeric(node) ? "value" : "string";
         placeOf(this.expressions, variable, true, steps).store(code(form, key), steps);
         this.steps(steps);
-        const { loops, module } = this.unit;
-        const isPlain = !isOrdered && !node.path && module.program.bindingOf(node.array).kind === "array";
-        if (isPlain) loops.push({ array: subject, variable: module.program.bindingOf(variable), keys });
+        const isPlain = !isOrdered && !node.path && program.bindingOf(node.array).kind === "array";
+        if (isPlain) loops.push({ array: subject, variable: program.bindingOf(variable), keys });
         body();
         if (isPlain) loops.pop();
       }),

@@ -13,7 +13,7 @@ import { Prefilter } from "../runtime/records/prefilter.ts";
 import { WHOLE_RECORD, type Runtime } from "../runtime/runtime.ts";
 import { StringBuilder } from "../runtime/text/long-strings/builder.ts";
 import { compareWithByte } from "../runtime/text/strings.ts";
-import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
+import { isTrue, retyped, TypedRegex, UNASSIGNED, type Value } from "../runtime/values/value.ts";
 import { tuning } from "../runtime/tuning.ts";
 
 /** A call in progress. It yields each call that it makes, and is resumed with the result. */
@@ -45,6 +45,7 @@ export const SUPPORT = {
   power: powerQuickly,
   fieldNumber,
   isTrue,
+  retyped,
   compareWithByte,
   bits,
   runDeep,
@@ -58,6 +59,7 @@ export const SUPPORT = {
   Prefilter,
   NoRecord,
   TypedRegex,
+  UNASSIGNED,
   NEXT,
   NEXTFILE,
   EXIT,

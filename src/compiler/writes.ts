@@ -14,7 +14,8 @@ export function constantFormat([first, ...args]: readonly Ast.Expression[]): For
   const isPlain = format?.conversions.every(
     (spec) => spec.width !== STAR && spec.precision !== STAR && !spec.grouped && !isTooWide(spec),
   );
-  return isPlain && !format?.order && format?.argumentCount === args.length ? format : undefined;
+  const isStandard = !format?.order && !format?.hasLateFlags;
+  return isPlain && isStandard && format?.argumentCount === args.length ? format : undefined;
 }
 
 /** Whether it is a string made of pieces, which `write` does better than making the string first. */

@@ -116,10 +116,7 @@ export class Evaluator extends ExpressionEvaluator implements Engine {
           return !node.condition || this.holds(node.condition);
         });
       case "forIn": {
-        const array = this.array(node)();
-        const keys = this.program.isSpecial("PROCINFO")
-          ? runtime.extensions.keysOf(array, runtime.variables.array("PROCINFO"))
-          : array.keys();
+        const keys = runtime.extensions.keysOf(this.array(node)(), this.program.dialect.numericKeys);
         return this.loop(node.body, () => {
           const key = keys.next();
           if (key !== undefined) this.target(node.variable).set(key);

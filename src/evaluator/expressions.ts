@@ -7,7 +7,7 @@ import type { AwkArray, ValueOrArray } from "../runtime/arrays/array.ts";
 import type { Target } from "../runtime/builtins/builtins.ts";
 import { NoRecord } from "../runtime/io/getline.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import { isTrue, TypedRegex, type Value } from "../runtime/values/value.ts";
+import { isTrue, TypedRegex, UNASSIGNED, type Value } from "../runtime/values/value.ts";
 import type * as Ast from "../syntax/ast.ts";
 import { arrayNameOf, isLvalue, placeOfElement } from "../syntax/walk.ts";
 
@@ -99,7 +99,7 @@ export abstract class ExpressionEvaluator {
     const { record, variables, kinds, heap } = this.runtime;
     if (node.kind === "field") {
       const field = fieldNumber(this.number(node.index), node.span.start);
-      return { get: () => record.value(field), set: (value) => record.assign(field, value) };
+      return { get: () => record.value(field), set: (value) => record.assign(field, value), isField: true };
     }
     if (node.kind === "element") {
       const find = this.element(node);
@@ -107,7 +107,11 @@ export abstract class ExpressionEvaluator {
         const [array, slot] = find();
         return [array.values, kinds.scalarSlot(array, slot, ...placeOfElement(node.array))];
       };
-      return { get: () => Reflect.get(...place()) as Value, set: (value) => Reflect.set(...place(), heap.keep(value)) };
+      const empty = this.program.callsTypeof ? UNASSIGNED : undefined;
+      return {
+        get: () => Reflect.get(...place()) as Value,
+        set: (value) => Reflect.set(...place(), heap.keep(value ?? empty)),
+      };
     }
     const { name, special, owner, index } = this.program.bindingOf(node);
     if (special) return { get: () => this.held(node) as Value, set: (value) => variables.set(name, value) };
@@ -182,13 +186,17 @@ export abstract class ExpressionEvaluator {
     return operator === "<" ? order < 0 : operator === "<=" ? order <= 0 : operator === ">" ? order > 0 : order >= 0;
   }
 
-  /** The subscripts come first, then the right side. Only then is the target read or created. */
-  private assignment(node: Ast.Assignment): Value {
+  protected calculate(operator: Ast.ArithmeticOperator, left: Value, right: Value, at: number): Value {
     const { values } = this.runtime;
-    const target = this.target(node.target);
+    return ARITHMETIC[operator](values.toNumber(left), values.toNumber(right), at);
+  }
+
+  /** The subscripts come first, or in gawk the right side does. Only after both is the target read or created. */
+  private assignment(node: Ast.Assignment): Value {
+    const early = this.program.dialect.valueBeforeSubscript ? undefined : this.target(node.target);
     let value = this.evaluate(node.value);
-    if (node.operator)
-      value = ARITHMETIC[node.operator](values.toNumber(target.get()), values.toNumber(value), node.value.span.start);
+    const target = early ?? this.target(node.target);
+    if (node.operator) value = this.calculate(node.operator, target.get(), value, node.value.span.start);
     target.set(value);
     return value;
   }

@@ -29,6 +29,8 @@ export interface Readable {
    * it returns the function to call at the end with the number of bytes that were not used.
    */
   readAhead?(): ((unused: number) => void) | undefined;
+  /** Waits until a read need not, but no longer than this. Returns false if the time runs out. */
+  waitForInput?(milliseconds: number): boolean;
   /** Called before the main input is read, by a run that can be left between two records and taken up again. */
   asksForPause?(): boolean;
   /** Called before the first read. Returns nothing unless it is a regular file with at least `bytes` left. */
@@ -80,6 +82,38 @@ export interface StandardStreams {
 /** What a program has set in ENVIRON. Null stands for a variable that it has deleted. */
 export type EnvironmentChanges = ReadonlyMap<string, string | null>;
 
+/** As stat() gives it. Times are in seconds since the Epoch. */
+export type FileStatus = Readonly<
+  Record<
+    | "dev"
+    | "ino"
+    | "mode"
+    | "nlink"
+    | "uid"
+    | "gid"
+    | "size"
+    | "blocks"
+    | "blksize"
+    | "atime"
+    | "mtime"
+    | "ctime"
+    | "rdev",
+    number
+  >
+> & {
+  /** The same for all names of one file. */
+  readonly identity: string;
+  /** What a symbolic link holds. */
+  readonly linkTarget?: string;
+};
+
+/** The bits of a mode that give the type of a file. */
+export const FILE_TYPE = 0o170000;
+
+export function isDirectory({ mode }: FileStatus): boolean {
+  return (mode & FILE_TYPE) === 0o040000;
+}
+
 /** A method that cannot do its work throws a HostError. */
 export interface Host {
   openRead(path: string): Readable;
@@ -88,16 +122,29 @@ export interface Host {
   replace(path: string): Replacement | undefined;
   /** The one name of an existing file, whatever symbolic links lead to it. */
   realPath(path: string): string | undefined;
-  readCommand(command: string, changes?: EnvironmentChanges): Readable;
-  writeCommand(command: string, changes?: EnvironmentChanges): Writable;
-  twoWayCommand(command: string, changes?: EnvironmentChanges): TwoWayCommand;
+  stat?(path: string, followsLink: boolean): FileStatus;
+  /** The names in a directory, without `.` and `..`. */
+  list?(path: string): string[];
+  /** As statvfs() gives it, by the names of its members without `f_`. */
+  statFileSystem?(path: string): Readonly<Record<string, number>>;
+  /** A command runs in `directory`, if that is given. */
+  readCommand(command: string, changes?: EnvironmentChanges, directory?: string): Readable;
+  writeCommand(command: string, changes?: EnvironmentChanges, directory?: string): Writable;
+  twoWayCommand(command: string, changes?: EnvironmentChanges, directory?: string): TwoWayCommand;
   /** Returns the exit status, or 256 plus the number of the signal that ended the command. */
-  system(command: string, changes?: EnvironmentChanges): number;
+  system(command: string, changes?: EnvironmentChanges, directory?: string): number;
   environment(): ReadonlyMap<string, string>;
   /** The IDs of the process and its user, by the names that PROCINFO has for them. */
   identity?(): Readonly<Record<string, number>>;
   /** Seconds since the Epoch. */
   now(): number;
+  /** The same with a fraction. */
+  preciseTime?(): number;
+  sleep?(seconds: number): void;
+  /** The system's number for the code of a HostError. */
+  errorNumber?(code: string): number | undefined;
+  /** As PROCINFO has it. Without it, "posix". */
+  readonly platform?: "posix" | "mingw";
   /**
    * The value of TZ, and the TZif data of the zone that it names, or of the system's zone if it is unset. `change` is
    * as above.
@@ -105,4 +152,9 @@ export interface Host {
   timeZone(change?: string | null): { readonly name?: string; readonly data?: Uint8Array };
   /** The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. */
   exhaustedHeap(wanted?: number): number;
+}
+
+/** In place of an optional method that a host does not have. */
+export function unsupported(): never {
+  throw new HostError("ENOSYS", "Function not implemented");
 }

@@ -1,7 +1,9 @@
 /** A host that reaches nothing real: its files are in memory, and it has no commands. */
 import {
   HostError,
+  unsupported,
   type EnvironmentChanges,
+  type FileStatus,
   type Host,
   type Readable,
   type Replacement,
@@ -42,6 +44,13 @@ function noCommands(): never {
   throw new HostError("EPERM", "commands need a host that grants them");
 }
 
+function noSuchFile(): never {
+  throw new HostError("ENOENT", "No such file or directory");
+}
+
+/** A regular file that its owner can read and write. */
+const MEMORY_FILE_MODE = 0o100644;
+
 export class MemoryHost implements Host {
   /** The files that the program opened for writing. */
   readonly written = new Map<string, Uint8Array[]>();
@@ -56,8 +65,7 @@ export class MemoryHost implements Host {
   openRead(path: string): Readable {
     const chunks = this.files.get(path);
     if (chunks) return readChunks(chunks);
-    if (this.granted) return this.granted.openRead(path);
-    throw new HostError("ENOENT", "No such file or directory");
+    return this.granted?.openRead(path) ?? noSuchFile();
   }
 
   openWrite(path: string, append: boolean): Writable {
@@ -89,20 +97,37 @@ export class MemoryHost implements Host {
     return this.files.has(path) ? path : this.granted?.realPath(path);
   }
 
-  readCommand(command: string, changes?: EnvironmentChanges): Readable {
-    return this.granted?.readCommand(command, changes) ?? noCommands();
+  stat(path: string, followsLink: boolean): FileStatus {
+    const chunks = this.files.get(path);
+    if (!chunks) return this.granted?.stat?.(path, followsLink) ?? noSuchFile();
+    let size = 0;
+    for (const chunk of chunks) size += chunk.length;
+    const unknown = { dev: 0, ino: 0, uid: 0, gid: 0, blocks: 0, blksize: 0, atime: 0, mtime: 0, ctime: 0, rdev: 0 };
+    return { ...unknown, mode: MEMORY_FILE_MODE, nlink: 1, size, identity: `memory:${path}` };
   }
 
-  writeCommand(command: string, changes?: EnvironmentChanges): Writable {
-    return this.granted?.writeCommand(command, changes) ?? noCommands();
+  list(path: string): string[] {
+    return this.granted?.list?.(path) ?? noSuchFile();
   }
 
-  twoWayCommand(command: string, changes?: EnvironmentChanges): TwoWayCommand {
-    return this.granted?.twoWayCommand(command, changes) ?? noCommands();
+  statFileSystem(path: string): Readonly<Record<string, number>> {
+    return this.granted?.statFileSystem?.(path) ?? unsupported();
   }
 
-  system(command: string, changes?: EnvironmentChanges): number {
-    return this.granted?.system(command, changes) ?? noCommands();
+  readCommand(command: string, changes?: EnvironmentChanges, directory?: string): Readable {
+    return this.granted?.readCommand(command, changes, directory) ?? noCommands();
+  }
+
+  writeCommand(command: string, changes?: EnvironmentChanges, directory?: string): Writable {
+    return this.granted?.writeCommand(command, changes, directory) ?? noCommands();
+  }
+
+  twoWayCommand(command: string, changes?: EnvironmentChanges, directory?: string): TwoWayCommand {
+    return this.granted?.twoWayCommand(command, changes, directory) ?? noCommands();
+  }
+
+  system(command: string, changes?: EnvironmentChanges, directory?: string): number {
+    return this.granted?.system(command, changes, directory) ?? noCommands();
   }
 
   environment(): ReadonlyMap<string, string> {
@@ -111,6 +136,24 @@ export class MemoryHost implements Host {
 
   now(): number {
     return this.granted?.now() ?? Math.floor(Date.now() / 1000);
+  }
+
+  preciseTime(): number {
+    return this.granted?.preciseTime?.() ?? this.granted?.now() ?? Date.now() / 1000;
+  }
+
+  /** No limit of a run could bound it, so it takes a host too. */
+  sleep(seconds: number): void {
+    if (!this.granted?.sleep) throw new HostError("EPERM", "sleep needs a host that grants it");
+    this.granted.sleep(seconds);
+  }
+
+  errorNumber(code: string): number | undefined {
+    return this.granted?.errorNumber?.(code);
+  }
+
+  get platform(): Host["platform"] {
+    return this.granted?.platform;
   }
 
   identity(): Readonly<Record<string, number>> {

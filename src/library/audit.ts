@@ -10,18 +10,18 @@ import { fileOf, findingOf } from "../tools/lint/output/findings.ts";
 import type { ParsedProgram } from "../program/check.ts";
 
 export function auditOf(program: readonly SourceFile[], { included }: ParsedProgram, options: Options): Audit {
-  const { posix, header, assignments, argv, hostFunctions } = options;
+  const { dialect, header, assignments, argv, hostFunctions } = options;
   const files = new Map<string, SourceFile>(included);
   const include: Includer = (name) => files.get(name) ?? { failure: "it was not found when the program was compiled" };
   return new Audit(program, {
-    posix,
+    posix: !dialect.extensions,
     header,
     include,
     enable: [],
     disable: [],
     assignments: [
-      ...assignments.map(([name, value]) => ({ name, value: `${value}` })),
-      ...argv.slice(1).flatMap((operand) => parseAssignment(operand, posix) ?? []),
+      ...assignments.map(({ name, value }) => ({ name, value: `${value}` })),
+      ...argv.slice(1).flatMap((operand) => parseAssignment(operand, dialect) ?? []),
     ],
     hostFunctions: [...(hostFunctions?.keys() ?? [])],
     typed: { separators: [], assignments: [], operands: argv.slice(1) },

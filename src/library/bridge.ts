@@ -1,4 +1,5 @@
 /** The way from the options of the library to a run, and from that to a result or an error. */
+import { dialectFor, type Dialect } from "../dialects.ts";
 import { Failure, withinStack } from "../program/failure.ts";
 import type { Readable, Writable } from "../host/host.ts";
 import { MemoryHost, writeChunks } from "../host/memory.ts";
@@ -41,7 +42,7 @@ function byteMap<T>(record: Readonly<Record<string, T>> | undefined): [string, T
   return Object.entries(record ?? {}).map(([name, value]) => [toByteString(name), value]);
 }
 
-export function optionsOf(options: RunOptions, posix: boolean): Options {
+export function optionsOf(options: RunOptions, dialect: Dialect): Options {
   const { csv, encoding, limits, globals, engine = "compiler" } = options;
   if (typeof csv === "string" && !isCsvSeparator(csv)) throw new TypeError("csv must be true, or one ASCII character");
   if (encoding !== undefined && !encodingNamed(encoding)) throw new TypeError(`unknown encoding ${encoding}`);
@@ -56,11 +57,11 @@ export function optionsOf(options: RunOptions, posix: boolean): Options {
   return resolveOptions({
     engine: options.audit ? "evaluator" : engine,
     argv: ["pawk", ...(options.args ?? []).map(toByteString)],
-    assignments: byteMap(options.variables).map(([name, value]) => [
+    assignments: byteMap(options.variables).map(([name, value]) => ({
       name,
-      typeof value === "number" ? value : toByteString(String(value)),
-    ]),
-    posix,
+      value: typeof value === "number" ? value : toByteString(String(value)),
+    })),
+    dialect,
     lookUp: (name) => options.env?.[name] || (name === "LANG" ? "C.UTF-8" : undefined),
     text: options.text,
     encoding,
@@ -155,10 +156,10 @@ export class LibraryProgram {
 
   /** Throws an AwkSyntaxError. */
   constructor(text: string, given: CompileOptions) {
-    const { posix = false } = given;
+    const dialect = dialectFor(given);
     this.files = inlineProgram(text);
-    this.parsed = guarded(() => parseProgram(this.files, posix, includerOf(hostOf(given), false, new Map())));
-    guarded(() => this.versionFor(optionsOf(given, posix)));
+    this.parsed = guarded(() => parseProgram(this.files, dialect, includerOf(hostOf(given), false, new Map())));
+    guarded(() => this.versionFor(optionsOf(given, dialect)));
   }
 
   private versionFor(options: Options): { readonly checked: CheckedProgram; compiled?: CompiledProgram } {

@@ -1,4 +1,5 @@
 /** `lint`: the script checker, for JavaScript. */
+import { dialectFor } from "../dialects.ts";
 import { allRules, faultInRuleIds } from "../tools/lint/catalogue.ts";
 import { check } from "../tools/lint/check.ts";
 import { Reading } from "../tools/lint/reading.ts";
@@ -36,10 +37,10 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
   const choice = { posix, enable: ruleIds("enable", options.enable), disable: ruleIds("disable", options.disable) };
   const assignments = [
     ...Object.entries(options.variables ?? {}).map(([name, value]) => ({ name, value: toByteString(`${value}`) })),
-    ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand), posix) ?? []),
+    ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand), dialectFor({ posix })) ?? []),
   ];
   const hostFunctions = Object.keys(options.functions ?? {});
-  const include = includerOf(hostOf(options));
+  const include = includerOf(hostOf(options), false, new Map());
   return guarded(() =>
     withinStack(() => {
       const reading = new Reading(

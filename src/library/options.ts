@@ -54,6 +54,8 @@ export interface RunOptions {
 export interface CompileOptions extends RunOptions {
   /** As `--posix`. */
   readonly posix?: boolean;
+  /** As `--gawk`. `posix` overrides it. */
+  readonly gawk?: boolean;
 }
 
 export interface RunResult {

@@ -1,4 +1,5 @@
 /** `run`, `compile` and `parse`. */
+import { dialectFor, type Dialect } from "../dialects.ts";
 import { readChunks, writeChunks } from "../host/memory.ts";
 import { parseProgram } from "../program/check.ts";
 import { withinStack } from "../program/failure.ts";
@@ -8,7 +9,7 @@ import { chunksOf, Collector } from "./data.ts";
 import type { CompiledProgram, CompileOptions, RunOptions, RunResult, TransformResult } from "./options.ts";
 import { guarded, inlineProgram, LibraryProgram, LibraryRun, optionsOf } from "./bridge.ts";
 
-function runOnce(program: LibraryProgram, options: RunOptions, posix: boolean): RunResult {
+function runOnce(program: LibraryProgram, options: RunOptions, dialect: Dialect): RunResult {
   const output = new Collector(options.onOutput);
   const stdin = readChunks(chunksOf(options.input ?? "", "input"), options.onOutput !== undefined);
   const stdout = writeChunks((bytes) => output.add(bytes));
@@ -18,7 +19,7 @@ function runOnce(program: LibraryProgram, options: RunOptions, posix: boolean): 
       () =>
         (started = new LibraryRun(
           program,
-          optionsOf(options, posix),
+          optionsOf(options, dialect),
           options,
           stdin,
           stdout,
@@ -33,9 +34,9 @@ function runOnce(program: LibraryProgram, options: RunOptions, posix: boolean): 
 
 /** Checks a program once, to run it many times. Throws an AwkSyntaxError. */
 export function compile(program: string, options: CompileOptions = {}): CompiledProgram {
-  const { posix = false } = options;
+  const dialect = dialectFor(options);
   const checked = new LibraryProgram(program, options);
-  return { run: (more) => runOnce(checked, { ...options, ...more }, posix) };
+  return { run: (more) => runOnce(checked, { ...options, ...more }, dialect) };
 }
 
 /** Runs a program to its end. Throws an AwkError; a status that the program sets with `exit` is no error. */
@@ -58,6 +59,6 @@ export function decoded(ast: Program): Program {
 }
 
 /** The syntax tree of a program. Spans count bytes of UTF-8. Throws an AwkSyntaxError. */
-export function parse(program: string, options: { readonly posix?: boolean } = {}): Program {
-  return guarded(() => decoded(parseProgram(inlineProgram(program), options.posix ?? false).ast));
+export function parse(program: string, options: Pick<CompileOptions, "posix" | "gawk"> = {}): Program {
+  return guarded(() => decoded(parseProgram(inlineProgram(program), dialectFor(options)).ast));
 }

@@ -1,4 +1,5 @@
 /** Runs a program as far as its output is asked for, and takes its input as that needs. */
+import { dialectFor } from "../dialects.ts";
 import { writeChunks } from "../host/memory.ts";
 import { isStandardInput } from "../host/names.ts";
 import type { Options } from "../program/options.ts";
@@ -13,7 +14,7 @@ import type { StreamInput } from "./stream-input.ts";
 /** A run can pause between records, and so not inside a getline that reads standard input. */
 function readsInMidRule({ ast }: ParsedProgram, { assignments, argv }: Options): boolean {
   const given = [
-    ...assignments.map(([, value]) => `${value}`),
+    ...assignments.map(({ value }) => `${value}`),
     ...argv.flatMap((operand) => operand.split("=").slice(1)),
   ];
   const namesInput =
@@ -38,7 +39,7 @@ export class StreamDriver {
     given: TransformOptions,
     private readonly input: StreamInput,
   ) {
-    const options = optionsOf(given, given.posix ?? false);
+    const options = optionsOf(given, dialectFor(given));
     const holdsAll = readsInMidRule(program.parsed, options);
     this.queue = new InputQueue(options, holdsAll, () => this.output.length > 0);
     const stdout = writeChunks((chunk) => this.output.push(chunk));

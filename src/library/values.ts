@@ -1,12 +1,12 @@
 /** The values of awk as JavaScript gets and gives them. */
 import { AwkArray, type ValueOrArray } from "../runtime/arrays/array.ts";
-import { NumericString, TypedRegex, type Value } from "../runtime/values/value.ts";
+import { NumericString, type Value } from "../runtime/values/value.ts";
 import { fromByteString, toByteString } from "../syntax/text.ts";
 import type { AwkFunction, AwkValue } from "./options.ts";
 
 function scalarOf(value: Value): string | number {
   if (value instanceof NumericString) return `${value.number}` === value.text ? value.number : value.text;
-  return typeof value === "number" ? value : fromByteString(value instanceof TypedRegex ? value.text : (value ?? ""));
+  return typeof value === "number" ? value : fromByteString(typeof value === "object" ? value.text : (value ?? ""));
 }
 
 export const hasValue = (value: ValueOrArray): boolean =>

@@ -3,6 +3,7 @@ import { analyze } from "../analysis/analyze.ts";
 import { EXTENSION_FUNCTIONS } from "../analysis/builtins.ts";
 import { checkConstants } from "../analysis/constants.ts";
 import type { CheckedProgram } from "../analysis/program.ts";
+import type { Dialect } from "../dialects.ts";
 import type { Program } from "../syntax/ast.ts";
 import type { Diagnostic } from "../syntax/diagnostics.ts";
 import type { Includer } from "../syntax/includes.ts";
@@ -20,10 +21,10 @@ export interface ParsedProgram {
   readonly included: readonly (readonly [name: string, file: SourceFile])[];
 }
 
-/** Throws for the first error, which under `posix` includes any extension. */
-function refuseErrors(diagnostics: readonly Diagnostic[], source: Source, posix: boolean): void {
+/** Throws for the first error, which under `--posix` includes any extension. */
+function refuseErrors(diagnostics: readonly Diagnostic[], source: Source, { extensions }: Dialect): void {
   const [first] = diagnostics
-    .filter(({ severity }) => severity === "error" || (severity === "extension" && posix))
+    .filter(({ severity }) => severity === "error" || (severity === "extension" && !extensions))
     .sort((a, b) => a.span.start - b.span.start);
   if (!first) return;
   const reason = first.severity === "extension" ? `${first.message}, and --posix is on` : first.message;
@@ -31,7 +32,7 @@ function refuseErrors(diagnostics: readonly Diagnostic[], source: Source, posix:
 }
 
 /** Without `include`, no file is included. */
-export function parseProgram(files: readonly SourceFile[], posix: boolean, include?: Includer): ParsedProgram {
+export function parseProgram(files: readonly SourceFile[], dialect: Dialect, include?: Includer): ParsedProgram {
   const source = new Source(files);
   const included: [string, SourceFile][] = [];
   const noting: Includer | undefined =
@@ -42,9 +43,12 @@ export function parseProgram(files: readonly SourceFile[], posix: boolean, inclu
       return file;
     });
   const { program, diagnostics } = withinStack(() =>
-    parse(source, posix ? { posix } : { unreservedFunctions: EXTENSION_FUNCTIONS, include: noting }),
+    parse(
+      source,
+      dialect.extensions ? { dialect, unreservedFunctions: EXTENSION_FUNCTIONS, include: noting } : { dialect },
+    ),
   );
-  refuseErrors(diagnostics, source, posix);
+  refuseErrors(diagnostics, source, dialect);
   return { source, ast: program as Program, extensions: diagnostics, included };
 }
 
@@ -53,7 +57,7 @@ export function checkProgram({ source, ast, extensions }: ParsedProgram, options
     const known = compileTimeOptions(options);
     const program = analyze(ast, { ...known, assigned: [...known.presetNames, ...known.operandNames] });
     const diagnostics = [...extensions, ...program.diagnostics, ...checkConstants(program, options.locale.utf8)];
-    refuseErrors(diagnostics, source, options.posix);
+    refuseErrors(diagnostics, source, options.dialect);
     return program;
   });
 }

@@ -4,6 +4,7 @@ import { columnUseOf, mayReadAnyFile } from "../analysis/input.ts";
 import type { Binding, CheckedProgram } from "../analysis/program.ts";
 import { generate, link } from "../compiler/compiler.ts";
 import { Evaluator } from "../evaluator/evaluator.ts";
+import { ExactEvaluator } from "../evaluator/exact-evaluator.ts";
 import type { Role } from "../runtime/settings.ts";
 import type { Node } from "../syntax/ast.ts";
 import { describe } from "../syntax/diagnostics.ts";
@@ -25,28 +26,35 @@ function roleOf({ kind, special }: Binding): Role {
   return special ? "special" : "scalar";
 }
 
-function warningsOf({ source, extensions }: ParsedProgram, program: CheckedProgram, posix: boolean): string[] {
+function warningsOf({ source, extensions }: ParsedProgram, program: CheckedProgram): string[] {
   const hasGawkSyntax = extensions.some(({ rule }) => rule === "extension-syntax");
-  return [...program.diagnostics, ...(posix ? [] : findDifferences(program, source, hasGawkSyntax))]
+  return [
+    ...program.diagnostics,
+    ...(program.dialect.extensions ? findDifferences(program, source, hasGawkSyntax) : []),
+  ]
     .filter(({ severity }) => severity === "warning")
     .map(({ span, message }) => describe(source, span, `warning: ${message}`));
 }
 
 export function factsOf(parsed: ParsedProgram, program: CheckedProgram, options: Options): ProgramFacts {
   const constants: string[] = [];
-  let tellsTypes = false;
+  let keepsGensub = false;
   walk(program.ast, (node, parent) => {
     if (node.kind === "string") constants.push(node.value);
     else if (node.kind === "typedRegex") constants.push(node.pattern);
     const builtin = program.builtinOf(node)?.name;
     const isOnlyText = parent?.kind === "print" || parent?.kind === "concatenation";
-    tellsTypes ||= builtin === "typeof" || (builtin === "gensub" && !isOnlyText);
+    keepsGensub ||= builtin === "gensub" && !isOnlyText;
   });
+  keepsGensub ||= program.callsIndirectly && constants.some((text) => text.includes("gensub"));
   return {
     setsTerminator: program.isSpecial("RT"),
     claimsTerminator: program.isClaimed("RT"),
     mayStopEarly: program.mayStopEarly,
-    tellsTypes: tellsTypes || (program.callsIndirectly && constants.some((text) => /typeof|gensub/.test(text))),
+    tellsTypes: program.callsTypeof || keepsGensub,
+    callsTypeof: program.callsTypeof,
+    nests: program.nests,
+    libraries: program.libraries,
     mayReadAnyFile: program.inplace !== undefined && mayReadAnyFile(program),
     readsInput: program.readsInput,
     columnUse: options.csv !== undefined || options.header ? columnUseOf(program) : undefined,
@@ -54,7 +62,7 @@ export function factsOf(parsed: ParsedProgram, program: CheckedProgram, options:
     globals: Array.from(program.globals.values(), (binding) => [binding.name, roleOf(binding)]),
     functions: [...program.functions.keys()],
     constants,
-    warnings: warningsOf(parsed, program, options.posix),
+    warnings: warningsOf(parsed, program),
   };
 }
 
@@ -76,8 +84,13 @@ export function compileProgram(
     const linked = js === undefined ? undefined : link(js);
     if (linked) return new CompiledProgram(parsed, facts, options, linked, js);
     if (options.hasLargerStack && program.functions.size > 0) throw new TooDeep();
-    return new CompiledProgram(parsed, facts, options, (runtime, { createEvaluator }) =>
-      createEvaluator ? createEvaluator(program, runtime) : new Evaluator(program, runtime),
+    return new CompiledProgram(
+      parsed,
+      facts,
+      options,
+      (runtime, { createEvaluator }) =>
+        createEvaluator?.(program, runtime) ??
+        new (program.dialect.bignum ? ExactEvaluator : Evaluator)(program, runtime),
     );
   });
 }

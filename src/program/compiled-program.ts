@@ -1,7 +1,14 @@
 /**
  * A program that is ready to run, any number of times. Unless it is for the evaluator, it can be stored as plain data.
  */
-import { builtinFor, BUILTINS } from "../analysis/builtins.ts";
+import {
+  builtinFor,
+  BUILTINS,
+  DIALECT_ARRAYS,
+  DIALECT_SCALARS,
+  INERT_SCALARS,
+  loadedFunctions,
+} from "../analysis/builtins.ts";
 import type { ColumnUse } from "../analysis/input.ts";
 import { link } from "../compiler/compiler.ts";
 import { describeExtension, isExtension, RegexError } from "../regex/parse.ts";
@@ -13,7 +20,6 @@ import type { Role, RuntimeFacts, Settings } from "../runtime/settings.ts";
 import { tuning } from "../runtime/tuning.ts";
 import type { Span } from "../syntax/ast.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
-import { undefinedFunctionMessage } from "../syntax/foreign.ts";
 import type { Includer } from "../syntax/includes.ts";
 import { Source, type SourceFile } from "../syntax/source.ts";
 import type { ParsedProgram } from "./check.ts";
@@ -40,10 +46,19 @@ export interface StoredProgram extends Pick<ParsedProgram, "included"> {
   readonly js: string;
 }
 
-function regexCache({ posix, locale }: Options, ignoresCase: boolean): Cache<Regex> {
+/** PROCINFO["identifiers"] is as before the run, when gawk knows the kinds of its own variables alone. */
+const IDENTIFIER_KINDS: Readonly<Record<Role, string>> = {
+  special: "scalar",
+  "special array": "array",
+  scalar: "untyped",
+  array: "untyped",
+  function: "user",
+};
+
+function regexCache({ dialect, locale }: Options, ignoresCase: boolean): Cache<Regex> {
   return new Cache((pattern) => {
-    const regex = new Regex(pattern, locale.utf8, locale.equivalents, ignoresCase);
-    const note = posix ? regex.parsed.notes.find(isExtension) : undefined;
+    const regex = new Regex(pattern, locale.utf8, locale.equivalents, ignoresCase, dialect);
+    const note = dialect.extensions ? undefined : regex.parsed.notes.find(isExtension);
     if (note) throw new RegexError(`${describeExtension(pattern, note)} is not in POSIX, and --posix is on`);
     return regex;
   }, tuning.cachedRegexes);
@@ -93,18 +108,22 @@ export class CompiledProgram {
   }
 
   /** The strings that a run has from the program and the command line, and not from its input. */
-  ownTexts({ argv, assignments, posix }: Options): string[] {
+  ownTexts({ argv, assignments, dialect }: Options): string[] {
     return [
       ...this.facts.constants,
-      ...argv.map((operand) => parseAssignment(operand, posix)?.value ?? operand),
-      ...assignments.map(([, value]) => `${value}`),
+      ...argv.map((operand) => parseAssignment(operand, dialect)?.value ?? operand),
+      ...assignments.map(({ value }) => `${value}`),
     ];
   }
 
   /** All that the runtime is told. */
   settingsFor(options: Options): Settings {
     const { facts, regexes, foldedRegexes } = this;
-    const { globals, functions, columnUse } = facts;
+    const { globals, functions, columnUse, libraries } = facts;
+    const repertoire = { libraries, dialect: options.dialect };
+    const loaded = (): string[] => loadedFunctions(repertoire).map(({ name }) => name);
+    const each = (names: Iterable<string>, kind: string): [string, string][] =>
+      Array.from(names, (name) => [name, kind]);
     return {
       ...options,
       ...facts,
@@ -116,12 +135,19 @@ export class CompiledProgram {
       namesIn: (table) =>
         table === "SYMTAB"
           ? globals.map(([name]) => name).filter((name) => name !== "SYMTAB" && name !== "FUNCTAB")
-          : [...new Set([...functions, ...BUILTINS.keys()])],
+          : [...new Set([...functions, ...BUILTINS.keys(), ...loaded()])],
+      identifiers: () => [
+        ...each(BUILTINS.keys(), "builtin"),
+        ...each(loaded(), "extension"),
+        ...each([...DIALECT_SCALARS, ...INERT_SCALARS, "RT"], "scalar"),
+        ...each(DIALECT_ARRAYS, "array"),
+        ...globals.map(([name, role]) => [name, IDENTIFIER_KINDS[role]] as const),
+        ...each(functions, "user"),
+      ],
       roleOf: (name) =>
         (this.roles ??= new Map(globals)).get(name) ?? (functions.includes(name) ? "function" : "scalar"),
-      parseAssignment: (operand) => (options.operandsAssign ? parseAssignment(operand, options.posix) : undefined),
-      builtinFor,
-      undefinedFunctionMessage,
+      parseAssignment: (operand) => (options.operandsAssign ? parseAssignment(operand, options.dialect) : undefined),
+      builtinFor: (name, argumentCount) => builtinFor(name, argumentCount, repertoire),
       regexes,
       foldedRegexes,
     };

@@ -6,15 +6,15 @@ import type { CompilerOptions } from "../compiler/unit.ts";
 import type { Engine } from "../runtime/engine.ts";
 import { encodingNamed } from "../runtime/io/encodings.ts";
 import type { Runtime } from "../runtime/runtime.ts";
-import type { RunSettings } from "../runtime/settings.ts";
+import type { RunSettings, Setting } from "../runtime/settings.ts";
 import { localeFrom } from "../runtime/text/locale.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
 
 /** Strings hold one byte a character. */
 export interface Options extends RunSettings {
   readonly engine: "compiler" | "evaluator";
-  /** The assignments that come before BEGIN. Strings among them may become numeric strings. */
-  readonly assignments: readonly (readonly [name: string, value: string | number])[];
+  /** The assignments that come before BEGIN. */
+  readonly assignments: readonly Setting[];
   /** An operand of the form `name=value` is an assignment, and not a file. */
   readonly operandsAssign: boolean;
   /** The globals that the caller will look at when the run is over. */
@@ -43,35 +43,35 @@ export function resolveOptions({ lookUp, bytes = false, ...given }: Given): Opti
   const { engine = "compiler", header = false, csvOutput = false, sandbox = false, text, csv, encoding } = given;
   return {
     ...given,
-    engine,
+    engine: given.dialect.bignum ? "evaluator" : engine,
     operandsAssign: given.operandsAssign ?? true,
     header,
     csvOutput,
     sandbox,
-    locale: localeFrom(lookUp, given.posix, bytes),
+    locale: localeFrom(lookUp, given.dialect, bytes),
     text: Boolean(text) || csv !== undefined || encoding !== undefined,
     encoding: encoding && encodingNamed(encoding),
   };
 }
 
 export interface CompileTimeOptions
-  extends CompilerOptions, Pick<Options, "posix" | "engine" | "header" | "locale" | "observed"> {
+  extends CompilerOptions, Pick<Options, "dialect" | "engine" | "header" | "locale" | "observed"> {
   readonly hostFunctions: readonly string[];
 }
 
 /** All that checking and compiling depend on: the names that are assigned from outside, but not their values. */
 export function compileTimeOptions(options: Options): CompileTimeOptions {
-  const { posix, engine, header, locale, observed, csvOutput } = options;
+  const { dialect, engine, header, locale, observed, csvOutput } = options;
   const operands = options.operandsAssign ? options.argv.slice(1) : [];
   return {
-    posix,
+    dialect,
     engine,
     header,
     locale,
     observed,
     csvOutput,
-    presetNames: options.assignments.map(([name]) => name),
-    operandNames: operands.flatMap((operand) => parseAssignment(operand, posix)?.name ?? []),
+    presetNames: options.assignments.map(({ name }) => name),
+    operandNames: operands.flatMap((operand) => parseAssignment(operand, dialect)?.name ?? []),
     collates: locale.collate !== undefined,
     csv: options.csv !== undefined,
     countsSteps: options.maxSteps !== undefined,

@@ -21,6 +21,7 @@ import { Coordinator, type WorkerPool } from "../runtime/parallel/coordinator.ts
 import type { ChunkWorker } from "../runtime/parallel/worker.ts";
 import { Runtime } from "../runtime/runtime.ts";
 import { tuning } from "../runtime/tuning.ts";
+import { integerTooLarge } from "../runtime/values/exact-arithmetic.ts";
 import type { CompiledProgram } from "./compiled-program.ts";
 import { Failure } from "./failure.ts";
 import type { Options } from "./options.ts";
@@ -37,6 +38,7 @@ function translate(error: unknown): unknown {
   if (isStackOverflow(error))
     return new LimitError("function calls or expressions nest past the limit of the JavaScript stack");
   if (error instanceof RangeError && /string length/i.test(error.message)) return stringTooLong();
+  if (error instanceof RangeError && /BigInt.*(?:size|big)/i.test(error.message)) return integerTooLarge();
   if (error instanceof RangeError && /allocation|array length/i.test(error.message)) {
     return new LimitError("memory is past the limit of what the system grants");
   }
@@ -122,10 +124,7 @@ export class Run {
       const what = role === "function" ? "a function" : "an array";
       throw new RuntimeError(`cannot assign to ${name} from the command line: it is ${what}`, NOWHERE);
     };
-    for (const [name, value] of this.options.assignments) {
-      if (typeof value === "number") operands.assign(name, value);
-      else operands.assignText(name, value);
-    }
+    for (const assignment of this.options.assignments) operands.carryOut(assignment);
     return engine;
   }
 

@@ -24,6 +24,8 @@ const CLASSES: ReadonlyMap<string, readonly [ascii: string, beyond?: string]> = 
 export class CharSet {
   /** Pairs of first and last code. */
   readonly ranges: number[] = [];
+  /** Whether a negated set has the bytes that are not UTF-8. */
+  admitsInvalidBytes = true;
   /** The Unicode properties of its classes. They are compiled only if text beyond ASCII turns up. */
   private readonly properties: string[] = [];
   private beyondAscii?: RegExp;
@@ -55,7 +57,8 @@ export class CharSet {
 
   has(code: number): boolean {
     if (this.lists(code)) return !this.negated;
-    if (!this.foldsBeyondAscii || code < 0x80 || code >= INVALID_BYTE) return this.negated;
+    if (code >= INVALID_BYTE) return this.negated && this.admitsInvalidBytes;
+    if (!this.foldsBeyondAscii || code < 0x80) return this.negated;
     const letter = String.fromCodePoint(code);
     const others = [letter.toLowerCase(), letter.toUpperCase()].filter((other) => [...other].length === 1);
     return others.some((other) => this.lists(other.codePointAt(0) as number)) !== this.negated;

@@ -1,6 +1,7 @@
 /** The regex parser: XBD 9.4, with the escapes of awk and the GNU operators. */
+import { DIALECTS, type Dialect } from "../dialects.ts";
 import { CharSet, wordCharacters } from "./charset.ts";
-import { CONTROLS } from "./controls.ts";
+import { CONTROLS, unicodeEscape } from "./controls.ts";
 import { codeAt, encode, widthAt } from "./utf8.ts";
 
 export type Assertion = "start" | "end" | "wordStart" | "wordEnd" | "wordEdge" | "notWordEdge";
@@ -66,7 +67,7 @@ const ASSERTIONS: Readonly<Record<string, Assertion>> = {
   "`": "start",
   "'": "end",
 };
-const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/y;
+const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{1,8}|[^])/y;
 
 /** One character of the pattern, after escapes are read. */
 interface Unit {
@@ -77,10 +78,11 @@ interface Unit {
   readonly end: number;
 }
 
-/** The byte that an escape stands for, and how it is written. A continued line stands for nothing. */
+/** The bytes that an escape stands for, and how they are written. A continued line stands for nothing. */
 function readEscape(spelling: string): [text: string, written: Unit["written"]] {
   const letter = spelling[1];
   if (letter >= "0" && letter <= "7") return [String.fromCharCode(parseInt(spelling.slice(1), 8) & 0xff), "numeric"];
+  if (spelling.length > 2 && letter === "u") return [unicodeEscape(spelling.slice(2)), "hex"];
   if (spelling.length > 2) return [String.fromCharCode(parseInt(spelling.slice(2), 16)), "hex"];
   return letter in CONTROLS ? [CONTROLS[letter], "control"] : [letter === "\n" ? "" : letter, "quoted"];
 }
@@ -97,7 +99,7 @@ function readUnits(pattern: string, utf8: boolean): Unit[] {
       end = ESCAPE.lastIndex;
       [text, written] = readEscape(pattern.slice(start, end));
     }
-    if (text !== "") bytes.push({ text, code: text.charCodeAt(0), written, start, end });
+    for (const byte of text) bytes.push({ text: byte, code: byte.charCodeAt(0), written, start, end });
     all += text;
   }
   if (!utf8 || !/[\x80-\xff]/.test(all)) return bytes;
@@ -125,11 +127,13 @@ class Parser {
   constructor(
     pattern: string,
     private readonly utf8: boolean,
-    private readonly equivalents?: Equivalents,
-    private readonly folds = false,
+    private readonly equivalents: Equivalents | undefined,
+    private readonly folds: boolean,
+    private readonly dialect: Dialect,
   ) {
     this.units = readUnits(pattern, utf8);
-    for (const unit of this.units) if (unit.written === "hex") this.note("hexEscape", unit, unit);
+    for (const unit of this.units)
+      if (unit.written === "hex" && unit.start !== this.notes.at(-1)?.start) this.note("hexEscape", unit, unit);
   }
 
   private note(kind: RegexNote["kind"], first: Unit, last = this.units[this.at - 1]): void {
@@ -184,7 +188,7 @@ class Parser {
       const first = this.units[this.at];
       const bounds = this.bounds();
       if (!bounds) return body;
-      const shortest = this.peek() === "?";
+      const shortest = this.dialect.shortestRepetition && this.peek() === "?";
       if (shortest) this.at++;
       if (shortest) this.note("shortestRepetition", first);
       if (stacked > 0) this.note("stackedRepetition", first);
@@ -223,7 +227,7 @@ class Parser {
     if (unit.written === "quoted") return this.escape(unit);
     if (unit.text === "(") return this.group(unit);
     if (unit.text === "[") return this.list(unit);
-    if (unit.text === ".") return { kind: "set", set: new CharSet(true) };
+    if (unit.text === ".") return { kind: "set", set: this.finished(new CharSet(true)) };
     if (unit.text === "^" || unit.text === "$")
       return { kind: "assertion", assertion: unit.text === "^" ? "start" : "end" };
     if ("*+?{".includes(unit.text)) this.note("strayOperator", unit);
@@ -231,6 +235,7 @@ class Parser {
   }
 
   private finished(set: CharSet): CharSet {
+    set.admitsInvalidBytes = this.dialect.dotMatchesInvalidByte;
     return this.folds ? set.foldCase(this.utf8) : set;
   }
 
@@ -319,8 +324,14 @@ class Parser {
 }
 
 /** `pattern` holds one byte a character. With `folds`, case is ignored. Throws a RegexError if it is no regex. */
-export function parseRegex(pattern: string, utf8: boolean, equivalents?: Equivalents, folds = false): ParsedRegex {
-  const parser = new Parser(pattern, utf8, equivalents, folds);
+export function parseRegex(
+  pattern: string,
+  utf8: boolean,
+  equivalents?: Equivalents,
+  folds = false,
+  dialect = DIALECTS.pawk,
+): ParsedRegex {
+  const parser = new Parser(pattern, utf8, equivalents, folds, dialect);
   const root = parser.choice();
   return { root, groupCount: parser.groupCount, notes: parser.notes };
 }

@@ -1,4 +1,5 @@
 /** A compiled regex: leftmost-longest search over strings that hold one byte a character. */
+import type { Dialect } from "../dialects.ts";
 import { tuning } from "../runtime/tuning.ts";
 import { Automata, UNBOUNDED, type Subject } from "./automata.ts";
 import { GAVE_UP } from "./dfa.ts";
@@ -38,8 +39,9 @@ export class Regex {
     readonly utf8: boolean,
     equivalents?: Equivalents,
     readonly folds = false,
+    dialect?: Dialect,
   ) {
-    this.parsed = parseRegex(pattern, utf8, equivalents, folds);
+    this.parsed = parseRegex(pattern, utf8, equivalents, folds, dialect);
     checkSize(this.parsed.root);
     const { text, whole } = requiredText(this.parsed.root, utf8);
     this.required = text;

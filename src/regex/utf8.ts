@@ -47,6 +47,11 @@ export function characterStart(text: string, at: number): number {
   return at;
 }
 
+/** Whether UTF-8 can encode it, which it cannot a surrogate. */
+export function isCodePoint(code: number): boolean {
+  return code >= 0 && code < INVALID_BYTE && (code < 0xd800 || code > 0xdfff);
+}
+
 export function encode(code: number): string {
   if (code < 0x80) return String.fromCharCode(code);
   if (code >= INVALID_BYTE) return String.fromCharCode(code - INVALID_BYTE);

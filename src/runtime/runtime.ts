@@ -1,4 +1,5 @@
 /** The state of one run: it puts the parts together for both engines. A part names what it needs, and never this. */
+import { movable, type MovableHost } from "../host/directory.ts";
 import type { Host, StandardStreams } from "../host/host.ts";
 import { RegexError } from "../regex/parse.ts";
 import type { Regex } from "../regex/regex.ts";
@@ -8,8 +9,10 @@ import { Builtins } from "./builtins/builtins.ts";
 import { Printf } from "./builtins/printf.ts";
 import { quoteField } from "./csv/write.ts";
 import { LimitError, NOWHERE, quote, RuntimeError } from "./errors.ts";
+import { ExactFunctions } from "./extensions/exact-functions.ts";
 import { ExtensionFunctions } from "./extensions/functions.ts";
 import { NamedCalls } from "./extensions/named-calls.ts";
+import { Procinfo } from "./extensions/procinfo.ts";
 import { Heap, VALUE_BYTES } from "./heap.ts";
 import { Environment } from "./io/environment.ts";
 import { Getline } from "./io/getline.ts";
@@ -22,6 +25,7 @@ import { SeparatorCheck } from "./io/tables/separator-check.ts";
 import { Separators } from "./io/separators.ts";
 import { Streams } from "./io/streams.ts";
 import { Kernel } from "./kernel/kernel.ts";
+import { Libraries } from "./libraries/libraries.ts";
 import { Messages } from "./messages.ts";
 import { FieldReads } from "./records/field-reads.ts";
 import { Fields } from "./records/fields.ts";
@@ -30,7 +34,8 @@ import type { Settings, Signature } from "./settings.ts";
 import { ByteBuffer } from "./text/buffer.ts";
 import { Characters } from "./text/characters.ts";
 import { LongStrings } from "./text/long-strings/long-strings.ts";
-import type { Value } from "./values/value.ts";
+import { ExactValues } from "./values/exact-values.ts";
+import { MISSING_FIELD, type Value } from "./values/value.ts";
 import { Values } from "./values/values.ts";
 import { SpecialVariables } from "./variables.ts";
 
@@ -43,6 +48,7 @@ export class Runtime {
   /** The offset in the program of the statement being run, for errors. */
   at = NOWHERE;
   status = 0;
+  readonly host: Host & Partial<MovableHost>;
   readonly kernel = new Kernel();
   readonly scratch = this.kernel.lendTo(new ByteBuffer());
   readonly messages: Messages;
@@ -58,6 +64,7 @@ export class Runtime {
   readonly separatorCheck: SeparatorCheck | undefined;
   readonly separators: Separators;
   readonly environment: Environment;
+  readonly procinfo = new Procinfo(this);
   readonly streams: Streams;
   readonly operands: Operands;
   readonly header: Header | undefined;
@@ -68,24 +75,33 @@ export class Runtime {
   readonly builtins: Builtins;
   readonly namedCalls = new NamedCalls(this);
   readonly extensions: ExtensionFunctions;
+  readonly libraries = new Libraries(this);
+  private readonly exactFunctions: ExactFunctions | undefined;
   private readonly spareArrays: AwkArray[] = [];
   private steps = 0;
 
   /** Each part needs only those that are made before it. */
   constructor(
-    readonly host: Host,
+    given: Host,
     standard: StandardStreams,
     readonly settings: Settings,
   ) {
-    const { locale, posix } = settings;
+    const { locale, dialect } = settings;
+    const host = (this.host = settings.libraries.includes("filefuncs") ? movable(given) : given);
     this.messages = new Messages(standard.stderr);
     this.heap = new Heap(host);
-    this.values = new Values(locale, posix, settings.tellsTypes);
+    this.values = new (dialect.bignum ? ExactValues : Values)(locale, dialect, settings.tellsTypes);
     this.longStrings = new LongStrings(this.heap);
     this.characters = new Characters(locale.utf8, this.longStrings);
-    this.printf = new Printf(this.values, this.characters, posix, locale);
+    this.printf = new Printf(this.values, this.characters, dialect, locale);
     this.fields = new Fields(this.kernel, settings.csvOutput);
-    this.record = new CurrentRecord(this.fields, this.values, posix);
+    const emptyField = dialect.emptyFieldIsUninitialized ? undefined : "";
+    this.record = new CurrentRecord(
+      this.fields,
+      this.values,
+      emptyField,
+      settings.callsTypeof ? MISSING_FIELD : emptyField,
+    );
     this.reads = new FieldReads(this.fields, this.record.types, this.values, this.characters);
     this.separatorCheck = settings.csv === undefined ? undefined : new SeparatorCheck(this);
     this.separators = new Separators(this);
@@ -99,6 +115,8 @@ export class Runtime {
     this.variables = new SpecialVariables(this);
     this.builtins = new Builtins(this);
     this.extensions = new ExtensionFunctions(this);
+    this.exactFunctions = this.values instanceof ExactValues ? new ExactFunctions(this.values) : undefined;
+    if (dialect.gawkOwnsItsVariables) this.input.FILENAME = "";
     if (settings.csvOutput) this.variables.set("OFS", settings.csv ?? ",");
   }
 
@@ -163,13 +181,19 @@ export class Runtime {
     return typeof result === "string" ? this.characters.notice(result) : result;
   }
 
-  callBuiltin({ name, extension }: Signature, args: unknown[]): Value {
-    const owner = extension ? this.extensions : this.builtins;
+  callBuiltin({ name, extension, library, exact }: Signature, args: unknown[]): Value {
+    const owner = exact
+      ? (this.exactFunctions as ExactFunctions)
+      : library
+        ? this.libraries
+        : extension
+          ? this.extensions
+          : this.builtins;
     return Reflect.apply(Reflect.get(owner, name), owner, args) as Value;
   }
 
   undefinedFunction(name: string, at: number): never {
-    throw new RuntimeError(this.settings.undefinedFunctionMessage(name), at);
+    throw new RuntimeError(`function ${name} is not defined`, at);
   }
 
   step(): void {

@@ -1,4 +1,5 @@
 /** What is settled before a program starts. Strings hold one byte a character. */
+import type { Dialect } from "../dialects.ts";
 import type { Regex } from "../regex/regex.ts";
 import type { Cache } from "./cache.ts";
 import type { Locale } from "./text/locale.ts";
@@ -25,16 +26,27 @@ export interface Signature {
   readonly variadic?: true;
   readonly recordDefault?: number;
   readonly extension?: true;
+  readonly library?: string;
+  readonly exact?: true;
+}
+
+/** An assignment from outside the program. A string may become a numeric string, or with `isRegex` a typed regex. */
+export interface Setting {
+  readonly name: string;
+  readonly value: string | number;
+  readonly isRegex?: boolean;
 }
 
 /** What the caller of a run decides. */
 export interface RunSettings extends InputSettings {
-  readonly posix: boolean;
+  readonly dialect: Dialect;
   readonly locale: Locale;
   readonly csvOutput: boolean;
   readonly sandbox: boolean;
   /** ARGV, from element 0 on. */
   readonly argv: readonly string[];
+  /** The whole command line, where that is more than ARGV. */
+  readonly commandLine?: readonly string[];
   readonly hostFunctions?: ReadonlyMap<string, (args: Value[]) => Value>;
   /** A step is a record, a round of a loop or a call of a user-defined function. */
   readonly maxSteps?: number;
@@ -51,6 +63,12 @@ export interface RuntimeFacts {
   readonly mayStopEarly: boolean;
   /** It may tell a numeric string from its number, by typeof() or through gensub(). */
   readonly tellsTypes: boolean;
+  /** It may call typeof(), which tells a missing field from an empty one, and a subscript from input. */
+  readonly callsTypeof: boolean;
+  /** An element may be an array. */
+  readonly nests: boolean;
+  /** What it has asked for with `@load`. */
+  readonly libraries: readonly string[];
   /**
    * It edits in place, and the operands do not show which files it will read: it has `getline < file`, or may change
    * ARGV.
@@ -74,9 +92,10 @@ export interface Settings extends RunSettings, RuntimeFacts {
   readonly namesIn: (table: string) => readonly string[];
   readonly roleOf: (name: string) => Role;
   readonly builtinFor: (name: string, argumentCount: number) => Signature | undefined;
+  /** Each name that the program has or could call, with what PROCINFO["identifiers"] says of it. */
+  readonly identifiers: () => readonly (readonly [name: string, kind: string])[];
   /** Reads an operand of the form `name=value`. */
-  readonly parseAssignment: (operand: string) => { name: string; value: string } | undefined;
-  readonly undefinedFunctionMessage: (name: string) => string;
+  readonly parseAssignment: (operand: string) => Setting | undefined;
   /** Compiled regexes hold nothing of a run, so runs may share them. */
   readonly regexes: Cache<Regex>;
   /** The same for while IGNORECASE is on. */

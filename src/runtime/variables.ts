@@ -1,14 +1,15 @@
 /** The special variables by name. Each lives in the part that it steers, or else here. */
-import type { Host } from "../host/host.ts";
 import { AwkArray, type ArrayContext, type ValueOrArray } from "./arrays/array.ts";
 import { TupleCache } from "./arrays/tuple-cache.ts";
-import { RuntimeError } from "./errors.ts";
+import { quote, RuntimeError } from "./errors.ts";
+import type { Procinfo } from "./extensions/procinfo.ts";
 import { Table, type Access } from "./extensions/symbol-tables.ts";
 import type { Environment } from "./io/environment.ts";
 import type { Header } from "./io/tables/header.ts";
 import type { MainInput } from "./io/main-input.ts";
 import type { Operands } from "./io/operands.ts";
 import type { Separators } from "./io/separators.ts";
+import { FNM_FLAGS, LIBRARY_CONSTANTS } from "./libraries/constants.ts";
 import type { CurrentRecord } from "./records/record.ts";
 import type { Settings } from "./settings.ts";
 import type { Characters } from "./text/characters.ts";
@@ -17,9 +18,11 @@ import { numberFormat } from "./values/values.ts";
 
 export const DEFAULT_SUBSEP = "\x1c";
 
+const DOUBLE_BITS = 53;
+
 export interface VariableContext extends ArrayContext {
-  readonly host: Pick<Host, "identity">;
-  readonly settings: Pick<Settings, "namesIn" | "roleOf">;
+  readonly settings: Pick<Settings, "namesIn" | "roleOf" | "dialect">;
+  readonly procinfo: Procinfo;
   readonly characters: Characters;
   readonly record: CurrentRecord;
   readonly separators: Separators;
@@ -28,6 +31,15 @@ export interface VariableContext extends ArrayContext {
   readonly operands: Operands;
   readonly header: Header | undefined;
   readonly input: MainInput;
+}
+
+/** Under `-M`, fractions are doubles all the same. */
+function checkPrecision(name: string, text: string): void {
+  const isOtherPrecision = name === "PREC" && text.toLowerCase() !== "double" && Number(text) !== DOUBLE_BITS;
+  if (isOtherPrecision || (name === "ROUNDMODE" && text.toUpperCase() !== "N")) {
+    const only = `only integers have any size, and fractions have ${DOUBLE_BITS} bits and round to nearest`;
+    throw new RuntimeError(`${name} cannot be ${quote(text)}: in pawk ${only}`);
+  }
 }
 
 export class SpecialVariables {
@@ -40,14 +52,20 @@ export class SpecialVariables {
   /** The globals that are not special. The engine sets it. */
   globals: Access = { get: () => undefined, set: () => {} };
   private tuples: TupleCache | undefined = undefined;
-  private procinfo: AwkArray | undefined;
-  /** What the program has assigned to ARGIND, which from then on is its own. */
-  private ownArgind: { value: Value } | undefined = undefined;
+  private fnmFlags: AwkArray | undefined = undefined;
+  /** What the program has assigned to ARGIND, and during which operand. */
+  private ownArgind: { readonly value: Value; readonly operand: number } | undefined = undefined;
   private readonly stored = new Map<string, Value>([
     ["CONVFMT", "%.6g"],
     ["OFMT", "%.6g"],
     ["IGNORECASE", 0],
+    ["TEXTDOMAIN", "messages"],
+    ["BINMODE", 0],
+    ["LINT", 0],
+    ["PREC", DOUBLE_BITS],
+    ["ROUNDMODE", "N"],
     ["inplace::enable", 1],
+    ...Object.entries(LIBRARY_CONSTANTS),
     ["OFS", this.ofs],
     ["ORS", this.ors],
     ["SUBSEP", this.subsep],
@@ -61,15 +79,12 @@ export class SpecialVariables {
   }
 
   array(name: string): AwkArray {
-    const { host, environment, operands, header, separators } = this.context;
+    const { environment, operands, header, procinfo } = this.context;
     if (name === "ENVIRON") return environment.ENVIRON;
     if (name === "SYMTAB" || name === "FUNCTAB") return this.table(name);
-    if (name !== "PROCINFO") return name === "ARGV" ? operands.ARGV : (header as Header).COLUMN;
-    if (this.procinfo) return this.procinfo;
-    this.procinfo = new AwkArray(this.context);
-    for (const [key, value] of Object.entries({ ...host.identity?.(), FS: separators.mode }))
-      this.procinfo.set(key, value);
-    return this.procinfo;
+    if (name === "PROCINFO") return procinfo.array;
+    if (name !== "FNM") return name === "ARGV" ? operands.ARGV : (header as Header).COLUMN;
+    return (this.fnmFlags ??= new AwkArray(this.context).fill(FNM_FLAGS));
   }
 
   /** Any global, special or not. */
@@ -98,13 +113,21 @@ export class SpecialVariables {
       return separators[name];
     if (name === "FILENAME") return input.FILENAME;
     if (name === "ERRNO") return streams.ERRNO;
-    if (name === "ARGIND") return this.ownArgind ? this.ownArgind.value : operands.current;
+    if (name === "ARGIND") return this.argind();
     if (name === "own ARGIND") return this.ownArgind?.value;
     return name === "ARGC" ? operands.ARGC : this.stored.get(name);
   }
 
+  /** An assignment holds for good, or where the variable is gawk's own, until the next file. */
+  private argind(): Value {
+    const { operands, settings } = this.context;
+    const own = this.ownArgind;
+    const holds = own && (own.operand === operands.current || !settings.dialect.gawkOwnsItsVariables);
+    return holds ? own.value : operands.current;
+  }
+
   set(name: string, value: Value): void {
-    const { values, record, input, separators, operands, streams } = this.context;
+    const { values, record, input, separators, operands, streams, procinfo } = this.context;
     if (name === "NF") {
       const count = Math.trunc(values.toNumber(value));
       if (!(count >= 0)) throw new RuntimeError(`NF cannot be set to ${values.toText(value)}`);
@@ -113,11 +136,11 @@ export class SpecialVariables {
     else if (name === "RSTART" || name === "RLENGTH") this[name] = value;
     else if (name === "FS" || name === "RS" || name === "FPAT" || name === "FIELDWIDTHS") {
       separators.set(name, value);
-      this.procinfo?.set("FS", separators.mode);
+      procinfo.noteSplitting(separators.mode);
     } else if (name === "ERRNO") streams.ERRNO = value;
     else if (name === "FILENAME") input.FILENAME = value;
     else if (name === "ARGC") operands.ARGC = value;
-    else if (name === "ARGIND") this.ownArgind = { value };
+    else if (name === "ARGIND") this.ownArgind = { value, operand: operands.current };
     else if (name === "RT") separators.RT = value;
     else {
       if (name === "IGNORECASE") this.foldCase(isTrue(value));
@@ -144,6 +167,6 @@ export class SpecialVariables {
     else if (name === "CONVFMT") {
       values.convfmt = numberFormat(text);
       record.convertNumbers();
-    }
+    } else if (this.context.settings.dialect.bignum) checkPrecision(name, text);
   }
 }

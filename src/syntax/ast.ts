@@ -21,6 +21,8 @@ export type CompareOperator = "<" | "<=" | "==" | "!=" | ">" | ">=";
 
 export interface NumberConstant extends Operand<"number"> {
   readonly value: number;
+  /** Under `-M`, an integer that `value` may have rounded, in a spelling that BigInt reads. */
+  readonly digits?: string;
 }
 export interface StringConstant extends Operand<"string"> {
   readonly value: string;

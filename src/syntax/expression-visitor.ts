@@ -1,6 +1,7 @@
 /** The CST-to-AST visitor for expressions: one method a grammar rule. */
 import type { IToken } from "chevrotain";
 import type * as Cst from "../../grammar/cst.generated.ts";
+import { DIALECTS, type Dialect } from "../dialects.ts";
 import type * as Ast from "./ast.ts";
 import { join, nameOf, only, spanOf, variable } from "./cst.ts";
 import { syntaxError, type Diagnostic } from "./diagnostics.ts";
@@ -38,6 +39,8 @@ export class ExpressionVisitor {
   readonly diagnostics: Diagnostic[] = [];
   /** Groupings such as `(a, b)` that no print statement has claimed as its list. */
   protected readonly bareLists = new Map<Ast.Expression, Ast.Expression[]>();
+
+  constructor(private readonly dialect: Dialect = DIALECTS.pawk) {}
 
   protected expr_list({ children }: Cst.Expr_listCstNode): Ast.Expression[] {
     return children.expr.map((child) => this.expr(child));
@@ -249,10 +252,7 @@ export class ExpressionVisitor {
   }
 
   private primary({ children }: Cst.PrimaryCstNode): Ast.Expression {
-    if (children.NumberLiteral) {
-      const [token] = children.NumberLiteral;
-      return { kind: "number", span: spanOf(token), value: Number(token.image) };
-    }
+    if (children.NumberLiteral) return this.number(children.NumberLiteral[0]);
     if (children.StringLiteral) {
       const [token] = children.StringLiteral;
       return { kind: "string", span: spanOf(token), value: unescape(token.image.slice(1, -1)) };
@@ -267,6 +267,14 @@ export class ExpressionVisitor {
     const target = this.lvalue(only(children.lvalue));
     const operator = token.image as Ast.Increment["operator"];
     return { kind: "increment", span: join(spanOf(token), target.span), operator, prefix: true, target };
+  }
+
+  private number(token: IToken): Ast.NumberConstant {
+    const { octalConstants, bignum } = this.dialect;
+    const spelling = octalConstants && /^0[0-7]+$/.test(token.image) ? `0o${token.image}` : token.image;
+    const node = { kind: "number", span: spanOf(token), value: Number(spelling) } as const;
+    const needsDigits = bignum && !Number.isSafeInteger(node.value) && /^(?:0[xo]|\d+$)/i.test(spelling);
+    return needsDigits ? { ...node, digits: spelling } : node;
   }
 
   private gawk_primary({ children: { At, Ere, FuncName, argument_list } }: Cst.Gawk_primaryCstNode): Ast.Expression {

@@ -41,6 +41,9 @@ export function findExtensions(tokens: readonly IToken[]): Diagnostic[] {
       case T.Default:
         inLabel = true;
         break;
+      case T.Delete:
+        if (tokens[i + 1].tokenType === T.LParen) syntax(token, "delete with parentheses");
+        break;
       case T.Switch:
         syntax(token, "the switch statement");
         break;
@@ -62,11 +65,11 @@ export function findExtensions(tokens: readonly IToken[]): Diagnostic[] {
           found.push(extension("non-decimal-constant", spanOf(token), "a hexadecimal constant"));
         break;
       case T.StringLiteral:
-        if (!token.image.includes("\\x")) break;
+        if (!/\\[xu]/.test(token.image)) break;
         for (const escape of token.image.matchAll(ESCAPE)) {
           const start = token.startOffset + escape.index;
           const span = { start, end: start + escape[0].length };
-          if (/^x./.test(escape[1])) found.push(extension("extension-syntax", span, "the escape \\x"));
+          if (/^[xu]./.test(escape[1])) found.push(extension("extension-syntax", span, `the escape \\${escape[1][0]}`));
         }
     }
   }

@@ -4,13 +4,8 @@ export function foreignMessage(what: string): string {
   return `${what} is a gawk extension, which neither POSIX nor pawk has`;
 }
 
-/** Each function of gawk that pawk lacks, with what to do in its place. */
-export function foreignFunctions(): Map<string, string> {
-  const groups = {
-    mkbool: "Use 0 and 1.",
-    "bindtextdomain dcgettext dcngettext": "Look translations up in an array.",
-  };
-  return new Map(Object.entries(groups).flatMap(([names, fix]) => names.split(" ").map((name) => [name, fix])));
+export function unknownLibraryMessage(name: string): string {
+  return `${foreignMessage(`@load "${name}"`)}; pawk has filefuncs, fnmatch, ordchr, readfile and time`;
 }
 
 /** Each variable that gawk gives a meaning and POSIX does not, with what to do in its place. */
@@ -24,14 +19,10 @@ export function foreignVariables(): Map<string, string> {
     ["FUNCTAB", "List the names in an array of your own."],
     ["IGNORECASE", "Match and compare the tolower() of the text."],
     ["LINT", "Remove it, and check the program with --lint."],
-    ["PREC", "Remove it: numbers are always doubles."],
+    ["PREC", "Remove it: fractions are always doubles."],
     ["PROCINFO", "Ask a command for facts about the process, and sort keys yourself."],
     ["ROUNDMODE", "Remove it: arithmetic always rounds to nearest."],
     ["SYMTAB", "Keep the values in an array of your own."],
     ["TEXTDOMAIN", "Look translations up in an array."],
   ]);
-}
-
-export function undefinedFunctionMessage(name: string): string {
-  return foreignFunctions().has(name) ? foreignMessage(`the function ${name}()`) : `function ${name} is not defined`;
 }

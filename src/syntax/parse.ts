@@ -3,7 +3,8 @@ import type { IRecognitionException, IToken } from "chevrotain";
 import type { ItemCstNode } from "../../grammar/cst.generated.ts";
 import { retyped, tokenize } from "../../grammar/lexer.ts";
 import { TabledParser } from "../../grammar/tabled-parser.ts";
-import { FuncName, LParen, Name, NumberLiteral } from "../../grammar/tokens.ts";
+import { FuncName, LParen, Name, NumberLiteral, StringLiteral } from "../../grammar/tokens.ts";
+import { DIALECTS, type Dialect } from "../dialects.ts";
 import type { Item, Program } from "./ast.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { spanOf } from "./cst.ts";
@@ -61,6 +62,20 @@ function withSuffixes(tokens: readonly IToken[]): IToken[] {
   });
 }
 
+/** gawk's `_"text"` marks a string for translation. With no catalogue, it is that string. */
+function withoutTranslationMarks(tokens: readonly IToken[]): IToken[] {
+  return tokens.filter(({ image, startOffset }, i) => {
+    const next = tokens[i + 1];
+    return image !== "_" || next.tokenType !== StringLiteral || next.startOffset > startOffset + 1;
+  });
+}
+
+/** The tokens that the parser is to see. */
+function tokensIn(dialect: Dialect, tokens: IToken[], text: string): IToken[] {
+  if (dialect.floatSuffixes && /[\d.][fl]\b/i.test(text)) return withSuffixes(tokens);
+  return dialect.translatableStrings && text.includes('_"') ? withoutTranslationMarks(tokens) : tokens;
+}
+
 let idleParser: TabledParser | undefined;
 
 /** Each item is visited as soon as it is read, so that its CST is garbage before the collector has to move it. */
@@ -86,13 +101,16 @@ function runParser(tokens: IToken[], visitor: Visitor): { items: Item[]; error?:
 export interface ParseOptions {
   /** The built-in functions whose names the grammar leaves free. */
   readonly unreservedFunctions?: readonly string[];
-  readonly posix?: boolean;
+  readonly dialect?: Dialect;
   /** Without it, no file is included. */
   readonly include?: Includer;
 }
 
 /** The files that the program includes are added to `source`. */
-export function parse(source: Source, { unreservedFunctions = [], posix = false, include }: ParseOptions = {}): Parsed {
+export function parse(
+  source: Source,
+  { unreservedFunctions = [], dialect = DIALECTS.pawk, include }: ParseOptions = {},
+): Parsed {
   const lexed = tokenize(source.text);
   const missing = include && /@[ \t]*include/.test(source.text) ? spliceIncludes(source, lexed, include) : [];
   const { tokens, comments } = lexed;
@@ -105,13 +123,10 @@ export function parse(source: Source, { unreservedFunctions = [], posix = false,
     const message = `the program nests past the limit of ${MOST_LEVELS} levels`;
     return { diagnostics: [{ rule: "limit", severity: "error", message, span: spanOf(deepest) }], tokens, comments };
   }
-  const visitor = new Visitor();
+  const visitor = new Visitor(dialect);
   if (/\w::\w|@[ \t]*namespace/.test(source.text))
     visitor.diagnostics.push(...qualifyNames(tokens, source, unreservedFunctions));
-  const { items, error } = runParser(
-    posix && /[\d.][fl]\b/i.test(source.text) ? withSuffixes(tokens) : tokens,
-    visitor,
-  );
+  const { items, error } = runParser(tokensIn(dialect, tokens, source.text), visitor);
   if (error) return { diagnostics: [explain(error, tokens, source)], tokens, comments };
   const program = visitor.programOf(items, { start: 0, end: source.text.length });
   if (visitor.diagnostics.length > 0) return { diagnostics: visitor.diagnostics, tokens, comments };

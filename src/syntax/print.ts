@@ -39,6 +39,7 @@ function operand(node: Ast.Expression): string {
 function expression(node: Ast.Expression): string {
   switch (node.kind) {
     case "number":
+      if (node.digits !== undefined) return `${BigInt(node.digits)}`;
       return node.value === Infinity ? "1e999" : `${node.value}`;
     case "string":
       return quoted(node.value);

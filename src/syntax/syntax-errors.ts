@@ -21,6 +21,7 @@ const NAMES: Readonly<Record<string, string>> = {
 const EXPECTED_IN_RULE: Readonly<Record<string, string>> = {
   item: "'{', ';' or a new line",
   function_definition: "a function name",
+  simple_statement: "an array name",
   grouping: "')'",
   gawk_primary: "a regular expression or a call after '@'",
   lvalue: "a variable, an element or a field",
@@ -50,6 +51,11 @@ const LOOKALIKES: readonly [RegExp, string][] = [
   [/^[\u200b-\u200f\u2060\ufeff]/, "an invisible character; delete it"],
   [/^[\u2010-\u2015\u2212]/, "a typographic dash; replace it with -"],
 ];
+
+/** cmd.exe leaves single quotes in an argument. */
+const QUOTED_PROGRAM =
+  "the program starts with a single quote, which the shell has not removed. On Windows, put it in double quotes " +
+  'and write \\" for each one inside it, or put it in a file for -f';
 
 function describeStray(image: string): string {
   if (image[0] === '"') return "this string has no closing quote on its line";
@@ -91,6 +97,7 @@ function knownCause(
   next: IToken | undefined,
   expected: string,
 ): string | undefined {
+  if (token.image === "'" && !previous) return QUOTED_PROGRAM;
   if (token.tokenType === T.Stray) return describeStray(token.image);
   if (token.tokenType === T.Directive) return `${token.image} cannot stand inside an action`;
   const assigns = (candidate?: IToken): boolean => candidate !== undefined && tokenMatcher(candidate, T.AssignOp);

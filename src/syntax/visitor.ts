@@ -127,8 +127,9 @@ export class Visitor extends ExpressionVisitor {
       const element = this.element(children);
       return { ...element, kind: "delete", span: join(keyword, element.span) };
     }
-    const array = variable(only(children.Name));
-    return { kind: "delete", span: join(keyword, array.span), array };
+    const enclosed = children.gawk_enclosed_name?.[0].children;
+    const array = variable(only(children.Name ?? enclosed?.Name));
+    return { kind: "delete", span: join(keyword, enclosed ? spanOf(enclosed.RParen[0]) : array.span), array };
   }
 
   private print_statement({ children }: Cst.Print_statementCstNode): Ast.Print {

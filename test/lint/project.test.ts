@@ -161,8 +161,8 @@ describe("corrections", () => {
   ])("%j", (text, corrected) => expect(fixed("p.awk", text)).toBe(corrected));
 
   test.each([
-    ["gawk", '{ printf "%8-s", $1 }', '"%%8-s"'],
-    ["gawk", '{ printf "%5-%" }', '"%%5-%%"'],
+    ["gawk", '{ printf "%l8d", $1 }', '"%%l8d"'],
+    ["gawk", '{ printf "%l5%" }', '"%%l5%%"'],
     ["gawk", "{ print x ?\n\n1 : 2 }", "? \\"],
     ["gawk", "{ print x ? 1 :\n# why\n2 }", ": \\"],
     ["gawk", "{ x = @/\\x41/ }", "\\101"],

@@ -67,7 +67,7 @@ test("a program with any one token removed gives findings or none, and agrees wi
 });
 
 test("a run names the gawk syntax that stops it", () => {
-  expect(() => compile('@load "time"')).toThrow("@load is a gawk extension");
+  expect(() => compile('@load "json"')).toThrow('@load "json" is a gawk extension');
   expect(() => compile("{ switch ($1) { case x: print } }")).toThrow(
     "each case must have a number, a string or a regex",
   );

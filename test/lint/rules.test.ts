@@ -90,9 +90,8 @@ describe("without --posix", () => {
   });
 
   test.each([
-    ["{ print mkbool($1) }", "extension-function", "mkbool()"],
     ["BEGIN { BINMODE = 3 }", "extension-variable", "BINMODE"],
-    ['@load "time"', "extension-syntax", "@load"],
+    ['@load "json"', "extension-syntax", "@load"],
     ['@include "lib.awk"\n{ print f(limit) }', "missing-include", "lib.awk"],
   ])("%s is named as gawk's", (program, rule, name) => {
     expect(lint(program)).toMatchObject([{ rule, severity: "error", message: expect.stringContaining(name) }]);

@@ -42,6 +42,7 @@ function launchOf(
   output: number,
   context: ProcessContext,
   changes?: EnvironmentChanges,
+  directory?: string,
 ): Launch {
   if (command.includes("\0")) throw new HostError("EINVAL", "The command holds a NUL byte");
   const setUp = [...context.restoration];
@@ -53,6 +54,7 @@ function launchOf(
   for (const [name, value] of variables)
     if (!isUtf8(value) && /^[A-Za-z_]\w*$/.test(name))
       setUp.push(`${name}=${spelledOut(value)}; ${name}=\${${name}%.}`);
+  if (directory !== undefined) setUp.push(`cd -P -- ${spelledOut(`${directory}/`)} || exit 127`);
   if (!isUtf8(command)) setUp.push(`set -- ${spelledOut(command)}; set -- "\${1%.}"`);
   const first = setUp.length === 0 ? ["--"] : [[...setUp, 'exec /bin/sh -c -- "$1" sh'].join("; "), "sh"];
   return { args: ["-c", ...first, toText(command)], stdio, env };
@@ -67,7 +69,7 @@ const MAY_TELL = /ppid|\$\$|\0/i;
 function forkServerOf(
   context: ProcessContext,
   standardOutput: () => number,
-): (command: string, changes?: EnvironmentChanges) => ForkServer | undefined {
+): (command: string, changes?: EnvironmentChanges, directory?: string) => ForkServer | undefined {
   let isFirst = true;
   let server: ForkServer | undefined;
   let input = 0;
@@ -82,7 +84,8 @@ function forkServerOf(
     const isOdd = variables.some(([name, value]) => !/^[^=\0]+$/.test(name) || value.includes("\0"));
     return isOdd ? undefined : variables.flat().join("\0");
   };
-  return (command, changes) => {
+  return (command, changes, directory) => {
+    if (directory !== undefined) return undefined;
     if (isFirst && context.allowsForkServer) {
       input = context.standardInput();
       server = ForkServer.start(startServer);
@@ -114,8 +117,9 @@ export function unixCommands(context: ProcessContext, standardOutput: () => numb
     command: string,
     reading: boolean,
     changes?: EnvironmentChanges,
+    directory?: string,
   ): [end: number, finish: () => number] => {
-    const server = serverFor(command, changes);
+    const server = serverFor(command, changes, directory);
     if (server) return server.pipe(reading ? "read" : "write", command);
     // The thread comes first: its descriptors are the most that are needed at once.
     connect();
@@ -123,7 +127,7 @@ export function unixCommands(context: ProcessContext, standardOutput: () => numb
     const [end, childEnd] = reading ? [readEnd, writeEnd] : [writeEnd, readEnd];
     try {
       const [input, output] = reading ? [context.standardInput(), childEnd] : [childEnd, standardOutput()];
-      const pid = startShell(launchOf(command, input, output, context, changes));
+      const pid = startShell(launchOf(command, input, output, context, changes, directory));
       return [end, () => waitBehind([new ClosedEnd(end)], pid)];
     } catch (error) {
       close(end);
@@ -133,9 +137,9 @@ export function unixCommands(context: ProcessContext, standardOutput: () => numb
     }
   };
   return {
-    readCommand: (command, changes) => readable(...start(command, true, changes)),
-    writeCommand: (command, changes) => writable(...start(command, false, changes)),
-    twoWayCommand(command, changes) {
+    readCommand: (command, changes, directory) => readable(...start(command, true, changes, directory)),
+    writeCommand: (command, changes, directory) => writable(...start(command, false, changes, directory)),
+    twoWayCommand(command, changes, directory) {
       connect();
       const to = takePipe();
       let from: Pipe | undefined;
@@ -144,7 +148,7 @@ export function unixCommands(context: ProcessContext, standardOutput: () => numb
         return twoWays(
           to.writeEnd,
           from.readEnd,
-          startShell(launchOf(command, to.readEnd, from.writeEnd, context, changes)),
+          startShell(launchOf(command, to.readEnd, from.writeEnd, context, changes, directory)),
         );
       } catch (error) {
         close(to.writeEnd);
@@ -155,12 +159,12 @@ export function unixCommands(context: ProcessContext, standardOutput: () => numb
         if (from) close(from.writeEnd);
       }
     },
-    system(command, changes) {
-      const server = serverFor(command, changes);
+    system(command, changes, directory) {
+      const server = serverFor(command, changes, directory);
       if (server) return shielded(() => server.system(command));
       // Only the main thread hears signals. That is this one, or else the one that spawns.
       const launch = {
-        ...launchOf(command, context.standardInput(), standardOutput(), context, changes),
+        ...launchOf(command, context.standardInput(), standardOutput(), context, changes, directory),
         shields: true,
       };
       connect();

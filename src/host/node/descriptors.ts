@@ -30,6 +30,15 @@ export function open(path: string | Buffer, flags: string | number, mode?: numbe
   }
 }
 
+/** Opens the same file anew, which only Linux can, and not for a socket. */
+export function reopen(descriptor: number, flags: number): number | undefined {
+  try {
+    return process.platform === "linux" ? open(`/proc/self/fd/${descriptor}`, flags) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function close(descriptor: number): number {
   own.delete(descriptor);
   attempt(() => closeSync(descriptor));

@@ -4,11 +4,12 @@ import { HostError, type Readable, type Writable } from "../host.ts";
 import { close, NULL_DEVICE, open, statOf, whenNoneIsLeft } from "./descriptors.ts";
 import { load } from "./modules.ts";
 import { attempt, readSome, toBuffer, writeAll } from "./system.ts";
+import { timedReads } from "./timed-reads.ts";
 
 export function readable(descriptor: number, onClose = (): number => 0): Readable {
   return {
     waits: !statOf(descriptor)?.isFile(),
-    read: (bytes, offset, length) => readSome(descriptor, bytes, offset, length),
+    ...timedReads(descriptor, (bytes, offset, length) => readSome(descriptor, bytes, offset, length)),
     close: onClose,
   };
 }

@@ -4,6 +4,7 @@ import { HostError, type Host } from "../host.ts";
 import { isOwn, statOf } from "./descriptors.ts";
 import { hostIn } from "./host.ts";
 import type { ProcessContext } from "./process-context.ts";
+import { FILE_STATUS } from "./status.ts";
 import { rawEnvironment } from "./system.ts";
 
 /** What a program is allowed. Whatever is left out is allowed. */
@@ -50,10 +51,13 @@ export function nodeHost(grants: Grants = {}): Host {
     openWrite: (path, append) => granted("files").openWrite(path, append),
     replace: (path) => granted("files").replace(path),
     realPath: (path) => (grants.files === false ? undefined : host.realPath(path)),
-    readCommand: (command, changes) => granted("commands").readCommand(command, changes),
-    writeCommand: (command, changes) => granted("commands").writeCommand(command, changes),
-    twoWayCommand: (command, changes) => granted("commands").twoWayCommand(command, changes),
-    system: (command, changes) => granted("commands").system(command, changes),
+    stat: (path, followsLink) => (granted("files"), FILE_STATUS.stat(path, followsLink)),
+    list: (path) => (granted("files"), FILE_STATUS.list(path)),
+    statFileSystem: (path) => (granted("files"), FILE_STATUS.statFileSystem(path)),
+    readCommand: (command, changes, directory) => granted("commands").readCommand(command, changes, directory),
+    writeCommand: (command, changes, directory) => granted("commands").writeCommand(command, changes, directory),
+    twoWayCommand: (command, changes, directory) => granted("commands").twoWayCommand(command, changes, directory),
+    system: (command, changes, directory) => granted("commands").system(command, changes, directory),
     identity: grants.environment === false ? undefined : host.identity,
     environment: () => (grants.environment === false ? new Map() : host.environment()),
   };

@@ -8,7 +8,8 @@ import { exhaustedHeap } from "./heap.ts";
 import { load } from "./modules.ts";
 import { realPath, replaceFile } from "./replace.ts";
 import type { ProcessContext } from "./process-context.ts";
-import { toBuffer, toText } from "./system.ts";
+import { FILE_STATUS } from "./status.ts";
+import { sleep, toBuffer, toText } from "./system.ts";
 import { IS_WINDOWS, windowsCommands } from "./windows.ts";
 
 function processGroup(): string {
@@ -18,15 +19,17 @@ function processGroup(): string {
   return stdout?.toString().trim() ?? "";
 }
 
+/** Node adds the effective group to these, which the system need not. Linux has them as they are. */
+function groups(): number[] {
+  const listed = /^Groups:(.*)/m.exec(contentsOf("/proc/self/status")?.toString("latin1") ?? "")?.[1];
+  return listed === undefined ? (process.getgroups?.() ?? []) : (listed.match(/\d+/g) ?? []).map(Number);
+}
+
 /** The real and effective user, the real and effective group, and then the other groups. */
 function userIds(): number[] {
-  return [
-    process.getuid?.(),
-    process.geteuid?.(),
-    process.getgid?.(),
-    process.getegid?.(),
-    process.getgroups?.(),
-  ].flatMap((ids) => ids ?? []);
+  return [process.getuid?.(), process.geteuid?.(), process.getgid?.(), process.getegid?.(), groups()].flatMap(
+    (ids) => ids ?? [],
+  );
 }
 
 /** The files of early gawk that describe the process, in one record each. */
@@ -40,8 +43,8 @@ const PROCESS_FILES = new Map<string, () => string | number>([
 function identity(): Record<string, number> {
   const { pid, ppid } = process;
   if (IS_WINDOWS) return { pid, ppid };
-  const [uid, euid, gid, egid, ...groups] = userIds();
-  const numbered = Object.fromEntries(groups.map((group, i) => [`group${i + 1}`, group]));
+  const [uid, euid, gid, egid, ...others] = userIds();
+  const numbered = Object.fromEntries(others.map((group, i) => [`group${i + 1}`, group]));
   return { pid, ppid, pgrpid: Number(processGroup()), uid, euid, gid, egid, ...numbered };
 }
 
@@ -80,9 +83,14 @@ export function hostIn(context: ProcessContext): Host {
       return { ...replacement, detach: () => void (standardOutput = 1) };
     },
     realPath,
+    ...FILE_STATUS,
     ...(IS_WINDOWS ? windowsCommands : unixCommands)(context, () => standardOutput),
     environment: context.environment,
     now: () => Math.floor(Date.now() / 1000),
+    preciseTime: () => (performance.timeOrigin + performance.now()) / 1000,
+    sleep: (seconds) => sleep(1000 * seconds),
+    errorNumber: (code) => Reflect.get(load("node:os").constants.errno, code) as number | undefined,
+    platform: IS_WINDOWS ? "mingw" : "posix",
     identity,
     timeZone,
     exhaustedHeap,

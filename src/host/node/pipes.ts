@@ -4,12 +4,13 @@
  */
 import { chmodSync, constants, mkdtempSync, rmdirSync, rmSync } from "node:fs";
 import { HostError, type TwoWayCommand } from "../host.ts";
-import { close, hasFree, open, whenNoneIsLeft } from "./descriptors.ts";
+import { close, hasFree, open, reopen, whenNoneIsLeft } from "./descriptors.ts";
 import { writable } from "./files.ts";
 import { load } from "./modules.ts";
 import type { Launch } from "./spawner-thread.ts";
 import { startShell, waitFor } from "./spawner.ts";
 import { readSome } from "./system.ts";
+import { timedReads } from "./timed-reads.ts";
 
 export interface Pipe {
   readonly readEnd: number;
@@ -78,14 +79,6 @@ export function takePipe(run: Runner = (launch) => waitFor(startShell(launch))):
   throw new HostError("EACCES", "A pipe needs mkfifo and a temporary directory that can be written to");
 }
 
-function reopen(descriptor: number, flags: number): number | undefined {
-  try {
-    return process.platform === "linux" ? open(`/proc/self/fd/${descriptor}`, flags) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * An end that we have closed. On Linux a command that opens /dev/stdin or /dev/stdout opens the FIFO anew, which waits
  * for the other end. So whoever waits for that command opens this for a moment now and then.
@@ -119,6 +112,7 @@ export function twoWays(writeEnd: number, readEnd: number, pid: number): TwoWayC
   const closed: ClosedEnd[] = [];
   /** Stands in for `readEnd` once `writeEnd` is closed, so that a read can go on to touch that. */
   let impatient: number | undefined;
+  const touch = (): void => closed[0]?.touch();
   const shut = (end: number): number => (closed.push(new ClosedEnd(end)) === 2 ? waitBehind(closed, pid) : 0);
   return {
     input: writable(writeEnd, () => {
@@ -127,7 +121,11 @@ export function twoWays(writeEnd: number, readEnd: number, pid: number): TwoWayC
     }),
     output: {
       waits: true,
-      read: (bytes, offset, length) => readSome(impatient ?? readEnd, bytes, offset, length, () => closed[0]?.touch()),
+      ...timedReads(
+        readEnd,
+        (bytes, offset, length) => readSome(impatient ?? readEnd, bytes, offset, length, touch),
+        touch,
+      ),
       close() {
         if (impatient !== undefined) close(impatient);
         return shut(readEnd);

@@ -6,6 +6,7 @@ import type { Readable, RegularFile } from "../host.ts";
 import { close, makeRoom, open, stateOf, statOf } from "./descriptors.ts";
 import { load } from "./modules.ts";
 import { readSome } from "./system.ts";
+import { timedReads } from "./timed-reads.ts";
 
 const BLOCK_BYTES = 65536;
 /** Past this many blocks, starting dd to seek is quicker than reading. */
@@ -31,9 +32,11 @@ export class StandardInput implements Readable {
   private offset = 0;
   /** A command may have moved the offset, so it cannot be counted and has to be asked for. */
   private lent = false;
+  private readonly timed = timedReads(0, (bytes, offset, length) => readSome(this.descriptor, bytes, offset, length));
+  readonly waitForInput = this.timed.waitForInput;
 
   read(bytes: Uint8Array, offset: number, length: number): number {
-    const count = readSome(this.descriptor, bytes, offset, length);
+    const count = this.timed.read(bytes, offset, length);
     if (!this.lent) this.offset += count;
     else if (this.descriptor !== 0 && count > 0) this.offset = stateOf(this.descriptor)?.offset ?? NaN;
     return count;

@@ -34,24 +34,35 @@ function* withPlainLineEnds(descriptor: number): Generator<Uint8Array> {
 }
 
 export function windowsCommands(context: ProcessContext, output: () => number): Commands {
-  const run = (command: string, input: number, stdout: number, changes?: EnvironmentChanges): number => {
+  const run = (
+    command: string,
+    input: number,
+    stdout: number,
+    changes?: EnvironmentChanges,
+    directory?: string,
+  ): number => {
     if (command === "") return 0;
     const env = Object.fromEntries(environmentFor(context, changes).map((entry) => entry.map(toText)));
     const { status, error } = attempt(() =>
-      load("node:child_process").spawnSync(toText(command), { shell: true, stdio: [input, stdout, 2], env }),
+      load("node:child_process").spawnSync(toText(command), {
+        shell: true,
+        stdio: [input, stdout, 2],
+        env,
+        cwd: directory && toText(directory),
+      }),
     );
     if (error) throw hostError(error);
     return status ?? 255;
   };
   return {
-    system: (command, changes) => run(command, 0, output(), changes),
+    system: (command, changes, directory) => run(command, 0, output(), changes, directory),
     twoWayCommand() {
       throw new HostError("ENOSYS", "|& is not available on Windows");
     },
-    readCommand(command, changes) {
+    readCommand(command, changes, directory) {
       const { readEnd, writeEnd } = spool();
       try {
-        const status = run(command, 0, writeEnd, changes);
+        const status = run(command, 0, writeEnd, changes, directory);
         return { ...readChunks(withPlainLineEnds(readEnd)), close: () => (close(readEnd), status) };
       } catch (error) {
         close(readEnd);
@@ -60,13 +71,13 @@ export function windowsCommands(context: ProcessContext, output: () => number): 
         close(writeEnd);
       }
     },
-    writeCommand(command, changes) {
+    writeCommand(command, changes, directory) {
       const { readEnd, writeEnd } = spool();
       const stdout = output();
       return writable(writeEnd, () => {
         close(writeEnd);
         try {
-          return run(command, readEnd, stdout, changes);
+          return run(command, readEnd, stdout, changes, directory);
         } finally {
           close(readEnd);
         }

@@ -279,6 +279,12 @@ export class AwkArray {
     this.values[this.slot(subscript, true)] = this.context.heap.keep(value);
   }
 
+  /** Sets an element for each property. */
+  fill(elements: Readonly<Record<string, ValueOrArray>>): this {
+    for (const [key, value] of Object.entries(elements)) this.set(key, value);
+    return this;
+  }
+
   // Deleting
 
   delete(subscript: Value): void {
@@ -367,6 +373,11 @@ export class AwkArray {
   }
 
   // All the elements
+
+  /** Its subscripts are consecutive integers from 0 or above, which were added in ascending order. */
+  get isOneRun(): boolean {
+    return this.keyedAt < 0 && this.base + this.first >= 0;
+  }
 
   private cursor(): KeyCursor | ListCursor | undefined {
     if (this.keyedAt < 0) return undefined;

@@ -16,7 +16,7 @@ import type { Characters } from "../text/characters.ts";
 import type { StringBuilder } from "../text/long-strings/builder.ts";
 import { ALL, FIRST_FIELD, Offsets } from "../text/offsets.ts";
 import { tuning } from "../tuning.ts";
-import type { Value } from "../values/value.ts";
+import { retyped, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { Printf } from "./printf.ts";
 import { Random } from "./random.ts";
@@ -26,6 +26,8 @@ import { EVERY, Substituter, type SubstituterContext } from "./substitute.ts";
 export interface Target {
   get(): Value;
   set(value: Value): void;
+  /** What sub() makes of a field is a string, whatever that held. */
+  readonly isField?: boolean;
 }
 
 export interface BuiltinContext extends SubstituterContext {
@@ -76,8 +78,9 @@ export class Builtins {
   // "String Functions"
 
   sub(regex: Regex, replacement: string, target: Target, which = 1): number {
-    const replaced = this.substituter.replace(regex, replacement, this.context.values.toText(target.get()), which);
-    if (replaced) target.set(replaced.text);
+    const old = target.get();
+    const replaced = this.substituter.replace(regex, replacement, this.context.values.toText(old), which);
+    if (replaced) target.set(target.isField ? replaced.text : retyped(old, replaced.text));
     return replaced?.count ?? 0;
   }
 
@@ -91,7 +94,10 @@ export class Builtins {
   }
 
   length(value: ValueOrArray): number {
-    return value instanceof AwkArray ? value.size : this.context.characters.length(this.context.values.toText(value));
+    const { characters, values, settings } = this.context;
+    if (!(value instanceof AwkArray)) return characters.length(values.toText(value));
+    if (value.kind === "untyped" && settings.dialect.lengthMakesScalar) value.kind = "unassigned";
+    return value.size;
   }
 
   match(text: string, regex: Regex, found = this.found): number {

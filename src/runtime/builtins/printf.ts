@@ -1,10 +1,11 @@
 /** printf and sprintf: a format and its arguments, written into a buffer. */
-import { encode } from "../../regex/utf8.ts";
+import type { Dialect } from "../../dialects.ts";
+import { encode, isCodePoint } from "../../regex/utf8.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import { Cache } from "../cache.ts";
 import type { Characters } from "../text/characters.ts";
 import { formatTooWide, LIMITS, quote, RuntimeError } from "../errors.ts";
-import { isTextual, type Value } from "../values/value.ts";
+import { isString, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import { grouping } from "../format/grouping.ts";
 import { languageOf, type Locale } from "../text/locale.ts";
@@ -16,14 +17,13 @@ export function isTooWide(spec: Conversion): boolean {
 }
 
 export class Printf {
-  private readonly formats = new Cache<Format>((format) => parseFormat(format, this.posix));
+  private readonly formats = new Cache<Format>((format) => parseFormat(format, this.dialect.extensions));
   private group: ((text: string) => string) | undefined;
 
-  /** With `posix`, widths and precisions count bytes as XBD 5 has it, and otherwise characters. */
   constructor(
     private readonly values: Values,
     private readonly characters: Characters,
-    private readonly posix: boolean,
+    private readonly dialect: Dialect,
     private readonly locale: Locale,
   ) {}
 
@@ -51,8 +51,8 @@ export class Printf {
       if (isTooWide(spec)) throw formatTooWide();
       const value = args[next++];
       if (spec.letter === "c") this.character(out, spec, value);
-      else if (spec.grouped && "diufFgG".includes(spec.letter)) this.grouped(out, spec, values.toNumber(value));
-      else if (spec.letter !== "s") values.writer.write(out, spec, values.toNumber(value));
+      else if (spec.grouped && "diufFgG".includes(spec.letter)) this.grouped(out, spec, value);
+      else if (spec.letter !== "s") values.writeAs(out, spec, value);
       else {
         const start = out.length;
         values.write(out, value);
@@ -62,24 +62,24 @@ export class Printf {
     out.text(texts[conversions.length]);
   }
 
-  private grouped(out: ByteBuffer, spec: Conversion, value: number): void {
-    const { characters, locale } = this;
+  private grouped(out: ByteBuffer, spec: Conversion, value: Value): void {
+    const { values, characters, locale } = this;
     if (!this.group) {
       const language = languageOf(locale.numeric);
       this.group = language ? grouping(language, locale.radix) : (text) => text;
     }
     const start = out.length;
-    this.values.writer.write(out, { ...spec, width: 0 }, value);
+    values.writeAs(out, { ...spec, width: 0 }, value);
     const text = characters.notice(this.group(out.pop(start)));
     out.text(text);
-    const padsWithZeros = Number.isFinite(value) && (spec.precision === ABSENT || !"diu".includes(spec.letter));
+    const padsWithZeros = /\d/.test(text) && (spec.precision === ABSENT || !"diu".includes(spec.letter));
     pad(out, start, characters.length(text), spec, padsWithZeros ? start + text.search(/\d/) : -1);
   }
 
   /** Finishes `%s`: cuts and pads the text that was written from `start` on. */
   fit(out: ByteBuffer, spec: Conversion, start: number): void {
     const { characters } = this;
-    const bytewise = this.posix || !characters.wide;
+    const bytewise = this.dialect.widthsInBytes || !characters.wide;
     if (spec.precision !== ABSENT && out.length - start > spec.precision) {
       out.length = bytewise ? start + spec.precision : characters.skipIn(out, start, out.length, spec.precision);
     }
@@ -90,13 +90,13 @@ export class Printf {
   character(out: ByteBuffer, spec: Conversion, value: Value): void {
     const { characters } = this;
     let text: string;
-    if (isTextual(value)) text = characters.substr(this.values.toText(value), 1, 1) || "\0";
+    if (isString(value)) text = characters.substr(this.values.toText(value), 1, 1) || "\0";
     else {
       const code = Math.trunc(this.values.toNumber(value));
-      const isCharacter = characters.utf8 && code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+      const isCharacter = characters.utf8 && isCodePoint(code);
       text = characters.notice(isCharacter ? encode(code) : String.fromCharCode(code & 0xff));
     }
     out.text(text);
-    pad(out, out.length - text.length, this.posix ? text.length : 1, spec, -1);
+    pad(out, out.length - text.length, this.dialect.widthsInBytes ? text.length : 1, spec, -1);
   }
 }

@@ -9,6 +9,7 @@ import type { Kernel } from "../kernel/kernel.ts";
 import { RUNS, SECOND_RESULT } from "../kernel/routines.ts";
 import type { FieldReads } from "../records/field-reads.ts";
 import type { CurrentRecord } from "../records/record.ts";
+import type { Settings } from "../settings.ts";
 
 /** A replacement: texts, with the number of a group between each two. Group 0 is the whole match. */
 interface Template {
@@ -24,7 +25,7 @@ function parseTemplate(replacement: string, special: RegExp): Template {
   const groups: number[] = [];
   replacement.split(special).forEach((piece, i) => {
     if (i % 2 === 0) texts[texts.length - 1] += piece;
-    else if (piece !== "&" && !/\d/.test(piece)) texts[texts.length - 1] += piece[1];
+    else if (piece !== "&" && !/\d/.test(piece)) texts[texts.length - 1] += piece.replace(/\\([^])/g, "$1");
     else {
       groups.push(piece === "&" ? 0 : Number(piece[1]));
       texts.push("");
@@ -32,6 +33,12 @@ function parseTemplate(replacement: string, special: RegExp): Template {
   });
   return { texts, groups, needsGroups: groups.some((group) => group > 0), lastCount: 0 };
 }
+
+/** In sub and gsub a backslash quotes only `&` and itself. In gawk, two stay two unless `&` or two more follow. */
+const SPECIAL_IN_POSIX = /(&|\\[&\\])/;
+const SPECIAL_IN_GAWK = /(&|\\{3}[&\\]|\\{2}(?=&)|\\&)/;
+/** In gensub it quotes anything but a digit. */
+const SPECIAL_IN_GENSUB = /(&|\\[^])/;
 
 const TWO_BACKSLASHES = "\\\\";
 const DOUBLING: Template = { texts: [TWO_BACKSLASHES], groups: [], needsGroups: false, lastCount: 0 };
@@ -92,7 +99,7 @@ export interface Replaced {
 }
 
 export interface SubstituterContext {
-  readonly settings: { readonly posix: boolean };
+  readonly settings: Pick<Settings, "dialect">;
   readonly kernel: Kernel;
   readonly heap: Heap;
 }
@@ -107,18 +114,23 @@ export class Substituter {
   private readonly source: ByteBuffer;
   private readonly out: ByteBuffer;
   private readonly match = new Match();
-  /** In sub and gsub a backslash quotes only `&` and itself. In gensub it quotes anything but a digit. */
-  private readonly plain = new Cache((text) => parseTemplate(text, /(&|\\[&\\])/));
-  private readonly withGroups = new Cache((text) => parseTemplate(text, /(&|\\[^])/));
+  private readonly plain: Cache<Template>;
+  private readonly withGroups = new Cache((text) => parseTemplate(text, SPECIAL_IN_GENSUB));
+  private readonly mayDouble: boolean;
 
   constructor(private readonly context: SubstituterContext) {
+    const { backslashPairs } = context.settings.dialect;
+    this.plain = new Cache((text) =>
+      parseTemplate(text, backslashPairs === "kept" ? SPECIAL_IN_GAWK : SPECIAL_IN_POSIX),
+    );
+    this.mayDouble = backslashPairs === "halved unless doubling";
     this.source = context.kernel.lendTo(new ByteBuffer());
     this.out = context.kernel.lendTo(new ByteBuffer());
   }
 
   /** By the letter, `gsub(/\\/, "\\\\")` changes nothing. Scripts mean it to double each backslash, as most awks do. */
   private templateFor(regex: Regex, replacement: string): Template {
-    const doubles = replacement === TWO_BACKSLASHES && !this.context.settings.posix && regex.matchesOnly("\\");
+    const doubles = replacement === TWO_BACKSLASHES && this.mayDouble && regex.matchesOnly("\\");
     return doubles ? DOUBLING : this.plain.get(replacement);
   }
 

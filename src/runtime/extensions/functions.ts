@@ -3,6 +3,7 @@ import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
 import type { DynamicKinds } from "../arrays/dynamic-kinds.ts";
+import { AscendingSubscripts, comparableKey } from "../arrays/gawk-subscripts.ts";
 import type { Builtins } from "../builtins/builtins.ts";
 import { EVERY } from "../builtins/substitute.ts";
 import { quote, RuntimeError } from "../errors.ts";
@@ -11,16 +12,29 @@ import type { Separators } from "../io/separators.ts";
 import type { Streams } from "../io/streams.ts";
 import { PatternSplitter } from "../records/field-patterns.ts";
 import { BlankSplitter, type Splitter } from "../records/splitter.ts";
+import type { Settings } from "../settings.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
 import type { Characters } from "../text/characters.ts";
 import { substring } from "../text/strings.ts";
-import { isTrue, NumericString, TypedRegex, type Value } from "../values/value.ts";
+import {
+  BigInteger,
+  Bool,
+  IntegerKey,
+  isTrue,
+  NumericString,
+  TypedRegex,
+  TypedText,
+  UNASSIGNED,
+  type Value,
+} from "../values/value.ts";
 import * as bits from "./bits.ts";
 import type { TimeZone } from "./local-time.ts";
 import { Orders, type OrderContext } from "./orders.ts";
+import type { Procinfo } from "./procinfo.ts";
 import { areFew, sortFewValues } from "./sort.ts";
 import { fixedZone, timeZone } from "./time-zone.ts";
 import { mktime, strftime } from "./time.ts";
+import { checkCategory, TextDomains } from "./translations.ts";
 
 export interface ExtensionContext extends OrderContext {
   readonly host: Pick<Host, "now" | "timeZone">;
@@ -31,7 +45,9 @@ export interface ExtensionContext extends OrderContext {
   readonly environment: Environment;
   readonly separators: Separators;
   readonly builtins: Builtins;
-  readonly variables: { RSTART: Value; RLENGTH: Value; readonly subsep: string };
+  readonly procinfo: Procinfo;
+  readonly settings: Pick<Settings, "dialect">;
+  readonly variables: { RSTART: Value; RLENGTH: Value; readonly subsep: string; get(name: string): Value };
   regex(pattern: string): Regex;
 }
 
@@ -45,6 +61,7 @@ export class ExtensionFunctions {
   private readonly orders: Orders;
   private readonly found = new Match();
   private readonly zones = new Map<string | null | undefined, TimeZone>();
+  private readonly domains = new TextDomains();
 
   constructor(private readonly context: ExtensionContext) {
     this.orders = new Orders(context);
@@ -53,9 +70,16 @@ export class ExtensionFunctions {
   // Types
 
   typeof(value: ValueOrArray): string {
-    if (typeof value !== "object") return value === undefined ? "unassigned" : typeof value;
+    if (value === undefined || value === UNASSIGNED) return "unassigned";
+    if (typeof value !== "object") return typeof value;
     if (value instanceof AwkArray) return value.kind;
-    return value instanceof TypedRegex ? "regexp" : "strnum";
+    if (value instanceof TypedText) return value instanceof TypedRegex ? "regexp" : "unassigned";
+    if (value instanceof BigInteger) return "number";
+    return value instanceof IntegerKey ? "string" : value instanceof Bool ? "number|bool" : "strnum";
+  }
+
+  mkbool(value: Value): Value {
+    return isTrue(value) ? new Bool("1", 1) : new Bool("0", 0);
   }
 
   isarray(value: ValueOrArray): number {
@@ -85,7 +109,8 @@ export class ExtensionFunctions {
   gensub(regex: Regex, replacement: string, how: Value, target: Value): Value {
     const { values, builtins } = this.context;
     const text = values.toText(target);
-    const unchanged = target === undefined || target instanceof NumericString ? target : text;
+    const unchanged =
+      target === undefined || (target instanceof NumericString && !(target instanceof Bool)) ? target : text;
     const which =
       typeof how === "string" && /^g/i.test(how) ? EVERY : Math.max(1, Math.trunc(values.toNumber(how)) || 1);
     return builtins.substituter.replace(regex, replacement, text, which, true)?.text ?? unchanged;
@@ -122,7 +147,7 @@ export class ExtensionFunctions {
   /** split() with a fourth argument. Only the default FS has anything before the first piece or after the last. */
   splitKeeping(text: string, pieces: AwkArray, splitter: Splitter, gaps: AwkArray): number {
     const count = this.splitWithGaps(text, pieces, splitter, gaps);
-    for (const edge of [0, count]) if (!(splitter instanceof BlankSplitter) || gaps.get(edge) === "") gaps.delete(edge);
+    for (const edge of [0, count]) if (!(splitter instanceof BlankSplitter) || !gaps.get(edge)) gaps.delete(edge);
     return count;
   }
 
@@ -172,13 +197,20 @@ export class ExtensionFunctions {
     return how.startsWith("@ind_num") ? keys.map((key) => reader.valueOfText(key)) : keys;
   }
 
-  /** The subscripts for a for-in loop, in the order that PROCINFO asks for. */
-  keysOf(array: AwkArray, procinfo: AwkArray): { next(): Value } {
-    const slot = procinfo.slotOfText("sorted_in", false);
-    const how = slot < 0 ? "" : this.context.values.toText(procinfo.scalarAt(slot));
-    if (how === "" || how === "@unsorted") return array.keys();
+  /**
+   * The subscripts for a for-in loop, in the order that PROCINFO asks for or else that of the dialect. Without
+   * `comparable`, only their texts count, or the dialect has them compare as strings.
+   */
+  keysOf(array: AwkArray, comparable: boolean): { next(): Value } {
+    const { procinfo, settings, values } = this.context;
+    const how = procinfo.sortedIn;
+    const reader = comparable ? values.reader : undefined;
+    if (how === "" || how === "@unsorted")
+      return settings.dialect.ascendingIntegerKeys ? new AscendingSubscripts(array, reader) : array.keys();
     const { items, order } = this.orders.keys(array, how);
-    const keys = this.typedKeys(items, how);
+    // gawk has made strings of those that it has compared.
+    const keys =
+      reader && how.startsWith("@val") ? items.map((key) => comparableKey(key, reader)) : this.typedKeys(items, how);
     let next = 0;
     return { next: () => (next < order.length ? keys[order[next++]] : undefined) };
   }
@@ -193,13 +225,30 @@ export class ExtensionFunctions {
     return streams.coprocesses.has(name) ? streams.coprocesses.close(name, [end]) : builtins.close(name);
   }
 
+  // Translations
+
+  bindtextdomain(directory: string, domain?: string): string {
+    const { values, variables } = this.context;
+    return this.domains.bind(directory, domain ?? values.toText(variables.get("TEXTDOMAIN")));
+  }
+
+  dcgettext(text: string, _domain?: string, category?: string): string {
+    checkCategory("dcgettext", category);
+    return text;
+  }
+
+  dcngettext(singular: string, plural: string, count: number, _domain?: string, category?: string): string {
+    checkCategory("dcngettext", category);
+    return Math.trunc(count) === 1 ? singular : plural;
+  }
+
   // Time
 
   systime(): number {
     return this.context.host.now();
   }
 
-  strftime(format = "%a %b %e %H:%M:%S %Z %Y", time = this.systime(), utc?: Value): string {
+  strftime(format = this.context.procinfo.timeFormat, time = this.systime(), utc?: Value): string {
     return this.context.characters.notice(strftime(format, time, this.zone(utc)));
   }
 

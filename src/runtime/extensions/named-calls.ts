@@ -84,7 +84,8 @@ export class NamedCalls {
     if (kind === "valueOrArray") return held;
     if (kind === "array") return kinds.array(held, what, at);
     const value = kinds.scalar(held, what, at);
-    if (kind === "target") return { get: () => value, set: (text) => record.assign(0, text) } satisfies Target;
+    if (kind === "target")
+      return { get: () => value, set: (text) => record.assign(0, text), isField: true } satisfies Target;
     if (kind === "number") return values.toNumber(value);
     if (kind === "separator") return separators.splitterFor(values.toSeparator(value));
     if (kind === "regex") return this.context.regex(values.toText(value));

@@ -1,12 +1,13 @@
 /** The orders of asort(), asorti() and PROCINFO["sorted_in"]. */
 import { tuning } from "../tuning.ts";
 import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
+import { AscendingSubscripts } from "../arrays/gawk-subscripts.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";
-import { isTextual, NumericString, type Value } from "../values/value.ts";
+import { isString, NumericString, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
 import type { NamedCalls } from "./named-calls.ts";
-import { sortByColumns, type Column } from "./sort.ts";
+import { mergeSort, sortByColumns, type Column } from "./sort.ts";
 
 export interface OrderContext {
   readonly values: Values;
@@ -30,9 +31,24 @@ function keysOf(array: AwkArray): string[] {
   return Array.from({ length: array.size }, () => cursor.next() as string);
 }
 
+/** The order in which gawk finds them, which decides where a comparator does not. */
+function unsortedKeysOf(array: AwkArray): string[] {
+  const cursor = new AscendingSubscripts(array);
+  return Array.from({ length: array.size }, () => cursor.nextText() as string);
+}
+
+function unsortedValuesOf(array: AwkArray): ValueOrArray[] {
+  return array.isOneRun ? array.valueList() : unsortedKeysOf(array).map((key) => array.get(key));
+}
+
+function isNamedOrder(how: string): boolean {
+  return NAMED_ORDER.test(how);
+}
+
 /** Whether it makes no difference which of two equal values comes first. */
 function areAlike(a: ValueOrArray, b: ValueOrArray): boolean {
-  return Object.is(a, b) || (a instanceof NumericString && b instanceof NumericString && a.text === b.text);
+  if (!(a instanceof NumericString && b instanceof NumericString)) return Object.is(a, b);
+  return a.text === b.text && a.constructor === b.constructor;
 }
 
 export class Orders {
@@ -45,23 +61,25 @@ export class Orders {
     if (!by && !comparator && how !== "@unsorted")
       throw new RuntimeError(`${quote(how)} is neither an order, such as "@ind_str_asc", nor a function`);
     heap.allocate(array.size * VALUE_BYTES);
-    const items = keysOf(array);
+    const items = by ? keysOf(array) : unsortedKeysOf(array);
     if (by) {
       // Equal values go by their subscripts.
       const ties = values.fold ? items.map(values.fold) : items;
       const columns = by === "ind_str" ? [] : this.columns(by === "ind_num" ? items : array.valueList(), by);
       return { items, order: sortByColumns(items.length, [...columns, ties], direction === "desc") };
     }
-    const order = items.map((_, i) => i);
+    const order = Int32Array.from(items.keys());
     if (comparator) {
-      const [{ call }, list] = [comparator, array.valueList()];
-      order.sort((a, b) => values.toNumber(call(namedCalls.fit(comparator, [items[a], list[a], items[b], list[b]]))));
+      const [{ call }, list] = [comparator, unsortedValuesOf(array)];
+      mergeSort(order, (a, b) =>
+        values.toNumber(call(namedCalls.fit(comparator, [items[a], list[a], items[b], list[b]]))),
+      );
     }
-    return { items, order: Int32Array.from(order) };
+    return { items, order };
   }
 
   values(array: AwkArray, how: string): Sorted<ValueOrArray> {
-    const items = array.valueList();
+    const items = isNamedOrder(how) ? array.valueList() : unsortedValuesOf(array);
     return { items, order: (tuning.fastPaths && this.orderWithoutKeys(items, how)) || this.keys(array, how).order };
   }
 
@@ -83,18 +101,19 @@ export class Orders {
   private columns(subjects: readonly ValueOrArray[], by: string): Column[] {
     const { values } = this.context;
     const ranks = new Float64Array(subjects.length);
-    const numbers = new Float64Array(subjects.length);
+    const isNumeric = (held: ValueOrArray): held is Value =>
+      !(held instanceof AwkArray) && by !== "val_str" && !(by === "val_type" && isString(held));
+    const numbers = values.sortKeys(subjects.map((held) => (isNumeric(held) ? held : undefined)));
     // Integers that are equal have one text.
     const isTextWanted = by !== "val_type" && !(by === "val_num" && subjects.every(Number.isSafeInteger));
     const texts = subjects.map((held, i) => {
       const isArray = held instanceof AwkArray;
       const value: Value = isArray ? undefined : held;
       if (isArray && held.kind === "array") ranks[i] = SUBARRAY;
-      else if (by === "val_str" || (by === "val_type" && isTextual(value))) ranks[i] = TEXT;
+      else if (by === "val_str" || (by === "val_type" && isString(value))) ranks[i] = TEXT;
       else {
-        const number = values.toNumber(value);
-        ranks[i] = Number.isNaN(number) ? NOT_A_NUMBER : NUMBER;
-        numbers[i] = number || 0;
+        ranks[i] = Number.isNaN(numbers[i]) ? NOT_A_NUMBER : NUMBER;
+        numbers[i] ||= 0;
         if (!isTextWanted) return "";
       }
       return values.folded(values.toText(value));

@@ -131,3 +131,22 @@ function comesBefore(a: string | number, b: string | number): boolean {
   if (typeof b === "number") return false;
   return a.length === 1 && b.length === 1 ? a.charCodeAt(0) < b.charCodeAt(0) : a < b;
 }
+
+/**
+ * The order that glibc's qsort() gives gawk. It asks only whether the left item goes after the right one, so a comparator
+ * that never returns a negative number works too.
+ */
+export function mergeSort(order: Int32Array, compareItems: (a: number, b: number) => number): void {
+  const spare = new Int32Array(order.length >> 1);
+  const sort = (start: number, end: number): void => {
+    if (end - start < 2) return;
+    const middle = start + ((end - start) >> 1);
+    sort(start, middle);
+    sort(middle, end);
+    const count = middle - start;
+    for (let i = 0; i < count; i++) spare[i] = order[start + i];
+    for (let left = 0, right = middle, to = start; left < count; to++)
+      order[to] = right < end && compareItems(spare[left], order[right]) > 0 ? order[right++] : spare[left++];
+  };
+  sort(0, order.length);
+}

@@ -1,10 +1,12 @@
 /** strftime and mktime, in the POSIX locale. */
 import { DAY, dayStart, type LocalType, type TimeZone } from "./local-time.ts";
 
-const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-const MONTHS = "January February March April May June July August September October November December".split(" ");
+export const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+export const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
 
-const COMPOSITES: Readonly<Record<string, string>> = {
+export const COMPOSITES: Readonly<Record<string, string>> = {
   c: "%a %b %e %H:%M:%S %Y",
   D: "%m/%d/%y",
   F: "%Y-%m-%d",

@@ -23,10 +23,10 @@ export class NumberWriter {
   private readonly point: number;
   private readonly quick = tuning.fastPaths;
 
-  /** Without `posix`, an infinity or NaN has a sign, so that it reads back as a number. */
+  /** With `signsInfinities`, an infinity or NaN has a sign, so that it reads back as a number. */
   constructor(
     private readonly radix: string,
-    private readonly posix: boolean,
+    private readonly signsInfinities: boolean,
   ) {
     this.point = radix.charCodeAt(0);
   }
@@ -62,11 +62,33 @@ export class NumberWriter {
 
   /** As in gawk, a negative value wraps around at 2^64, and one that does not fit 64 bits is written by `%g`. */
   private unsigned(out: ByteBuffer, spec: Conversion, value: number): void {
-    const { letter, precision, alternative } = spec;
     if (!(value >= -(2 ** 63) && value < 2 ** 64)) return this.float(out, { ...spec, letter: "g" }, value);
     const whole = Math.trunc(value);
-    const exact = whole >= 0 && whole <= Number.MAX_SAFE_INTEGER ? whole : BigInt.asUintN(64, BigInt(whole));
-    let digits = whole === 0 && precision === 0 ? "" : exact.toString(letter === "o" ? 8 : letter === "u" ? 10 : 16);
+    this.inBase(out, spec, whole >= 0 && whole <= Number.MAX_SAFE_INTEGER ? whole : BigInt.asUintN(64, BigInt(whole)));
+  }
+
+  /** As `write`, for an integer of `-M`. Only the conversions that have an exponent round it. */
+  writeInteger(out: ByteBuffer, spec: Conversion, value: bigint): void {
+    const { letter, precision } = spec;
+    if ("ouxX".includes(letter) && value >= -(2 ** 63))
+      return this.inBase(out, spec, value < 0 ? BigInt.asUintN(64, value) : value);
+    if (!"difF".includes(letter)) return this.write(out, spec, Number(value));
+    const start = out.length;
+    out.text(value < 0 ? "-" : spec.sign);
+    const digitsAt = out.length;
+    const digits = `${value < 0 ? -value : value}`;
+    const isFixed = "fF".includes(letter);
+    const places = "0".repeat(precision === ABSENT ? 6 : precision);
+    out.text(
+      isFixed ? this.withPoint(digits + places, digits.length, spec.alternative) : digits.padStart(precision, "0"),
+    );
+    pad(out, start, out.length - start, spec, isFixed || precision === ABSENT ? digitsAt : -1);
+  }
+
+  /** `whole` is not negative, and is a bigint only if it is large. */
+  private inBase(out: ByteBuffer, spec: Conversion, whole: number | bigint): void {
+    const { letter, precision, alternative } = spec;
+    let digits = whole === 0 && precision === 0 ? "" : whole.toString(letter === "o" ? 8 : letter === "u" ? 10 : 16);
     digits = (letter === "X" ? digits.toUpperCase() : digits).padStart(precision, "0");
     if (alternative && letter === "o" && digits[0] !== "0") digits = `0${digits}`;
     const start = out.length;
@@ -78,8 +100,8 @@ export class NumberWriter {
 
   notFinite(out: ByteBuffer, spec: Conversion, value: number): void {
     // JavaScript hides the sign of a NaN. The one that x86 makes, and so gawk shows, is negative.
-    const negative = value < 0 || (Number.isNaN(value) && !this.posix);
-    const text = (negative ? "-" : this.posix ? spec.sign : "+") + (Number.isNaN(value) ? "nan" : "inf");
+    const negative = value < 0 || (Number.isNaN(value) && this.signsInfinities);
+    const text = (negative ? "-" : this.signsInfinities ? "+" : spec.sign) + (Number.isNaN(value) ? "nan" : "inf");
     out.text(spec.letter < "a" ? text.toUpperCase() : text);
     pad(out, out.length - text.length, text.length, spec, -1);
   }

@@ -25,10 +25,12 @@ export interface Format {
   readonly argumentCount: number;
   /** With gawk's `%2$s`: the index of each argument, in the order of use. -1 where a number is lacking. */
   readonly order?: readonly number[];
+  /** It has a flag after a width, as in gawk's `%5-d`. */
+  readonly hasLateFlags?: boolean;
 }
 
 export const SPECIFICATION =
-  /%(?:([1-9]\d*)\$)?([-+ #0']*)(\*(?:[1-9]\d*\$)?|\d*)(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(?:hh|ll|[hlLjzt])?([diouxXeEfFgGaAcs%])/g;
+  /%(?:([1-9]\d*)\$)?([-+ #0']*)(?:(\*(?:[1-9]\d*\$)?|[1-9]\d*)([-+ #'][-+ #'\d]*)?)?(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(?:hh|ll|[hlLjzt])?([diouxXeEfFgGaAcs%])/g;
 
 export function conversion(letter: string, flags: string, width: number, precision: number): Conversion {
   const sign = flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
@@ -44,27 +46,33 @@ export function conversion(letter: string, flags: string, width: number, precisi
   };
 }
 
-/** With `posix`, a conversion that numbers an argument is an unknown one. */
-export function parseFormat(format: string, posix = false): Format {
+/** Without `extensions`, a conversion that numbers an argument or has a flag after its width is an unknown one. */
+export function parseFormat(format: string, extensions = true): Format {
   const texts = [""];
   const conversions: Conversion[] = [];
   const order: number[] = [];
   let at = 0;
+  let hasLateFlags = false;
   const take = (number = ""): number => order.push((parseInt(number) || 0) - 1);
   const amount = (written: string): number => (written[0] === "*" ? (take(written.slice(1)), STAR) : Number(written));
   for (const match of format.matchAll(SPECIFICATION)) {
-    const [whole, number, flags, width, precision, letter] = match;
-    if (posix && whole.includes("$")) continue;
+    const [whole, number, flags, width = "", late = "", precision, letter] = match;
+    if (!extensions && (whole.includes("$") || late !== "")) continue;
+    hasLateFlags ||= late !== "";
     texts[texts.length - 1] += format.slice(at, match.index) + (letter === "%" ? "%" : "");
     at = match.index + whole.length;
     if (letter === "%") continue;
-    conversions.push(conversion(letter, flags, amount(width), precision === undefined ? ABSENT : amount(precision)));
+    // Of several widths, the last counts.
+    const first = amount(width);
+    const last = first === STAR ? STAR : Number(late.match(/\d+/g)?.at(-1) ?? first);
+    const allFlags = flags + late.replace(/\d/g, "");
+    conversions.push(conversion(letter, allFlags, last, precision === undefined ? ABSENT : amount(precision)));
     texts.push("");
     take(number);
   }
   texts[texts.length - 1] += format.slice(at);
   const highest = order.reduce((most, index) => Math.max(most, index), -1);
   return highest < 0
-    ? { texts, conversions, argumentCount: order.length }
-    : { texts, conversions, argumentCount: highest + 1, order };
+    ? { texts, conversions, argumentCount: order.length, hasLateFlags }
+    : { texts, conversions, argumentCount: highest + 1, hasLateFlags, order };
 }

@@ -8,6 +8,7 @@ import type { Values } from "../values/values.ts";
 import type { MainInput } from "./main-input.ts";
 import type { Reader } from "./reader.ts";
 import type { Separators } from "./separators.ts";
+import type { StreamOptions } from "./stream-options.ts";
 import type { Streams } from "./streams.ts";
 
 export interface GetlineContext {
@@ -16,7 +17,8 @@ export interface GetlineContext {
   readonly record: CurrentRecord;
   readonly separators: Separators;
   readonly input: MainInput;
-  readonly streams: Pick<Streams, "readerFor" | "recentReader" | "ERRNO">;
+  readonly streams: Pick<Streams, "readerFor" | "recentReader" | "noteFailure">;
+  readonly procinfo: Pick<StreamOptions, "retries">;
 }
 
 /** In place of a record, with what getline then returns. */
@@ -26,6 +28,7 @@ export class NoRecord {
 
 const AT_END = new NoRecord(0);
 const FAILED = new NoRecord(-1);
+const TRY_AGAIN = new NoRecord(-2);
 
 /** Absent for the main input. */
 type From = "file" | "command" | "coprocess" | undefined;
@@ -87,8 +90,8 @@ export class Getline {
       return reader.next(separators.ofRecords) ? reader : AT_END;
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
-      streams.ERRNO = error.message;
-      return FAILED;
+      streams.noteFailure(error);
+      return error.code === "ETIMEDOUT" && this.context.procinfo.retries(name) ? TRY_AGAIN : FAILED;
     }
   }
 }

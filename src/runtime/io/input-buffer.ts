@@ -39,6 +39,8 @@ export class InputBuffer {
   ended = false;
   /** How often the buffer has changed. */
   fills = 0;
+  /** Gives how many milliseconds a read may wait, or 0 for no limit. */
+  timeLimit: (() => number) | undefined = undefined;
   private total = 0;
   private trickling = true;
   private putBack: ((unused: number) => void) | undefined;
@@ -73,6 +75,7 @@ export class InputBuffer {
       this.beforeWait(true);
       throw PAUSE;
     }
+    if (this.source.waits) this.waitForInput();
     const { buffer, decoder } = this;
     const { characters, fields } = this.context;
     fields.leave(buffer);
@@ -86,6 +89,14 @@ export class InputBuffer {
     if (buffer.kernel) buffer.stamp = this.context.kernel.newStamp();
     if (this.fills++ === 0 && !decoder) this.noticeSavedForm();
     if (characters.utf8 && !characters.wide) characters.wide = findHigh(buffer, start, buffer.length) < buffer.length;
+  }
+
+  /** It comes before any change to the buffer, so a read that has run out of time can be made again. */
+  private waitForInput(): void {
+    const milliseconds = this.timeLimit?.() ?? 0;
+    if (!(milliseconds > 0)) return;
+    this.beforeWait(this.trickling);
+    if (this.source.waitForInput?.(milliseconds) === false) throw new HostError("ETIMEDOUT", "Connection timed out");
   }
 
   private readMore(): boolean {

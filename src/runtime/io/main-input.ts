@@ -25,7 +25,7 @@ export interface MainInputContext {
   readonly operands: Operands;
   readonly header: Header | undefined;
   readonly inPlace: InPlace | undefined;
-  readonly streams: Pick<Streams, "openReader" | "closeReader" | "ERRNO">;
+  readonly streams: Pick<Streams, "openReader" | "closeReader" | "noteFailure">;
   readonly scratch: ByteBuffer;
   readonly messages: Messages;
 }
@@ -209,7 +209,7 @@ export class MainInput {
       this.name = this.reader?.name ?? name;
       this.setCounter("FNR", 0);
       this.FILENAME = values.reader.valueOfText(name);
-      streams.ERRNO = failure?.message ?? "";
+      streams.noteFailure(failure);
       header?.startFile();
     }
     let isWanted = false;

@@ -1,12 +1,12 @@
 /** The walk over ARGV that "Variables and Special Variables" describes. */
 import { AwkArray, type ArrayContext } from "../arrays/array.ts";
-import type { Settings } from "../settings.ts";
+import type { Setting, Settings } from "../settings.ts";
 import type { Characters } from "../text/characters.ts";
 import { NumeralReader } from "../values/numerals.ts";
-import type { Value } from "../values/value.ts";
+import { TypedRegex, type Value } from "../values/value.ts";
 
 export interface OperandContext extends ArrayContext {
-  readonly settings: Pick<Settings, "argv" | "parseAssignment" | "posix">;
+  readonly settings: Pick<Settings, "argv" | "parseAssignment" | "dialect">;
   readonly characters: Characters;
 }
 
@@ -28,17 +28,19 @@ export class Operands {
   }
 
   /** Here the radix character is the period in every locale. */
-  assignText(name: string, text: string): void {
+  carryOut({ name, value, isRegex }: Setting): void {
     const { characters, settings, values } = this.context;
-    this.periodReader ??= new NumeralReader(".", settings.posix, values.reader.tellsTypes);
-    this.assign(name, this.periodReader.valueOfText(characters.notice(text)));
+    if (typeof value === "number") return this.assign(name, value);
+    const text = characters.notice(value);
+    this.periodReader ??= new NumeralReader(".", settings.dialect, values.reader.tellsTypes);
+    this.assign(name, isRegex ? new TypedRegex(text) : this.periodReader.valueOfText(text));
   }
 
   /** The next operand that names a file. The assignments before it are carried out. */
   nextFile(): string | undefined {
     for (let operand: string | undefined; (operand = this.next()) !== undefined;) {
       const assignment = this.context.settings.parseAssignment(operand);
-      if (assignment) this.assignText(assignment.name, assignment.value);
+      if (assignment) this.carryOut(assignment);
       else if (operand !== "") {
         this.current = this.index - 1;
         return operand;

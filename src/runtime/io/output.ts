@@ -18,6 +18,8 @@ export class Output {
   private sent = 0;
   /** It has filled up at some time, so what it holds now depends on the sizes of what came before. */
   private hasFilled = false;
+  /** Told of a write that has failed. If it returns true, those bytes are dropped and the run goes on. */
+  tolerates: ((error: HostError) => boolean) | undefined = undefined;
   private undivert: (() => void) | undefined = undefined;
 
   /**
@@ -53,9 +55,10 @@ export class Output {
 
   /** Sends all that follows to another target, until `restore`. */
   divert(target: Writable, name: string): void {
-    const usual = { target: this.target, name: this.name, flushAt: this.flushAt };
+    const usual = { target: this.target, name: this.name, flushAt: this.flushAt, tolerates: this.tolerates };
     this.undivert = () => Object.assign(this, usual);
-    Object.assign(this, { target, name, flushAt: tuning.outputBytes });
+    // A text with a gap must not take the place of a file.
+    Object.assign(this, { target, name, flushAt: tuning.outputBytes, tolerates: undefined });
   }
 
   /** What the other target has not been sent is dropped. */
@@ -99,7 +102,8 @@ export class Output {
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       if (error.code === "EPIPE" && this.kind === "standard") throw BROKEN_PIPE;
-      if (error.code !== "EPIPE" || printing || this.kind === "file") throw this.failure(error);
+      const isFailure = error.code !== "EPIPE" || printing || this.kind === "file";
+      if (isFailure && !this.tolerates?.(error)) throw this.failure(error);
     }
     if (count < bytes.length) throw new LimitError(`the output is past the limit of ${allowance.limit} bytes`);
   }

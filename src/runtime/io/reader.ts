@@ -6,6 +6,8 @@ import { InputBuffer } from "./input-buffer.ts";
 export class Reader extends InputBuffer {
   /** How many records `next` has given. */
   records = 0;
+  /** All of it is one record, whatever RS is. */
+  isWhole = false;
   private separator: RecordSeparator | undefined = undefined;
   private scanner: RecordScanner | undefined = undefined;
 
@@ -53,7 +55,7 @@ export class Reader extends InputBuffer {
   private changeTo(separator: RecordSeparator): boolean {
     if (this.scanner?.finish?.() === false) return false;
     this.separator = separator;
-    this.scanner = separator(this);
+    this.scanner = this.isWhole ? { scan: () => false } : separator(this);
     this.searched = this.position;
     return true;
   }

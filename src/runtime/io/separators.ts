@@ -32,7 +32,10 @@ import { RowScanner } from "./record-scanners/row.ts";
 import type { SeparatorCheck } from "./tables/separator-check.ts";
 
 export interface SeparatorContext {
-  readonly settings: Pick<Settings, "posix" | "locale" | "csv" | "csvIsChosen" | "setsTerminator" | "claimsTerminator">;
+  readonly settings: Pick<
+    Settings,
+    "dialect" | "locale" | "csv" | "csvIsChosen" | "setsTerminator" | "claimsTerminator"
+  >;
   readonly values: Values;
   readonly characters: Characters;
   readonly fields: Pick<Fields, "useSplitter">;
@@ -167,25 +170,31 @@ export class Separators {
   }
 
   private makeRecordSeparator(rs: string): RecordSeparator {
-    const { posix, locale, setsTerminator, claimsTerminator } = this.context.settings;
-    if (rs === "") return (input) => new ParagraphScanner(input, posix, setsTerminator && !claimsTerminator);
+    const { dialect, locale, setsTerminator, claimsTerminator } = this.context.settings;
+    if (rs === "")
+      return (input) => new ParagraphScanner(input, dialect.blanksEndParagraph, setsTerminator && !claimsTerminator);
     if (rs.length === 1) return (input) => new ByteScanner(input, rs.charCodeAt(0));
-    if (posix && !isOneCharacter(rs, locale.utf8))
+    if (!dialect.extensions && !isOneCharacter(rs, locale.utf8))
       throw new RuntimeError("an RS of several characters is not in POSIX, and --posix is on");
     const regex = this.context.regex(rs);
     return (input) => new RegexScanner(input, regex);
   }
 
-  /** In a paragraph, a newline separates fields too. Beside a regex it does so only under `--posix`. */
+  /** In a paragraph, a newline separates fields too. Beside a regex that depends on the dialect. */
   private makeSplitter(fs: string, paragraph: boolean): Splitter {
     const { context } = this;
-    const { posix } = context.settings;
+    const { dialect } = context.settings;
     const { utf8 } = context.settings.locale;
     // By the letter, the blanks are those of the locale.
-    if (fs === " ") return posix && utf8 ? new WordSplitter(context.regex("[^[:blank:]\n]+")) : new BlankSplitter();
+    if (fs === " ")
+      return dialect.blanksOfLocale && utf8 ? new WordSplitter(context.regex("[^[:blank:]\n]+")) : new BlankSplitter();
     if (fs.length === 1) return new ByteSplitter(fs.charCodeAt(0), paragraph ? LF : undefined);
-    if (fs !== "") return regexSplitter(context.regex(fs), paragraph && (posix || isOneCharacter(fs, utf8)));
-    if (posix) throw new RuntimeError("an empty field separator is not in POSIX, and --posix is on");
+    if (fs !== "")
+      return regexSplitter(
+        context.regex(fs),
+        paragraph && (dialect.newlineAlwaysSplitsParagraph || isOneCharacter(fs, utf8)),
+      );
+    if (!dialect.extensions) throw new RuntimeError("an empty field separator is not in POSIX, and --posix is on");
     return new CharacterSplitter(utf8);
   }
 }

@@ -1,5 +1,12 @@
 /** The files and commands that a program has open, by name: "Output Statements" and "Input/Output Functions". */
-import { HostError, type EnvironmentChanges, type Host, type Readable, type StandardStreams } from "../../host/host.ts";
+import {
+  HostError,
+  type EnvironmentChanges,
+  type Host,
+  type Readable,
+  type StandardStreams,
+  type Writable,
+} from "../../host/host.ts";
 import { isStandardInput, PROCESS_FILE } from "../../host/names.ts";
 import { tuning } from "../tuning.ts";
 import { LimitError, quote, RuntimeError } from "../errors.ts";
@@ -10,11 +17,16 @@ import type { Environment } from "./environment.ts";
 import type { InputContext } from "./input-buffer.ts";
 import { Output, type Allowance } from "./output.ts";
 import { Reader } from "./reader.ts";
+import type { StreamOptions } from "./stream-options.ts";
 
 export interface StreamContext extends InputContext {
-  readonly settings: InputContext["settings"] & Pick<Settings, "posix" | "sandbox" | "maxOutputBytes">;
+  readonly settings: InputContext["settings"] & Pick<Settings, "dialect" | "sandbox" | "maxOutputBytes">;
   readonly environment: Pick<Environment, "changes">;
+  readonly procinfo: StreamOptions;
 }
+
+/** Takes what is printed to a file that could not be opened, where that is no error. */
+const NOWHERE_AT_ALL: Writable = { isTerminal: false, write: () => {}, close: () => 0 };
 
 export class Streams {
   readonly stdout: Output;
@@ -31,6 +43,9 @@ export class Streams {
   private readonly standardOutputs: ReadonlyMap<string, Output>;
   private readonly allowance: Allowance;
   private readonly failures: unknown[] = [];
+  /** How many failed writes PROCINFO has excused. None is once the program is over, and could not learn of it. */
+  private tolerated = 0;
+  private isFinishing = false;
 
   constructor(
     private readonly host: Host,
@@ -54,10 +69,30 @@ export class Streams {
       ["/dev/fd/1", stdout],
       ["/dev/stderr", stderr],
       ["/dev/fd/2", stderr],
+      ...(context.settings.dialect.dashIsStandardOutput ? [["-", stdout] as const] : []),
     ]);
+    this.tolerating(stdout, "/dev/stdout", "-");
+    this.tolerating(stderr, "/dev/stderr");
   }
 
-  private checkSandbox(what: string, name: string): void {
+  /** Sets ERRNO, or without a failure empties it. */
+  noteFailure(failure: HostError | undefined): void {
+    this.ERRNO = failure?.message ?? "";
+    this.context.procinfo.noteError(failure?.code);
+  }
+
+  /** `names` are those by which PROCINFO may call the output. */
+  private tolerating(output: Output, ...names: string[]): Output {
+    output.tolerates = (error) => {
+      if (this.isFinishing || !names.some((name) => this.context.procinfo.isNonFatal(name))) return false;
+      this.noteFailure(error);
+      this.tolerated++;
+      return true;
+    };
+    return output;
+  }
+
+  checkSandbox(what: string, name: string): void {
     if (this.context.settings.sandbox) throw new RuntimeError(`--sandbox refuses to ${what} ${quote(name)}`);
   }
 
@@ -93,10 +128,13 @@ export class Streams {
           : tuning.outputBytes >> 4;
       try {
         output = new Output(this.host.openWrite(name, append), quote(name), "file", flushAt, this.allowance);
+        this.tolerating(output, name);
       } catch (error) {
-        throw error instanceof HostError
-          ? new RuntimeError(`cannot open ${quote(name)} for writing: ${error.message}`)
-          : error;
+        if (!(error instanceof HostError)) throw error;
+        if (!this.context.procinfo.isNonFatal(name))
+          throw new RuntimeError(`cannot open ${quote(name)} for writing: ${error.message}`);
+        this.noteFailure(error);
+        return new Output(NOWHERE_AT_ALL, quote(name), "file", 0, this.allowance);
       }
     }
     this.files.set(name, output);
@@ -109,7 +147,7 @@ export class Streams {
     if (command === "") throw new RuntimeError("the command to write to is empty");
     const target = this.startCommand(command, (changes) => this.host.writeCommand(command, changes));
     output = new Output(target, `the command ${quote(command)}`, "command", tuning.outputBytes, this.allowance);
-    this.pipes.set(command, output);
+    this.pipes.set(command, this.tolerating(output, command));
     return output;
   }
 
@@ -121,26 +159,31 @@ export class Streams {
   private startCoprocess(command: string): Ends {
     const { input, output } = this.startCommand(command, (changes) => this.host.twoWayCommand(command, changes));
     return {
-      to: new Output(input, `the command ${quote(command)}`, "command", 0, this.allowance),
-      from: this.newReader(output, `the output of ${quote(command)}`),
+      to: this.tolerating(new Output(input, `the command ${quote(command)}`, "command", 0, this.allowance), command),
+      from: this.newReader(output, `the output of ${quote(command)}`, command),
     };
   }
 
-  private newReader(source: Readable, name: string): Reader {
-    return new Reader(source, name, this.context, (trickling) => this.beforeWait(trickling));
+  /** `description` is for messages, and `names` are as for `tolerating`. */
+  private newReader(source: Readable, description: string, ...names: string[]): Reader {
+    const reader = new Reader(source, description, this.context, (trickling) => this.beforeWait(trickling));
+    reader.timeLimit = () => Math.max(...names.map((name) => this.context.procinfo.readTimeout(name)));
+    return reader;
   }
 
   /** A reader of its own for a file, but the one that all share for standard input. Throws a HostError. */
   openReader(name: string, mayStopEarly: boolean): Reader {
     if (isStandardInput(name)) {
       if (this.stdin) return this.stdin;
-      this.stdin = this.newReader(this.standard.stdin, "standard input");
+      this.stdin = this.newReader(this.standard.stdin, "standard input", "-", "/dev/stdin", "/dev/fd/0");
       if (mayStopEarly) this.stdin.readAhead();
       return this.stdin;
     }
-    if (this.context.settings.posix && PROCESS_FILE.test(name))
+    if (!this.context.settings.dialect.extensions && PROCESS_FILE.test(name))
       throw new HostError("ENOENT", "No such file or directory");
-    return this.newReader(this.host.openRead(name), name);
+    const reader = this.newReader(this.host.openRead(name), name, name);
+    reader.isWhole = this.context.procinfo.readsWholeFiles();
+    return reader;
   }
 
   closeReader(reader: Reader): number {
@@ -168,7 +211,7 @@ export class Streams {
   private openForGetline(from: "file" | "command", name: string): Reader {
     if (from === "command") {
       const source = this.startCommand(name, (changes) => this.host.readCommand(name, changes));
-      return this.newReader(source, `the output of ${quote(name)}`);
+      return this.newReader(source, `the output of ${quote(name)}`, name);
     }
     if (!isStandardInput(name)) this.checkSandbox("read", name);
     return this.openReader(name, true);
@@ -176,10 +219,13 @@ export class Streams {
 
   /** By the letter, close() and fflush() report a failed write by their result. The run still ends in that error. */
   reporting(work: () => number): number {
+    const { tolerated } = this;
     try {
-      return work();
+      const status = work();
+      return this.tolerated === tolerated ? status : -1;
     } catch (error) {
-      if (!this.context.settings.posix || !(error instanceof RuntimeError) || error instanceof LimitError) throw error;
+      const isFailedWrite = error instanceof RuntimeError && !(error instanceof LimitError);
+      if (!isFailedWrite || !this.context.settings.dialect.closeReportsFailedWrite) throw error;
       this.failures.push(error);
       return -1;
     }
@@ -202,7 +248,7 @@ export class Streams {
     }
     if (isPipe) this.afterPipeCloses?.();
     if (this.coprocesses.has(name)) status = this.coprocesses.close(name);
-    if (status === -1) this.ERRNO = "No file or command of that name is open";
+    if (status === -1) this.ERRNO = "close of redirection that was never opened";
     return status;
   }
 
@@ -224,7 +270,7 @@ export class Streams {
   }
 
   /** Output does not wait for input. But with a pipe open, standard output keeps its place after the command's. */
-  private beforeWait(trickling: boolean): void {
+  beforeWait(trickling: boolean): void {
     if (this.pipes.size === 0) this.stdout.flush();
     if (!trickling) return;
     for (const output of this.pipes.values()) output.flush();
@@ -234,6 +280,7 @@ export class Streams {
   /** Closes everything even if something fails, and then throws the first failure. */
   finish(): void {
     const { failures } = this;
+    this.isFinishing = true;
     const files = [...this.files.values()].filter((output) => output !== this.stdout && output !== this.stderr);
     const readers = [...this.readers.file.values(), ...this.readers.command.values()].filter(
       (reader) => reader !== this.stdin,

@@ -29,7 +29,7 @@ export class BufferedVariable {
   constructor({ kernel, fields, values, characters }: BufferedVariableContext, isChanged: boolean) {
     const lendTo = <T extends Borrower>(borrower: T): T =>
       isChanged && borrower instanceof ByteBuffer ? kernel.lendTo(borrower) : borrower;
-    this.record = new CurrentRecord(new Fields({ lendTo }, false), values, false);
+    this.record = new CurrentRecord(new Fields({ lendTo }, false), values, "", "");
     this.reads = new FieldReads(this.record.fields, this.record.types, values, characters);
     this.main = fields;
     fields.followers.push(this.record.fields);

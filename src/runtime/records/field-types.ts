@@ -1,16 +1,18 @@
 /** What was assigned to the current record, beyond its text. A field that was not assigned has the type of input. */
-import { isTextual, type Value } from "../values/value.ts";
+import { TypedText, UNASSIGNED, type Value } from "../values/value.ts";
 
 export const INPUT = 0;
 export const STRING = 1;
 export const NUMBER = 2;
 export const UNINITIALIZED = 3;
+export const TYPED_TEXT = 4;
 
 export class FieldTypes {
   /** The places that `types` holds for, counting `$0`. */
   size = 0;
   private types = new Uint8Array(32);
   private numbers = new Float64Array(32);
+  private readonly typedTexts: TypedText[] = [];
   private count: { readonly value: Value } | undefined = undefined;
 
   of(field: number): number {
@@ -19,6 +21,10 @@ export class FieldTypes {
 
   numberOf(field: number): number {
     return this.numbers[field];
+  }
+
+  typedTextOf(field: number): TypedText {
+    return this.typedTexts[field];
   }
 
   /** What NF was assigned, if that was no number and nothing has changed the record since. */
@@ -42,7 +48,13 @@ export class FieldTypes {
 
   /** The field must be within the size. */
   set(field: number, value: Value): void {
-    this.types[field] = isTextual(value) ? STRING : typeof value === "number" ? NUMBER : value ? INPUT : UNINITIALIZED;
-    if (typeof value === "number") this.numbers[field] = value;
+    if (typeof value === "string") this.types[field] = STRING;
+    else if (typeof value === "number") {
+      this.types[field] = NUMBER;
+      this.numbers[field] = value;
+    } else if (value instanceof TypedText) {
+      this.types[field] = TYPED_TEXT;
+      this.typedTexts[field] = value;
+    } else this.types[field] = value && value !== UNASSIGNED ? INPUT : UNINITIALIZED;
   }
 }

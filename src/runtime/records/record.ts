@@ -1,20 +1,23 @@
 /** The current record as the program sees it: the values of `$0`, the fields and NF. */
 import { tuning } from "../tuning.ts";
 import type { ByteBuffer } from "../text/buffer.ts";
-import type { Value } from "../values/value.ts";
+import { MISSING_FIELD, type Value } from "../values/value.ts";
 import type { Values } from "../values/values.ts";
-import { FieldTypes, INPUT, NUMBER, STRING } from "./field-types.ts";
+import { FieldTypes, INPUT, NUMBER, STRING, TYPED_TEXT } from "./field-types.ts";
 import type { Fields } from "./fields.ts";
 
 export class CurrentRecord {
   readonly types = new FieldTypes();
 
-  /** With `posix`, an empty or missing field is uninitialized, and otherwise an empty string. */
+  /** `empty` is the value of an empty field, and `missing` that of one that input and assignments have not made. */
   constructor(
     readonly fields: Fields,
     private readonly values: Values,
-    private readonly posix: boolean,
-  ) {}
+    private readonly empty: Value,
+    private readonly missing: Value,
+  ) {
+    if (missing === MISSING_FIELD) this.assign(0, missing);
+  }
 
   /** Makes a range of input the record. */
   load(buffer: ByteBuffer, start: number, end: number): void {
@@ -29,9 +32,16 @@ export class CurrentRecord {
     const start = fields.offsets.positions[at];
     const end = fields.offsets.positions[at + 1];
     const type = types.of(field);
-    if (type !== INPUT)
-      return type === NUMBER ? types.numberOf(field) : type === STRING ? fields.buffer.keep(start, end) : undefined;
-    if (start === end) return this.posix && field > 0 ? undefined : "";
+    if (type !== INPUT) {
+      if (type === NUMBER) return types.numberOf(field);
+      return type === STRING
+        ? fields.buffer.keep(start, end)
+        : type === TYPED_TEXT
+          ? types.typedTextOf(field)
+          : undefined;
+    }
+    if (start === end)
+      return field === 0 ? "" : this.missing !== this.empty && field > fields.count() ? this.missing : this.empty;
     return this.values.reader.valueIn(fields.buffer, start, end, brief);
   }
 
@@ -73,8 +83,16 @@ export class CurrentRecord {
   }
 
   private makeRoomFor(field: number): void {
-    this.fields.resize(Math.max(field, this.fields.count()));
+    const count = this.fields.count();
+    this.fields.resize(Math.max(field, count));
     this.types.resize(Math.max(field, this.types.size - 1));
+    this.markPadding(count, field);
+  }
+
+  /** The fields after `count`, up to `last`, are new. */
+  private markPadding(count: number, last: number): void {
+    if (this.missing !== MISSING_FIELD) return;
+    for (let field = count + 1; field <= last; field++) this.types.set(field, MISSING_FIELD);
   }
 
   /** The value of NF. Until the record changes, that is the very value that was assigned to it, unless a number. */
@@ -85,8 +103,10 @@ export class CurrentRecord {
 
   /** `count` is the number of `value`, which is assigned to NF. */
   assignCount(count: number, value: Value): void {
+    const before = this.fields.count();
     this.fields.resize(count);
     this.types.resize(count, typeof value === "number" ? undefined : { value });
+    this.markPadding(before, count);
   }
 
   /** After a change of CONVFMT, fields that hold numbers have new texts. `$0` keeps the old until it is joined again. */

@@ -1,4 +1,5 @@
 /** What the locale variables decide. */
+import type { Dialect } from "../../dialects.ts";
 import type { Equivalents } from "../../regex/parse.ts";
 import { ByteBuffer } from "./buffer.ts";
 
@@ -44,12 +45,12 @@ function equivalence(language: string, utf8: boolean): Equivalents {
     );
 }
 
-/** LC_COLLATE and LC_NUMERIC count only under `posix`: scripts in use expect byte order and a period. */
-export function localeFrom(lookUp: (variable: string) => string | undefined, posix: boolean, bytes = false): Locale {
+/** LC_COLLATE and LC_NUMERIC count only in some dialects: scripts in use expect byte order and a period. */
+export function localeFrom(lookUp: (variable: string) => string | undefined, dialect: Dialect, bytes = false): Locale {
   const nameFor = (category: string): string => lookUp("LC_ALL") || lookUp(category) || lookUp("LANG") || "C";
   const utf8 = !bytes && /(?:^|\.)utf-?8(?:$|@)/i.test(nameFor("LC_CTYPE"));
-  const numeric = posix ? languageOf(nameFor("LC_NUMERIC")) : undefined;
-  const collating = posix ? languageOf(nameFor("LC_COLLATE")) : undefined;
+  const numeric = dialect.radixOfLocale ? languageOf(nameFor("LC_NUMERIC")) : undefined;
+  const collating = dialect.collatesByLocale ? languageOf(nameFor("LC_COLLATE")) : undefined;
   const radix =
     numeric && new Intl.NumberFormat(numeric, { numberingSystem: "latn" }).format(0.5).includes(",") ? "," : ".";
   if (!collating) return { utf8, radix, numeric: nameFor("LC_NUMERIC") };

@@ -1,4 +1,5 @@
 /** Reads numbers from text: "Expressions in awk", on the conversion of strings and on numeric strings. */
+import type { Dialect } from "../../dialects.ts";
 import { tuning } from "../tuning.ts";
 import { POWERS_OF_TEN } from "../format/decimal.ts";
 import { ByteBuffer } from "../text/buffer.ts";
@@ -33,24 +34,31 @@ export class NumeralReader {
   private readonly point: number;
   private readonly numeral: RegExp;
   private readonly buffer = new ByteBuffer();
-  private readonly quick = tuning.fastPaths;
+  private readonly quick: boolean;
+  private readonly anySpaceEndsNumber: boolean;
+  /** Under `-n`. It has the groups of `numeral`, and comes before that. */
+  private readonly nonDecimal: RegExp | undefined;
 
   /**
-   * With `posix`, numbers are decimal and only blanks may follow them. Otherwise any white space may, such as the CR
-   * of a CRLF file, and an infinity or NaN counts if it has a sign, so that words like "nancy" stay 0. With `tellsTypes`,
-   * the program can tell a numeric string from its number.
+   * By the letter, numbers are decimal and only blanks may follow them. A dialect may allow any white space, such as the
+   * CR of a CRLF file, and an infinity or NaN that has a sign, so that words like "nancy" stay 0. With `tellsTypes`, the
+   * program can tell a numeric string from its number.
    */
   constructor(
     radix: string,
-    private readonly posix: boolean,
+    { anySpaceEndsNumber, signedInfinities, nonDecimalData }: Dialect,
     readonly tellsTypes = false,
   ) {
+    this.quick = tuning.fastPaths && !nonDecimalData;
+    this.anySpaceEndsNumber = anySpaceEndsNumber;
     this.canonical = tellsTypes ? NUMERIC : CANONICAL;
     this.point = radix.charCodeAt(0);
     const decimal = `[-+]?(?:\\d+(?:[${radix}]\\d*)?|[${radix}]\\d+)(?:e[-+]?\\d+)?`;
-    const rest = posix ? "[ \\t]*$" : "[ \\t-\\r]*$";
-    const named = posix ? "(?!)" : "[-+](?:inf|nan)";
+    const rest = anySpaceEndsNumber ? "[ \\t-\\r]*$" : "[ \\t]*$";
+    const named = signedInfinities ? "[-+](?:inf|nan)" : "(?!)";
     this.numeral = new RegExp(`^[ \\t-\\r]*(?:(${decimal})|(${named})(?=${rest}))(?:(${rest})|)`, "i");
+    if (nonDecimalData)
+      this.nonDecimal = new RegExp(`^[ \\t-\\r]*(?:([-+]?0x[\\da-f]+)|(0[0-7]+)(?![\\d${radix}e]))(?:(${rest})|)`, "i");
   }
 
   /** The number that a string converts to. */
@@ -89,8 +97,10 @@ export class NumeralReader {
   }
 
   private readPlainly(text: string): number {
-    const match = this.numeral.exec(text);
+    const nonDecimal = this.nonDecimal?.exec(text);
+    const match = nonDecimal ?? this.numeral.exec(text);
     this.shape = match?.[3] === undefined ? NOT_NUMERIC : NUMERIC;
+    if (nonDecimal) return nonDecimal[1] === undefined ? parseInt(nonDecimal[2], 8) : parseInt(nonDecimal[1], 16);
     if (!match) return 0;
     if (match[1] !== undefined) return Number(match[1].replace(",", "."));
     return /nan/i.test(match[2]) ? NaN : match[2][0] === "-" ? -Infinity : Infinity;
@@ -141,7 +151,7 @@ export class NumeralReader {
   }
 
   private mayFollow(byte: number): boolean {
-    return this.posix ? byte === 32 || byte === 9 : isSpace(byte);
+    return this.anySpaceEndsNumber ? isSpace(byte) : byte === 32 || byte === 9;
   }
 
   private readPastSpace(buffer: ByteBuffer, start: number, end: number): number {

@@ -1,9 +1,10 @@
 /** The rules of "Expressions in awk" for converting and comparing values. */
+import type { Dialect } from "../../dialects.ts";
 import { ByteBuffer } from "../text/buffer.ts";
 import { formatTooWide, LIMITS } from "../errors.ts";
 import { FEW_DIGITS, writeFewDigits } from "../format/digits.ts";
 import { NumberWriter } from "../format/numbers.ts";
-import { parseFormat, STAR, type Format } from "../format/parse.ts";
+import { parseFormat, STAR, type Conversion, type Format } from "../format/parse.ts";
 import type { Locale } from "../text/locale.ts";
 import { tuning } from "../tuning.ts";
 import { NumeralReader } from "./numerals.ts";
@@ -30,9 +31,9 @@ export class Values {
   private readonly buffer = new ByteBuffer();
   private readonly fewDigits = tuning.fastPaths ? FEW_DIGITS : 0;
 
-  constructor(locale: Locale, posix: boolean, tellsTypes = false) {
-    this.reader = new NumeralReader(locale.radix, posix, tellsTypes);
-    this.writer = new NumberWriter(locale.radix, posix);
+  constructor(locale: Locale, dialect: Dialect, tellsTypes = false) {
+    this.reader = new NumeralReader(locale.radix, dialect, tellsTypes);
+    this.writer = new NumberWriter(locale.radix, dialect.signedInfinities);
     this.collate = locale.collate;
   }
 
@@ -76,6 +77,11 @@ export class Values {
     else if (value !== undefined) out.text(typeof value === "string" ? value : value.text);
   }
 
+  /** A numeric conversion of printf. */
+  writeAs(out: ByteBuffer, spec: Conversion, value: Value): void {
+    this.writer.write(out, spec, this.toNumber(value));
+  }
+
   /** An integer ignores the format. */
   writeNumber(out: ByteBuffer, value: number, format: Format | undefined): void {
     if ((value | 0) === value && value >= 0 && value < this.fewDigits) writeFewDigits(out, value | 0);
@@ -105,6 +111,13 @@ export class Values {
     const a = this.toNumber(left);
     const b = this.toNumber(right);
     return a === b ? 0 : a - b;
+  }
+
+  /** Numbers that are in the order of the values' numbers. */
+  sortKeys(subjects: readonly Value[]): Float64Array {
+    const keys = new Float64Array(subjects.length);
+    for (let i = 0; i < keys.length; i++) keys[i] = this.toNumber(subjects[i]);
+    return keys;
   }
 
   /** A string as it is compared and searched. */

@@ -1,4 +1,5 @@
 /** The options and operands that other awks read otherwise. */
+import { DIALECTS } from "../../dialects.ts";
 import type { Span } from "../../syntax/ast.ts";
 import { parseAssignment, unescape } from "../../syntax/escapes.ts";
 import { withBackslashesKept } from "./expressions.ts";
@@ -18,11 +19,13 @@ export function auditCommandLine(typed: Typed, findings: Findings, placeOf: (nam
   if (isGiven("FS") && typed.separators.length > 0)
     findings.report("separatorTwice", placeOf("FS"), () => "both -F and -v set FS");
   if (isGiven("ARGC")) findings.report("countByOption", placeOf("ARGC"), () => "-v sets ARGC");
-  const afterFile = typed.operands.slice(typed.operands.findIndex((operand) => !parseAssignment(operand, false)) >>> 0);
+  const afterFile = typed.operands.slice(
+    typed.operands.findIndex((operand) => !parseAssignment(operand, DIALECTS.pawk)) >>> 0,
+  );
   if (afterFile.slice(0, -1).some((operand) => operand.startsWith("FS=")))
     findings.report("lateSeparator", placeOf("FS"), () => "an operand sets FS between two files");
   for (const argument of [...typed.separators.map((text) => `FS=${text}`), ...typed.assignments, ...typed.operands]) {
-    const name = parseAssignment(argument, false)?.name;
+    const name = parseAssignment(argument, DIALECTS.pawk)?.name;
     if (name === undefined) continue;
     const written = argument.slice(argument.indexOf("=") + 1);
     const subject = (): string => `${name} is ${show(unescape(written))}`;

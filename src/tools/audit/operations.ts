@@ -43,13 +43,13 @@ export class Operations {
   constructor(
     private readonly runtime: Runtime,
     private readonly utf8 = runtime.settings.locale.utf8,
-    widthsInBytes = runtime.settings.posix,
+    widthsInBytes = runtime.settings.dialect.widthsInBytes,
   ) {
-    const { locale } = runtime.settings;
+    const { locale, dialect } = runtime.settings;
     this.characters = utf8 === locale.utf8 ? runtime.characters : new Characters(utf8, runtime.longStrings);
-    this.printf = new Printf(runtime.values, this.characters, widthsInBytes, locale);
+    this.printf = new Printf(runtime.values, this.characters, { ...dialect, widthsInBytes }, locale);
     this.regexes = [false, true].map(
-      (folds) => new Cache((pattern) => new Regex(pattern, utf8, locale.equivalents, folds)),
+      (folds) => new Cache((pattern) => new Regex(pattern, utf8, locale.equivalents, folds, dialect)),
     );
   }
 
@@ -162,7 +162,7 @@ export class Operations {
       case "fields":
         return joinPieces(this.pieces(first, text(1)));
       case "paragraph fields": {
-        const splitsLines = text(0).length === 1 || this.runtime.settings.posix;
+        const splitsLines = text(0).length === 1 || this.runtime.settings.dialect.newlineAlwaysSplitsParagraph;
         const lines = splitsLines && text(0) !== " " ? text(1).split("\n") : [text(1)];
         return joinPieces(lines.flatMap((line) => this.pieces(first, line)));
       }

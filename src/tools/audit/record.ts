@@ -127,7 +127,7 @@ export class RecordTracer {
     const shadows = this.piecesAt(node)?.shadowsOfPiece(index, value);
     const own = traced(value, shadows && this.placed(node, shadows));
     if (value !== "" && value !== undefined) return own;
-    if (settings.posix) return this.tracer.parted("emptyField", node, own, "");
+    if (settings.dialect.emptyFieldIsUninitialized) return this.tracer.parted("emptyField", node, own, "");
     return index > record.fields.count() ? this.tracer.parted("missingField", node, own, undefined) : own;
   }
 

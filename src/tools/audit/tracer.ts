@@ -54,7 +54,7 @@ export class Tracer {
     const lists = [formatVariations, numberVariations, stringVariations, regexVariations];
     for (const variation of lists.flatMap((list) => list({ runtime, usual }))) {
       const { claim, on, when = true } = variation;
-      if (!when || !isSought(claim) || (allClaims()[claim].posix && !runtime.settings.posix)) continue;
+      if (!when || !isSought(claim) || (allClaims()[claim].posix && runtime.settings.dialect.extensions)) continue;
       for (const operation of on)
         this.variations.set(operation, [...(this.variations.get(operation) ?? []), variation]);
     }

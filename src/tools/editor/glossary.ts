@@ -52,6 +52,10 @@ const ROWS: readonly (readonly [string, string, string?])[] = [
   ["asorti(array[, copy[, order]])", "Sorts the subscripts, makes them values numbered from 1, and returns how many."],
   ["typeof(value)", 'One of "array", "number", "string", "strnum", "regexp", "unassigned" and "untyped".'],
   ["isarray(value)", "1 for an array, and otherwise 0."],
+  ["mkbool(value)", 'Its truth as 1 or 0, which typeof() calls "number|bool".'],
+  ["bindtextdomain(directory[, domain])", "Sets the directory of translated messages, and returns it. pawk reads none."],
+  ["dcgettext(text[, domain[, category]])", "The translation of the text, which in pawk is the text."],
+  ["dcngettext(one, many, count[, domain[, category]])", "The first text if the count is 1, and otherwise the second."],
   ["ARGC", "The number of elements of ARGV."],
   ["ARGV", "The command's name, and then its operands from element 1 on."],
   ["CONVFMT", "The format that turns a number with a fraction into a string."],
@@ -79,6 +83,7 @@ const ROWS: readonly (readonly [string, string, string?])[] = [
   ["PROCINFO", 'Facts of the process. Its element "sorted_in" orders the for-in loops.'],
   ["RT", "The text that ended the current record."],
   ["SYMTAB", "The global variables, by name."],
+  ["TEXTDOMAIN", "The name of the program's translated messages."],
 ];
 
 let entries: readonly Entry[] | undefined;

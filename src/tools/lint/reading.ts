@@ -1,8 +1,8 @@
 /** A program as the rules see it. It is given its rules, so that the audit brings only those that it needs into a bundle. */
+import { dialectFor } from "../../dialects.ts";
 import { analyze } from "../../analysis/analyze.ts";
-import { EXTENSION_FUNCTIONS } from "../../analysis/builtins.ts";
+import { EXTENSION_FUNCTIONS, libraryNamed } from "../../analysis/builtins.ts";
 import type { Diagnostic } from "../../syntax/diagnostics.ts";
-import { foreignFunctions } from "../../syntax/foreign.ts";
 import { parse } from "../../syntax/parse.ts";
 import { Source, type SourceFile } from "../../syntax/source.ts";
 import { portableSpelling, SPELLING_RULES } from "./fixes.ts";
@@ -56,8 +56,12 @@ export class Reading {
   ) {
     const source = (this.source = new Source(files));
     this.programEnd = source.text.length;
-    const unreservedFunctions = [...EXTENSION_FUNCTIONS, ...foreignFunctions().keys()];
-    const { program, diagnostics, tokens, comments } = parse(source, { ...options, unreservedFunctions });
+    const dialect = dialectFor(options);
+    const { program, diagnostics, tokens, comments } = parse(source, {
+      ...options,
+      dialect,
+      unreservedFunctions: EXTENSION_FUNCTIONS,
+    });
     const [first, ...rest] = diagnostics;
     if (program) this.diagnostics = diagnostics;
     else if (first.rule === "limit") this.diagnostics = [{ ...first, rule: "syntax" }];
@@ -72,9 +76,10 @@ export class Reading {
       ...directives.externals,
       ...(options.externals ?? []),
     ]);
-    const checked = analyze(program, { ...options, assigned: [...assigned] });
+    const checked = analyze(program, { ...options, dialect, assigned: [...assigned] });
     const lacksFile =
-      diagnostics.some(({ rule }) => rule === "missing-include") || program.items.some(({ kind }) => kind === "load");
+      diagnostics.some(({ rule }) => rule === "missing-include") ||
+      checked.libraries.some((name) => !libraryNamed(name));
     const around = { source, directives, assigned, settings, options, neighbours, programEnd: this.programEnd };
     this.facts = new Facts(checked, { ...around, isWhole: !lacksFile && !options.partial });
   }
@@ -82,7 +87,7 @@ export class Reading {
   /** What any of its rules finds, wanted or not. */
   problems(): Problem[] {
     const { facts, source, options, rules } = this;
-    // AWKPATH belongs to the command line, and so does the choice of an awk that has `@load`.
+    // AWKPATH belongs to the command line, and so does the choice of an awk that has other libraries.
     const isOfUnknownCall = ({ rule, severity }: Diagnostic): boolean =>
       rule === "missing-include" || (rule === "extension-syntax" && severity === "error" && !options.posix);
     const diagnostics = [...this.diagnostics, ...(facts?.program.diagnostics ?? [])].filter(({ rule }) =>

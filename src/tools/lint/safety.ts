@@ -38,7 +38,7 @@ export function canEnclose(facts: Facts, node: Ast.Expression): boolean {
 /**
  * Whether the one lone `%` of a format may be doubled. `args` start with the format.
  *
- * Awks differ on where a conversion ends. gawk takes its flags, width and precision in any order, as in `%8-s`, and One
+ * Awks differ on where a conversion ends. gawk takes its flags, width and modifier in any order, as in `%l8d`, and One
  * True Awk and BusyBox take all up to the next letter. So the `%` is plain text to all only if nothing after it could
  * end a conversion or take a value. Even then One True Awk prints a spare value after it, and stops only if there is
  * none.

@@ -1,4 +1,5 @@
 /** Reads the arguments of a call of awk. */
+import { DIALECTS } from "../../dialects.ts";
 import { UNKNOWN } from "../lint/options.ts";
 import { parseAssignment, unescape } from "../../syntax/escapes.ts";
 
@@ -40,7 +41,7 @@ const TAKES_VALUE = /^(?:-[EFWefilv]|--(?:disable|enable|encoding|engine|format|
 export function readArguments<Word extends Argument>(words: readonly Word[]): Arguments<Word> {
   const found: Arguments<Word> = { pieces: [], files: [], assignments: [], flags: [], openEnded: false };
   const assign = (word: Word, text: string): boolean => {
-    const { name, value } = parseAssignment(text, false) ?? {};
+    const { name, value } = parseAssignment(text, DIALECTS.pawk) ?? {};
     if (name !== undefined) found.assignments.push({ word, name, value: word.isKnown ? value : undefined });
     return name !== undefined && !name.includes(UNKNOWN);
   };

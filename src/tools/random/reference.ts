@@ -1,4 +1,5 @@
 /** What the evaluator gives for a random program under `--posix`, and what the audit says of that run. */
+import { DIALECTS } from "../../dialects.ts";
 import { MemoryHost, readChunks, writeChunks } from "../../host/memory.ts";
 import { parseProgram } from "../../program/check.ts";
 import { compileProgram } from "../../program/compile.ts";
@@ -37,7 +38,7 @@ function runAudited(
     isSevere,
   });
   const options = resolveOptions({
-    posix: true,
+    dialect: DIALECTS.posix,
     engine: "evaluator",
     createEvaluator: audit.createEngine,
     argv: ["awk"],
@@ -49,7 +50,7 @@ function runAudited(
   const stdin = readChunks([toBytes(lines.map((line) => `${line}\n`).join(""))].values());
   const stdout = writeChunks((bytes) => (output += String.fromCharCode(...bytes)));
   try {
-    const compiled = compileProgram(parseProgram(files, true), options);
+    const compiled = compileProgram(parseProgram(files, DIALECTS.posix), options);
     const status = new Run(compiled, options, new MemoryHost(new Map(), new Map()), {
       stdin,
       stdout,

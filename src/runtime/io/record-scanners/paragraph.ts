@@ -11,12 +11,12 @@ export class ParagraphScanner implements RecordScanner {
   private inGap = false;
 
   /**
-   * @param posix - A line of blanks is blank too, and not only an empty one.
+   * @param blanksAreEmpty - A line of blanks is blank too, and not only an empty one.
    * @param whole - RT is in use, so a record cannot be delivered before all of its separator has come.
    */
   constructor(
     private readonly input: InputBuffer,
-    private readonly posix: boolean,
+    private readonly blanksAreEmpty: boolean,
     private readonly whole: boolean,
   ) {}
 
@@ -59,7 +59,7 @@ export class ParagraphScanner implements RecordScanner {
   private blankLineEnd(start: number): number {
     const { bytes, length } = this.input.buffer;
     let at = start;
-    if (this.posix) while (at < length && (bytes[at] === 32 || bytes[at] === 9)) at++;
+    if (this.blanksAreEmpty) while (at < length && (bytes[at] === 32 || bytes[at] === 9)) at++;
     if (at < length) return bytes[at] === LF ? at + 1 : NOT_BLANK;
     return !this.input.ended ? UNKNOWN : at > start ? at : NOT_BLANK;
   }

@@ -1,4 +1,5 @@
 /** Other ways to read, write and compare numbers, and to calculate with them. */
+import { DIALECTS } from "../../../dialects.ts";
 import { localeFrom } from "../../../runtime/text/locale.ts";
 import { isTextual, NumericString, type Value } from "../../../runtime/values/value.ts";
 import type * as Ast from "../../../syntax/ast.ts";
@@ -107,7 +108,7 @@ function writings({ runtime, usual }: VariationContext): Variation[] {
     give: ([value], operation) =>
       isPast(value, bits) && Number.isInteger(value) ? usual.apply("sprintf", [formatOf(operation), value]) : USUAL,
   });
-  const hasDecimalComma = localeFrom(() => settings.locale.numeric, true).radix === ",";
+  const hasDecimalComma = localeFrom(() => settings.locale.numeric, DIALECTS.posix).radix === ",";
   const byRadix = (claim: ClaimId, when: boolean): Variation => ({
     claim,
     on: ["number", "text", "output", "sprintf"],
@@ -136,7 +137,7 @@ function writings({ runtime, usual }: VariationContext): Variation[] {
         return isFloating || !isFraction(value) ? USUAL : UNKNOWN;
       },
     },
-    byRadix("decimalComma", hasDecimalComma && !settings.posix),
+    byRadix("decimalComma", hasDecimalComma && !settings.dialect.radixOfLocale),
     byRadix("decimalPoint", hasDecimalComma),
   ];
 }

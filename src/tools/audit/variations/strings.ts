@@ -109,7 +109,7 @@ function replacementVariations({ runtime, usual }: VariationContext): Variation[
     {
       claim: "doubledBackslash",
       on: ["sub", "gsub"],
-      when: !runtime.settings.posix,
+      when: runtime.settings.dialect.backslashPairs === "halved unless doubling",
       give: ([pattern, text, replacement], operation) =>
         replacement === "\\\\" ? usual.apply(operation, [pattern, text, "\\"]) : USUAL,
     },

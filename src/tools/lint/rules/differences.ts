@@ -1,5 +1,6 @@
 /** Valid POSIX that some awk in use refuses, or runs otherwise than its author expects. */
-import { EXTENSION_FUNCTIONS } from "../../../analysis/builtins.ts";
+import { BUILTINS } from "../../../analysis/builtins.ts";
+import { usesOfReservedWords } from "../../../analysis/dialect.ts";
 import type * as Ast from "../../../syntax/ast.ts";
 import { contains } from "../../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
@@ -42,17 +43,10 @@ function comparisonInPrint(facts: Facts, report: Report): void {
 }
 
 function gawkKeyword(facts: Facts, report: Report): void {
-  const { program } = facts;
-  const words = ["case", "default", "func", "switch"];
-  const names = [
-    // gawk lets a parameter hide a function of its own.
-    ...[...words, ...EXTENSION_FUNCTIONS].flatMap((name) => program.globals.get(name)?.uses.slice(0, 1) ?? []),
-    ...facts
-      .all("function")
-      .flatMap(({ name, nameSpan, parameters }) => [{ name, span: nameSpan }, ...parameters])
-      .filter(({ name }) => words.includes(name)),
-  ];
-  for (const { name, span } of names) report(span, `${name} is a reserved word in gawk`);
+  // A program that defines one of gawk's functions is written for the awks that lack it.
+  const standsIn = (name: string): boolean => facts.program.functions.has(name) && BUILTINS.has(name);
+  for (const { name, span } of usesOfReservedWords(facts.program))
+    if (!standsIn(name)) report(span, `${name} is a reserved word in gawk`);
 }
 
 export function differenceRules(): Rule[] {

@@ -1,7 +1,6 @@
 /** Programs that cannot work. The parser and the analyzer find most of them. */
 import { BUILTINS } from "../../../analysis/builtins.ts";
 import type { Item } from "../../../syntax/ast.ts";
-import { foreignFunctions, undefinedFunctionMessage } from "../../../syntax/foreign.ts";
 import type { Facts } from "../facts.ts";
 import { libraryFinder } from "../libraries.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
@@ -11,7 +10,7 @@ import { didYouMean, speller } from "../edit-distance.ts";
 function undefinedFunction(facts: Facts, report: Report): void {
   const { program, around } = facts;
   if (!around.isWhole) return;
-  const known = new Set(foreignFunctions().keys());
+  const known = new Set<string>();
   const isInLibrary = libraryFinder(facts);
   const hosted = around.options.hostFunctions ?? [];
   const suggest = speller([...program.functions.keys(), ...hosted, ...BUILTINS.keys(), "printf", "print"]);
@@ -22,7 +21,7 @@ function undefinedFunction(facts: Facts, report: Report): void {
     const correction = meant === undefined || call.parenthesized ? undefined : replacing(nameSpan(call), meant, false);
     // A library may call what each program that uses it has to define.
     const doubtful = meant === undefined && around.options.openEnded && isInLibrary(call.span);
-    report(nameSpan(call), undefinedFunctionMessage(call.name) + didYouMean(meant), { correction, doubtful });
+    report(nameSpan(call), `function ${call.name} is not defined${didYouMean(meant)}`, { correction, doubtful });
   }
 }
 

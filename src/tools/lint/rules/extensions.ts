@@ -2,15 +2,9 @@
 import { DIALECT_ARRAYS, DIALECT_SCALARS } from "../../../analysis/builtins.ts";
 import type { Binding } from "../../../analysis/program.ts";
 import { parseFormat } from "../../../runtime/format/parse.ts";
-import {
-  foreignFunctions,
-  foreignMessage,
-  foreignVariables,
-  undefinedFunctionMessage,
-} from "../../../syntax/foreign.ts";
+import { foreignMessage, foreignVariables } from "../../../syntax/foreign.ts";
 import type { Facts } from "../facts.ts";
 import type { Report, Rule } from "../rule.ts";
-import { nameSpan } from "../shapes.ts";
 import { formatCalls } from "./formats.ts";
 
 function isFilePattern(name: string): boolean {
@@ -29,15 +23,6 @@ export function foreignBindings(facts: Facts): Set<Binding> {
       return !isOwn || /^(?:IGNORECASE|FIELDWIDTHS|FPAT|PROCINFO|SYMTAB|FUNCTAB)$/.test(binding.name);
     }),
   );
-}
-
-function gawkFunction(facts: Facts, report: Report): void {
-  for (const [name, fix] of foreignFunctions()) {
-    for (const call of facts.callsOf(name)) {
-      if (facts.program.calleeOf(call).kind === "undefined")
-        report(nameSpan(call), undefinedFunctionMessage(name), { fix, portability: false });
-    }
-  }
 }
 
 function gawkVariable(facts: Facts, report: Report): void {
@@ -63,9 +48,10 @@ function gawkPattern(facts: Facts, report: Report): void {
 
 function gawkStrings(facts: Facts, report: Report): void {
   for (const { value, span } of formatCalls(facts).flatMap(([format]) => facts.stringsOf(format))) {
-    if (!parseFormat(value).order) continue;
-    const fix = "Put the values in the order of the conversions.";
-    report(span, "a numbered conversion, such as %1$s, is not in POSIX", { fix });
+    const { order, hasLateFlags } = parseFormat(value);
+    const fix = order ? "Put the values in the order of the conversions." : "Put the flag before the width.";
+    if (order) report(span, "a numbered conversion, such as %1$s, is not in POSIX", { fix });
+    else if (hasLateFlags) report(span, "a flag after the width, as in %5-d, is not in POSIX", { fix });
   }
   const files = [
     ...facts.all("getline").map(({ source }) => source?.name),
@@ -91,13 +77,11 @@ export function extensionRules(): Rule[] {
     {
       id: "extension-function",
       category: "extension",
-      reason:
-        "The function is not in POSIX. pawk runs gawk's functions, but for mkbool() and those for " + "translations.",
+      reason: "The function is gawk's, and not in POSIX.",
       clause: "Functions",
       fix: "Use sub(), gsub() or match() in place of gensub(), and the command date for times.",
       bad: '{ print gensub(/a/, "b", 1) }',
       good: '{ sub(/a/, "b"); print }',
-      check: gawkFunction,
     },
     {
       id: "extension-argument",
@@ -113,7 +97,7 @@ export function extensionRules(): Rule[] {
       category: "extension",
       reason:
         "The variable has a meaning in gawk and none in POSIX. Other awks take it for an ordinary one without a " +
-        "word. pawk follows ARGIND, ERRNO, FIELDWIDTHS, FPAT, FUNCTAB, IGNORECASE, PROCINFO, RT and SYMTAB.",
+        "word. pawk follows ARGIND, ERRNO, FIELDWIDTHS, FPAT, FUNCTAB, IGNORECASE, PROCINFO, RT, SYMTAB and TEXTDOMAIN.",
       clause: "Variables and Special Variables",
       fix: "Do the work in the program. With an RS of one character, RS can stand for RT.",
       bad: "BEGIN { IGNORECASE = 1 }\n/error/",
@@ -145,8 +129,8 @@ export function extensionRules(): Rule[] {
       category: "extension",
       reason:
         "The construct is not in POSIX. That holds for arrays of arrays, switch, indirect calls, typed regular " +
-        "expressions, @include, namespaces, func, next file, a new line after ? or :, the escape \\x, %1$s, and /dev/pid " +
-        "and its like. pawk runs all these, but not @load or network files.",
+        "expressions, @include, namespaces, func, next file, a new line after ? or :, delete(a), the escapes \\x and " +
+        "\\u, %1$s, %5-d, and /dev/pid and its like. pawk runs all these and @load for five libraries, but no network files.",
       clause: "Grammar",
       fix: "Use the POSIX form, such as -f for @include, if for switch, a[i, j] for a[i][j], or an octal escape.",
       bad: "{ print ++total[$1][$2] }",
