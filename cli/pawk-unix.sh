@@ -29,8 +29,8 @@ done
 
 # shellcheck disable=SC3045 # POSIX.1-2024 has these options.
 PAWK_WRAPPER_FILES=$(ulimit -S -n)
-PAWK_WRAPPER_NAME=${0##*/}
-export PAWK_WRAPPER_IGNORED PAWK_WRAPPER_FILES PAWK_WRAPPER_NAME
+PAWK_WRAPPER_PATH=$0
+export PAWK_WRAPPER_IGNORED PAWK_WRAPPER_FILES PAWK_WRAPPER_PATH
 
 PAWK_WRAPPER_ITEM=$0
 if [ -L "$0" ]; then PAWK_WRAPPER_ITEM=$(command -p readlink -f -- "$0"); fi

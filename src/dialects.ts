@@ -15,18 +15,20 @@ const ROWS = {
   translatableStrings:           [false,   false,   true],
   reservesGawkWords:             [false,   false,   true],
   checksKindsLate:               [false,   false,   true],
+  warnsBeforeRun:                [true,    true,    false],
   // Values
   emptyFieldIsUninitialized:     [true,    false,   false],
   anySpaceEndsNumber:            [false,   true,    true],
   signedInfinities:              [false,   true,    true],
   valueBeforeSubscript:          [false,   false,   true],
   lengthMakesScalar:             [false,   false,   true],
-  ascendingIntegerKeys:          [false,   false,   true],
+  loopsInGawksOrder:             [false,   false,   true],
   numericKeys:                   [false,   false,   true],
   gawkOwnsItsVariables:          [false,   false,   true],
   // Text
   newlineAlwaysSplitsParagraph:  [true,    false,   false],
   blanksEndParagraph:            [true,    false,   false],
+  allowsEmptySeparator:          [false,   true,    true],
   widthsInBytes:                 [true,    false,   false],
   backslashPairs:                ["halved", "halved unless doubling", "kept"],
   shortestRepetition:            [true,    true,    false],
@@ -70,7 +72,24 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
   gawk: column("gawk"),
 };
 
-/** `gawk --posix` is a usual call, so `posix` wins where both are asked for. */
+/** What `gawk --traditional` and `gawk --posix` change in gawk's column. */
+export const GAWK_TRADITIONAL: Partial<Dialect> = {
+  octalConstants: false,
+  translatableStrings: false,
+  reservesGawkWords: false,
+};
+export const GAWK_POSIX: Partial<Dialect> = {
+  ...GAWK_TRADITIONAL,
+  extensions: false,
+  signedInfinities: false,
+  backslashPairs: "halved",
+  collatesByLocale: true,
+  radixOfLocale: true,
+  exportsEnviron: false,
+  assignsTypedRegexes: false,
+};
+
+/** `posix` wins where both are asked for. */
 export function dialectFor({ posix, gawk }: { readonly posix?: boolean; readonly gawk?: boolean }): Dialect {
   return DIALECTS[posix ? "posix" : gawk ? "gawk" : "pawk"];
 }

@@ -9,7 +9,8 @@ import { INLINE_NAME, narrowed, type SourceFile } from "../../src/syntax/source.
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
 import { toBuffer } from "../../src/host/node/system.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
-import { commandName, dialectOf } from "./dialect.ts";
+import { commandName, commandWord } from "../process/command-name.ts";
+import { dialectOf } from "./dialect.ts";
 import { UsageError, type Arguments } from "./options.ts";
 import { expandWildcards } from "./wildcards.ts";
 
@@ -17,7 +18,7 @@ import { expandWildcards } from "./wildcards.ts";
 export interface CommandLine {
   /** The name that pawk was called by, for ARGV[0]. */
   readonly command: string;
-  /** All that followed that name. */
+  /** The whole command line. */
   readonly words: readonly string[];
   readonly dialect: Dialect;
   /** The values of each option that was given. A flag has an empty one. */
@@ -169,7 +170,15 @@ export function readCommandLine(
     files.find(({ name }) => name !== INLINE_NAME && name !== OPTION_FILE),
   );
   const assignments = line.options.flatMap((option) => assignmentOf(option, dialect));
-  const common = { command: commandName(), words, dialect, options, files, texts, assignments };
+  const common = {
+    command: commandName(),
+    words: [commandWord(), ...words],
+    dialect,
+    options,
+    files,
+    texts,
+    assignments,
+  };
   if (options.has("lsp")) {
     if (files.length + operands.length > 0) throw new UsageError("--lsp takes no program: the editor sends it");
   } else if (options.has("playground")) {

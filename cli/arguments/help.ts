@@ -1,7 +1,7 @@
 /** The texts of `--help` and `--version`. */
 import { cac } from "cac";
 import { GAWK_VERSION, PAWK_VERSION } from "../../src/versions.ts";
-import { isNamedGawk } from "./dialect.ts";
+import { isNamedGawk } from "../process/command-name.ts";
 import { FOREIGN_HELP } from "./foreign-options.ts";
 import { OPTIONS } from "./options.ts";
 

@@ -47,7 +47,7 @@ function optionsOf(
     engine: options.get("engine")?.at(-1) === "evaluator" ? "evaluator" : "compiler",
     argv: [command, ...operands],
     assignments,
-    commandLine: [command, ...words],
+    commandLine: words,
     dialect,
     lookUp: (name) => process.env[name] || (name === "LANG" && IS_WINDOWS ? "C.UTF-8" : undefined),
     bytes: options.has("b"),

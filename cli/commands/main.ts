@@ -15,7 +15,7 @@ import { callersEnvironment, ignoredSignals, restoration } from "../process/wrap
 import { mayTakeOptions, OPTION_FILE, readCommandLine, type CommandLine } from "../arguments/command-line.ts";
 import { isLargeStackThread, startOnLargeStack, takeOver } from "../process/large-stack.ts";
 import { about } from "../arguments/help.ts";
-import { isNamedGawk } from "../arguments/dialect.ts";
+import { isNamedGawk } from "../process/command-name.ts";
 import { UsageError } from "../arguments/options.ts";
 import { scan } from "../arguments/scan.ts";
 import { workForPool, dispatch, say, toolsOf, type Bundle } from "./dispatch.ts";

@@ -4,9 +4,9 @@ import { rawEnvironment } from "../../src/host/node/system.ts";
 const OWN = "PAWK_WRAPPER_";
 const HIDDEN = `${OWN}HIDES_`;
 
-/** The name that the wrapper was called by, if it was. */
-export function wrapperName(): string | undefined {
-  return process.env.PAWK_WRAPPER_NAME;
+/** The path that the wrapper was called by, if it was. */
+export function wrapperPath(): string | undefined {
+  return process.env.PAWK_WRAPPER_PATH;
 }
 
 /** The signals that the caller ignores, such as HUP. */

@@ -76,6 +76,7 @@ const rarely = <T>(...values: T[]) => fc.oneof({ weight: 3, arbitrary: fc.consta
 
 export const options = fc.record({
   posix: rarely(true),
+  gawk: pick(false, false, true),
   env: pick({}, {}, { LC_ALL: "C" }, { LC_ALL: "de_DE.UTF-8" }),
   variables: fc.record(
     {

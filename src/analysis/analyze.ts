@@ -194,7 +194,7 @@ class Analyzer {
     (this.owner?.calls ?? this.program.calledByRules).add(callee);
     callee.parameters.slice(0, call.args.length).forEach((parameter, i) => this.kinds.pass(call.args[i], parameter));
     const takes = callee.parameters.length;
-    if (call.args.length > takes) {
+    if (call.args.length > takes && this.program.dialect.warnsBeforeRun) {
       const message = `${call.name}() has ${count(takes, "parameter")} but is called with ${count(call.args.length, "argument")}`;
       this.program.diagnostics.push({
         rule: "too-many-arguments",

@@ -41,7 +41,8 @@ export function checkConstants(program: CheckedProgram, utf8: boolean): Diagnost
     const isSeveral = node.value !== "" && !isOneCharacter(node.value, utf8);
     const isSeparator = role === "FS" || role === "separator";
     if (role === "regex" || (isSeparator && isSeveral)) found.push(...checkRegex(node, utf8, program.dialect));
-    else if (isSeparator && node.value === "") found.push(extension("empty-fs", node.span, "an empty field separator"));
+    else if (isSeparator && node.value === "" && !program.dialect.allowsEmptySeparator)
+      found.push(extension("empty-fs", node.span, "an empty field separator"));
     else if (role === "RS" && isSeveral)
       found.push(extension("multi-character-rs", node.span, "an RS of several characters"));
     else if (role === "file" && PROCESS_FILE.test(node.value)) {

@@ -90,18 +90,14 @@ function namesSubarrayOfProcinfo(program: CheckedProgram): boolean {
   return program.isSpecial("PROCINFO") && contains(program.ast, isKey);
 }
 
-const GAWK_KEYWORDS: readonly string[] = ["case", "default", "func", "switch"];
-
-/** Where the program has a name that gawk reserves. A parameter may hide one of gawk's functions. */
+/** Where the program has a name that gawk reserves. A parameter may have any but `func`. */
 export function usesOfReservedWords({ globals, functions }: CheckedProgram): { name: string; span: Ast.Span }[] {
-  const words = [...GAWK_KEYWORDS, ...EXTENSION_FUNCTIONS];
-  return [
-    ...words.flatMap((name) => globals.get(name)?.uses.slice(0, 1) ?? []),
-    ...[...functions.values()].flatMap(({ definition: { name, nameSpan, parameters } }) => [
-      ...(words.includes(name) ? [{ name, span: nameSpan }] : []),
-      ...parameters.filter((parameter) => GAWK_KEYWORDS.includes(parameter.name)),
-    ]),
-  ];
+  const parameters = [...functions.values()].flatMap(({ definition }) => definition.parameters);
+  const names = ["case", "default", "func", "switch", ...EXTENSION_FUNCTIONS].flatMap((name) => {
+    const span = functions.get(name)?.definition.nameSpan ?? globals.get(name)?.uses[0]?.span;
+    return span ? [{ name, span }] : [];
+  });
+  return [...names, ...parameters.filter(({ name }) => name === "func")];
 }
 
 /** `assigned` are the variables that the command line assigns, and `isWritten` tells whether it or the program does. */

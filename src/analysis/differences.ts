@@ -19,7 +19,7 @@ export function findDifferences(program: CheckedProgram, source: Source, hasGawk
       warn(key.span, '"pty" in PROCINFO steers gawk, and has no effect in pawk');
     if (node.kind === "number" && node.value > 7 && /^\(*0[0-7]+\)*$/.test(source.slice(node.span)))
       octals.push(node.span);
-    if (node.kind === "string" && /^\/inet[46]?\/(?:tcp|udp)\//.test(node.value))
+    if (program.dialect.warnsBeforeRun && node.kind === "string" && /^\/inet[46]?\/(?:tcp|udp)\//.test(node.value))
       warn(node.span, foreignMessage("a network file"));
   });
   if (octals.length > 0 && !program.dialect.octalConstants && (hasGawkSyntax || program.usesDialect))

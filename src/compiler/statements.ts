@@ -143,7 +143,7 @@ export class Statements {
       return this.unit.keepTemporaries(() => this.block(head, body));
     }
     const list =
-      isOrdered || program.dialect.ascendingIntegerKeys
+      isOrdered || program.dialect.loopsInGawksOrder
         ? `extensions.keysOf(${subject}, ${types.comparesKeys(node)})`
         : `${subject}.keys()`;
     const start = isOrdered || node.path ? `(runtime.at = ${span.start}, ${list})` : list;

@@ -52,8 +52,10 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[]; a
   "comparison-in-print": { flagged: lines`{ print 1, $1 < 2 && NF }`, clean: lines`{ print($1 == 2, 3) }` },
   "gawk-keyword": {
     flagged: lines`
-      function f(case) { return case } { print f(1) }
+      function f(func) { return func } { print f(1) }
+      { case = 1; print case }
       { systime = 1; print systime }`,
+    clean: lines`function f(case) { return case } { print f(1) }`,
   },
   syntax: {
     flagged: lines`

@@ -374,9 +374,9 @@ export class AwkArray {
 
   // All the elements
 
-  /** Its subscripts are consecutive integers from 0 or above, which were added in ascending order. */
+  /** Its subscripts are consecutive integers from 0 or above, in ascending order, as after split(). */
   get isOneRun(): boolean {
-    return this.keyedAt < 0 && this.base + this.first >= 0;
+    return this.keyedAt < 0 && this.base >= 0;
   }
 
   private cursor(): KeyCursor | ListCursor | undefined {

@@ -1,9 +1,11 @@
 /** The subscripts of a for-in loop as gawk gives them. */
+import { VALUE_BYTES, type Heap } from "../heap.ts";
+import { tuning } from "../tuning.ts";
 import type { NumeralReader } from "../values/numerals.ts";
 import { IntegerKey, type Value } from "../values/value.ts";
 import type { AwkArray } from "./array.ts";
+import { gawkOrder } from "./gawk-order.ts";
 import { integerOf } from "./integer-keys.ts";
-import type { Subscripts } from "./subscripts.ts";
 
 /** A subscript that looks like a number compares as one. */
 export function comparableKey(key: string, reader: NumeralReader): Value {
@@ -11,43 +13,55 @@ export function comparableKey(key: string, reader: NumeralReader): Value {
   return (integer | 0) === integer ? new IntegerKey(key, integer) : reader.valueOfText(key);
 }
 
-/** The integers from 0 up come last, in ascending order. The others keep the order in which they were added. */
-export class AscendingSubscripts {
-  private readonly inserted: Subscripts;
-  private readonly isInOrder: boolean;
-  private readonly gathered: number[] = [];
-  /** Those, once all the others have been given. */
-  private integers: Int32Array | undefined = undefined;
-  private given = 0;
+/** The subscripts of an array in gawk's order, with the slots that they have while the array keeps that version. */
+export interface Listing {
+  readonly version: number;
+  readonly keys: readonly string[];
+  readonly slots: readonly number[];
+}
 
-  /** With a `reader`, each is a `comparableKey`. */
+export class Listings {
+  /** For an inner loop. No two arrays share a version, and an array that keeps its own can only have grown. */
+  private last: Listing | undefined = undefined;
+
+  constructor(private readonly heap: Heap) {}
+
+  of(array: AwkArray): Listing {
+    const { last } = this;
+    if (last?.version === array.version && last.keys.length === array.size && tuning.fastPaths) return last;
+    this.heap.allocate(array.size * VALUE_BYTES);
+    const [keys, slots]: [string[], number[]] = [[], []];
+    for (let cursor = array.keys(), key = cursor.next(); key !== undefined; key = cursor.next()) {
+      keys.push(key);
+      slots.push(cursor.slot);
+    }
+    const order = array.isOneRun ? undefined : gawkOrder(keys);
+    const ordered = <T>(list: T[]): T[] => order?.map((place) => list[place]) ?? list;
+    return (this.last = { version: array.version, keys: ordered(keys), slots: ordered(slots) });
+  }
+}
+
+/** As Subscripts is for the order of insertion. With a `reader`, each is a `comparableKey`. */
+export class GawkSubscripts {
+  private given = 0;
+  private last: Value = undefined;
+
   constructor(
     private readonly array: AwkArray,
-    private readonly reader?: NumeralReader,
-  ) {
-    this.inserted = array.keys();
-    this.isInOrder = array.isOneRun;
-  }
+    private readonly listing: Listing,
+    private readonly reader: NumeralReader | undefined,
+  ) {}
 
   next(): Value {
-    const key = this.nextText();
-    return key === undefined || this.reader === undefined ? key : comparableKey(key, this.reader);
+    const { listing, reader } = this;
+    if (this.given === listing.keys.length) return undefined;
+    const key = listing.keys[this.given++];
+    return (this.last = reader ? comparableKey(key, reader) : key);
   }
 
-  nextText(): string | undefined {
-    if (this.isInOrder) return this.inserted.next();
-    while (this.integers === undefined) {
-      const key = this.inserted.next();
-      const integer = key ? integerOf(key) : NaN;
-      if (key === undefined) this.integers = Int32Array.from(this.gathered).sort();
-      else if ((integer | 0) === integer && integer >= 0) this.gathered.push(integer);
-      else return key;
-    }
-    return this.given < this.integers.length ? `${this.integers[this.given++]}` : undefined;
-  }
-
-  /** As that of Subscripts. */
   slotOf(subscript: Value, create: boolean): number {
-    return this.integers ? this.array.slot(subscript, create) : this.inserted.slotOf(subscript, create);
+    const { array, listing } = this;
+    const isCurrent = subscript === this.last && array.version === listing.version;
+    return isCurrent ? listing.slots[this.given - 1] : array.slot(subscript, create);
   }
 }

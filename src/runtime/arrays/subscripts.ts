@@ -13,7 +13,7 @@ export class Subscripts {
   private readonly version: number;
   /** The last subscript, and the slot that it had at the start. */
   private last: string | undefined = undefined;
-  private slot = 0;
+  slot = 0;
 
   constructor(
     private readonly array: Slots,

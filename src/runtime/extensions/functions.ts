@@ -3,7 +3,7 @@ import type { Host } from "../../host/host.ts";
 import { Match, type Regex } from "../../regex/regex.ts";
 import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
 import type { DynamicKinds } from "../arrays/dynamic-kinds.ts";
-import { AscendingSubscripts, comparableKey } from "../arrays/gawk-subscripts.ts";
+import { comparableKey, GawkSubscripts, Listings } from "../arrays/gawk-subscripts.ts";
 import type { Builtins } from "../builtins/builtins.ts";
 import { EVERY } from "../builtins/substitute.ts";
 import { quote, RuntimeError } from "../errors.ts";
@@ -58,13 +58,15 @@ function fill(target: AwkArray, list: readonly ValueOrArray[], order: Int32Array
 }
 
 export class ExtensionFunctions {
+  private readonly listings: Listings;
   private readonly orders: Orders;
   private readonly found = new Match();
   private readonly zones = new Map<string | null | undefined, TimeZone>();
   private readonly domains = new TextDomains();
 
   constructor(private readonly context: ExtensionContext) {
-    this.orders = new Orders(context);
+    this.listings = new Listings(context.heap);
+    this.orders = new Orders(context, this.listings);
   }
 
   // Types
@@ -205,8 +207,10 @@ export class ExtensionFunctions {
     const { procinfo, settings, values } = this.context;
     const how = procinfo.sortedIn;
     const reader = comparable ? values.reader : undefined;
-    if (how === "" || how === "@unsorted")
-      return settings.dialect.ascendingIntegerKeys ? new AscendingSubscripts(array, reader) : array.keys();
+    if (how === "" || how === "@unsorted") {
+      const isAsInserted = !settings.dialect.loopsInGawksOrder || (array.isOneRun && !reader);
+      return isAsInserted ? array.keys() : new GawkSubscripts(array, this.listings.of(array), reader);
+    }
     const { items, order } = this.orders.keys(array, how);
     // gawk has made strings of those that it has compared.
     const keys =

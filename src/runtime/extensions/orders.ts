@@ -1,7 +1,7 @@
 /** The orders of asort(), asorti() and PROCINFO["sorted_in"]. */
 import { tuning } from "../tuning.ts";
 import { AwkArray, type ValueOrArray } from "../arrays/array.ts";
-import { AscendingSubscripts } from "../arrays/gawk-subscripts.ts";
+import type { Listings } from "../arrays/gawk-subscripts.ts";
 import { quote, RuntimeError } from "../errors.ts";
 import { VALUE_BYTES, type Heap } from "../heap.ts";
 import { isString, NumericString, type Value } from "../values/value.ts";
@@ -31,20 +31,6 @@ function keysOf(array: AwkArray): string[] {
   return Array.from({ length: array.size }, () => cursor.next() as string);
 }
 
-/** The order in which gawk finds them, which decides where a comparator does not. */
-function unsortedKeysOf(array: AwkArray): string[] {
-  const cursor = new AscendingSubscripts(array);
-  return Array.from({ length: array.size }, () => cursor.nextText() as string);
-}
-
-function unsortedValuesOf(array: AwkArray): ValueOrArray[] {
-  return array.isOneRun ? array.valueList() : unsortedKeysOf(array).map((key) => array.get(key));
-}
-
-function isNamedOrder(how: string): boolean {
-  return NAMED_ORDER.test(how);
-}
-
 /** Whether it makes no difference which of two equal values comes first. */
 function areAlike(a: ValueOrArray, b: ValueOrArray): boolean {
   if (!(a instanceof NumericString && b instanceof NumericString)) return Object.is(a, b);
@@ -52,7 +38,15 @@ function areAlike(a: ValueOrArray, b: ValueOrArray): boolean {
 }
 
 export class Orders {
-  constructor(private readonly context: OrderContext) {}
+  constructor(
+    private readonly context: OrderContext,
+    private readonly listings: Listings,
+  ) {}
+
+  /** In the order in which gawk finds them, which decides where a comparator does not. */
+  private unsortedValues(array: AwkArray): ValueOrArray[] {
+    return this.listings.of(array).slots.map((slot) => array.values[slot]);
+  }
 
   keys(array: AwkArray, how: string): Sorted<string> {
     const { values, heap, namedCalls } = this.context;
@@ -61,7 +55,7 @@ export class Orders {
     if (!by && !comparator && how !== "@unsorted")
       throw new RuntimeError(`${quote(how)} is neither an order, such as "@ind_str_asc", nor a function`);
     heap.allocate(array.size * VALUE_BYTES);
-    const items = by ? keysOf(array) : unsortedKeysOf(array);
+    const items = by ? keysOf(array) : this.listings.of(array).keys;
     if (by) {
       // Equal values go by their subscripts.
       const ties = values.fold ? items.map(values.fold) : items;
@@ -70,7 +64,7 @@ export class Orders {
     }
     const order = Int32Array.from(items.keys());
     if (comparator) {
-      const [{ call }, list] = [comparator, unsortedValuesOf(array)];
+      const [{ call }, list] = [comparator, this.unsortedValues(array)];
       mergeSort(order, (a, b) =>
         values.toNumber(call(namedCalls.fit(comparator, [items[a], list[a], items[b], list[b]]))),
       );
@@ -79,7 +73,7 @@ export class Orders {
   }
 
   values(array: AwkArray, how: string): Sorted<ValueOrArray> {
-    const items = isNamedOrder(how) ? array.valueList() : unsortedValuesOf(array);
+    const items = NAMED_ORDER.test(how) ? array.valueList() : this.unsortedValues(array);
     return { items, order: (tuning.fastPaths && this.orderWithoutKeys(items, how)) || this.keys(array, how).order };
   }
 

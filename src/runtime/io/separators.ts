@@ -194,7 +194,8 @@ export class Separators {
         context.regex(fs),
         paragraph && (dialect.newlineAlwaysSplitsParagraph || isOneCharacter(fs, utf8)),
       );
-    if (!dialect.extensions) throw new RuntimeError("an empty field separator is not in POSIX, and --posix is on");
+    if (!dialect.allowsEmptySeparator)
+      throw new RuntimeError("an empty field separator is not in POSIX, and --posix is on");
     return new CharacterSplitter(utf8);
   }
 }
