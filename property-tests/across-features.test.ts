@@ -98,7 +98,7 @@ test("a program does the same from the cache as without it, and reads each of it
     const stream = writeChunks((chunk) => (log += Buffer.from(chunk).toString()));
     const standard = { stdin: readChunks(files.get("-")!), stdout: stream, stderr: stream };
     try {
-      const status = dispatch(readCommandLine(args, scan(args), host, standard), { digest }, host, standard, true);
+      const status = dispatch(readCommandLine(scan(args), host, standard), { digest }, host, standard, true);
       return { status, log, written: host.written };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;

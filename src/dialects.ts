@@ -40,6 +40,7 @@ const ROWS = {
   // Input and output
   closeReportsFailedWrite:       [true,    false,   false],
   exportsEnviron:                [false,   true,    true],
+  getlineCreatesElement:         [false,   false,   true],
   dashIsStandardOutput:          [false,   false,   true],
   // The command line
   dropsFinalBackslash:           [false,   false,   true],

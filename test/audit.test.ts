@@ -183,7 +183,7 @@ describe("the library", () => {
   });
 });
 
-test.each(["POSIX-NOTES.md", "docs/audit.md"])(
+test.each(["POSIX-NOTES.md", "docs/audit.md", "docs/dialects.md"])(
   "each row of %s that has a column Audit names a rule or a reason",
   (page) => {
     const tables = readFileSync(`${ROOT}/${page}`, "utf8").match(/^\|.*\| Audit \|\n.*\n(?:\|.*\n)+/gm)!;

@@ -136,13 +136,7 @@ function expanded(operands: readonly string[], dialect: Dialect, host: Host): re
   return operands.flatMap((operand) => (parseAssignment(operand, dialect) ? operand : expandWildcards(operand, host)));
 }
 
-/** `line` is the scan of `words`. */
-export function readCommandLine(
-  words: readonly string[],
-  line: Arguments,
-  host: Host,
-  standard: StandardStreams,
-): CommandLine {
+export function readCommandLine(line: Arguments, host: Host, standard: StandardStreams): CommandLine {
   const options = new Map<string, string[]>();
   for (const [name, value] of line.options) {
     if (CHOICES[name]?.includes(value) === false)
@@ -172,7 +166,7 @@ export function readCommandLine(
   const assignments = line.options.flatMap((option) => assignmentOf(option, dialect));
   const common = {
     command: commandName(),
-    words: [commandWord(), ...words],
+    words: [commandWord(), ...line.words],
     dialect,
     options,
     files,

@@ -35,6 +35,8 @@ function isCluster(letters: string): boolean {
 class Scanner {
   readonly options: [name: string, value: string][] = [];
   readonly rest: string[];
+  /** The places of the arguments that are left out of `words`. */
+  readonly hidden = new Set<number>();
 
   constructor(
     private readonly args: readonly string[],
@@ -87,6 +89,11 @@ class Scanner {
       /^(--[^=]*)(?:=([^]*))?$/.exec(argument) ?? (/^(-[^])([^]+)?$/.exec(argument) as string[]);
     const option = this.optionFor(flag, attached);
     if (this.belongsToScript(flag, option)) return false;
+    const place = this.args.length - rest.length;
+    if (/^--(?:engine|gawk)$/.test(flag) && this.args[place] === argument) {
+      this.hidden.add(place);
+      if (argument === "--engine") this.hidden.add(place + 1);
+    }
     rest.shift();
     const lacking = lackingOption(flag);
     if (lacking) throw new UsageError(`${flag} is gawk's option for ${lacking}, which pawk does not have`, false);
@@ -114,5 +121,5 @@ class Scanner {
 export function scan(args: readonly string[], context: ScanContext = {}): Arguments {
   const scanner = new Scanner(args, context);
   while (scanner.next());
-  return { options: scanner.options, operands: scanner.rest };
+  return { options: scanner.options, operands: scanner.rest, words: args.filter((_, i) => !scanner.hidden.has(i)) };
 }

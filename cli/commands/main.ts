@@ -102,13 +102,12 @@ function start(
       .then(({ runSpec }) => runSpec(args.slice(1), standard));
     return void test.then(finish, fail);
   }
-  const words = rawStrings(args, "cmdline");
-  const line = scan(words, { isNamedGawk: isNamedGawk(), mayTakeOptions });
+  const line = scan(rawStrings(args, "cmdline"), { isNamedGawk: isNamedGawk(), mayTakeOptions });
   for (const [name] of line.options)
     if (name === "help" || name === "version") return say(standard.stdout, about(name));
   const topics = line.options.flatMap(([name, value]) => (name === "explain" ? [value] : []));
   if (topics.length > 0) return say(standard.stdout, toolsOf(bundle).explain(topics));
-  const commandLine = onRead(readCommandLine(words, line, host, standard));
+  const commandLine = onRead(readCommandLine(line, host, standard));
   if (commandLine.options.has("lsp") || commandLine.options.has("playground"))
     return void startServer(commandLine, toolsOf(bundle), host, standard).catch(fail);
   try {

@@ -19,9 +19,18 @@ const several = (part: Text, separator: string, minLength: number, maxLength: nu
 /**
  * With `portable`, expressions have no side effects and programs keep to what POSIX settles, so that other awks
  * can judge them. `scalars` and `arrays` are the names in scope; those called n and s mostly keep one type. `syntax` adds
- * that of gawk's dialect, and to portable programs its functions and variables too.
+ * that of gawk's dialect, and to portable programs its functions and variables too. With `besideGawk`, programs keep
+ * clear of what gawk cannot judge: the embedding program, `rand`, and the bugs of gawk 5.2.1 that comments here name.
  */
-export function language(portable: boolean, syntax: boolean, scalars: string[], arrays: string[], jumps: string[]) {
+export function language(
+  portable: boolean,
+  syntax: boolean,
+  scalars: string[],
+  arrays: string[],
+  jumps: string[],
+  besideGawk = false,
+) {
+  const alone = <T>(...choices: T[]): T[] => (besideGawk ? [] : choices);
   const own = <T>(...choices: T[]): T[] => (portable ? [] : choices);
   const gawk = <T>(...choices: T[]): T[] => (syntax ? choices : []);
   const scalar = pick(...scalars);
@@ -73,7 +82,7 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
       often(8, regex),
       often(3, pick('"a"', '"b|c"', '("a" "+")')),
       ...gawk(t`@${regex}`),
-      ...own(t`(${e} ? "a" : "[1b]")`, t`substr(${e}, 2, 1)`),
+      ...own(t`(${e} ? "a" : "[1b]")`, ...alone(t`substr(${e}, 2, 1)`)),
     );
     const replacement = fc.oneof(often(3, pick('"<&>"', '""', '"1"', '"\\\\&"')), ...own(short));
     const rewritten = t`gensub(${pattern}, ${fc.oneof(replacement, pick('"[\\\\1]"'))}, ${fc.oneof(pick("1", "2", '"g"'), e)}, ${short})`;
@@ -81,17 +90,24 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
     const subscripts = fc.oneof(often(3, subscript), t`${subscript}, ${subscript}`);
     // Mostly `tree` has two levels, and where it has not, the engines must fail alike.
     const branch = t`tree[${fc.oneof(often(3, pick("1", '"a"', "$1")), subscripts)}]`;
-    const twig = fc.oneof(often(30, t`${branch}[${subscripts}]`), ...own(branch, t`${branch}[1][${subscript}]`));
-    const array = fc.oneof(often(3, pick(...arrays)), ...gawk(...own(branch)));
+    const twig = fc.oneof(
+      often(30, t`${branch}[${subscripts}]`),
+      ...own(...alone(branch, t`${branch}[1][${subscript}]`)),
+    );
+    // gawk mixes up the kinds of elements that have no value yet.
+    const array = fc.oneof(often(3, pick(...arrays)), ...gawk(...own(...alone(branch))));
     const element = fc.oneof(t`${array}[${subscripts}]`, ...gawk(twig));
     // gawk 5.2.1 gives an element that was never assigned the text "0" once it is used as a number.
     const assignedElement = fc
       .tuple(pick(...arrays, "tree[1]"), subscripts)
       .map(([name, key]) => `((${key}) in ${name} ? ${name}[${key}] : 0)`);
-    const anything = fc.oneof(pick("unset", "later", "tree"), scalar, array, element, e);
+    const anything = fc.oneof(pick("unset", "later", "tree"), scalar, array, ...alone(element), e);
     const whole = fc.oneof(often(3, scalar), element, pick("$0"));
-    const target = pick("$0", "$2", scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
-    const source = pick('"data"', '"data"', '"none"', '"-"');
+    // gawk adds to NF, and not to $0, for a field that sub() or getline then leaves alone.
+    const changed = besideGawk ? fc.oneof(scalar, element) : lvalue;
+    const target = pick("$0", ...alone("$2"), scalars[0], `${arrays[0]}[1]`, `${arrays[0]}[$1]`);
+    // gawk reads "-" through a buffer of its own, and so loses records of the main input.
+    const source = pick('"data"', '"data"', '"none"', ...alone('"-"'));
     const bits = fc.oneof(t`length(${e})`, pick("4294967297", "2 ^ 53", "2 ^ 63", "NR"), e);
     const dialect = fc.oneof(
       t`(match(${e}, ${pattern}, groups) groups[0] groups[1] groups[1, "start"])`,
@@ -100,11 +116,17 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
       t`${pick("asort", "asorti")}(${array}${fc.oneof(pick(""), t`, ${array}`, t`, ${array}, ${order}`)})`,
       t`(PROCINFO["sorted_in"] = ${order})`,
       often(2, t`(IGNORECASE = ${fc.oneof(pick("1", "NR % 2"), e)})`),
-      pick('(FPAT = "[^ ,]+")', '(FPAT = "[ab]*")', '(FIELDWIDTHS = "1 1:2 *")', '(FIELDWIDTHS = "2 3")'),
-      pick("ARGIND", "ERRNO", 'PROCINFO["FS"]', "gaps[1]"),
-      t`${pick("and", "or", "xor", "lshift", "rshift")}(${bits}, ${bits})`,
+      // gawk's FPAT does not follow a later IGNORECASE.
+      pick('(FPAT = "[^ ,]+")', ...alone('(FPAT = "[ab]*")'), '(FIELDWIDTHS = "1 1:2 *")', '(FIELDWIDTHS = "2 3")'),
+      pick("ARGIND", "ERRNO", 'PROCINFO["FS"]', ...alone("gaps[1]")),
+      // gawk leaves a shift by 64 or more to the processor.
+      t`${pick("and", "or", "xor", ...alone("lshift", "rshift"))}(${bits}, ${bits})`,
+      t`${pick("lshift", "rshift")}(${bits}, ${pick("1", "31", "40")})`,
       fc.oneof(t`compl(${bits})`, t`strtonum(${pick('""', '"0"', '"0x"')} ${e})`),
     );
+    const readsOfRecord = [t`(getline)`, t`(getline < ${source})`, pick('("list" | getline)')];
+    // gawk converts the parts of a concatenation only when it has them all.
+    const newFormat = t`(CONVFMT = ${pick('"%.2f"', '"%.3g"')})`;
     const effects = [
       t`(${whole} = ${e})`,
       t`(${lvalue} = ${fc.oneof(short, t`+${e}`, t`${short} ${number}`, t`toupper(${short})`, pick("$1", "unset"))})`,
@@ -121,33 +143,34 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
       t`split(${e}, ${array}${fc.oneof(often(4, pick("", ', ","', ", /[ab]/", ', " "')), ...own(t`, ${pattern}`))})`,
       t`(split(${e}, parts) parts[${pick("1", "2", "3")}])`,
       t`f(${e}, ${array}${pick("", ", 1", `, ${scalars[0]}`)})`,
-      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', 'SUBSEP = ":"', ...own('CONVFMT = "%.2f"', 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', 'RS = "\\n"', "NR = 7", 'NR = "3x"', 'NF = "2"', "NF = 2.5", "RSTART = x"))})`,
+      t`(${pick("NF = 2", "NF = 4", 'OFS = "-"', 'FS = ","', ...alone('SUBSEP = ":"'), ...own(...alone('CONVFMT = "%.2f"'), 'OFMT = "%.1f"', 'RS = ""', 'RS = "[ab]"', 'RS = "\\n"', "NR = 7", 'NR = "3x"', 'NF = "2"', ...alone("NF = 2.5"), "RSTART = x"))})`,
       ...own(
-        t`sub(${pattern}, ${pick('"<&>"', '"1"')}, ${fc.oneof(lvalue, element)})`,
-        t`gsub(${regex}, ${pick('""', '"&"')}, ${fc.oneof(often(5, lvalue), string)})`,
-        t`(CONVFMT = ${pick('"%.2f"', '"%.3g"')})`,
-        t`(${pick("OFS", "SUBSEP", "ORS", "FILENAME", "FNR")} = substr(${e}, 1, 2))`,
+        t`sub(${pattern}, ${pick('"<&>"', '"1"')}, ${fc.oneof(changed, element)})`,
+        t`gsub(${regex}, ${pick('""', '"&"')}, ${fc.oneof(often(5, changed), string)})`,
+        ...alone(newFormat),
+        t`(${pick("OFS", ...alone("SUBSEP"), "ORS", "FILENAME", ...alone("FNR"))} = substr(${e}, 1, 2))`,
         t`(NF = length(${e}) % 5)`,
-        t`(getline)`,
-        t`(getline ${lvalue})`,
-        t`(getline ${lvalue} < (${e} ? ${source} : "data"))`,
-        t`(getline < ${source})`,
-        t`("list" | getline ${fc.oneof(pick(""), lvalue)})`,
+        t`(getline ${changed})`,
+        t`(getline ${changed} < (${e} ? ${source} : "data"))`,
+        t`("list" | getline ${changed})`,
+        // gawk's $0 points into a buffer, which a getline in the same statement overwrites.
+        ...alone(...readsOfRecord),
         t`${pick("close", "fflush")}(${pick('"data"', '"out"', '"list"', '"keep"', '""')})`,
-        t`system(${short})`,
-        t`hosted(${e}, ${e})`,
+        ...alone(t`system(${short})`, t`hosted(${e}, ${e})`),
         t`g(${pick("0", "3")})`,
         dialect,
         dialect,
         ...gawk(
           t`${pick("typeof", "isarray", "length", "size", "lib::size")}(${anything})`,
-          t`((name = ${pick('"size"', '"h"', '"g"', '"lib::size"', '"length"', '"typeof"')}) @name(${pick("2", "later", "tree[1]", "a")}))`,
-          t`((name = ${pick('"f"', '"substr"', '"split"', '"gsub"', '"match"', '"hosted"', '"none"')}) @name(${e}, ${anything}))`,
-          t`h(${e}, ${pick("later", "tree[2]", "tree[1][1]", "1")})`,
-          t`(${lvalue} = @${regex})`,
-          t`("talk" |& getline ${lvalue})`,
+          t`((name = ${pick('"size"', '"h"', '"g"', '"lib::size"', ...alone('"length"', '"typeof"'))}) @name(${pick("2", "later", ...alone("tree[1]"), "a")}))`,
+          // gawk corrupts its memory where a built-in function is called by name.
+          t`((name = ${pick('"f"', ...alone('"substr"', '"split"', '"gsub"', '"match"', '"hosted"'), '"none"')}) @name(${e}, ${besideGawk ? array : anything}))`,
+          t`h(${e}, ${pick("later", ...alone("tree[2]", "tree[1][1]"), "1")})`,
+          // gawk compares a typed regex with a number as 0.
+          ...alone(t`(${lvalue} = @${regex})`),
+          t`("talk" |& getline ${changed})`,
           t`close("talk"${pick("", ', "to"', ', "from"')})`,
-          t`(${e} ? ${pick("later", "later[1]", "0", "0")} : ${e})`,
+          t`(${e} ? ${pick("later", ...alone("later[1]"), "0", "0")} : ${e})`,
         ),
       ),
     ];
@@ -167,13 +190,13 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
       t`index(${e}, ${portable ? pick('"a"', '"b"', "1") : e})`,
       t`sprintf(${pick(...formats.slice(0, 5))}, ${portable ? pick("1", "2.5", "$1 % 99") : e}, ${portable ? pick("7", "$2 % 99") : short})`,
       t`match(${e}, ${pattern})`,
-      often(2, portable && syntax ? assignedElement : element),
+      often(2, (portable && syntax) || besideGawk ? assignedElement : element),
       ...own(
         t`length(${array})`,
         t`(${regex})`,
         rewritten,
         t`sprintf(${pick('"%*d"', '"%s"')}, ${pick("3", "65")}, ${e})`,
-        pick("rand()", "srand(1)"),
+        ...alone(pick("rand()", "srand(1)")),
         ...effects,
       ),
     ];
@@ -192,6 +215,7 @@ export function language(portable: boolean, syntax: boolean, scalars: string[], 
       often(3, t`print ${several(e, ", ", 0, 3)}`),
       t`printf ${pick(...formats)} "\\n", ${pick("3", "$1 % 9", ...own(`${scalars[0]}++ % 9`))}, ${portable ? pick("7", "NR") : e}`,
       t`printf "%s|%.2f|%3s\\n", ${e}, ${portable ? number : e}, ${e}`,
+      ...(besideGawk && !jumps.includes("return") ? [...readsOfRecord, newFormat] : []),
       t`delete ${fc.oneof(often(4, element), array)}`,
       ...own(
         t`print ${several(e, ", ", 0, 2)} ${fc.oneof(pick('> "out"', '>> "out"', '| "keep"', '> "/dev/stdout"'), t`> ("out" length(${e}) % 7)`)}`,
@@ -262,20 +286,30 @@ function ask() { return typeof(later) }
 function size(v) { return ++calls awk::size(v) }
 @namespace "awk"`;
 
-export function programs(portable: boolean, syntax = false): Text {
+export function programs(portable: boolean, syntax = false, besideGawk = false): Text {
   const globals = ["x", "y", "n1", "n2", "s1"];
-  const special = language(portable, syntax, globals, ["a", "b"], ["exit 3"]);
-  const rules = language(portable, syntax, globals, ["a", "b"], ["next", "exit", ...(portable ? [] : ["nextfile"])]);
+  const special = language(portable, syntax, globals, ["a", "b"], ["exit 3"], besideGawk);
+  const rules = language(
+    portable,
+    syntax,
+    globals,
+    ["a", "b"],
+    ["next", "exit", ...(portable ? [] : ["nextfile"])],
+    besideGawk,
+  );
   const inner = language(
     portable,
     syntax,
     ["p", "n3", "s3", "y"],
     ["list", "local"],
     ["return", "return p", "return n3 + 1", ...(portable ? [] : ["next", "exit 1"])],
+    besideGawk,
   );
   const innerBody = portable
     ? inner.body.map((text) => text.replaceAll(/\bf\(/g, "h(").replace(/\bi\b/g, "j"))
-    : t`{ if (++calls > 40 + NR) return; ${inner.body} }`;
+    : t`{ if (++calls > 40 + NR) return; ${fc.constant(besideGawk ? "delete list[-1]; delete local; " : "")}${inner.body} }`;
+  // To gawk, length() makes a scalar of an array that is not yet used, and SYMTAB has no element of no type.
+  const declarations = besideGawk ? "BEGIN { delete a; delete b; delete tree }\n" : "";
   const rule = fc.oneof(
     often(3, rules.body),
     t`${rules.expression} ${rules.body}`,
@@ -293,11 +327,11 @@ BEGIN ${special.body}`;
   const report = portable
     ? "END { print x, y, n1, n2, s1, a[1], b[1] }"
     : 'END { print x, y, n1, n2, s1, x == 0, n1 == "", s1 == 0, NF, $0; for (k in a) print k, a[k]; for (k in b) print k, b[k] }';
-  return t`function f(p, list, n3, s3, local, j) ${innerBody}
+  return t`${fc.constant(declarations)}function f(p, list, n3, s3, local, j) ${innerBody}
 function g(n) { return n > 0 ? n + g(n - 1) : 0 }
 function h(u, v, w) { v[1] = u }
 ${fc.constant(syntax ? LIBRARY : "")}
-${portable || !syntax ? fc.constant("") : fc.oneof(often(4, pick("")), t`{ SYMTAB[${pick('"x"', '"n1"', '"NR"', '"a"', "$1")}]${pick("++", " = $2", "[1]++")} }`)}
+${portable || !syntax || besideGawk ? fc.constant("") : fc.oneof(often(4, pick("")), t`{ SYMTAB[${pick('"x"', '"n1"', '"NR"', '"a"', "$1")}]${pick("++", " = $2", "[1]++")} }`)}
 ${portable ? fc.constant("") : extras}
 ${fc.oneof(often(7, several(rule, "\n", 0, 3)), ...(portable ? [] : [guardedRules(rules.body)]))}
 END ${special.body}

@@ -26,7 +26,7 @@ export interface Store {
 
 /** An lvalue whose subscripts have been dealt with. */
 interface Place {
-  /** Adds the steps that find or create it, once. No other array access may come between this and `store`. */
+  /** Adds the steps that find or create it. No other array access may come between this and `store`. Only where the subscripts have been evaluated may it be called twice. */
   find(steps: string[]): void;
   readonly current: Operand;
   store(value: Code, steps: string[]): void;
@@ -223,6 +223,7 @@ export function getline(expressions: Expressions, { source, target }: Ast.Getlin
   const buffered = expressions.bufferOf(target);
   if (buffered) return sequence("number", [...steps, `getline.into(${args}, ${buffered})`]);
   const place = placeOf(expressions, target, false, steps);
+  if (target.kind === "element" && expressions.module.program.dialect.getlineCreatesElement) place.find(steps);
   const isBrief = (expressions.module.demands.ofTarget(target) & KEPT) === 0;
   const value = expressions.hold(code("value", `getline.value(${args}, ${isBrief})`), steps);
   const store: string[] = [];

@@ -206,6 +206,7 @@ export abstract class ExpressionEvaluator {
     const name = source && this.text(source.name);
     if (!lvalue) return getline.record(source?.from, name);
     const target = this.target(lvalue);
+    if (lvalue.kind === "element" && this.program.dialect.getlineCreatesElement) target.get();
     const value = getline.value(source?.from, name);
     if (value instanceof NoRecord) return value.status;
     target.set(value);

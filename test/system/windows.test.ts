@@ -104,3 +104,18 @@ test("the library's host runs commands", () => {
   writeFileSync(`${directory}/client.js`, script);
   expect(sh("node client.js")).toBe("hi\n");
 });
+
+test("wildcards in operands are expanded, and single quotes are explained", () => {
+  const names = "mkdir -p logs/x; for f in logs/b.LOG logs/a.log logs/x/c.log logs/a.txt; do echo 1 > $f; done;";
+  const program = 'BEGIN { for (i = 1; i < ARGC; i++) printf "%s ", ARGV[i] }';
+  expect(awk(program, names, String.raw`'logs\*.log' 'l?gs/*/*.log' 'v=*' '*.none'`)).toBe(
+    String.raw`logs\a.log logs\b.LOG logs/x/c.log v=* *.none `,
+  );
+  expect(sh(`pawk "'{print" '$1}'"'"`)).toContain("On Windows, put it in double quotes");
+});
+
+test("chdir moves files and commands", () => {
+  const program =
+    '@load "filefuncs"\nBEGIN { chdir("sub"); getline x < "f"; "type f" | getline y; print x, y, PROCINFO["platform"] }';
+  expect(awk(program, "mkdir -p sub; echo in > sub/f;")).toBe("in in mingw\n");
+});

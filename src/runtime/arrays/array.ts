@@ -52,7 +52,7 @@ export class AwkArray {
   /** It changes whenever an element is deleted or may have lost its slot, to a number that no array has had. */
   version = ++lastVersion;
   /** Unless "array", it is a placeholder for a variable or an element that has no value: see dynamic-kinds.ts. */
-  kind: "array" | "untyped" | "unassigned" = "array";
+  kind: "array" | "untyped" | "untyped element" | "measured" | "unassigned" = "array";
   /** Set on an array that must not gain elements. It gives the slot that a new subscript stands for, or throws. */
   redirect: ((subscript: string) => number) | undefined = undefined;
   /** The run has the slots from `first` up to `limit`, and slot 0 would be the subscript `base`. */

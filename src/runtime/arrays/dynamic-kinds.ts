@@ -1,7 +1,8 @@
 /**
  * gawk's dialect, in which only a run shows whether a variable or an element is an array. One that has not been used yet
  * holds a placeholder: an empty array of the kind "untyped", which it shares with each parameter that it is passed to.
- * The first use through any of them settles the kind for all, as "array" or, for a scalar, as "unassigned".
+ * The first use through any of them settles the kind for all, as "array" or, for a scalar, as "unassigned". To gawk, length()
+ * is a use of a variable as a scalar. POSIX lets that still become an array, so there it is only "measured".
  */
 import { RuntimeError } from "../errors.ts";
 import { VALUE_BYTES } from "../heap.ts";
@@ -21,9 +22,9 @@ export class DynamicKinds {
     return new AwkArray(this.context);
   }
 
-  untyped(): AwkArray {
+  untyped(kind: "untyped" | "untyped element" = "untyped"): AwkArray {
     const array = this.newArray();
-    array.kind = "untyped";
+    array.kind = kind;
     return array;
   }
 
@@ -71,7 +72,7 @@ export class DynamicKinds {
 
   /** An element as the argument for a parameter of either kind. */
   element({ values }: AwkArray, slot: number): ValueOrArray {
-    return (values[slot] ??= this.untyped());
+    return (values[slot] ??= this.untyped("untyped element"));
   }
 
   /** A copy that shares no subarray with the original. */

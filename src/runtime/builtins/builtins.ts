@@ -96,7 +96,7 @@ export class Builtins {
   length(value: ValueOrArray): number {
     const { characters, values, settings } = this.context;
     if (!(value instanceof AwkArray)) return characters.length(values.toText(value));
-    if (value.kind === "untyped" && settings.dialect.lengthMakesScalar) value.kind = "unassigned";
+    if (value.kind === "untyped") value.kind = settings.dialect.lengthMakesScalar ? "unassigned" : "measured";
     return value.size;
   }
 

@@ -51,6 +51,14 @@ export interface ExtensionContext extends OrderContext {
   regex(pattern: string): Regex;
 }
 
+const TYPES_OF_KINDS: Readonly<Record<AwkArray["kind"], string>> = {
+  array: "array",
+  untyped: "untyped",
+  "untyped element": "untyped",
+  measured: "unassigned",
+  unassigned: "unassigned",
+};
+
 function fill(target: AwkArray, list: readonly ValueOrArray[], order: Int32Array): number {
   target.renumber(order.length);
   for (let i = 0; i < order.length; i++) target.values[i] = list[order[i]];
@@ -74,7 +82,7 @@ export class ExtensionFunctions {
   typeof(value: ValueOrArray): string {
     if (value === undefined || value === UNASSIGNED) return "unassigned";
     if (typeof value !== "object") return typeof value;
-    if (value instanceof AwkArray) return value.kind;
+    if (value instanceof AwkArray) return TYPES_OF_KINDS[value.kind];
     if (value instanceof TypedText) return value instanceof TypedRegex ? "regexp" : "unassigned";
     if (value instanceof BigInteger) return "number";
     return value instanceof IntegerKey ? "string" : value instanceof Bool ? "number|bool" : "strnum";

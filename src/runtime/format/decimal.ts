@@ -44,7 +44,12 @@ export function scaledQuickly(value: number, places: number): number {
 }
 
 /** The first `count` significant digits, and the decimal exponent of the first. */
-export function significantDigits(value: number, count: number): { digits: string; exponent: number } {
+export function significantDigits(value: number | bigint, count: number): { digits: string; exponent: number } {
+  if (typeof value === "bigint") {
+    const spare = Math.max(0, `${value}`.length - count);
+    const digits = `${divideToEven(value, 10n ** BigInt(spare))}`;
+    return { digits: digits.padEnd(count, "0").slice(0, count), exponent: digits.length + spare - 1 };
+  }
   if (value === 0) return { digits: "0".repeat(count), exponent: 0 };
   // The logarithm can be one too high, so start below it.
   for (let exponent = Math.floor(Math.log10(value) - 1e-9); ; exponent++) {

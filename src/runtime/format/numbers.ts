@@ -67,22 +67,26 @@ export class NumberWriter {
     this.inBase(out, spec, whole >= 0 && whole <= Number.MAX_SAFE_INTEGER ? whole : BigInt.asUintN(64, BigInt(whole)));
   }
 
-  /** As `write`, for an integer of `-M`. Only the conversions that have an exponent round it. */
+  /** As `write`, for an integer of `-M`. Only `%a` and a negative one below 64 bits go by its double. */
   writeInteger(out: ByteBuffer, spec: Conversion, value: bigint): void {
     const { letter, precision } = spec;
     if ("ouxX".includes(letter) && value >= -(2 ** 63))
       return this.inBase(out, spec, value < 0 ? BigInt.asUintN(64, value) : value);
-    if (!"difF".includes(letter)) return this.write(out, spec, Number(value));
+    if ("ouxXaA".includes(letter)) return this.write(out, spec, Number(value));
     const start = out.length;
     out.text(value < 0 ? "-" : spec.sign);
     const digitsAt = out.length;
-    const digits = `${value < 0 ? -value : value}`;
-    const isFixed = "fF".includes(letter);
-    const places = "0".repeat(precision === ABSENT ? 6 : precision);
-    out.text(
-      isFixed ? this.withPoint(digits + places, digits.length, spec.alternative) : digits.padStart(precision, "0"),
-    );
-    pad(out, start, out.length - start, spec, isFixed || precision === ABSENT ? digitsAt : -1);
+    out.text(this.integerText(value < 0 ? -value : value, spec));
+    pad(out, start, out.length - start, spec, "di".includes(letter) && precision !== ABSENT ? -1 : digitsAt);
+  }
+
+  private integerText(magnitude: bigint, spec: Conversion): string {
+    const { letter, alternative } = spec;
+    if ("di".includes(letter)) return `${magnitude}`.padStart(spec.precision, "0");
+    const precision = spec.precision === ABSENT ? 6 : spec.precision;
+    if ("gG".includes(letter)) return this.generalText(magnitude, precision || 1, spec);
+    if ("eE".includes(letter)) return this.scientificText(magnitude, precision, spec);
+    return this.withPoint(magnitude + "0".repeat(precision), `${magnitude}`.length, alternative);
   }
 
   /** `whole` is not negative, and is a bigint only if it is large. */
@@ -125,10 +129,8 @@ export class NumberWriter {
       if (alternative || !this.generalQuickly(out, magnitude, precision || 1)) {
         out.text(this.generalText(magnitude, precision || 1, spec));
       }
-    } else if (letter === "e" || letter === "E") {
-      const { digits, exponent } = significantDigits(magnitude, precision + 1);
-      out.text(this.withPoint(digits, 1, alternative) + exponentText(letter, exponent, 2));
-    } else {
+    } else if (letter === "e" || letter === "E") out.text(this.scientificText(magnitude, precision, spec));
+    else {
       const { digits, exponent } = hexadecimalDigits(magnitude, spec.precision);
       const text = `0x${this.withPoint(digits, 1, alternative)}${exponentText("p", exponent, 1)}`;
       out.text(letter === "A" ? text.toUpperCase() : text);
@@ -154,7 +156,12 @@ export class NumberWriter {
     if (places > 0) out.insert(out.length - places, this.point, 1);
   }
 
-  private generalText(value: number, count: number, { letter, alternative }: Conversion): string {
+  private scientificText(value: number | bigint, places: number, { letter, alternative }: Conversion): string {
+    const { digits, exponent } = significantDigits(value, places + 1);
+    return this.withPoint(digits, 1, alternative) + exponentText(letter, exponent, 2);
+  }
+
+  private generalText(value: number | bigint, count: number, { letter, alternative }: Conversion): string {
     const { digits, exponent } = significantDigits(value, count);
     const scientific = exponent < -4 || exponent >= count;
     const all = scientific || exponent >= 0 ? digits : "0".repeat(-exponent) + digits;

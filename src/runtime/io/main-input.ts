@@ -146,8 +146,11 @@ export class MainInput {
 
   /** Ends the file, at its end or for `nextfile`. */
   skipFile(): void {
-    if (this.reader) this.runFileRules("ENDFILE");
-    this.close();
+    try {
+      if (this.reader) this.runFileRules("ENDFILE");
+    } finally {
+      this.close();
+    }
   }
 
   close(): void {

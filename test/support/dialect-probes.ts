@@ -1,0 +1,61 @@
+import type { DialectName, DialectRows } from "../../src/dialects.ts";
+
+const probe = (script: string, posix: string, pawk: string, gawk: string) => ({ script, posix, pawk, gawk });
+
+/** For each row of the table of dialects, a sh script and what it prints in each. After an error that is nothing. */
+export const DIALECT_PROBES: Record<keyof DialectRows, Record<"script" | DialectName, string>> = {
+  extensions: probe("awk 'BEGIN { print 2 ** 3 }'", "", "8", "8"),
+  floatSuffixes: probe(`awk 'BEGIN { f = "x"; print 1.5f }'`, "1.5", "1.5x", "1.5x"),
+  octalConstants: probe("awk 'BEGIN { print 010, 018 }'", "10 18", "10 18", "8 18"),
+  translatableStrings: probe(`awk 'BEGIN { _ = "x"; print _"a", _ "a" }'`, "xa xa", "xa xa", "a xa"),
+  reservesGawkWords: probe("awk 'BEGIN { systime = 1; print systime }'", "1", "1", ""),
+  checksKindsLate: probe("awk 'BEGIN { if (0) x[1]; x = 1; print x }'", "", "", "1"),
+  warnsBeforeRun: probe("awk 'function f() { } BEGIN { if (0) f(1) }' 2>&1 | grep -c warning", "1", "1", "0"),
+  emptyFieldIsUninitialized: probe("echo a | awk '{ print ($3 == 0) }'", "1", "0", "0"),
+  anySpaceEndsNumber: probe(String.raw`printf '5\r\n' | awk '{ print ($0 == 5) }'`, "0", "1", "1"),
+  signedInfinities: probe("echo +inf | awk '{ print $1 + 0, 2 ^ 1024 }'", "0 inf", "+inf +inf", "+inf +inf"),
+  valueBeforeSubscript: probe("awk 'BEGIN { i = 1; a[i++] = i++; for (k in a) print k, a[k] }'", "1 2", "1 2", "2 1"),
+  lengthMakesScalar: probe("awk 'BEGIN { length(x); if (typeof(x)) x[1]; print length(x) }'", "", "1", ""),
+  loopsInGawksOrder: probe(`awk 'BEGIN { a[3]; a["b"]; a[1]; a["a"]; for (k in a) printf k }'`, "3b1a", "3b1a", "ab13"),
+  numericKeys: probe("awk 'BEGIN { a[10]; for (k in a) print (k < 9) }'", "1", "1", "0"),
+  gawkOwnsItsVariables: probe(
+    `echo a | awk 'BEGIN { RT = "x"; ARGIND = 5 } { print length(RT PREC), ARGIND }' -`,
+    "1 5",
+    "1 5",
+    "3 1",
+  ),
+  newlineAlwaysSplitsParagraph: probe(
+    String.raw`printf 'a::b\nc\n' | awk -v RS= -F ':+' '{ print NF }'`,
+    "3",
+    "2",
+    "2",
+  ),
+  blanksEndParagraph: probe(String.raw`printf 'a\n \nb\n' | awk -v RS= 'END { print NR }'`, "2", "1", "1"),
+  allowsEmptySeparator: probe(`awk 'BEGIN { print split("ab", a, "") }'`, "", "2", "2"),
+  widthsInBytes: probe(`awk 'BEGIN { printf "[%3s]", "é" }'`, "[ é]", "[  é]", "[  é]"),
+  backslashPairs: probe(
+    String.raw`echo '\x' | awk '{ gsub(/\\/, "\\\\"); gsub(/x/, "\\\\"); print length }'`,
+    "2",
+    "3",
+    "4",
+  ),
+  shortestRepetition: probe(`awk 'BEGIN { match("aaa", /a+?/); print RLENGTH }'`, "1", "1", "3"),
+  dotMatchesInvalidByte: probe(String.raw`printf 'a\377b\n' | awk '{ print /a.b/, /a[^x]b/ }'`, "1 1", "1 1", "0 0"),
+  collatesByLocale: probe(`export LC_ALL=en_US.UTF-8; awk 'BEGIN { print ("a" < "B") }'`, "1", "0", "0"),
+  radixOfLocale: probe("export LC_ALL=de_DE.UTF-8; awk 'BEGIN { print 1 / 2 }'", "0,5", "0.5", "0.5"),
+  blanksOfLocale: probe(String.raw`printf 'a\342\200\203b\n' | awk '{ print NF }'`, "2", "1", "1"),
+  closeReportsFailedWrite: probe(`awk 'BEGIN { print 1 > "/dev/full"; print fflush("/dev/full") }'`, "-1", "", ""),
+  exportsEnviron: probe(`awk 'BEGIN { ENVIRON["V"] = "x"; system("echo [$V]") }'`, "[]", "[x]", "[x]"),
+  getlineCreatesElement: probe(`awk 'BEGIN { getline a[1] < "none"; print (1 in a) }'`, "0", "0", "1"),
+  dashIsStandardOutput: probe(`awk 'BEGIN { print "here" > "-" }'; ls`, "-", "-", "here"),
+  dropsFinalBackslash: probe(String.raw`awk -v 's=a\' 'BEGIN { print length(s) }'`, "2", "2", "1"),
+  assignsTypedRegexes: probe("awk -v r=@/a/ 'BEGIN { print r }'", "@/a/", "@/a/", "a"),
+  programFileSearch: probe(
+    "mkdir lib; echo 'BEGIN { printf 1 }' > lib/p; cp lib/p lib/q; echo 'BEGIN { printf 2 }' > q; export AWKPATH=lib; awk -f p; awk -f q",
+    "2",
+    "12",
+    "11",
+  ),
+  includesInSandbox: probe("echo 'BEGIN { print 1 }' > lib; awk --sandbox -i lib 'BEGIN { }'", "", "", "1"),
+  refusalStatus: probe("awk 'BEGIN {'; echo $?", "2", "2", "1"),
+};
