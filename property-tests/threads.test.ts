@@ -31,7 +31,7 @@ function outcome({ program, files, operands, RS }: Case, turns?: boolean[]) {
   const parsed = parseProgram([{ name: "p", text: program }], DIALECTS.pawk);
   const options = resolveOptions({
     argv: ["awk", ...operands],
-    assignments: [["RS", RS]],
+    assignments: [{ name: "RS", value: RS }],
     dialect: DIALECTS.pawk,
     lookUp: () => "C.UTF-8",
   });

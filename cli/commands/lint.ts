@@ -1,5 +1,5 @@
 /** `--lint` and `--explain`. Strings hold one byte a character. */
-import manifest from "../../package.json" with { type: "json" };
+import { PAWK_VERSION } from "../../src/versions.ts";
 import { withinStack } from "../../src/program/failure.ts";
 import { parseAssignment } from "../../src/syntax/escapes.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
@@ -135,7 +135,7 @@ export function severeIn(result: Checked, options: CommandLine["options"]): Chec
 export function reportOf(results: readonly Checked[], options: CommandLine["options"], toTerminal: boolean): string {
   const format = options.get("format")?.at(-1) ?? "text";
   const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  return format === "sarif" ? formatSarif(results, manifest.version) : formatFindings(results, format, colour);
+  return format === "sarif" ? formatSarif(results, PAWK_VERSION) : formatFindings(results, format, colour);
 }
 
 export function lint(commandLine: CommandLine, include: Includer, toTerminal: boolean): Outcome {

@@ -14,7 +14,7 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import manifest from "../../package.json" with { type: "json" };
+import { PAWK_VERSION } from "../../src/versions.ts";
 import { withinStack } from "../../src/program/failure.ts";
 import { Failure } from "../../src/program/failure.ts";
 import type { Host } from "../../src/host/host.ts";
@@ -104,7 +104,7 @@ class Server {
     const { connection, documents } = this;
     connection.onInitialize(() => ({
       capabilities: CAPABILITIES,
-      serverInfo: { name: "pawk", version: manifest.version },
+      serverInfo: { name: "pawk", version: PAWK_VERSION },
     }));
     documents.onDidChangeContent(({ document }) => this.checkSoon(document.uri));
     // What is saved may be a library or the settings of the others.

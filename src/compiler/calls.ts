@@ -170,7 +170,11 @@ function substitution(
   which: number,
 ): string {
   const steps: string[] = [];
-  const held = (js: string): string => (target.kind === "element" ? expressions.hold(code("value", js), steps).js : js);
+  const isInBuffer = expressions.bufferOf(target) !== undefined || target.kind === "field";
+  const mayBeRegex = !isInBuffer && expressions.module.program.mayHoldTypedRegex && expressions.typeOf(target) === ANY;
+  // The first two arguments come before any step that finds or reads the target.
+  const hasSteps = target.kind === "element" || (mayBeRegex && isLvalue(target));
+  const held = (js: string): string => (hasSteps ? expressions.hold(code("value", js), steps).js : js);
   const head = `${held(expressions.regex(pattern))}, ${held(expressions.text(replacement))}`;
   if (target.kind === "field")
     return `substituter.replaceInField(${head}, runtime, ${expressions.fieldNumber(target)}, ${which})`;
@@ -179,7 +183,6 @@ function substitution(
   if (!isLvalue(target)) return `(substituter.replace(${head}, ${expressions.text(target)}, ${which})?.count ?? 0)`;
   const place = placeOf(expressions, target, true, steps);
   place.find(steps);
-  const mayBeRegex = expressions.module.program.mayHoldTypedRegex && expressions.typeOf(target) === ANY;
   const old = mayBeRegex ? expressions.hold(place.current, steps) : undefined;
   const replace = `substituter.replace(${head}, ${expressions.text(old ?? place.current)}, ${which})`;
   const replaced = expressions.hold(code("value", replace), steps).js;

@@ -67,6 +67,9 @@ export class Writer {
     if (image === "(" && previous.tokenType === T.BuiltinFuncName) return "";
     // A blank decides what `strftime (x)` and `1.0f` mean under --posix.
     if (image === "(" && previous.tokenType === T.FuncName) return asWritten;
+    // It also decides what `_"text"` means to gawk.
+    if ((previous.image === "_" && tokenType === T.StringLiteral) || (image === "(" && previous.tokenType === T.Delete))
+      return asWritten;
     return previous.tokenType === T.NumberLiteral && /^[fl]$/i.test(image) ? asWritten : " ";
   }
 
