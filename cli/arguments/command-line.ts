@@ -52,7 +52,9 @@ const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
   diff: ["lint", "tidy"],
   write: ["tidy"],
   check: ["tidy"],
+  indent: ["tidy"],
   stdio: ["lsp"],
+  clientProcessId: ["lsp"],
 };
 
 /** Each of these does something else than run the program. */
@@ -143,6 +145,8 @@ export function readCommandLine(line: Arguments, host: Host, standard: StandardS
       throw new UsageError(`--${name} takes one of ${CHOICES[name].join(", ")}, not "${value}"`);
     if (name === "jobs" && !/^0*[1-9]\d*$/.test(value))
       throw new UsageError(`--jobs takes a whole number from 1 up, not "${value}"`);
+    if (name === "indent" && !/^(?:tab|[1-9]|1[0-6])$/.test(value))
+      throw new UsageError(`--indent takes tab or a number of spaces from 1 to 16, not "${value}"`);
     if (name === "coverage" && /^(?:-|$)/.test(value))
       throw new UsageError("--coverage needs the name of a file, as in --coverage=lcov.info");
     if (name === "encoding" && !encodingNamed(value))

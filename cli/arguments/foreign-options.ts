@@ -1,4 +1,4 @@
-/** The options of gawk and mawk, which scripts written for those pass, and one that editors pass to any server. */
+/** The options of gawk and mawk, which scripts written for those pass, and two that editors pass to any server. */
 
 export interface Option {
   /** The name that it goes by from here on, which is pawk's own where there is one. */
@@ -43,6 +43,7 @@ export const FOREIGN_OPTIONS: ReadonlyMap<string, Option> = new Map([
   ...OF_GAWK.flatMap(([letter, word, option]) => [[`-${letter}`, option] as const, [`--${word}`, option] as const]),
   ["-W", valued("W")],
   ["--stdio", flag("stdio")],
+  ["--clientProcessId", valued("clientProcessId")],
 ]);
 
 export const FOREIGN_HELP = "  As in gawk: -e text, -E file, -i file, -i inplace, -l name, -M, -n, -b, -k\n";

@@ -8,7 +8,13 @@ import { OPTIONS, UsageError, type Arguments } from "./options.ts";
 /** Linux hands over the options of a `#!` line as one argument. */
 const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-[bckMnNOPrsSt]*[fE]$/;
 
-const TOOL_OF: Readonly<Record<string, string>> = { "--write": "--tidy", "--check": "--tidy", "--stdio": "--lsp" };
+const TOOL_OF: Readonly<Record<string, string>> = {
+  "--write": "--tidy",
+  "--check": "--tidy",
+  "--indent": "--tidy",
+  "--stdio": "--lsp",
+  "--clientProcessId": "--lsp",
+};
 
 /** Scripts have had these to themselves after `-f`, and one that looks at its arguments still has. */
 const LEFT_TO_SCRIPTS =
