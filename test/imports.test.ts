@@ -34,7 +34,15 @@ const PARTS: Record<string, string[]> = {
     "src/tools/lint/rule.ts",
     "src/tools/peers/",
   ],
-  "src/tools/project/": ["unbash", "yaml", "grammar/lexer.ts", "src/syntax/", "src/tools/lint/", `${RUNTIME}errors.ts`],
+  "src/tools/project/": [
+    "dockerfile-ast",
+    "unbash",
+    "yaml",
+    "grammar/lexer.ts",
+    "src/syntax/",
+    "src/tools/lint/",
+    `${RUNTIME}errors.ts`,
+  ],
   "src/tools/formatter/": ["chevrotain", "grammar/", "src/syntax/", "src/analysis/builtins.ts"],
   "src/tools/coverage/": ["src/syntax/"],
   "src/tools/editor/": [

@@ -74,6 +74,9 @@ export function settingsOfProgram(options: CommandLine["options"], search: Searc
   return first === undefined ? NO_SETTINGS : search.settingsFor(first);
 }
 
+/** pre-commit sets this. It hands a hook the files that have changed, of whatever kind. */
+const isHook = (): boolean => process.env.PRE_COMMIT === "1";
+
 function taskOf(commandLine: CommandLine, include: Includer, search: Search): Task {
   const { options, files, operands, paths } = commandLine;
   const common = checkOptionsOf(commandLine, include);
@@ -81,7 +84,8 @@ function taskOf(commandLine: CommandLine, include: Includer, search: Search): Ta
     all.map((file, i) => ({ ...file, text: texts[i] }));
   if (paths) {
     for (const path of paths) search.add(path);
-    return { files: search.files, check: (texts) => checkProject(withTexts(search.files, texts), common) };
+    const around = isHook() ? search.othersIn(".") : [];
+    return { files: search.files, check: (texts) => checkProject(withTexts(search.files, texts), common, around) };
   }
   for (const operand of options.has("f") ? operands : []) {
     if (kindByName(operand) === "awk" && !parseAssignment(operand, commandLine.dialect))
@@ -135,12 +139,14 @@ export function severeIn(result: Checked, options: CommandLine["options"]): Chec
 export function reportOf(results: readonly Checked[], options: CommandLine["options"], toTerminal: boolean): string {
   const format = options.get("format")?.at(-1) ?? "text";
   const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  return format === "sarif" ? formatSarif(results, PAWK_VERSION) : formatFindings(results, format, colour);
+  return format === "sarif"
+    ? formatSarif(results, PAWK_VERSION, process.platform === "win32")
+    : formatFindings(results, format, colour);
 }
 
 export function lint(commandLine: CommandLine, include: Includer, toTerminal: boolean): Outcome {
   const { options } = commandLine;
-  const search = new Search();
+  const search = new Search({ passesOverOthers: isHook() });
   const task = taskOf(commandLine, include, search);
   const { failures } = search;
   const severe = (result: Checked): Checked => severeIn(result, options);

@@ -1,20 +1,14 @@
 /** Finds the files to check under the paths of a command line. Paths and texts hold one byte a character. */
-import ignore, { type Ignore } from "ignore";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { HostError } from "../../src/host/host.ts";
 import { attempt, fromText, toBuffer } from "../../src/host/node/system.ts";
 import { narrowed } from "../../src/syntax/source.ts";
 import type { Checked } from "../../src/tools/lint/check.ts";
-import { kindByName, kindOf } from "../../src/tools/project/kinds.ts";
+import { HEAD_BYTES, kindByName, kindOf, looksLikeAwk, type Kind } from "../../src/tools/project/kinds.ts";
 import type { ProjectFile } from "../../src/tools/project/project.ts";
 import { NO_SETTINGS, readSettings, type Settings } from "../../src/tools/project/settings.ts";
-
-/** A .gitignore, and the absolute path of its directory. */
-interface Exclusions {
-  readonly directory: string;
-  readonly patterns: Ignore;
-}
+import { ignoredIn, type Ignored } from "./ignored.ts";
 
 const read = (path: string): string => attempt(() => readFileSync(toBuffer(path), "latin1"));
 const exists = (path: string): boolean => existsSync(toBuffer(path));
@@ -23,7 +17,7 @@ const absolute = (path: string): string => resolve(fromText(process.cwd()), path
 function headOf(path: string): string {
   const descriptor = attempt(() => openSync(toBuffer(path), "r"));
   try {
-    const head = Buffer.alloc(256);
+    const head = Buffer.alloc(HEAD_BYTES);
     return head.toString(
       "latin1",
       0,
@@ -36,37 +30,12 @@ function headOf(path: string): string {
 
 const readable = (saved: string): string => narrowed(saved).replace(/^\xef\xbb\xbf/, "");
 
-function exclusionsIn(directory: string): Exclusions[] {
-  if (!exists(`${directory}/.gitignore`)) return [];
-  return [
-    {
-      directory,
-      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(read(`${directory}/.gitignore`)),
-    },
-  ];
-}
-
-/** Those of the directories above, up to the top of the repository. Outside one there are none. */
-function exclusionsAbove(directory: string): Exclusions[] {
-  const parents: string[] = [];
-  for (let at = directory; !exists(`${at}/.git`); at = dirname(at)) {
-    if (dirname(at) === at) return [];
-    parents.unshift(dirname(at));
-  }
-  const exclusions = parents.flatMap(exclusionsIn);
-  // A directory that is asked for is searched, even if it is ignored itself.
-  return isExcluded(directory, true, exclusions) ? [] : exclusions;
-}
-
-/** The nearest .gitignore that has a word on it decides. */
-function isExcluded(path: string, isDirectory: boolean, exclusions: readonly Exclusions[]): boolean {
-  for (const { directory, patterns } of exclusions.toReversed()) {
-    const { ignored, unignored } = patterns.test(
-      relative(directory, path).replaceAll(sep, "/") + (isDirectory ? "/" : ""),
-    );
-    if (ignored || unignored) return ignored;
-  }
-  return false;
+/** For a file that is named, and whose name and first line tell nothing. What comes through a pipe is a program. */
+function guessedKind(name: string, text: string): Kind | undefined {
+  if (/\.ya?ml$/.test(name)) return /^(?:jobs|runs):/m.test(text) ? "workflow" : "gitlab";
+  return !attempt(() => statSync(toBuffer(name))).isFile() || /^\/dev\//.test(name) || looksLikeAwk(name, text)
+    ? "awk"
+    : undefined;
 }
 
 export class Search {
@@ -79,14 +48,27 @@ export class Search {
   private readonly seen = new Set<string>();
   private readonly settings = new Map<string, Settings>();
 
+  /** With `passesOverOthers`, a path that is named counts only if a search would find it, and is otherwise no failure. */
+  constructor(private readonly policy: { readonly passesOverOthers?: boolean } = {}) {}
+
   add(path: string): void {
     this.tryTo(path, () => {
-      if (!attempt(() => statSync(toBuffer(path))).isDirectory()) return this.addFile(path, true);
+      if (!attempt(() => statSync(toBuffer(path))).isDirectory())
+        return this.addFile(path, !this.policy.passesOverOthers);
       const before = this.found + this.failures.length;
-      this.addDirectory(path.replace(/(?<=.)\/+$/, ""), exclusionsAbove(absolute(path)));
-      if (before === this.found + this.failures.length)
-        this.failures.push(`"${path}" holds no awk file, shell script or workflow`);
+      this.addDirectory(path.replace(/(?<=.)\/+$/, ""), ignoredIn(absolute(path)));
+      if (before === this.found + this.failures.length && !this.policy.passesOverOthers)
+        this.failures.push(`"${path}" holds no awk file, shell script, Makefile, Dockerfile or workflow`);
     });
+  }
+
+  /** The files in a directory that were not added, and from which the awk files that were may take names. */
+  othersIn(directory: string): ProjectFile[] {
+    if (!this.files.some(({ kind }) => kind === "awk")) return [];
+    const others = new Search();
+    for (const real of this.seen) others.seen.add(real);
+    others.add(directory);
+    return others.files;
   }
 
   /** Those of the `.pawk-lint` files in the directories above a file. */
@@ -115,19 +97,14 @@ export class Search {
     }
   }
 
-  private addDirectory(directory: string, outer: readonly Exclusions[]): void {
-    const exclusions = [...outer, ...exclusionsIn(absolute(directory))];
+  private addDirectory(directory: string, ignored: Ignored): void {
     const entries = attempt(() => readdirSync(toBuffer(directory), { withFileTypes: true, encoding: "latin1" }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = directory === "." ? entry.name : `${directory.replace(/\/$/, "")}/${entry.name}`;
-      if (
-        entry.name === "node_modules" ||
-        entry.name === ".git" ||
-        isExcluded(absolute(path), entry.isDirectory(), exclusions)
-      )
+      if (entry.name === "node_modules" || entry.name === ".git" || ignored.has(absolute(path), entry.isDirectory()))
         continue;
       this.tryTo(path, () => {
-        if (entry.isDirectory()) return this.addDirectory(path, exclusions);
+        if (entry.isDirectory()) return this.addDirectory(path, ignored.within(absolute(path)));
         // A link to a directory is not followed, and one that leads nowhere counts only by its name.
         const isFile =
           entry.isSymbolicLink() && exists(path) ? attempt(() => statSync(toBuffer(path))).isFile() : entry.isFile();
@@ -138,12 +115,13 @@ export class Search {
     }
   }
 
-  /** A file that is named is taken for awk, unless it shows itself to be something else. */
   private addFile(name: string, isNamed: boolean): void {
     const text = read(name);
-    const kind = kindOf(absolute(name), readable(text)) ?? (/\.ya?ml$/.test(name) ? "workflow" : "awk");
-    if (kind === "other") {
-      if (isNamed) this.failures.push(`"${name}" is a script for neither awk nor sh`);
+    const shown = readable(text);
+    const kind = kindOf(absolute(name), shown) ?? (isNamed ? guessedKind(name, shown) : undefined);
+    if (kind === "other" || kind === undefined) {
+      const what = kind ? "is a script for neither awk nor sh" : "does not look like awk; if it is, name it with -f";
+      if (isNamed) this.failures.push(`"${name}" ${what}`);
       return;
     }
     this.found++;

@@ -1,6 +1,7 @@
 /** All the rules. */
 import type { Rules } from "./rule.ts";
 import { idiomRules } from "./rules/idioms.ts";
+import { callRules } from "./rules/calls.ts";
 import { controlRules } from "./rules/control.ts";
 import { differenceRules } from "./rules/differences.ts";
 import { errorRules } from "./rules/errors.ts";
@@ -36,6 +37,7 @@ export function allRules(): Rules {
       ...regexRules(),
       ...idiomRules(),
       ...shellRules(),
+      ...callRules(),
       ...differenceRules(),
       ...extensionRules(),
       ...runRules(),

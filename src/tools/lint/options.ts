@@ -2,6 +2,9 @@
 import type { Span } from "../../syntax/ast.ts";
 import type { Includer } from "../../syntax/includes.ts";
 
+/** An awk that a call or a `#!` line names. "macos" is One True Awk. */
+export type NamedAwk = "gawk" | "mawk" | "busybox" | "macos";
+
 /** Which findings are wanted. */
 export interface Choice {
   readonly posix: boolean;
@@ -31,6 +34,10 @@ export interface Shell {
   readonly variables: ReadonlySet<string>;
   /** The variables of awk that the call assigns. */
   readonly passed: readonly string[];
+  /** The call gives it more than one file, or a pattern or list of them. */
+  readonly hasSeveralFiles: boolean;
+  /** The script fails if awk leaves its input unread. */
+  readonly failsOnEarlyExit: boolean;
   placeOf(offset: number): string;
 }
 
@@ -49,6 +56,8 @@ export interface CheckOptions {
   readonly include: Includer;
   readonly hostFunctions?: readonly string[];
   readonly shell?: Shell;
+  /** The awk that runs the program, if its call or its `#!` line tells. */
+  readonly namedAwk?: NamedAwk;
   /** Where no fix is safe, for a reason that lies outside the program. */
   readonly sensitive?: readonly Span[];
 }

@@ -17,7 +17,15 @@ export interface Arguments<Word> {
   /** Each `-f` and its like, with its value attached. */
   readonly files: string[];
   /** A value that the shell has a part in is absent. */
-  readonly assignments: { readonly word: Word; readonly name: string; readonly value?: string }[];
+  readonly assignments: {
+    readonly word: Word;
+    readonly name: string;
+    readonly value?: string;
+    /** Where the value starts in the word. */
+    readonly offset: number;
+  }[];
+  /** The words after the program that are no assignments. */
+  readonly operands: Word[];
   readonly flags: string[];
   /** A word may be any option or assignment. */
   openEnded: boolean;
@@ -39,10 +47,11 @@ const GROUPED_FLAGS = /^-[bcMnNOPrsSt]+(?=[EFefilv])/;
 const TAKES_VALUE = /^(?:-[EFWefilv]|--(?:disable|enable|encoding|engine|format|severity))$/;
 
 export function readArguments<Word extends Argument>(words: readonly Word[]): Arguments<Word> {
-  const found: Arguments<Word> = { pieces: [], files: [], assignments: [], flags: [], openEnded: false };
+  const found: Arguments<Word> = { pieces: [], files: [], assignments: [], operands: [], flags: [], openEnded: false };
   const assign = (word: Word, text: string): boolean => {
     const { name, value } = parseAssignment(text, DIALECTS.pawk) ?? {};
-    if (name !== undefined) found.assignments.push({ word, name, value: word.isKnown ? value : undefined });
+    const offset = word.text.length - text.length + text.indexOf("=") + 1;
+    if (name !== undefined) found.assignments.push({ word, name, value: word.isKnown ? value : undefined, offset });
     return name !== undefined && !name.includes(UNKNOWN);
   };
   let at = 0;
@@ -65,17 +74,21 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
     const word = words.at(attached === undefined ? ++at : at);
     if (!word) break;
     const value = attached ?? word.text;
+    const offset = word.text.length - value.length;
     if (option === "-F")
-      found.assignments.push({ word, name: "FS", value: word.isKnown ? unescape(value) : undefined });
+      found.assignments.push({ word, name: "FS", value: word.isKnown ? unescape(value) : undefined, offset });
     else if (option === "-v") found.openEnded = !assign(word, value) || found.openEnded;
-    else if (option === "-e") found.pieces.push({ word, offset: word.text.length - value.length });
+    else if (option === "-e") found.pieces.push({ word, offset });
     else if (option === "-W") found.flags.push(`--${value}`);
     else if (/^-[Efil]$/.test(option)) found.files.push(`${option}${value}`);
   }
   if (words[at]?.text === "--") at++;
   const hasProgram = found.pieces.length > 0 || found.files.some((file) => /^-[Ef]/.test(file));
   if (!hasProgram && at < words.length) found.pieces.push({ word: words[at++], offset: 0 });
-  for (const word of words.slice(at))
-    if (!assign(word, word.text) && word.splits && word.isAllUnknown) found.openEnded = true;
+  for (const word of words.slice(at)) {
+    if (assign(word, word.text)) continue;
+    found.operands.push(word);
+    found.openEnded ||= word.splits && word.isAllUnknown;
+  }
   return found;
 }

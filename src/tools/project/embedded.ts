@@ -7,7 +7,8 @@ import type { Correction, Problem } from "../lint/rule.ts";
 import type { Span } from "../../syntax/ast.ts";
 import { INLINE_NAME, type Source } from "../../syntax/source.ts";
 import { escapesUnreadWith } from "./sensitive.ts";
-import type { AwkCall } from "./shell.ts";
+import { cutByApostrophe, faultsOfCall } from "./call-faults.ts";
+import type { AwkCall } from "./calls.ts";
 
 /** The pieces of a program, joined. */
 function programOf({ pieces }: AwkCall): { text: string; origins: number[]; verbatim: boolean[]; splices: Splice[] } {
@@ -46,6 +47,10 @@ export function problemsOfCall(
   variables: ReadonlySet<string>,
   options: CheckOptions,
 ): Problem[] {
+  if (call.pieces.length === 0) return faultsOfCall(call, file, undefined);
+  // What is left of the program would only draw findings that mislead.
+  const cut = cutByApostrophe(call, file);
+  if (cut) return [cut];
   const { text, origins, verbatim, splices } = programOf(call);
   const { inCode, constants, mayHoldStatements } = placesOfSplices(splices.length > 0 ? text : "");
   const known = call.assignments.flatMap(({ word, name, value }) =>
@@ -54,16 +59,20 @@ export function problemsOfCall(
   const passed = call.assignments.map(({ name }) => name);
   const originOf = (offset: number): number => origins[Math.min(offset, origins.length - 1)];
   const placeOf = (offset: number): string => `${file.files[0].name}:${file.locate(originOf(offset)).line}`;
+  const { operands, getsFileList } = call;
+  const hasSeveralFiles = getsFileList || operands.length > 1 || operands.some(({ hasGlob }) => hasGlob);
+  const failsOnEarlyExit = call.failsOnEarlyExit && operands.length === 0 && !getsFileList;
   const reading = new Reading(
     [{ name: INLINE_NAME, text }],
     {
       ...options,
+      namedAwk: call.awk,
       header: call.flags.includes("--header"),
       assignments: known,
       externals: [...(options.externals ?? []), ...passed.filter((name) => !known.some((each) => each.name === name))],
       openEnded: call.openEnded,
       partial: mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
-      shell: { splices, variables, passed, placeOf },
+      shell: { splices, variables, passed, placeOf, hasSeveralFiles, failsOnEarlyExit },
       // What the shell puts in may go on with the token before it, as a digit does after `\x4`.
       sensitive: [...splices.map(({ span }) => span), ...escapesUnreadWith(call.flags, text)],
     },
@@ -84,14 +93,16 @@ export function problemsOfCall(
       const fits = verbatim[span.start - Number(isAfter)] && file.slice(outer) === text.slice(span.start, span.end);
       return fits && !/['\n]/.test(written) ? { span: outer, text: written } : undefined;
     });
-    return moved.every((edit) => edit !== undefined) ? { safe, edits: moved } : undefined;
+    return moved.every((edit) => edit !== undefined)
+      ? { safe: safe && !call.isProgramShared, edits: moved }
+      : undefined;
   };
   const isOfShellsMaking = ({ rule, span }: Problem): boolean => {
     if (rule.id === "field-expanded-by-shell") return false;
     const line = reading.source.lineAt(span.start);
     // What the parser makes of the text after an unknown piece of code cannot be trusted, nor which brackets are open.
     const isUnclosed = /^[{([]$/.test(text.slice(span.start, span.end));
-    if (!reading.facts) return inCode.some(({ start }) => start < line.end || isUnclosed);
+    if (!reading.facts) return call.mayBeMisread || inCode.some(({ start }) => start < line.end || isUnclosed);
     // An unknown piece may be a list.
     if (/-arguments?$/.test(rule.id) && inCode.some(({ start }) => start > span.start && start < line.end)) return true;
     return (
@@ -102,7 +113,7 @@ export function problemsOfCall(
       )
     );
   };
-  return reading.problems().flatMap((problem) => {
+  const problems = reading.problems().flatMap((problem): Problem | Problem[] => {
     const setting = reading.settings.findIndex(({ span }) => overlap(span, problem.span));
     if (setting >= 0) {
       const { origins: places } = known[setting].word;
@@ -117,4 +128,5 @@ export function problemsOfCall(
       correction: problem.correction && outerCorrection(problem.correction),
     };
   });
+  return [...problems, ...faultsOfCall(call, file, reading.facts)];
 }

@@ -11,12 +11,13 @@ import { isStackOverflow } from "../../runtime/errors.ts";
 import type { Includer } from "../../syntax/includes.ts";
 import { Source, type SourceFile } from "../../syntax/source.ts";
 import { readArguments } from "./arguments.ts";
+import type { AwkCall } from "./calls.ts";
 import { problemsOfCall } from "./embedded.ts";
-import { interpreterOf, type Kind } from "./kinds.ts";
+import { awkOfFile, interpreterOf, type Kind } from "./kinds.ts";
+import { correctionIn, scriptsOf } from "./scripts.ts";
 import { escapesUnreadWith, linesReadByShell } from "./sensitive.ts";
 import type { Settings } from "./settings.ts";
 import { ShellScript } from "./shell.ts";
-import { scriptsOfWorkflow } from "./workflow.ts";
 
 export interface ProjectFile extends SourceFile {
   readonly kind: Kind;
@@ -42,11 +43,12 @@ export function includerFor(file: SourceFile, files: readonly SourceFile[], incl
 function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbours): () => Checked {
   const { switches, externals, isLibrary } = file.settings;
   const { text: program } = new Source([file]);
-  const [interpreter, ...words] = interpreterOf(program);
+  const [, ...words] = interpreterOf(program);
   const { assignments, flags } = readArguments(
     words.map((text) => ({ text, isKnown: true, isAllUnknown: false, splits: false })),
   );
-  const forGawk = interpreter === "gawk" || file.name.endsWith(".gawk");
+  const namedAwk = awkOfFile(file.name, program);
+  const forGawk = namedAwk === "gawk";
   const reading = new Reading(
     [file],
     {
@@ -54,6 +56,7 @@ function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbo
       posix: options.posix && !forGawk,
       externals: [...externals, ...assignments.map(({ name }) => name)],
       isLibrary,
+      namedAwk,
       openEnded: true,
       sensitive: [...linesReadByShell(program), ...escapesUnreadWith(flags, program)],
     },
@@ -71,11 +74,16 @@ function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbo
   };
 }
 
+/** A variable that one call of a program passes is an option that the other calls may leave out. */
+function namesPassedTo({ isProgramShared, pieces }: AwkCall, calls: readonly AwkCall[]): string[] {
+  const same = isProgramShared ? calls.filter((other) => other.pieces[0]?.word === pieces[0].word) : [];
+  return same.flatMap(({ assignments }) => assignments.map(({ name }) => name));
+}
+
 function checkScripts(file: ProjectFile, options: ProjectOptions, neighbours: Neighbours): Checked {
   const source = new Source([file]);
   if (!/awk/i.test(source.text)) return { source, problems: [] };
-  const whole = { text: source.text, origin: (offset: number) => offset, isVerbatim: true };
-  const scripts = file.kind === "workflow" ? scriptsOfWorkflow(whole) : [whole];
+  const scripts = scriptsOf(file.kind, file.name, source.text);
   const unparsed = (language: string, offset: number): string =>
     `it is not valid ${language} at line ${source.locate(offset).line}`;
   if ("offset" in scripts) return { source, problems: [], failure: unparsed("YAML", scripts.offset) };
@@ -95,20 +103,25 @@ function checkScripts(file: ProjectFile, options: ProjectOptions, neighbours: Ne
     errors.length > 0 && directives.isOn("syntax", errors[0]) !== false ? unparsed("shell", errors[0]) : undefined;
   for (const call of calls) {
     if (call.files.length > 0) for (const { name } of call.assignments) neighbours.note("writes", name, file);
-    if (call.pieces.length === 0) continue;
-    const posix = options.posix && !call.isGawk;
+    const forGawk = call.awk === "gawk";
     const all = problemsOfCall(call, source, variables, {
       ...options,
-      posix,
-      externals: [...externals, ...directives.externals],
+      posix: options.posix && !forGawk,
+      externals: [...externals, ...directives.externals, ...namesPassedTo(call, calls)],
     });
     const commentOn = ({ rule, span }: Problem): boolean | undefined =>
       directives.isOn(rule.id, span.start, call.statements);
-    const wanted = select(all, { ...options, forGawk: call.isGawk, switches }, commentOn);
+    const wanted = select(all, { ...options, forGawk, switches }, commentOn);
     problems.push(...wanted);
     failure ??= hiddenSyntaxError(all, wanted, commentOn);
   }
-  return { source, problems: problems.sort((a, b) => a.span.start - b.span.start), failure };
+  // A program in a variable or under a YAML anchor is at fault once, however often it runs.
+  const distinct = new Map(problems.map((each) => [`${each.rule.id} ${each.span.start}`, each]));
+  const placed = [...distinct.values()].map((each) => ({
+    ...each,
+    correction: correctionIn(file.kind, each.correction),
+  }));
+  return { source, problems: placed.sort((a, b) => a.span.start - b.span.start), failure };
 }
 
 /**

@@ -8,6 +8,64 @@ export interface Traced {
   readonly isVerbatim: boolean;
 }
 
+/** A shell script, or a command that a file of another kind hands to the shell. */
+export interface Script extends Traced {
+  /** It is known to be sh or bash, and all of it is in sight. So what the parser refuses, the shell does too. */
+  readonly isCertain: boolean;
+  /** What the shell is started with, such as `-e -o pipefail`. */
+  readonly shellOptions?: string;
+}
+
+/** Stands for each character of what is replaced before the shell starts, whatever quotes are around it. */
+export const HOLE = "\x01";
+/** The same for a reference such as `$1`, which make replaces with nothing. */
+export const EATEN = "\x02";
+
+/** Makes holes of what a global pattern matches. */
+export function withHoles<Text extends Traced>(traced: Text, pattern: RegExp): Text {
+  return { ...traced, text: traced.text.replace(pattern, (hole) => HOLE.repeat(hole.length)) };
+}
+
+export function sliceOf(outer: Traced, start: number, end = outer.text.length): Traced {
+  return { ...outer, text: outer.text.slice(start, end), origin: (offset) => outer.origin(start + offset) };
+}
+
+/** Puts a text together from parts of another. */
+export class TracedBuilder {
+  private text = "";
+  private readonly places: number[] = [];
+
+  constructor(private readonly outer: Traced) {}
+
+  copy(start: number, end: number): void {
+    this.put(this.outer.text.slice(start, end), start, end);
+  }
+
+  /** Adds text that stands for the part from `start` to `end`. */
+  put(text: string, start: number, end = start + 1): void {
+    this.text += text;
+    for (let i = 0; i < text.length; i++) this.places.push(Math.min(start + i, end - 1));
+  }
+
+  build(isVerbatim: boolean): Traced {
+    const { outer, places, text } = this;
+    return { text, origin: (offset) => outer.origin(places[offset] ?? (places.at(-1) ?? -1) + 1), isVerbatim };
+  }
+}
+
+/** With what a global pattern matches replaced. */
+export function replacedIn(outer: Traced, pattern: RegExp, replacement: string): Traced {
+  const builder = new TracedBuilder(outer);
+  let copied = 0;
+  for (const { 0: match, index } of outer.text.matchAll(pattern)) {
+    builder.copy(copied, index);
+    builder.put(replacement, index);
+    copied = index + match.length;
+  }
+  builder.copy(copied, outer.text.length);
+  return builder.build(outer.isVerbatim);
+}
+
 /** So many characters may stand for one, or for none, as in an escape. */
 const LONGEST_ESCAPE = 8;
 

@@ -1,8 +1,8 @@
 /** What a word of a shell command comes to, as far as that is known without running the script. */
 import type { DoubleQuotedChild, HereDocBody, Word, WordPart } from "unbash";
 import { UNKNOWN, type Splice } from "../lint/options.ts";
-import { align, type Traced } from "./traced.ts";
-import { HOLE } from "./workflow.ts";
+import type { Span } from "../../syntax/ast.ts";
+import { align, EATEN, HOLE, type Traced } from "./traced.ts";
 
 /** The text of a word, in which a name stands for each value that the shell puts in. */
 export class Expanded {
@@ -13,6 +13,12 @@ export class Expanded {
   readonly verbatim: boolean[] = [];
   /** It may come to several words, or to none. */
   splits = false;
+  /** It has a pattern for file names. */
+  hasGlob = false;
+  /** It ends outside any quotes. */
+  endsUnquoted = true;
+  /** The places in the file of the references that make replaces with nothing. */
+  readonly eaten: Span[] = [];
 
   constructor(private readonly script: Traced) {}
 
@@ -24,7 +30,14 @@ export class Expanded {
     return this.splices.reduce((sum, { span }) => sum + span.end - span.start, 0) === this.text.length && !this.isKnown;
   }
 
+  /** The place in the file of a part of the text. */
+  spanOf(start = 0, end = this.text.length): Span {
+    return { start: this.origins[start], end: this.origins[end - 1] + 1 };
+  }
+
   addWord(word: Word | HereDocBody): this {
+    this.endsUnquoted = !/['"]$/.test(word.text);
+    this.splits ||= word.text.startsWith(HOLE);
     if (word.parts) for (const part of word.parts) this.addPart(part, false, false);
     else if (word.type === "Word") this.addText(word.value, word.pos, word.end, false);
     else this.addText(word.text, word.pos, word.end, false);
@@ -34,8 +47,14 @@ export class Expanded {
   addText(value: string, start: number, end: number, verbatim: boolean): void {
     const places = align(value, this.script.text.slice(start, end));
     for (let i = 0; i < value.length; i++) {
-      if (value[i] !== HOLE) this.push(value[i], start + places[i], verbatim && this.script.isVerbatim);
-      else if (value[i - 1] !== HOLE) this.addSplice("${{ }}", start + places[i], false);
+      if (value[i] !== HOLE && value[i] !== EATEN) {
+        this.push(value[i], start + places[i], verbatim && this.script.isVerbatim);
+        continue;
+      }
+      const first = i;
+      while (value[i + 1] === value[first]) i++;
+      this.addSplice(value.slice(first, i + 1), start + places[first], false);
+      if (value[first] === EATEN) this.eaten.push(this.spanOf(this.text.length - UNKNOWN.length));
     }
   }
 
@@ -60,6 +79,7 @@ export class Expanded {
       case "Glob":
       case "BraceExpansion":
       case "ExtendedGlob":
+        this.hasGlob ||= part.text === "*";
         if (!part.text.includes("$")) return this.addText(part.text, pos, end, false);
         return this.addSplice(part.text, pos, false);
       case "SingleQuoted":

@@ -1,34 +1,50 @@
 /** Finds the shell scripts in a GitHub workflow or action. */
-import { isMap, isScalar, isSeq, parseDocument } from "yaml";
-import { decodedFrom, type Traced } from "./traced.ts";
+import { HOLE, withHoles, type Script, type Traced } from "./traced.ts";
+import { Yaml, type YamlError } from "./yaml.ts";
 
-/** Stands for each character of a `${{ }}`, which GitHub replaces whatever quotes are around it. */
-export const HOLE = "\x01";
+/** It may run over lines, and a string in it may hold braces. */
+const EXPRESSION = /\$\{\{(?:'[^']*'|[^'])*?\}\}/g;
 
-function at(node: unknown, ...path: string[]): unknown {
-  return path.reduce((outer, key) => (isMap(outer) ? outer.get(key, true) : undefined), node);
+/** The command of a `shell:`, with those that actions set up for MSYS2, WSL and virtual machines. */
+const UNIX_SHELL = /^\S*(?:\b(?:a|ba|da|k|z)?sh|msys2)(?:\.exe)?(?:\s|$)/;
+
+/** The values that a setting takes over the matrix of a job. An expression that is not known stays as it is. */
+function valuesOf(yaml: Yaml, job: unknown, setting: string): string[] {
+  const [reference, path] = /\$\{\{\s*matrix\.([\w.-]+)\s*\}\}/.exec(setting) ?? [];
+  if (reference === undefined || path === undefined) return [setting];
+  const [key, ...rest] = path.split(".");
+  const matrix = yaml.at(job, "strategy", "matrix");
+  const included = yaml.childrenOf(yaml.at(matrix, "include")).map((entry) => yaml.at(entry, key));
+  const values = [...yaml.childrenOf(yaml.at(matrix, key)), ...included]
+    .map((value) => yaml.textsIn(yaml.at(value, ...rest)).join(" "))
+    .filter(Boolean);
+  return values.length > 0 ? values.map((value) => setting.replace(reference, () => value)) : [setting];
 }
 
-const textAt = (node: unknown, ...path: string[]): string | undefined => at(node, ...path)?.toString();
+/** The shells that a step runs in. "sh" stands for the usual one of Linux and macOS, and "" for one that is not known. */
+function shellsOf(yaml: Yaml, job: unknown, step: unknown): string[] {
+  const defaults = [job, yaml.root].map((scope) => yaml.textAt(scope, "defaults", "run", "shell"));
+  const named = yaml.textAt(step, "shell") ?? defaults.find(Boolean);
+  if (named !== undefined) return valuesOf(yaml, job, named);
+  if (/(?:==\s*|(?<!!)\b(?:startsWith|contains)\([^,]*,\s*)'windows/i.test(yaml.textAt(step, "if") ?? ""))
+    return ["pwsh"];
+  const runners = valuesOf(yaml, job, yaml.textsIn(yaml.at(job, "runs-on")).join(" "));
+  return runners.map((runner) => (/windows/i.test(runner) ? "pwsh" : runner.includes("${{") ? "" : "sh"));
+}
 
-/** Returns the offset of an error in the YAML, if there is one. */
-export function scriptsOfWorkflow(file: Traced): Traced[] | { readonly offset: number } {
-  const { contents: root, errors } = parseDocument(file.text, { uniqueKeys: false, prettyErrors: false });
-  if (errors.length > 0) return { offset: errors[0].pos[0] };
-  const jobs = at(root, "jobs");
-  return [...(isMap(jobs) ? jobs.items.map(({ value }) => value) : []), at(root, "runs")].flatMap((job) => {
-    const steps = at(job, "steps");
-    const usual = /windows/i.test(textAt(job, "runs-on") ?? "") ? "pwsh" : "bash";
-    const shell = [job, root].map((scope) => textAt(scope, "defaults", "run", "shell")).find(Boolean) ?? usual;
-    return (isSeq(steps) ? steps.items : []).flatMap((step) => {
-      const run = at(step, "run");
-      if (!isScalar(run) || typeof run.value !== "string" || !run.range) return [];
-      if (/^(?:pwsh|powershell|cmd|python|node|perl|ruby|Rscript)/.test(textAt(step, "shell") ?? shell)) return [];
-      const [start, end] = run.range;
-      const isBlock = run.type?.startsWith("BLOCK");
-      const first = isBlock ? file.text.indexOf("\n", start) + 1 : start + Number(run.type !== "PLAIN");
-      const script = decodedFrom(file, first, end, run.value, run.type === "BLOCK_LITERAL");
-      return { ...script, text: script.text.replace(/\$\{\{.*?\}\}/g, (hole) => HOLE.repeat(hole.length)) };
-    });
-  });
+export function scriptsOfWorkflow(file: Traced): Script[] | YamlError {
+  const yaml = new Yaml(file);
+  if (yaml.error) return yaml.error;
+  return [...yaml.childrenOf(yaml.at(yaml.root, "jobs")), yaml.at(yaml.root, "runs")].flatMap((job) =>
+    yaml.childrenOf(yaml.at(job, "steps")).flatMap((step) => {
+      const run = yaml.traced(yaml.at(step, "run"));
+      const shells = run ? shellsOf(yaml, job, step) : [];
+      const shell = shells.find((each) => each === "" || UNIX_SHELL.test(each));
+      if (!run || shell === undefined) return [];
+      const script = withHoles(run, EXPRESSION);
+      const isCertain = shells.every((each) => /^(?:ba)?sh\b/.test(each)) && !script.text.includes(HOLE);
+      const shellOptions = shell === "bash" ? "-eo pipefail" : shell.includes("{0}") ? shell : "-e";
+      return { ...script, isCertain, shellOptions };
+    }),
+  );
 }

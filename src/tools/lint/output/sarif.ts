@@ -5,9 +5,17 @@ import { severityOf } from "../rule.ts";
 import { explainRule, summaryOf } from "./explain.ts";
 import { asJson, eachProblem, fileOf, findingOf } from "./findings.ts";
 
-function uriOf(path: string): string {
+/** `path` is a byte string. Only on Windows does a backslash separate, or a path start with a drive or a server. */
+export function uriOf(path: string, isWindows: boolean): string {
   const escape = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-  return (path.startsWith("/") ? "file://" : "") + path.replace(/[^\w./~-]/g, escape);
+  const encoded = (text: string): string => text.replace(/[^\w./~-]/g, escape);
+  if (!isWindows) return (path.startsWith("/") ? "file://" : "") + encoded(path);
+  const slashed = path
+    .replaceAll("\\", "/")
+    .replace(/^\/\/\?\/UNC\//i, "//")
+    .replace(/^\/\/\?\//, "");
+  if (/^[A-Za-z]:\//.test(slashed)) return `file:///${slashed.slice(0, 2)}${encoded(slashed.slice(2))}`;
+  return (slashed.startsWith("//") ? "file:" : slashed.startsWith("/") ? "file://" : "") + encoded(slashed);
 }
 
 /** In a message, a brace would start a placeholder. */
@@ -17,7 +25,7 @@ function regionOf({ line, column, endLine, endColumn }: Range): object {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-export function formatSarif(checked: readonly Checked[], version: string): string {
+export function formatSarif(checked: readonly Checked[], version: string, isWindows: boolean): string {
   const all = eachProblem(checked);
   const used = [...new Set(all.map(([, { rule }]) => rule))];
   const rules = used.map((rule) => ({
@@ -31,7 +39,7 @@ export function formatSarif(checked: readonly Checked[], version: string): strin
   const results = all.map(([source, problem]) => {
     const finding = findingOf(source, problem);
     const { rule, severity, message, fix, correction } = finding;
-    const artifactLocation = { uri: uriOf(fileOf(source, problem)) };
+    const artifactLocation = { uri: uriOf(fileOf(source, problem), isWindows) };
     const replacements = correction?.edits.map((edit) => ({
       deletedRegion: regionOf(edit),
       insertedContent: { text: edit.text },

@@ -1,0 +1,129 @@
+/**
+ * Finds the shell commands in a Makefile: recipes, `$(shell ...)` and `!=`. The body of a `define` is left out, since
+ * how often make expands it, and so what a dollar means there, depends on its use.
+ */
+import { lastPart, SHELL_NAME } from "./kinds.ts";
+import { endOfReference, expanded, shellFunctionsIn, type MakeVariables } from "./make-references.ts";
+import { replacedIn, sliceOf, TracedBuilder, type Script, type Traced } from "./traced.ts";
+
+const MODIFIERS = /^\s*(?:(?:export|override|private)\s+)*/;
+/** Of GNU make, BSD make and Automake. They do not end a rule. */
+const CONDITIONAL = /^\s*(?:(?:ifn?(?:eq|def)|if|else|endif)\b(?!\s*[:?+]?=)|\.\s*(?:if|el|end|for)|#|$)/;
+
+/** What make prints or ignores is set by these, and by a variable such as `$(Q)` that stands right before the command. */
+const RECIPE_PREFIX = /^(?:[\s@+-]|\$[({](?!\w*awk)\w+[)}](?=[\w@$-]))*/i;
+
+/** Outside a recipe, a continued line is joined with one blank. */
+const joined = (line: Traced): Traced => replacedIn(line, /(?:[ \t]*\\\n)+[ \t]*/g, " ");
+
+/** The offset of the first of some characters that stands outside any reference and is not escaped, or else the end. */
+function indexOfAny(text: string, characters: string, from = 0): number {
+  let at = from;
+  while (at < text.length && !characters.includes(text[at]))
+    at = text[at] === "$" ? endOfReference(text, at) : at + (text[at] === "\\" ? 2 : 1);
+  return Math.min(at, text.length);
+}
+
+class Makefile {
+  readonly variables = new Map<string, string[]>();
+  /** The lines of each rule's recipe. */
+  readonly recipes: Traced[][] = [];
+  /** The commands that run when a line is expanded. */
+  readonly commands: { readonly command: Traced; readonly hasArguments: boolean }[] = [];
+  private recipe: Traced[] | undefined;
+  private openDefines = 0;
+
+  constructor(private readonly file: Traced) {
+    for (const { 0: text, index } of file.text.matchAll(/(?:[^\\\n]+|\\[^])+/g))
+      this.readLine(sliceOf(file, index, index + text.length));
+  }
+
+  private readLine(line: Traced): void {
+    const prefix = this.variables.get(".RECIPEPREFIX")?.at(-1)?.[0] ?? "\t";
+    const isIndented = line.text[0] === prefix;
+    const [, defined] = isIndented ? [] : (/^define\s+(\S+)/.exec(line.text.replace(MODIFIERS, "")) ?? []);
+    if (defined !== undefined) {
+      this.openDefines++;
+      this.assign(defined, line.text);
+      this.recipe = undefined;
+    } else if (this.openDefines > 0) {
+      if (/^\s*endef\b/.test(line.text)) this.openDefines--;
+    } else if (isIndented && this.recipe) {
+      const continuedPrefix = new RegExp(`(?<=^|\\n)\\x${prefix.charCodeAt(0).toString(16).padStart(2, "0")}`, "g");
+      this.addRecipeLine(replacedIn(line, continuedPrefix, ""));
+    } else {
+      this.readStatement(line);
+    }
+  }
+
+  private readStatement(line: Traced): void {
+    const code = sliceOf(line, 0, indexOfAny(line.text, "#"));
+    const { text } = code;
+    if (CONDITIONAL.test(text)) return this.addShellFunctions(code, false);
+    const separator = indexOfAny(text, ":=");
+    const isRule = text[separator] === ":" && !/^:+=/.test(text.slice(separator));
+    const next = indexOfAny(text, ";=", separator);
+    this.recipe = undefined;
+    if (text[next] === "=") return this.readAssignment(code, isRule ? separator + 1 : 0, next);
+    this.addShellFunctions(sliceOf(code, 0, next), false);
+    if (!isRule) return;
+    this.recipes.push((this.recipe = []));
+    if (text[next] === ";") this.addRecipeLine(sliceOf(line, next + 1));
+  }
+
+  private readAssignment(code: Traced, start: number, equals: number): void {
+    const head = code.text.slice(start, equals).replace(MODIFIERS, "");
+    const name = head.replace(/[:?+!]*$/, "").trim();
+    const value = sliceOf(code, equals + 1);
+    this.assign(name, value.text.trim());
+    if (head.endsWith("!")) this.addCommand(value, false);
+    // A variable that this file never expands plainly may be a function for another.
+    const isPlain = [`$(${name})`, `\${${name}}`].some((use) => this.file.text.includes(use));
+    const mayBeCalled = !isPlain || this.file.text.includes(`call ${name}`);
+    this.addShellFunctions(value, !/[:!]$/.test(head) && mayBeCalled);
+  }
+
+  private assign(name: string, value: string): void {
+    this.variables.set(name, [...(this.variables.get(name) ?? []), value]);
+  }
+
+  private addRecipeLine(line: Traced): void {
+    this.recipe?.push(sliceOf(line, RECIPE_PREFIX.exec(line.text)?.[0].length ?? 0));
+    if (!/^\s*@?#/.test(line.text)) this.addShellFunctions(line, false);
+  }
+
+  private addShellFunctions(line: Traced, hasArguments: boolean): void {
+    for (const command of shellFunctionsIn(line)) this.addCommand(command, hasArguments);
+  }
+
+  private addCommand(command: Traced, hasArguments: boolean): void {
+    this.commands.push({ command: replacedIn(joined(command), /\\(?=#)/g, ""), hasArguments });
+  }
+}
+
+/** The lines of a recipe as one script. */
+function inOneShell(lines: readonly Traced[], file: Traced): Traced {
+  const builder = new TracedBuilder(file);
+  for (const { text, origin } of lines) for (let i = 0; i <= text.length; i++) builder.put(text[i] ?? "\n", origin(i));
+  return builder.build(true);
+}
+
+function hasUnixShell(variables: MakeVariables): boolean {
+  const isUnix = (word: string): boolean => SHELL_NAME.test(lastPart(word)) || /[$\x01]/.test(word);
+  return variables.get("SHELL")?.some((value) => value.split(/\s+/).some(isUnix)) ?? true;
+}
+
+export function scriptsOfMakefile(file: Traced): Script[] {
+  const { variables, recipes, commands } = new Makefile(file);
+  if (!hasUnixShell(variables)) return [];
+  const shellOptions = ["SHELL", ".SHELLFLAGS"].map((name) => variables.get(name)?.at(-1) ?? "").join(" ");
+  const lines = /^\.ONESHELL\s*:/m.test(file.text) ? recipes.map((each) => inOneShell(each, file)) : recipes.flat();
+  // A variable may hold any part of the shell's syntax, so a command that does not parse is no fault.
+  return [
+    ...lines.map((line) => ({ ...expanded(line, variables, false), isCertain: false, shellOptions })),
+    ...commands.map(({ command, hasArguments }) => ({
+      ...expanded(command, variables, hasArguments),
+      isCertain: false,
+    })),
+  ];
+}
