@@ -29,8 +29,9 @@ describe.each([...allRules().values()].filter(({ atRunTime }) => atRunTime))(
   },
 );
 
-test("each claim belongs to a rule of the audit", () => {
-  expect(Object.values(allClaims()).filter(({ rule }) => !auditRules().has(rule))).toEqual([]);
+test("each claim belongs to a rule of the audit, or else is marked as the checker's", () => {
+  const rulesOf = ({ checkerOnly }: Claim) => (checkerOnly ? allRules() : auditRules());
+  expect(Object.values(allClaims()).filter((claim) => !rulesOf(claim).has(claim.rule))).toEqual([]);
 });
 
 describe("the order of for-in", () => {

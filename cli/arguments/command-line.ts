@@ -48,6 +48,7 @@ const GOES_WITH: Readonly<Record<string, readonly string[]>> = {
   disable: ["lint", "audit", "lsp"],
   enable: ["lint", "audit", "lsp"],
   severity: ["lint", "audit", "lsp"],
+  target: ["lint", "audit", "lsp"],
   fix: ["lint"],
   diff: ["lint", "tidy"],
   write: ["tidy"],

@@ -12,13 +12,14 @@ const TOOL_OF: Readonly<Record<string, string>> = {
   "--write": "--tidy",
   "--check": "--tidy",
   "--indent": "--tidy",
+  "--target": "--audit",
   "--stdio": "--lsp",
   "--clientProcessId": "--lsp",
 };
 
 /** Scripts have had these to themselves after `-f`, and one that looks at its arguments still has. */
 const LEFT_TO_SCRIPTS =
-  /^(?:-[clLMnNoOpPrsSt]|--(?:audit|spec|gawk|load|bignum|non-decimal-data|use-lc-numeric|(?:no-)?optimize|lint-old))$/;
+  /^(?:-[clLMnNoOpPrsSt]|--(?:audit|target|spec|gawk|load|bignum|non-decimal-data|use-lc-numeric|(?:no-)?optimize|lint-old))$/;
 
 export interface ScanContext {
   /** The name of the command is gawk. */

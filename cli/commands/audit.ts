@@ -12,6 +12,7 @@ import type { Checked } from "../../src/tools/lint/check.ts";
 import { formatFindings } from "../../src/tools/lint/output/findings.ts";
 import type { CommandLine } from "../arguments/command-line.ts";
 import { Search } from "../files/search.ts";
+import { severityOf } from "../../src/tools/lint/rule.ts";
 import { checkOptionsOf, isSevere, reportOf, settingsOfProgram } from "./lint.ts";
 
 /** A line of the gcc format has no place of its own for the fix. */
@@ -65,7 +66,7 @@ export function runAudited(
       assignments: options.get("v") ?? [],
       operands: options.has("E") ? [] : operands,
     },
-    isSevere: (rule) => isSevere(rule, options),
+    isSevere: (rule) => isSevere(severityOf(rule), options),
     onFinding: log === undefined ? undefined : logTo(log, standard),
   });
   const auditing: Options = { ...runOptions, engine: "evaluator", createEvaluator: audit.createEngine };

@@ -10,9 +10,10 @@ import { Reading } from "../../src/tools/lint/reading.ts";
 import { explainRule } from "../../src/tools/lint/output/explain.ts";
 import { formatFindings } from "../../src/tools/lint/output/findings.ts";
 import { formatSarif } from "../../src/tools/lint/output/sarif.ts";
-import type { CheckOptions, Choice } from "../../src/tools/lint/options.ts";
-import { severityOf, type Rule } from "../../src/tools/lint/rule.ts";
-import { kindByName } from "../../src/tools/project/kinds.ts";
+import type { CheckOptions, Choice, Target } from "../../src/tools/lint/options.ts";
+import { severityOfProblem, type Severity } from "../../src/tools/lint/rule.ts";
+import { isTarget, unknownTarget } from "../../src/tools/lint/targets/targets.ts";
+import { awkOfFile, kindByName } from "../../src/tools/project/kinds.ts";
 import { checkProject } from "../../src/tools/project/project.ts";
 import { rewritten, safeEdits } from "../../src/tools/project/rewrite.ts";
 import { NO_SETTINGS, type Settings } from "../../src/tools/project/settings.ts";
@@ -28,6 +29,16 @@ function ruleIds(lists: readonly string[] = []): string[] {
   const fault = faultInRuleIds(ids);
   if (fault !== undefined) throw new UsageError(fault, false);
   return ids;
+}
+
+function targetsIn(lists: readonly string[]): Target[] {
+  return lists
+    .flatMap((list) => list.split(","))
+    .map((word) => {
+      const name = word.trim();
+      if (!isTarget(name)) throw new UsageError(unknownTarget(name), false);
+      return name;
+    });
 }
 
 export function explain(lists: readonly string[]): string {
@@ -48,9 +59,17 @@ export function choiceOf(options: CommandLine["options"]): {
   header: boolean;
   enable: string[];
   disable: string[];
+  targets?: Target[];
 } {
   const [enable, disable] = [ruleIds(options.get("enable")), ruleIds(options.get("disable"))];
-  return { posix: options.has("posix"), header: options.has("header"), enable, disable };
+  const lists = options.get("target");
+  return {
+    posix: options.has("posix"),
+    header: options.has("header"),
+    enable,
+    disable,
+    targets: lists && targetsIn(lists),
+  };
 }
 
 export function checkOptionsOf(
@@ -68,10 +87,11 @@ export function checkOptionsOf(
   };
 }
 
-/** Those of the `.pawk-lint` files above the first file of a program. */
+/** Those of the `.pawk-lint` files above the first file of a program. `--target` replaces theirs. */
 export function settingsOfProgram(options: CommandLine["options"], search: Search): Settings {
   const [first] = [...(options.get("f") ?? []), ...(options.get("E") ?? [])];
-  return first === undefined ? NO_SETTINGS : search.settingsFor(first);
+  const settings = first === undefined ? NO_SETTINGS : search.settingsFor(first);
+  return { ...settings, targets: choiceOf(options).targets ?? settings.targets };
 }
 
 /** pre-commit sets this. It hands a hook the files that have changed, of whatever kind. */
@@ -91,7 +111,8 @@ function taskOf(commandLine: CommandLine, include: Includer, search: Search): Ta
     if (kindByName(operand) === "awk" && !parseAssignment(operand, commandLine.dialect))
       search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
   }
-  const all = { ...common, ...settingsOfProgram(options, search) };
+  const namedAwk = files.map(({ name, text }) => awkOfFile(name, text)).find((awk) => awk !== undefined);
+  const all = { ...common, ...settingsOfProgram(options, search), namedAwk };
   return {
     files,
     check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all, allRules()), all))],
@@ -126,13 +147,13 @@ function fixedTexts(task: Task, check: Task["check"]): string[] {
 
 const SEVERITIES = ["error", "warning", "note"];
 
-/** Whether `--severity` asks for the findings of a rule. */
-export function isSevere(rule: Rule, options: CommandLine["options"]): boolean {
-  return SEVERITIES.indexOf(severityOf(rule)) <= SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
+/** Whether `--severity` asks for such findings. */
+export function isSevere(severity: Severity, options: CommandLine["options"]): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(options.get("severity")?.at(-1) ?? "note");
 }
 
 export function severeIn(result: Checked, options: CommandLine["options"]): Checked {
-  return { ...result, problems: result.problems.filter(({ rule }) => isSevere(rule, options)) };
+  return { ...result, problems: result.problems.filter((problem) => isSevere(severityOfProblem(problem), options)) };
 }
 
 /** The findings, as `--format` asks for them. */

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { AwkUnderTest, parseCommand } from "../../cli/spec/awk-under-test.ts";
 import { run } from "../../src/index.ts";
 import { allClaims } from "../../src/tools/peers/claims.ts";
-import { describeClaim, FAILS, PEERS, type Claim, type Peer } from "../../src/tools/peers/peers.ts";
+import { describeClaim, FAILS, PEERS, WARNS, type Claim, type Peer } from "../../src/tools/peers/peers.ts";
 import { samples } from "../../src/tools/random/programs.ts";
 import { requiredOutput } from "../../src/tools/random/reference.ts";
 import { LAUNCHER } from "../../test/support/resident.ts";
@@ -14,11 +14,12 @@ import { shell, temporaryDirectory } from "../../test/support/shell.ts";
 const awks = new Map<string, AwkUnderTest>();
 afterAll(() => awks.forEach((awk) => awk.dispose()));
 
-async function answerOf(command: string, { probe }: Claim) {
+async function answerOf(command: string, { probe, answers }: Claim) {
   if (!awks.has(command)) awks.set(command, new AwkUnderTest(parseCommand(command, ".")));
   const script = `${/\bawk /.test(probe) ? probe : `awk 'BEGIN { ${probe} }'`} || printf '\\0'`;
   const { stdout, stderr } = await awks.get(command)!.run({ script, expected: "" });
-  return { answer: stdout.endsWith("\0") ? FAILS : stdout, stderr };
+  const warns = stderr !== "" && Object.values(answers).includes(WARNS);
+  return { answer: stdout.endsWith("\0") ? FAILS : warns ? WARNS : stdout, stderr };
 }
 
 test.each(Object.values(PEERS))("$name is version $version, which the claims are about", ({ command, version }) => {
@@ -38,7 +39,7 @@ describe.concurrent.each(Object.entries(allClaims()))("%s", (_, claim) => {
       ]);
   });
 
-  test("is what the audit says of its probe", async ({ expect }) => {
+  test.skipIf(claim.checkerOnly)("is what the audit says of its probe", async ({ expect }) => {
     const { stderr } = await answerOf(`${pawk} --audit --enable=agreed-behaviour --format=gcc`, claim);
     expect(stderr.split("\n").filter((line) => line.endsWith(`[${claim.rule}]`))).toContainEqual(
       expect.stringContaining(describeClaim(claim)),

@@ -13,7 +13,10 @@ const lineBreak = pick(" ", "\n", "\n ", "\n\n", "\n# why\n", " # why\n");
 const escapes = ["\\x41", "\\x61", "\\x2e", "\\x2f", "\\x5c", "\\x4", "\\x00", "\\xe9", "\\\\", "a", "1", "g"];
 const gnuOperators = ["\\w", "\\W", "\\s", "\\S", "a{,2}"];
 const lists = ["[^/]", "[/a]", "[.-/]", "[]/]", "[\\x61-\\x7a]", "[^\\x5d]"];
-const ere = fc.oneof(...[escapes, gnuOperators, lists].map((pieces) => t`/${pick(...pieces)}${textOf(pieces, 2)}/`));
+const needless = ['\\"', "\\#", "\\=", "\\ ", "\\_", "\\&", "\\,", "\\e", "a{1", "2}", "[\\:]", "[\\]"];
+const ere = fc.oneof(
+  ...[escapes, gnuOperators, lists, needless].map((pieces) => t`/${pick(...pieces)}${textOf(pieces, 2)}/`),
+);
 
 /** The parts of a conversion in any order, as gawk takes them. */
 const conversion = t`%${textOf(["8", "-", "+", " ", "0", "#", ".2", "*", "l"], 3)}${pick("s", "d", "%", "z", "")}`;
@@ -60,6 +63,7 @@ export const SAFE_FIXES = [
   "extension-syntax \\x",
   "extension-syntax func",
   "lone-percent",
+  "needless-escape",
   "slash-in-brackets",
 ];
 

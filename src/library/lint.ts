@@ -5,6 +5,8 @@ import { check } from "../tools/lint/check.ts";
 import { Reading } from "../tools/lint/reading.ts";
 import type { Finding } from "../tools/lint/finding.ts";
 import { findingOf } from "../tools/lint/output/findings.ts";
+import type { Target } from "../tools/lint/options.ts";
+import { isTarget, unknownTarget } from "../tools/lint/targets/targets.ts";
 import { includerOf } from "../program/files.ts";
 import { withinStack } from "../program/failure.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
@@ -22,6 +24,8 @@ export interface LintOptions extends Pick<
   /** Ids of rules, as for `--enable` and `--disable`. */
   readonly enable?: readonly string[];
   readonly disable?: readonly string[];
+  /** The awks that must run the program, as for `--target`. */
+  readonly target?: readonly ("gawk" | "mawk" | "busybox" | "macos")[];
 }
 
 function ruleIds(option: string, ids: readonly string[] = []): readonly string[] {
@@ -29,6 +33,14 @@ function ruleIds(option: string, ids: readonly string[] = []): readonly string[]
   const fault = faultInRuleIds(ids);
   if (fault !== undefined) throw new TypeError(fault);
   return ids;
+}
+
+function targetsIn(names: readonly string[] = []): Target[] {
+  if (!Array.isArray(names)) throw new TypeError("target must be an array of names of awks");
+  return names.map((name: string) => {
+    if (!isTarget(name)) throw new TypeError(unknownTarget(name));
+    return name;
+  });
 }
 
 /** Checks a program without running it. A syntax error is a finding like any other. */
@@ -39,13 +51,14 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
     ...Object.entries(options.variables ?? {}).map(([name, value]) => ({ name, value: toByteString(`${value}`) })),
     ...(options.args ?? []).flatMap((operand) => parseAssignment(toByteString(operand), dialectFor({ posix })) ?? []),
   ];
+  const targets = targetsIn(options.target);
   const hostFunctions = Object.keys(options.functions ?? {});
   const include = includerOf(hostOf(options), false, new Map());
   return guarded(() =>
     withinStack(() => {
       const reading = new Reading(
         inlineProgram(program),
-        { posix, header, assignments, hostFunctions, include },
+        { posix, header, assignments, hostFunctions, include, targets },
         allRules(),
       );
       const { source, problems } = check(reading, choice);

@@ -9,6 +9,7 @@ import {
 import * as T from "../../grammar/tokens.ts";
 import { syntaxError, type Diagnostic } from "./diagnostics.ts";
 import { spanOf } from "./cst.ts";
+import { foreignHabit, statementWithoutBraces } from "./habits.ts";
 import type { Source } from "./source.ts";
 import { fromByteString } from "./text.ts";
 
@@ -125,11 +126,16 @@ function knownCause(
   return undefined;
 }
 
-/** The words of a switch are keywords only where it is well formed, so a faulty one is read as expressions. */
-function faultySwitch(tokens: readonly IToken[], index: number): string | undefined {
+/** The tokens of a statement, up to the one at which the parser stopped. */
+function statementUpTo(tokens: readonly IToken[], index: number): readonly IToken[] {
   let start = index;
   while (start > 0 && !/^[\n;{}:]$/.test(tokens[start - 1].image)) start--;
-  const [first, last] = [tokens[start].image, tokens[index].image];
+  return tokens.slice(start, index + 1);
+}
+
+/** The words of a switch are keywords only where it is well formed, so a faulty one is read as expressions. */
+function faultySwitch(statement: readonly IToken[]): string | undefined {
+  const [first, last] = [statement[0].image, statement[statement.length - 1].image];
   const isFaulty = last === "{" ? first === "switch" : last === ":" && (first === "case" || first === "default");
   return isFaulty
     ? "a switch must start with a label, and each case must have a number, a string or a regex"
@@ -148,6 +154,12 @@ export function explain(error: Stop, tokens: readonly IToken[], source: Source):
     return syntaxError({ start: end, end }, `syntax error: expected ${expected}, found the end of the program`);
   }
   const index = tokens.indexOf(token);
-  const cause = faultySwitch(tokens, index) ?? knownCause(token, tokens[index - 1], tokens[index + 1], expected);
+  const statement = statementUpTo(tokens, index);
+  const isOutsideActions = expected === AN_ITEM || expected === EXPECTED_IN_RULE.item;
+  const cause =
+    faultySwitch(statement) ??
+    foreignHabit(statement, source.text) ??
+    knownCause(token, tokens[index - 1], tokens[index + 1], expected) ??
+    (isOutsideActions ? statementWithoutBraces(token) : undefined);
   return syntaxError(spanOf(token), `syntax error: ${cause ?? `expected ${expected}, found ${describeToken(token)}`}`);
 }

@@ -44,7 +44,7 @@ test("text shows the line, the span and the fix", () => {
   expect(pawk(["--lint", "{ last = $1 }"])).toEqual({
     status: 1,
     err: "",
-    out: `program:1:3: warning: last is assigned but never read [never-read]
+    out: `program:1:3: note: last is assigned but never read [never-read]
   { last = $1 }
     ^~~~
   fix: Remove the assignment, or correct the name.
@@ -67,7 +67,7 @@ test("files are one program, and a comment stays in its file", () => {
   const library = file("lib.awk", "# pawk-lint library\nfunction f() { }\nfunction g() { }");
   const program = file("main.awk", "{ f() }\nfunction h() { }\n");
   expect(pawk(["--lint", "--format", "gcc", "-f", library, "-f", program]).out).toBe(
-    `${program}:2:10: warning: function h is never called [unused-function]\n`,
+    `${program}:2:10: note: function h is never called [unused-function]\n`,
   );
 });
 

@@ -6,6 +6,104 @@
 const lines = (text: TemplateStringsArray): string[] => text.raw[0].trim().split(/\n\s*/);
 
 export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[]; also?: string[] }> = {
+  "constant-condition": {
+    also: ["missing-regex-operand"],
+    flagged: lines`
+      $1 == 2 || 3
+      $1 != "a" || $2 == 1 || $1 != "b"
+      { if ($1 == 1 && $1 == 2) print }
+      "error" { print }
+      index($0, "a") >= 0
+      match($0, /a/) == -1
+      $1 ~ /[0-9]*/
+      /^ *#?/
+      /get|put|/
+      /error/i`,
+    clean: lines`
+      $1 == "a" || 1
+      $1 != "a" && $1 != "b"
+      $1 == 1 && $1 == "1.0"
+      $1 == "" && $1 == 0
+      (getline) != 1 || (getline) != 2
+      /^[0-9]*$/
+      /.*/
+      { sub(/ */, ""); print }
+      match($0, /a*/) > 0`,
+  },
+  "misplaced-anchor": { flagged: lines`$1 ~ /(a|b^c)/`, clean: lines`/(^|,)a(,|$)| *^a|[a^$]b|a$ *$/` },
+  "counts-from-one": {
+    flagged: lines`
+      { split($1, pair, "="); print pair[0] }
+      { for (i = 0; i <= NF; i++) print $i }
+      { for (i = 0; i < length($1); i++) print substr($1, i, 1) }`,
+    clean: lines`
+      { n = split($1, p); p[0] = "all"; for (i = 0; i <= n; i++) print p[i] }
+      { n = split($1, p); for (i = 0; i < n; i++) print p[i + 1] }
+      { n = split($1, p); for (i = 0; i++ < n; ) print p[i] }
+      { for (i = 0; i < NF; i++) if ($i == "dev") print $(i + 1) }
+      function f(p) { split($1, p); return p[0] } { q[0] = 1; print f(q) }`,
+  },
+  "divisor-may-be-zero": {
+    flagged: lines`
+      { sum += $1 } END { print sum / NR }
+      BEGIN { n = 0 } { if ($1) n += $1; s++ } END { s /= n; print s }`,
+    clean: lines`
+      { n++ } END { print (n ? 1 / n : 0) }
+      { n++ } END { if (!n) exit; print 1 / n }
+      BEGIN { n = 1 } { n++ } END { print 1 / n }
+      { n++; print 1 / n }`,
+  },
+  "minimum-never-set": {
+    flagged: lines`{ if (least > $2) least = $2 } END { print least }`,
+    clean: lines`
+      $1 > most { most = $1 } END { print most }
+      BEGIN { least = 99 } $1 < least { least = $1 } END { print least }`,
+  },
+  "gensub-without-how": {
+    also: ["extension-function"],
+    flagged: lines`{ print gensub(/a/, "b", "", $1) }`,
+  },
+  "operator-as-text": {
+    flagged: lines`
+      { gsub(".", "", $1); print }
+      { gsub("|", ","); print }
+      { print split($1, p, /./) }`,
+    clean: lines`
+      { gsub(/./, "*"); print }
+      { sub(".", ""); print }
+      { sub(/$/, ";"); print }
+      { print split($1, p, ".") }`,
+  },
+  "hyphen-in-list": { flagged: lines`$1 ~ "[[:alnum:]-_]"`, clean: lines`/[a-z-][-a-z][[:alpha:]-][+--]/` },
+  "accidental-range": { flagged: lines`/[A-z]/`, clean: lines`/[ -~][!-\/][@-_][0-?]/` },
+  "needless-escape": {
+    also: ["unknown-escape"],
+    flagged: lines`
+      /^\#/
+      /[a\:]/
+      $0 ~ "\\@"
+      { print "a\/b" }`,
+    clean: lines`/\/\.\[\]\{\}\t\056\\#/ { print "\\#\"\047" }`,
+  },
+  "perl-group": { also: ["extension-regex"], flagged: lines`$0 ~ "(?i)a"` },
+  "basic-repetition": { flagged: lines`/[0-9]\{4\}/`, clean: lines`/[0-9]\+[0-9]|[eE]\+$|^\{1\}/` },
+  "comment-of-c": { also: ["extension-regex"], flagged: lines`{ print; /* all of it */ }`, clean: lines`// { print }` },
+  "format-in-print": {
+    clean: lines`
+      { print "100% done", $1 }
+      { print "%d", $1, $2 }
+      { print "printf(\"%s\",", $1 }`,
+  },
+  "dollar-before-text": {
+    flagged: lines`BEGIN { who = "ann" } $1 == $who`,
+    clean: lines`BEGIN { column = "2" } { print $column, $NR }`,
+  },
+  "reversed-operator": { flagged: lines`{ n=+ $1; print n }`, clean: lines`{ n=+$1; m = +$2; print n, m }` },
+  "reused-loop-variable": {
+    clean: lines`
+      { for (i = 1; i <= NF; i++) for (i = i + 1; i < NF; i++) print $i }
+      { for (i = 1; i <= NF; i++) if ($i) { for (i = 1; i < 3; i++) print $i; next } }`,
+  },
   "perl-escape": {
     also: ["unknown-escape"],
     flagged: lines`
@@ -19,7 +117,8 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[]; a
       BEGIN { FS = "a\|b" }
       { print split($0, p, "\.\.") }
       BEGIN { re = "\$" } $0 ~ re
-      $0 ~ "^" $1 "\."`,
+      $0 ~ "^" $1 "\."
+      { sub(/and/, "\&"); print }`,
   },
   "glob-as-regex": { also: ["extension-regex"], flagged: lines`$1 ~ "*.c"` },
   "backspace-as-boundary": { flagged: lines`$0 ~ "\\b(a|b)"`, clean: lines`/_\ba|a\ba|[a\b]/` },
@@ -297,7 +396,7 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[]; a
     clean: lines`BEGIN { RS = OFS = ""; split("", a) }`,
   },
   "unknown-escape": {
-    also: ["lost-escape", "perl-escape"],
+    also: ["lost-escape", "perl-escape", "needless-escape"],
     flagged: lines`
       /\d/
       /[\d]/

@@ -8,12 +8,13 @@ import type { Checked } from "../lint/check.ts";
 import { Reading } from "../lint/reading.ts";
 import type { CheckOptions, Choice } from "../lint/options.ts";
 import type { Problem, Rule } from "../lint/rule.ts";
+import { affectedBy } from "../lint/targets/targets.ts";
 import { allClaims, type ClaimId } from "../peers/claims.ts";
 import { Auditor } from "./auditor.ts";
 import { auditCommandLine, type Typed } from "./command-line.ts";
 import { Findings } from "./findings.ts";
 import { auditRules } from "./rules.ts";
-import { auditSaving, auditText } from "./text.ts";
+import { auditText } from "./text.ts";
 
 export interface AuditOptions extends CheckOptions, Pick<Choice, "enable" | "disable" | "switches"> {
   readonly typed?: Typed;
@@ -35,21 +36,21 @@ export class Audit {
   readonly createEngine = (program: CheckedProgram, runtime: Runtime): Engine => {
     const { options } = this;
     const reading = new Reading(this.files, options, auditRules());
-    const { source, settings } = reading;
-    const isWanted = ({ rule, span }: Problem): boolean =>
-      this.isOn(rule, (id) => reading.directives.isOn(id, span.start));
+    const { source, settings, targets } = reading;
+    const isOfTarget = (claim: ClaimId): boolean => targets.length === 0 || affectedBy(claim, targets).length > 0;
+    const isWanted = (claim: ClaimId, { rule, span }: Problem): boolean =>
+      isOfTarget(claim) && this.isOn(rule, (id) => reading.directives.isOn(id, span.start));
     const onFinding = (problem: Problem): void => options.onFinding?.({ source, problems: [problem] });
     const findings = (this.findings = new Findings(source, isWanted, onFinding));
     const placeOfSetting = (name: string): Span =>
       settings.findLast((setting) => setting.name === name)?.span ?? { start: 0, end: 1 };
-    auditSaving(this.files, findings);
-    auditText(reading, findings, runtime.settings.locale.utf8);
+    auditText(this.files, reading, findings, runtime.settings.locale.utf8);
     if (options.typed) auditCommandLine(options.typed, findings, placeOfSetting);
     // A comment that names a rule may switch it on for a line.
     const mayBeOn = (rule: Rule): boolean =>
       this.isOn(rule, (id) => (id === rule.id && source.text.includes(id)) || undefined);
     const sought = new Set([...auditRules().values()].filter(mayBeOn).map(({ id }) => id));
-    const isSought = (claim: ClaimId): boolean => sought.has(allClaims()[claim].rule);
+    const isSought = (claim: ClaimId): boolean => isOfTarget(claim) && sought.has(allClaims()[claim].rule);
     return new Auditor(program, runtime, { findings, isSought, placeOfSetting });
   };
 

@@ -37,7 +37,7 @@ export class Findings {
 
   constructor(
     readonly source: Source,
-    private readonly isWanted: (problem: Problem) => boolean,
+    private readonly isWanted: (claim: ClaimId, problem: Problem) => boolean,
     private readonly onFinding?: (problem: Problem) => void,
   ) {}
 
@@ -80,7 +80,7 @@ export class Findings {
     this.settled.set(start, ends);
     const claims = ends.get(end) ?? new Set();
     if (claims === "all") return;
-    if (!this.isWanted(problem)) return void ends.set(end, claims.add(claim));
+    if (!this.isWanted(claim, problem)) return void ends.set(end, claims.add(claim));
     ends.set(end, "all");
     this.problems.push(problem);
     this.claims.push(claim);

@@ -7,7 +7,7 @@ import {
   type Range,
 } from "vscode-languageserver";
 import type { Checked } from "../lint/check.ts";
-import { severityOf, type Problem } from "../lint/rule.ts";
+import { severityOfProblem, type Problem } from "../lint/rule.ts";
 import { placeOf } from "../../syntax/diagnostics.ts";
 import { fromByteString } from "../../syntax/text.ts";
 import type { Document } from "./document.ts";
@@ -25,7 +25,7 @@ function diagnosticOf(document: Document, { source }: Checked, problem: Problem)
   const isOwn = span.start < document.source.text.length;
   return {
     range: document.rangeOf(isOwn ? span : TOP),
-    severity: SEVERITIES[severityOf(rule)],
+    severity: SEVERITIES[severityOfProblem(problem)],
     source: "pawk",
     code: rule.id,
     message: fromByteString(`${isOwn ? "" : `${placeOf(source, span.start)}: `}${message}\n${fix}`),

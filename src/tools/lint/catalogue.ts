@@ -2,14 +2,20 @@
 import type { Rules } from "./rule.ts";
 import { idiomRules } from "./rules/idioms.ts";
 import { callRules } from "./rules/calls.ts";
+import { argumentRules } from "./rules/arguments.ts";
+import { conditionRules } from "./rules/conditions.ts";
 import { controlRules } from "./rules/control.ts";
 import { differenceRules } from "./rules/differences.ts";
 import { errorRules } from "./rules/errors.ts";
+import { escapeRules } from "./rules/escapes.ts";
 import { expressionRules } from "./rules/expressions.ts";
 import { extensionRules } from "./rules/extensions.ts";
 import { formatRules } from "./rules/formats.ts";
+import { habitRules } from "./rules/habits.ts";
+import { listRules } from "./rules/lists.ts";
 import { loopRules } from "./rules/loops.ts";
 import { nameRules } from "./rules/names.ts";
+import { numberRules } from "./rules/numbers.ts";
 import { recordRules } from "./rules/records.ts";
 import { regexRules } from "./rules/regexes.ts";
 import { runRules } from "./rules/runs.ts";
@@ -31,11 +37,17 @@ export function allRules(): Rules {
       ...structureRules(),
       ...controlRules(),
       ...expressionRules(),
+      ...conditionRules(),
+      ...numberRules(),
+      ...argumentRules(),
       ...formatRules(),
       ...recordRules(),
       ...streamRules(),
       ...regexRules(),
+      ...listRules(),
+      ...escapeRules(),
       ...idiomRules(),
+      ...habitRules(),
       ...shellRules(),
       ...callRules(),
       ...differenceRules(),

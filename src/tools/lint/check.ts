@@ -11,10 +11,11 @@ export function select(
   commentOn: (problem: Problem) => boolean | undefined,
 ): Problem[] {
   const isOn = (problem: Problem): boolean => {
-    const { rule, doubtful, portability = isAboutPortability(rule) } = problem;
+    const { rule, doubtful, isTargeted, portability = isAboutPortability(rule) } = problem;
     const byOption = choice.disable.includes(rule.id) ? false : choice.enable.includes(rule.id) || undefined;
     const isWanted = choice.forGawk ? !portability && rule.category !== "extension" : choice.posix || !portability;
-    return commentOn(problem) ?? byOption ?? choice.switches?.get(rule.id) ?? (isWanted && !rule.optIn && !doubtful);
+    const byDefault = (isTargeted || (isWanted && !rule.optIn)) && !doubtful;
+    return commentOn(problem) ?? byOption ?? choice.switches?.get(rule.id) ?? byDefault;
   };
   // A constant that is used twice is at fault once.
   const distinct = new Map(problems.filter(isOn).map((each) => [`${each.rule.id} ${each.span.start}`, each]));

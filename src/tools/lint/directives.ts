@@ -3,6 +3,8 @@ import type { Span } from "../../syntax/ast.ts";
 import type { Diagnostic } from "../../syntax/diagnostics.ts";
 import type { Source } from "../../syntax/source.ts";
 import { closest, didYouMean, unknownRule } from "./edit-distance.ts";
+import type { Target } from "./options.ts";
+import { isTarget, unknownTarget } from "./targets/targets.ts";
 
 export interface Comment {
   readonly image: string;
@@ -13,6 +15,8 @@ const HEAD = /^#+\s*pawk-lint:?(?=\s|$)/;
 
 export class Directives {
   readonly externals = new Set<string>();
+  /** Absent if no directive names any. */
+  targets: Target[] | undefined;
   readonly diagnostics: Diagnostic[] = [];
   /** The offsets at which library files start. */
   private readonly libraries = new Set<number>();
@@ -72,7 +76,7 @@ export class Directives {
     const complain = (message: string): void =>
       void this.diagnostics.push({ rule: "invalid-directive", severity: "warning", message, span });
     const [key, ...values] = word.trim().split(/[=,]\s*/);
-    const keys = ["disable", "enable", "disable-file", "enable-file", "external", "library"];
+    const keys = ["disable", "enable", "disable-file", "enable-file", "external", "library", "target"];
     if (!keys.includes(key)) return complain(`there is no directive "${key}"${didYouMean(closest(key, keys))}`);
     if (key === "library") {
       return values.length > 0 ? complain("library takes no value") : void this.libraries.add(this.fileStart(comment));
@@ -84,6 +88,9 @@ export class Directives {
       if (key === "external") {
         if (/^[A-Za-z_]\w*(?:::\w+)?$/.test(value)) this.externals.add(value);
         else complain(`"${value}" is not the name of a variable`);
+      } else if (key === "target") {
+        if (isTarget(value)) (this.targets ??= []).push(value);
+        else complain(unknownTarget(value));
       } else {
         this.switches.set(`${scope} ${value}`, key.startsWith("enable"));
         if (!this.ruleIds.includes(value)) complain(unknownRule(value, this.ruleIds));

@@ -6,7 +6,7 @@ import { childrenOf } from "../../syntax/walk.ts";
 import type { Directives } from "./directives.ts";
 import { memoized } from "./memo.ts";
 import type { Neighbours, Role } from "./neighbours.ts";
-import { UNKNOWN, type CheckOptions } from "./options.ts";
+import { UNKNOWN, type CheckOptions, type Target } from "./options.ts";
 import { findUsage, type Usage } from "./usage.ts";
 
 type Kind = Ast.Node["kind"];
@@ -30,6 +30,7 @@ interface ProcessContext {
   readonly assigned: ReadonlySet<string>;
   readonly settings: readonly Setting[];
   readonly options: CheckOptions;
+  readonly targets: readonly Target[];
   readonly neighbours: Neighbours;
   /** Where the included files start. */
   readonly programEnd: number;

@@ -2,8 +2,8 @@
 import type { Span } from "../../syntax/ast.ts";
 import type { Includer } from "../../syntax/includes.ts";
 
-/** An awk that a call or a `#!` line names. "macos" is One True Awk. */
-export type NamedAwk = "gawk" | "mawk" | "busybox" | "macos";
+/** An awk that must run a program. "macos" is One True Awk. */
+export type Target = "gawk" | "mawk" | "busybox" | "macos";
 
 /** Which findings are wanted. */
 export interface Choice {
@@ -57,7 +57,9 @@ export interface CheckOptions {
   readonly hostFunctions?: readonly string[];
   readonly shell?: Shell;
   /** The awk that runs the program, if its call or its `#!` line tells. */
-  readonly namedAwk?: NamedAwk;
+  readonly namedAwk?: Target;
+  /** Those that must run it if none is named. */
+  readonly targets?: readonly Target[];
   /** Where no fix is safe, for a reason that lies outside the program. */
   readonly sensitive?: readonly Span[];
 }

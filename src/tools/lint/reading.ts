@@ -9,10 +9,14 @@ import { portableSpelling, SPELLING_RULES } from "./fixes.ts";
 import { Directives } from "./directives.ts";
 import { Facts, type Setting } from "./facts.ts";
 import { Neighbours } from "./neighbours.ts";
-import type { CheckOptions } from "./options.ts";
+import type { CheckOptions, Target } from "./options.ts";
 import { allSyntaxErrors } from "./recovery.ts";
 import type { Problem, Rule, Rules } from "./rule.ts";
 import { spellingSensitiveSpans, unsafeWithin } from "./safety.ts";
+import { aimedAt } from "./targets/aim.ts";
+import { claimOf } from "./targets/claimed.ts";
+import { foreseenProblems } from "./targets/foreseen.ts";
+import { targetsOf } from "./targets/targets.ts";
 
 export function problemOf({ rule, severity, span, message }: Diagnostic, rules: Rules): Problem {
   return {
@@ -35,6 +39,13 @@ function layOut(assignments: CheckOptions["assignments"], start: number): { file
   return { file: { name: "command-line", text }, settings };
 }
 
+function withoutExplained(problems: readonly Problem[]): Problem[] {
+  const causes = problems.filter(({ explains }) => explains);
+  const isExplained = ({ span: { start }, explains }: Problem): boolean =>
+    !explains && causes.some((cause) => cause.explains?.some((span) => span.start <= start && start < span.end));
+  return problems.filter((problem) => !isExplained(problem));
+}
+
 /** A program that has been parsed and analysed. */
 export class Reading {
   /** The program, then the files that it includes, and then the assignments, as a file that a problem can point into. */
@@ -46,10 +57,11 @@ export class Reading {
   readonly facts: Facts | undefined;
   readonly settings: readonly Setting[];
   private readonly diagnostics: readonly Diagnostic[];
+  readonly targets: readonly Target[];
 
   /** `neighbours` need know all files only by the time that the problems are asked for. */
   constructor(
-    files: readonly SourceFile[],
+    private readonly files: readonly SourceFile[],
     private readonly options: CheckOptions,
     readonly rules: Rules,
     neighbours = new Neighbours(),
@@ -67,6 +79,7 @@ export class Reading {
     else if (first.rule === "limit") this.diagnostics = [{ ...first, rule: "syntax" }];
     else this.diagnostics = [...allSyntaxErrors(source, tokens, first), ...rest];
     const directives = (this.directives = new Directives(source, comments, [...rules.keys()]));
+    const targets = (this.targets = targetsOf({ ...options, targets: directives.targets ?? options.targets }));
     const { file, settings } = layOut(options.assignments, source.text.length);
     this.settings = settings;
     if (settings.length > 0) source.add(file);
@@ -80,12 +93,26 @@ export class Reading {
     const lacksFile =
       diagnostics.some(({ rule }) => rule === "missing-include") ||
       checked.libraries.some((name) => !libraryNamed(name));
-    const around = { source, directives, assigned, settings, options, neighbours, programEnd: this.programEnd };
+    const around = {
+      source,
+      directives,
+      assigned,
+      settings,
+      options,
+      targets,
+      neighbours,
+      programEnd: this.programEnd,
+    };
     this.facts = new Facts(checked, { ...around, isWhole: !lacksFile && !options.partial });
   }
 
   /** What any of its rules finds, wanted or not. */
   problems(): Problem[] {
+    return this.targets.length > 0 ? this.forTargets(this.claimedProblems()) : this.claimedProblems();
+  }
+
+  /** Each with its claim about other awks, and no word yet of the targets. */
+  claimedProblems(): Problem[] {
     const { facts, source, options, rules } = this;
     // AWKPATH belongs to the command line, and so does the choice of an awk that has other libraries.
     const isOfUnknownCall = ({ rule, severity }: Diagnostic): boolean =>
@@ -103,6 +130,22 @@ export class Reading {
         rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
     }
     const sensitive = [...spellingSensitiveSpans(source.text, facts), ...(options.sensitive ?? [])];
-    return problems.map((problem) => unsafeWithin(sensitive, problem));
+    return withoutExplained(problems).map((problem) => ({
+      ...unsafeWithin(sensitive, problem),
+      claim: claimOf(problem, source),
+    }));
+  }
+
+  private forTargets(problems: readonly Problem[]): Problem[] {
+    const { facts, files, rules, targets } = this;
+    const foreseen = facts ? foreseenProblems(files, facts, rules) : [];
+    // That pawk lacks a feature of gawk's is then no fault.
+    const isOnlyForGawk = targets.every((target) => target === "gawk");
+    const ofPortability = (problem: Problem): Problem =>
+      isOnlyForGawk && problem.rule.category === "extension" ? { ...problem, portability: true } : problem;
+    return [
+      ...problems.map((problem) => aimedAt(targets, ofPortability(problem))),
+      ...foreseen.map((problem) => aimedAt(targets, problem)).filter(({ isTargeted }) => isTargeted),
+    ];
   }
 }

@@ -161,6 +161,8 @@ export function allSyntaxErrors(source: Source, lexed: readonly IToken[], first:
       (isSwitch && tokenType !== T.LBrace && known.has("switch")) ||
       (tokenType === T.Else && !stop.message.startsWith("';'") && known.has("if")) ||
       (stop.token.image === ")" && known.has("(")) ||
+      // The braces of `${name}` have been taken for a block.
+      source.text.slice(source.lineAt(diagnostic.span.start).start, diagnostic.span.start).includes("${") ||
       (tokenType === EOF && surplus <= 0);
     // A template may have the same placeholder on every line.
     const isHabit =

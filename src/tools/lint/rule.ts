@@ -3,6 +3,7 @@
  * so that a run of a program pays nothing for them.
  */
 import type { Span } from "../../syntax/ast.ts";
+import type { ClaimId } from "../peers/claims.ts";
 import type { Facts } from "./facts.ts";
 
 export type Category = "error" | "likely bug" | "unspecified" | "extension" | "differs";
@@ -35,6 +36,12 @@ export interface Details {
   readonly fix?: string;
   /** Whether it is reported only under `--posix`, where the category does not settle that. */
   readonly portability?: boolean;
+  /** Replaces the severity of the rule. What is harmless as it stands is a note. */
+  readonly severity?: Severity;
+  /** What other awks do with it. `--target` reports it if that holds of a target. */
+  readonly claim?: ClaimId;
+  /** Any other finding that starts in one of these has this one's cause, and is dropped. */
+  readonly explains?: readonly Span[];
 }
 
 /** The message is a byte string. */
@@ -43,6 +50,8 @@ export type Report = (span: Span, message: string, details?: Details) => void;
 export interface Rule {
   readonly id: string;
   readonly category: Category;
+  /** Replaces that of the category. */
+  readonly severity?: Severity;
   /** Off unless it is enabled by its id. */
   readonly optIn?: true;
   /** Its first sentence serves as a summary. */
@@ -52,7 +61,7 @@ export interface Rule {
   readonly fix: string;
   /** Rules that say less about the same place, and give way to this one. */
   readonly outranks?: readonly string[];
-  /** Only `--audit` reports it. The examples read no input. */
+  /** Only `--audit` reports it, and `--target` where the text alone shows it. The examples read no input. */
   readonly atRunTime?: true;
   /** For such a rule, those of the checker that find some of its cases in the text. */
   readonly foreseenBy?: readonly string[];
@@ -71,12 +80,19 @@ export interface Problem extends Details {
   readonly rule: Rule;
   readonly span: Span;
   readonly message: string;
+  /** Its claim holds of a target. */
+  readonly isTargeted?: boolean;
 }
 
 /** An extension is reported only where it stops the program: pawk lacks it, or `--posix` refuses it. */
-export function severityOf({ category }: Rule): Severity {
+export function severityOf({ category, severity }: Rule): Severity {
+  if (severity) return severity;
   if (category === "error" || category === "extension") return "error";
   return category === "differs" ? "note" : "warning";
+}
+
+export function severityOfProblem({ rule, severity }: Problem): Severity {
+  return severity ?? severityOf(rule);
 }
 
 export function isAboutPortability({ category }: Rule): boolean {

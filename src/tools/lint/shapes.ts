@@ -40,3 +40,14 @@ export function encloses(outer: Ast.Node | undefined, inner: Ast.Node): boolean 
 export function nameSpan(call: Ast.Call): Ast.Span {
   return call.parenthesized ? call.span : { start: call.span.start, end: call.span.start + call.name.length };
 }
+
+export function isNamed(name: string): (node: Ast.Node) => boolean {
+  return (node) => node.kind === "variable" && node.name === name;
+}
+
+/** The `i = 1` of a for statement. */
+export function startOf({ init }: Ast.For): (Ast.Assignment & { readonly target: Ast.Variable }) | undefined {
+  const start = init?.kind === "expression" ? init.expression : undefined;
+  if (start?.kind !== "assignment" || start.operator) return undefined;
+  return start.target.kind === "variable" ? { ...start, target: start.target } : undefined;
+}

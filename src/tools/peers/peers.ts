@@ -12,6 +12,9 @@ export type Peer = keyof typeof PEERS;
 /** The answer of an awk that refuses a program, or stops in it. */
 export const FAILS = "(fails)";
 
+/** The answer of an awk that runs a program, and writes a warning about it. */
+export const WARNS = "(warns)";
+
 /** That some peers do otherwise than pawk. property-tests/peers/claims.test.ts runs each on pawk and on every peer. */
 export interface Claim {
   /** The id of the rule that reports it. */
@@ -25,6 +28,8 @@ export interface Claim {
   readonly answers: Readonly<Partial<Record<Peer, string>>>;
   /** It holds against `pawk --posix`, and not against plain pawk. */
   readonly posix?: true;
+  /** Only the checker reports it. The audit has a claim of its own for what shows in a run, or leaves warnings alone. */
+  readonly checkerOnly?: true;
   /** Replaces the fix of the rule. */
   readonly fix?: string;
 }
@@ -34,8 +39,11 @@ export function peersOf({ answers }: Claim): Peer[] {
 }
 
 /** "mawk and BusyBox would count bytes". */
+export function claimAbout(names: readonly string[], { does }: Claim): string {
+  return `${names.join(", ").replace(/, (?!.*, )/, " and ")} would ${does}`;
+}
+
 export function describeClaim(claim: Claim, withVersions = false): string {
   const names = peersOf(claim).map((peer) => PEERS[peer].name + (withVersions ? ` ${PEERS[peer].version}` : ""));
-  if (names.length === 0) return `POSIX does not define ${claim.does}`;
-  return `${names.join(", ").replace(/, (?!.*, )/, " and ")} would ${claim.does}`;
+  return names.length === 0 ? `POSIX does not define ${claim.does}` : claimAbout(names, claim);
 }

@@ -211,6 +211,14 @@ export const stringClaims = () =>
       answers: { onetrue: "0" },
       fix: 'Use a format such as "%.0f".',
     },
+    wordEdge: {
+      rule: "undefined-regex",
+      does: "match the letter y",
+      probe: 'print ("a b" ~ /a\\y/)',
+      usual: "1",
+      answers: { mawk: "0", onetrue: "0", busybox: "0" },
+      fix: "Write (^|[^[:alnum:]_]) before a word, and ([^[:alnum:]_]|$) after it.",
+    },
     gnuOperator: {
       rule: "undefined-regex",
       does: "match the plain character",
@@ -256,6 +264,20 @@ export const stringClaims = () =>
       probe: 'print ("*a" ~ /*a/)',
       usual: "1",
       answers: { mawk: FAILS, onetrue: FAILS, busybox: FAILS },
+    },
+    repeatedAnchor: {
+      rule: "undefined-regex",
+      does: "refuse it or repeat the ^",
+      probe: 'print ("+a" ~ /^+a/)',
+      usual: "1",
+      answers: { mawk: FAILS, onetrue: "0", busybox: FAILS },
+    },
+    strayHyphen: {
+      rule: "hyphen-in-list",
+      does: "refuse the list or leave the - out",
+      probe: 'print ("-" ~ /^[a-z0-9-_]$/)',
+      usual: "1",
+      answers: { gawk: FAILS, onetrue: "0", busybox: FAILS },
     },
     strayBrace: {
       rule: "undefined-regex",

@@ -1,5 +1,5 @@
 /** Claims about the text of a program. */
-import { FAILS, type Claim } from "./peers.ts";
+import { FAILS, WARNS, type Claim } from "./peers.ts";
 
 export const syntaxClaims = () =>
   ({
@@ -24,6 +24,13 @@ export const syntaxClaims = () =>
       usual: "1",
       answers: { onetrue: FAILS },
     },
+    utcArgument: {
+      rule: "extension-function",
+      does: "refuse the second argument",
+      probe: 'print mktime("2020 01 01 00 00 00", 1)',
+      usual: "1577836800",
+      answers: { mawk: FAILS, onetrue: FAILS },
+    },
     extraArgument: {
       rule: "extension-argument",
       does: "refuse or ignore the argument",
@@ -37,6 +44,13 @@ export const syntaxClaims = () =>
       probe: 'IGNORECASE = 1; print ("A" ~ /a/)',
       usual: "1",
       answers: { mawk: "0", onetrue: "0" },
+    },
+    sharedVariable: {
+      rule: "extension-variable",
+      does: "take it for an ordinary variable",
+      probe: 'echo a1b | awk -v RS=1 \'NR == 1 { print "[" RT "]" }\'',
+      usual: "[1]",
+      answers: { mawk: "[]", onetrue: "[]" },
     },
     gawkVariable: {
       rule: "extension-variable",
@@ -80,6 +94,34 @@ export const syntaxClaims = () =>
       usual: "1",
       answers: { onetrue: "0" },
     },
+    unicodeEscape: {
+      rule: "extension-syntax",
+      does: "take it for the letter u and digits",
+      probe: 'print "\\u0041"',
+      usual: "A",
+      answers: { gawk: "u0041", mawk: "\\u0041", onetrue: "u0041", busybox: "u0041" },
+    },
+    splitNextfile: {
+      rule: "extension-syntax",
+      does: "refuse it or run next",
+      probe: "printf 'a\\nb\\n' | awk '{ next file } END { print NR }'",
+      usual: "1",
+      answers: { gawk: FAILS, mawk: FAILS, onetrue: FAILS, busybox: "2" },
+    },
+    processFile: {
+      rule: "extension-syntax",
+      does: "find no such file",
+      probe: 'print (getline line < "/dev/pid")',
+      usual: "1",
+      answers: { gawk: "-1", mawk: "-1", onetrue: "-1", busybox: "-1" },
+    },
+    sharedSyntax: {
+      rule: "extension-syntax",
+      does: "refuse it",
+      probe: "a[1]; delete(a); print length(a)",
+      usual: "0",
+      answers: { mawk: FAILS, onetrue: FAILS },
+    },
     gawkSyntax: {
       rule: "extension-syntax",
       does: "refuse it or read it otherwise",
@@ -115,6 +157,27 @@ export const syntaxClaims = () =>
       usual: "1",
       answers: { onetrue: FAILS, busybox: FAILS },
     },
+    reservedTimeName: {
+      rule: "gawk-keyword",
+      does: "refuse the program",
+      probe: "systime = 1; print systime",
+      usual: "1",
+      answers: { gawk: FAILS, mawk: FAILS, busybox: FAILS },
+    },
+    reservedSharedName: {
+      rule: "gawk-keyword",
+      does: "refuse the program",
+      probe: "and = 1; print and",
+      usual: "1",
+      answers: { gawk: FAILS, busybox: FAILS },
+    },
+    reservedFunc: {
+      rule: "gawk-keyword",
+      does: "refuse the program",
+      probe: "func = 1; print func",
+      usual: "1",
+      answers: { gawk: FAILS, onetrue: FAILS, busybox: FAILS },
+    },
     reservedWord: {
       rule: "gawk-keyword",
       does: "refuse the program",
@@ -124,10 +187,40 @@ export const syntaxClaims = () =>
     },
     joinedTarget: {
       rule: "concatenated-redirection",
-      does: "refuse it or take only a part",
-      probe: '"echo " "a" | getline x; d = "/dev/"; print x > d "stdout"',
+      does: "refuse the program",
+      probe: 'd = "/dev/"; print "a" > d "stdout"',
       usual: "a",
-      answers: { mawk: "", onetrue: FAILS },
+      answers: { onetrue: FAILS },
+    },
+    joinedCommand: {
+      rule: "concatenated-redirection",
+      does: "run only the last part",
+      probe: '"echo " "a" | getline x; print "[" x "]"',
+      usual: "[a]",
+      answers: { mawk: "[]" },
+    },
+    joinedSource: {
+      rule: "concatenated-redirection",
+      does: "take all of it for the name",
+      probe: 'f = "/dev/"; r = getline x < f "null"; print (r == "0")',
+      usual: "0",
+      answers: { busybox: "1" },
+    },
+    warnedEscape: {
+      rule: "needless-escape",
+      does: "warn on every run",
+      probe: 'print ("#" ~ /\\#/)',
+      usual: "1",
+      answers: { gawk: WARNS },
+      checkerOnly: true,
+    },
+    partOrder: {
+      rule: "for-in-order",
+      does: "shuffle them",
+      probe: 'split("a b c d e f g h i j k l", p); for (i in p) printf "%s", p[i]; print ""',
+      usual: "abcdefghijkl",
+      answers: { mawk: "cjhfebkadlig", onetrue: "bcdefghijkla", busybox: "jklabcdefghi" },
+      checkerOnly: true,
     },
     spareArgument: {
       rule: "too-many-arguments",

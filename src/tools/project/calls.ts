@@ -1,6 +1,6 @@
 /** Tells whether a command of the shell is a call of awk, and with what. */
 import type { Command } from "unbash";
-import type { NamedAwk } from "../lint/options.ts";
+import type { Target } from "../lint/options.ts";
 import { readArguments, type Arguments } from "./arguments.ts";
 import { AWK_NAME, awkNamedBy, lastPart } from "./kinds.ts";
 import type { Traced } from "./traced.ts";
@@ -21,7 +21,7 @@ export interface Site {
 
 export interface AwkCall extends Arguments<Expanded>, Omit<Site, "command" | "text"> {
   /** Absent for a plain `awk`, which may be any. */
-  readonly awk?: NamedAwk;
+  readonly awk?: Target;
   /** The program is the value of a variable, which has other uses too. */
   readonly isProgramShared: boolean;
   /** find or xargs adds a list of files. */

@@ -1,7 +1,7 @@
 /** What a file is, by its `#!` line or else by its name. */
 import { parse } from "../../syntax/parse.ts";
 import { Source } from "../../syntax/source.ts";
-import type { NamedAwk } from "../lint/options.ts";
+import type { Target } from "../lint/options.ts";
 
 export type Kind = "awk" | "shell" | "workflow" | "gitlab" | "makefile" | "dockerfile";
 
@@ -10,7 +10,7 @@ export const AWK_NAME = /^(?:[gmnp]?awk|original-awk|pawk-unix)$/;
 const BOURNE_NAME = /^(?:a|ba|da)?sh$/;
 export const SHELL_NAME = /^(?:(?:a|ba|da|k|mk|z)?sh|ksh93|bats|openrc-run|@\w*(?:SHELL|BASH|SH)(?:_\w+)?@)$/;
 
-const NAMED_AWKS: ReadonlyMap<string, NamedAwk> = new Map([
+const NAMED_AWKS: ReadonlyMap<string, Target> = new Map([
   ["gawk", "gawk"],
   ["mawk", "mawk"],
   ["nawk", "macos"],
@@ -48,12 +48,12 @@ export function startsInShell(text: string): boolean {
 }
 
 /** `wrappers` are the words before the command, as `busybox` is. */
-export function awkNamedBy(command: string, wrappers: readonly string[] = []): NamedAwk | undefined {
+export function awkNamedBy(command: string, wrappers: readonly string[] = []): Target | undefined {
   return wrappers.some((word) => lastPart(word) === "busybox") ? "busybox" : NAMED_AWKS.get(lastPart(command));
 }
 
 /** The awk that the `#!` line of a program names, or else its ending. */
-export function awkOfFile(path: string, text: string): NamedAwk | undefined {
+export function awkOfFile(path: string, text: string): Target | undefined {
   const [interpreter = ""] = interpreterOf(text);
   const words = /^#!(.*)/.exec(text)?.[1].split(/\s+/);
   const named = AWK_NAME.test(interpreter) ? awkNamedBy(interpreter, words) : undefined;

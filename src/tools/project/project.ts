@@ -24,7 +24,7 @@ export interface ProjectFile extends SourceFile {
   readonly settings: Settings;
 }
 
-export type ProjectOptions = Pick<CheckOptions, "header" | "assignments" | "include"> & Choice;
+export type ProjectOptions = Pick<CheckOptions, "header" | "assignments" | "include" | "targets"> & Choice;
 
 /** AWKPATH is not known, so a file is also looked for beside the one that names it, and among the project's. */
 export function includerFor(file: SourceFile, files: readonly SourceFile[], include: Includer): Includer {
@@ -57,6 +57,7 @@ function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbo
       externals: [...externals, ...assignments.map(({ name }) => name)],
       isLibrary,
       namedAwk,
+      targets: options.targets ?? file.settings.targets,
       openEnded: true,
       sensitive: [...linesReadByShell(program), ...escapesUnreadWith(flags, program)],
     },
@@ -107,6 +108,7 @@ function checkScripts(file: ProjectFile, options: ProjectOptions, neighbours: Ne
     const all = problemsOfCall(call, source, variables, {
       ...options,
       posix: options.posix && !forGawk,
+      targets: directives.targets ?? options.targets ?? file.settings.targets,
       externals: [...externals, ...directives.externals, ...namesPassedTo(call, calls)],
     });
     const commentOn = ({ rule, span }: Problem): boolean | undefined =>

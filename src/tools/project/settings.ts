@@ -3,12 +3,14 @@ import { allRules } from "../lint/catalogue.ts";
 import type { Checked } from "../lint/check.ts";
 import { problemOf } from "../lint/reading.ts";
 import { Directives } from "../lint/directives.ts";
+import type { Target } from "../lint/options.ts";
 import { Source, type SourceFile } from "../../syntax/source.ts";
 
 export interface Settings {
   readonly switches: ReadonlyMap<string, boolean>;
   readonly externals: readonly string[];
   readonly isLibrary: boolean;
+  readonly targets?: readonly Target[];
 }
 
 export const NO_SETTINGS: Settings = { switches: new Map(), externals: [], isLibrary: false };
@@ -29,6 +31,7 @@ export function readSettings(file: SourceFile, outer: Settings): { settings: Set
       switches,
       externals: [...outer.externals, ...directives.externals],
       isLibrary: outer.isLibrary || directives.isInLibrary({ start: 0, end: 0 }),
+      targets: directives.targets ?? outer.targets,
     },
     checked: { source, problems: directives.diagnostics.map((each) => problemOf(each, allRules())) },
   };

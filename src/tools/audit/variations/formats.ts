@@ -1,7 +1,8 @@
 /** Formats that other awks refuse, and values that they format otherwise. */
 import { Cache } from "../../../runtime/cache.ts";
-import { ABSENT, parseFormat, SPECIFICATION, STAR, type Conversion } from "../../../runtime/format/parse.ts";
+import { ABSENT, parseFormat, STAR, type Conversion } from "../../../runtime/format/parse.ts";
 import type { Value } from "../../../runtime/values/value.ts";
+import { claimOfFormat } from "../../lint/targets/claimed.ts";
 import type { ClaimId } from "../../peers/claims.ts";
 import { UNKNOWN } from "../shadows.ts";
 import { STOPS, USUAL, type Variation, type VariationContext } from "../variation.ts";
@@ -17,16 +18,7 @@ export const usesOfArguments = new Cache((format): readonly (Conversion | undefi
   return order ? [] : conversions.flatMap((spec) => [...stars(spec), spec]);
 });
 
-/** The claim that stops another awk at this format, whatever its arguments. */
-const refusalOf = new Cache((format): ClaimId | false => {
-  const written = format.match(SPECIFICATION) ?? [];
-  const has = (form: RegExp): boolean => written.some((spec) => form.test(spec));
-  if (format.replace(SPECIFICATION, "").includes("%") || has(/^%.+%$/)) return "unknownConversion";
-  if (has(/\$/)) return "gawkSyntax";
-  if (has(/[hlLjzt].$/)) return "lengthModifier";
-  if (has(/\*/)) return "starInFormat";
-  return has(/[FaA]$/) && "rareConversion";
-});
+const refusalOf = new Cache(claimOfFormat);
 
 export function formatVariations({ usual }: VariationContext): Variation[] {
   const refusals = ["unknownConversion", "gawkSyntax", "lengthModifier", "starInFormat", "rareConversion"] as const;

@@ -2,6 +2,7 @@
 import { parseRegex, RegexError, type RegexNote } from "../../../regex/parse.ts";
 import { Cache } from "../../../runtime/cache.ts";
 import { TypedRegex, type Value } from "../../../runtime/values/value.ts";
+import { hasInnerAnchor } from "../../lint/patterns.ts";
 import type { ClaimId } from "../../peers/claims.ts";
 import { MATCHES, SPLITS } from "../operations.ts";
 import { UNKNOWN } from "../shadows.ts";
@@ -48,15 +49,15 @@ function withPlainLists({ text, isConstant }: Pattern): string {
   return text.replace(PLAIN_LIST, (whole, list?: string) => (list ? keepBackslashes(list) : whole));
 }
 
-const withoutLists = rewriting("list", () => "x");
-
 const READINGS: Partial<Record<ClaimId, (pattern: Pattern) => Reading>> = {
   leadingRepetition: giving(STOPS, "leadingRepetition"),
-  strayBrace: giving(STOPS, "strayOperator"),
+  repeatedAnchor: giving(STOPS, "strayOperator", /[*+?]/),
+  strayBrace: giving(STOPS, "strayOperator", /\{/),
   emptyBranch: giving(STOPS, "emptyBranch", /\|/),
   emptyGroup: giving(STOPS, "emptyBranch", /\(/),
-  innerAnchor: (pattern) => (/[^(|]\^/.test(withoutLists(pattern).replace(/\\[^]/g, "x")) ? STOPS : pattern.text),
-  gnuOperator: rewriting("gnuOperator", (written) => written[1]),
+  innerAnchor: (pattern) => (hasInnerAnchor(pattern) ? STOPS : pattern.text),
+  wordEdge: rewriting("gnuOperator", (written) => (written[1] === "y" ? "y" : written)),
+  gnuOperator: rewriting("gnuOperator", (written) => (written[1] === "y" ? written : written[1])),
   openInterval: rewriting("openInterval", (written) => `\\${written}`),
   letterEscape: giving(UNKNOWN, "unknownEscape", /\w/),
   otherEscape: giving(UNKNOWN, "unknownEscape"),

@@ -1,7 +1,8 @@
 /** A rule in words. */
 import { allClaims } from "../../peers/claims.ts";
-import { describeClaim, FAILS, peersOf, PEERS, type Claim } from "../../peers/peers.ts";
+import { describeClaim, FAILS, peersOf, PEERS, WARNS, type Claim } from "../../peers/peers.ts";
 import { isAboutPortability, severityOf, type Rule } from "../rule.ts";
+import { isForeseen } from "../targets/foreseen.ts";
 
 export function summaryOf({ reason }: Rule): string {
   return reason.replace(/(?<=\.) [A-Z][^]*/, "");
@@ -13,15 +14,18 @@ export function clauseOf({ clause }: Rule): string {
 }
 
 export function whenReported(rule: Rule): string {
-  if (rule.atRunTime) return rule.optIn ? "by --audit, only when enabled" : "by --audit";
-  if (rule.optIn) return "only when enabled";
-  if (rule.category === "extension") return "with --posix, and always where pawk lacks the feature";
-  return isAboutPortability(rule) ? "with --posix" : "always";
+  const orTarget = "for a --target that it affects";
+  if (rule.atRunTime && rule.optIn) return "by --audit, only when enabled";
+  if (rule.atRunTime) return isForeseen(rule) ? `by --audit, and ${orTarget} where the text shows it` : "by --audit";
+  if (rule.optIn) return `when enabled, and ${orTarget}`;
+  if (rule.category === "extension") return `with --posix, ${orTarget}, and always where pawk lacks the feature`;
+  return isAboutPortability(rule) ? `with --posix, and ${orTarget}` : "always";
 }
 
 /** For each claim of a rule about other awks: its probe, and what they give for it. */
 export function evidenceFor({ id }: Rule): { probe: string; claim: string; answers: string }[] {
-  const spell = (answer = ""): string => (answer === FAILS ? "an error" : JSON.stringify(answer));
+  const spell = (answer = ""): string =>
+    answer === FAILS ? "an error" : answer === WARNS ? "a warning" : JSON.stringify(answer);
   const answersOf = (claim: Claim): string[] => [
     `pawk${claim.posix ? " --posix" : ""} gives ${spell(claim.usual)}`,
     ...peersOf(claim).map((peer) => `${PEERS[peer].name} ${spell(claim.answers[peer])}`),

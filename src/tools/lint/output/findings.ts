@@ -5,7 +5,7 @@ import type { Source } from "../../../syntax/source.ts";
 import { fromByteString, toByteString } from "../../../syntax/text.ts";
 import type { Checked } from "../check.ts";
 import type { Finding, Range } from "../finding.ts";
-import { severityOf, type Problem } from "../rule.ts";
+import { severityOfProblem, type Problem } from "../rule.ts";
 
 function rangeOf(source: Source, span: Span): Range {
   const { line, column } = source.locate(span.start);
@@ -14,14 +14,15 @@ function rangeOf(source: Source, span: Span): Range {
   return { line, column, endLine: end.line, endColumn: end.column };
 }
 
-export function findingOf(source: Source, { rule, span, message, fix = rule.fix, correction }: Problem): Finding {
+export function findingOf(source: Source, problem: Problem): Finding {
+  const { rule, span, message, fix = rule.fix, correction } = problem;
   const edits = correction?.edits.map(({ span, text }) => {
     const [from, to] = [source.locate(span.start), source.locate(span.end)];
     return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column, text: fromByteString(text) };
   });
   return {
     rule: rule.id,
-    severity: severityOf(rule),
+    severity: severityOfProblem(problem),
     message: fromByteString(message),
     fix: fromByteString(fix),
     ...rangeOf(source, span),
@@ -43,8 +44,8 @@ export function asJson(value: unknown): string {
 
 type Paint = (code: string, text: string) => string;
 
-function colourOf({ rule }: Problem): string {
-  return { error: "1;31", warning: "1;33", note: "1;36" }[severityOf(rule)];
+function colourOf(problem: Problem): string {
+  return { error: "1;31", warning: "1;33", note: "1;36" }[severityOfProblem(problem)];
 }
 
 function headline(source: Source, problem: Problem, paint: Paint): string {
@@ -52,7 +53,7 @@ function headline(source: Source, problem: Problem, paint: Paint): string {
   const place = paint("1", `${placeOf(source, span.start)}:`);
   // A message may quote the program, and must still be one line.
   const line = message.replace(/[\0-\x1f\x7f]/g, "?");
-  return `${place} ${paint(colourOf(problem), `${severityOf(rule)}:`)} ${line} [${rule.id}]\n`;
+  return `${place} ${paint(colourOf(problem), `${severityOfProblem(problem)}:`)} ${line} [${rule.id}]\n`;
 }
 
 export function formatFindings(results: readonly Checked[], format: string, colour: boolean): string {

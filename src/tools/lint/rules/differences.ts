@@ -43,8 +43,9 @@ function comparisonInPrint(facts: Facts, report: Report): void {
 }
 
 function gawkKeyword(facts: Facts, report: Report): void {
-  // A program that defines one of gawk's functions is written for the awks that lack it.
-  const standsIn = (name: string): boolean => facts.program.functions.has(name) && BUILTINS.has(name);
+  // A program that defines one of gawk's functions is written for the awks that lack it, unless a target says otherwise.
+  const standsIn = (name: string): boolean =>
+    facts.around.targets.length === 0 && facts.program.functions.has(name) && BUILTINS.has(name);
   for (const { name, span } of usesOfReservedWords(facts.program))
     if (!standsIn(name)) report(span, `${name} is a reserved word in gawk`);
 }

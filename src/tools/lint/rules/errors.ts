@@ -34,6 +34,23 @@ function parameterNamedAsFunction(facts: Facts, report: Report): void {
   }
 }
 
+/** The analyzer finds that the second is no array. Every use of the third as one then has the same cause. */
+function swappedArguments(facts: Facts, report: Report): void {
+  for (const call of facts.callsOf("split")) {
+    const [, separator, array] = call.args;
+    if (array?.kind !== "variable" || (separator.kind !== "string" && separator.kind !== "regex")) continue;
+    const edits = [
+      { span: separator.span, text: facts.textOf(array) },
+      { span: array.span, text: facts.textOf(separator) },
+    ];
+    report(separator.span, "split() takes the array before the separator", {
+      fix: "Swap the two.",
+      correction: { safe: false, edits },
+      explains: [separator, ...facts.program.bindingOf(array).uses].map(({ span }) => span),
+    });
+  }
+}
+
 /** A function that rules call too may guard its `next`, so there only one that is sure to run counts. */
 function nextInFunction(facts: Facts, report: Report): void {
   const jumps = facts.all("next", "nextfile").filter((jump) => facts.ownerOf(jump));
@@ -108,6 +125,7 @@ export function errorRules(): Rule[] {
       fix: "Give the array and the scalar different names, or add the subscript that is missing.",
       bad: "{ n = $1; n[$2] = 1; print n[$2] }",
       good: "{ n = $1; seen[$2] = n; print seen[$2] }",
+      check: swappedArguments,
     },
     {
       id: "name-clash",
@@ -144,7 +162,7 @@ export function errorRules(): Rule[] {
       id: "invalid-directive",
       category: "likely bug",
       reason: "A pawk-lint comment names a directive or a rule that does not exist, so it does nothing.",
-      fix: "Write disable=, enable=, disable-file=, enable-file=, external= or library. Put a # before a remark.",
+      fix: "Write disable=, enable=, disable-file=, enable-file=, external=, target= or library. Put a # before a remark.",
       bad: "# pawk-lint disable=nevr-read\n{ print }",
       good: "# pawk-lint disable=never-read\n{ last = $1 }",
     },

@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/program.ts";
 import { NUMBER, STRING } from "../../../analysis/types.ts";
 import type * as Ast from "../../../syntax/ast.ts";
-import { isWholeRecord } from "../../../syntax/walk.ts";
+import { isLvalue, isWholeRecord } from "../../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
@@ -18,6 +18,8 @@ function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
   // Parentheses that nothing else calls for say that the assignment is meant.
   if (node.parenthesized && !(isLiteral && parent.kind !== "if" && !isLoop(parent))) return false;
   while (parent.kind === "logical" || parent.kind === "unary") parent = facts.parentOf(parent);
+  // As a statement, `a > top && top = a` is an `if`, and nothing tests the assignment.
+  if (parent.kind === "expression" && parent.span.end === node.span.end) return false;
   if (parent.kind === "rule" && !parent.action) {
     // One-liners edit the record in a bare pattern: `$1 = $1`, `NF = 2`, `ORS = " "`.
     return isLiteral && !isWholeRecord(target) && !/^(?:NF|O[FR]S)$/.test(facts.textOf(target));
@@ -71,15 +73,41 @@ function widthMatcher(facts: Facts): (text: Ast.Expression, number: Ast.Expressi
   };
 }
 
+/** `gsub(/%/, "", $5); if ($5 > 80)`. What sub() has changed is a string, though it came from input. */
+function isEditedBefore(facts: Facts, node: Ast.Expression): boolean {
+  const isSame = (write: Ast.Node): boolean => {
+    const target = facts.program.targetOf(write);
+    const isEarlier = write.span.end <= node.span.start && facts.itemOf(write) === facts.itemOf(node);
+    return isEarlier && target !== undefined && facts.textOf(target) === facts.textOf(node);
+  };
+  const edit = isLvalue(node) && !isWholeRecord(node) ? facts.callsOf("sub", "gsub").findLast(isSame) : undefined;
+  const isWrittenSince = (write: Ast.Node): boolean =>
+    edit !== undefined && write.span.end > edit.span.start && isSame(write);
+  return edit !== undefined && !facts.all("assignment", "increment", "getline").some(isWrittenSince);
+}
+
+/** `$3 >= "1000"`. A year or a date has as many digits as what it is compared with, and one digit may be a character. */
+function isQuotedNumber(text: Ast.Expression, other: Ast.Expression): boolean {
+  const isField = other.kind === "field" && !isWholeRecord(other);
+  return isField && text.kind === "string" && /^(?!(?:19|20)\d\d)[1-9]\d{1,5}%?$/.test(text.value);
+}
+
 function stringComparedWithNumber(facts: Facts, report: Report): void {
   const typeOf = typeFinder(facts);
   const hasWidthOf = widthMatcher(facts);
   for (const { operator, left, right, span } of facts.all("comparison")) {
     if (operator === "==" || operator === "!=") continue;
     const mixes = (text: Ast.Expression, number: Ast.Expression): boolean =>
-      typeOf(text) === STRING && typeOf(number) === NUMBER && !forcesString(text) && !hasWidthOf(text, number);
+      isQuotedNumber(text, number) ||
+      (typeOf(number) === NUMBER &&
+        (typeOf(text) === STRING || (!isNumber(number, 0) && isEditedBefore(facts, text))) &&
+        !forcesString(text) &&
+        !hasWidthOf(text, number));
     const side = mixes(left, right) ? "left" : mixes(right, left) ? "right" : undefined;
-    if (side) report(span, `the ${side} side is a string, so this compares text, where "10" comes before "9"`);
+    if (!side) continue;
+    // As text, a minus sign comes before "0", and every other digit after it.
+    const severity = isNumber(side === "left" ? right : left, 0) ? "note" : undefined;
+    report(span, `the ${side} side is a string, so this compares text, where "10" comes before "9"`, { severity });
   }
 }
 
@@ -101,7 +129,9 @@ function substrBeforeStart(facts: Facts, report: Report): void {
   for (const { args } of facts.callsOf("substr")) {
     const start = facts.constantOf(args[1])?.value;
     if (typeof start === "number" && (start < 0 || (start < 1 && args.length > 2)))
-      report(args[1].span, `substr() starts at ${start}, but the first character is number 1`);
+      report(args[1].span, `substr() starts at ${start}, but the first character is number 1`, {
+        claim: start < 0 && args.length > 2 ? "startBelowZero" : undefined,
+      });
   }
 }
 
@@ -133,7 +163,7 @@ export function expressionRules(): Rule[] {
       category: "likely bug",
       reason:
         "A string is ordered against a number, so both are compared as text. Only input can be a numeric string: a " +
-        "constant, a concatenation, a key and the result of substr() never are.",
+        "constant, a concatenation, a key, the result of substr() and what sub() has changed never are.",
       clause: "Expressions in awk",
       fix: "Add 0 to the string to compare numbers.",
       bad: "substr($1, 2) > 9",

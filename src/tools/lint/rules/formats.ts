@@ -4,6 +4,7 @@ import { parseFormat, SPECIFICATION } from "../../../runtime/format/parse.ts";
 import type * as Ast from "../../../syntax/ast.ts";
 import { count } from "../../../syntax/diagnostics.ts";
 import { unescape } from "../../../syntax/escapes.ts";
+import { isWholeRecord } from "../../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
@@ -32,19 +33,27 @@ function missingArgument(facts: Facts, report: Report): void {
 function extraArgument(facts: Facts, report: Report): void {
   for (const args of formatCalls(facts)) {
     const [needs] = args[0].kind === "conditional" ? [] : needsOf(facts, args[0]);
-    if (needs !== undefined && needs < args.length - 1)
-      report(args[needs + 1].span, `the format takes ${count(needs, "value")} but gets ${args.length - 1}`);
+    if (needs === undefined || needs >= args.length - 1) continue;
+    // Plain text that announces no value is complete without one.
+    const isLeftOver = needs === 0 && args.length === 2 && /[^:= ] ?"$/.test(facts.textOf(args[0]));
+    report(args[needs + 1].span, `the format takes ${count(needs, "value")} but gets ${args.length - 1}`, {
+      severity: isLeftOver ? "note" : undefined,
+    });
   }
 }
 
-/** Returns a test of whether the text of an expression can come from input. */
-function inputTracer(facts: Facts): (node: Ast.Expression) => boolean {
+/** Returns a test of whether the text of an expression can come from input: any part of it, or whole lines. */
+function inputTracer(facts: Facts, extent: "part" | "line"): (node: Ast.Expression) => boolean {
+  const takesParts = extent === "part";
   const writesInput = (write: Ast.Node): boolean => {
     if (write.kind === "assignment") return isInput(write);
-    return write.kind === "getline" || (write.kind === "call" && write.name === "split" && isInput(write.args[0]));
+    return (
+      write.kind === "getline" ||
+      (takesParts && write.kind === "call" && write.name === "split" && isInput(write.args[0]))
+    );
   };
   const holdsInput = memoized((binding: Binding): boolean => {
-    if (binding.special) return ["FILENAME", "ARGV", "ENVIRON"].includes(binding.name);
+    if (binding.special) return takesParts && ["FILENAME", "ARGV", "ENVIRON"].includes(binding.name);
     return facts.usageOf(binding).writes.some(writesInput) || facts.argumentsFor(binding).some(isInput);
   }, false);
   const isInput = (node: Ast.Expression): boolean => {
@@ -60,9 +69,12 @@ function inputTracer(facts: Facts): (node: Ast.Expression) => boolean {
       case "conditional":
         return isInput(node.whenTrue) || isInput(node.whenFalse);
       case "call":
-        return /^(?:substr|tolower|toupper)$/.test(node.name) && node.args.slice(0, 1).some(isInput);
+        return (
+          (/^to(?:lower|upper)$/.test(node.name) || (takesParts && node.name === "substr")) &&
+          node.args.slice(0, 1).some(isInput)
+        );
       default:
-        return node.kind === "field";
+        return takesParts ? node.kind === "field" : isWholeRecord(node);
     }
   };
   return isInput;
@@ -71,14 +83,20 @@ function inputTracer(facts: Facts): (node: Ast.Expression) => boolean {
 function dataAsFormat(facts: Facts, report: Report): void {
   // A program that doubles percent signs knows what it is doing.
   if (facts.callsOf("gsub").some(({ args }) => facts.constantOf(args[1])?.value === "%%")) return;
-  const isInput = inputTracer(facts);
+  const [isInput, isLine] = [inputTracer(facts, "part"), inputTracer(facts, "line")];
   for (const args of formatCalls(facts)) {
     const [format] = args;
     // Values that the constant parts leave unused show that the data is meant to be a format, or a width in one.
     const parts = format.kind === "concatenation" ? format.parts : [];
     const converted = parts.reduce((sum, part) => sum + (needsOf(facts, part)[0] ?? 0), 0);
-    if (converted >= args.length - 1 && isInput(format))
-      report(format.span, "input is used as a format, so a % in it is taken for a conversion");
+    if (converted < args.length - 1 || !isInput(format)) continue;
+    const isOnlyData = args.length === 1 && !facts.textOf(format).includes("%");
+    // In `printf($1)` the parentheses are those of the list.
+    const start = format.span.start + Number(format.parenthesized === true && facts.parentOf(format).kind === "printf");
+    report(format.span, "input is used as a format, so a % in it is taken for a conversion", {
+      severity: isLine(format) ? "warning" : "note",
+      correction: isOnlyData ? replacing({ start, end: start }, '"%s", ', false) : undefined,
+    });
   }
 }
 
@@ -94,6 +112,7 @@ function lonePercent(facts: Facts, report: Report): void {
       const isPlain =
         format.kind === "string" && !format.parenthesized && unescape(written.slice(1, -1)) === doubled(value);
       report(span, "a % in this format starts no conversion", {
+        claim: "unknownConversion",
         correction: isPlain ? replacing(span, written, canDoublePercent(facts, format, args)) : undefined,
       });
     }
@@ -105,7 +124,9 @@ function nonFloatFormat(facts: Facts, report: Report): void {
     for (const { value, span } of facts.settingsOf(name)) {
       const { conversions, argumentCount } = parseFormat(value);
       if (argumentCount !== 1 || !/[aefg]/i.test(conversions[0].letter))
-        report(span, `${name} is not one floating-point conversion`);
+        report(span, `${name} is not one floating-point conversion`, {
+          claim: /%[di]/.test(value) ? "nonFloatFormat" : undefined,
+        });
     }
   }
 }
@@ -147,7 +168,8 @@ export function formatRules(): Rule[] {
     {
       id: "data-as-format",
       category: "likely bug",
-      reason: "Input is used as a format. The program works until the data holds a percent sign.",
+      reason:
+        "Input is used as a format. The program works until the data holds a percent sign. For a field, which is often a plain word, it is a note.",
       clause: "Output Statements",
       fix: 'Pass the data as a value: printf "%s", data',
       bad: '{ printf $0 "\\n" }',

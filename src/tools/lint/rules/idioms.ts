@@ -3,8 +3,9 @@ import type * as Ast from "../../../syntax/ast.ts";
 import { ESCAPE } from "../../../syntax/escapes.ts";
 import { isWholeRecord } from "../../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
-import { hasSeveralCharacters, onNotes, patternsOf } from "../patterns.ts";
+import { hasSeveralCharacters, isInList, onNotes, patternsOf } from "../patterns.ts";
 import type { Report, Rule } from "../rule.ts";
+import { holdsOfAll } from "../targets/targets.ts";
 
 const PERL_CLASSES: Readonly<Record<string, string>> = { d: "0-9", s: "[:space:]", w: "[:alnum:]_" };
 
@@ -28,12 +29,12 @@ function perlEscape(facts: Facts, report: Report): void {
 
 /** Overstruck text has a backspace between two equal letters, or beside an underscore or a dot. */
 function backspaceAsBoundary(facts: Facts, report: Report): void {
-  for (const { text, notes, spanOf, isLiteral } of patternsOf(facts)) {
+  for (const pattern of patternsOf(facts)) {
+    const { text, spanOf, isLiteral } = pattern;
     const found = [...text.matchAll(/\\[^]|\x08/g)].filter(({ 0: escape, index }) => {
       const [before = "", after = ""] = [text[index - 1], text[index + escape.length]];
-      const isListed = notes.some(({ kind, start, end }) => kind === "list" && start < index && index < end);
       const touchesWord = /[A-Za-z\d)+]/.test(before) !== /[A-Za-z\d(]/.test(after);
-      return /^(?:\\b|\x08)$/.test(escape) && touchesWord && !/[._]/.test(before + after) && !isListed;
+      return /^(?:\\b|\x08)$/.test(escape) && touchesWord && !/[._]/.test(before + after) && !isInList(pattern, index);
     });
     if (found.length === 0) continue;
     const edits = found.map(({ index }) => ({ span: spanOf(index, index + 2), text: "\\y" }));
@@ -53,15 +54,26 @@ function isReadAsRegex(facts: Facts, node: Ast.Expression): boolean {
   return facts.usageOf(facts.program.bindingOf(parent.target)).reads.some((read) => facts.regexRole(read) === "regex");
 }
 
+/** The escapes that a regular expression needs, in the text of a string or an assignment that takes them away. */
+export function escapesOfOperators(text: string): RegExpExecArray[] {
+  // In a list, an operator needs no backslash.
+  const isListed = (at: number): boolean => /(?<!\\)\[[^\]]*$/.test(text.slice(0, at));
+  return [...text.matchAll(ESCAPE)].filter(
+    ({ 1: body, index }) => /^[.*+?([|^$dsw<>y]$/.test(body) && !isListed(index),
+  );
+}
+
+export function lostEscapesIn(facts: Facts, node: Ast.StringConstant): RegExpExecArray[] {
+  const [text, parent] = [facts.textOf(node), facts.parentOf(node)];
+  if (!text.includes("\\")) return [];
+  const isReplacement = parent.kind === "call" && /^(?:g|gen)?sub$/.test(parent.name) && parent.args[1] === node;
+  if (isReplacement) return [...text.matchAll(ESCAPE)].filter(({ 1: body }) => body === "&");
+  return isReadAsRegex(facts, node) ? escapesOfOperators(text) : [];
+}
+
 function lostEscape(facts: Facts, report: Report): void {
-  for (const node of facts.all("string")) {
-    const text = facts.textOf(node);
-    if (!text.includes("\\") || !isReadAsRegex(facts, node)) continue;
-    // In a list, an operator needs no backslash.
-    const isListed = (at: number): boolean => /(?<!\\)\[[^\]]*$/.test(text.slice(0, at));
-    const lost = [...text.matchAll(ESCAPE)].filter(
-      ({ 1: body, index }) => /^[.*+?([|^$dsw<>y]$/.test(body) && !isListed(index),
-    );
+  for (const node of holdsOfAll("keptBackslash", facts.around.targets) ? [] : facts.all("string")) {
+    const lost = lostEscapesIn(facts, node);
     if (lost.length === 0) continue;
     const edits = lost.map(({ index }) => ({
       span: { start: node.span.start + index, end: node.span.start + index + 1 },
@@ -70,9 +82,26 @@ function lostEscape(facts: Facts, report: Report): void {
     const { start } = edits[0].span;
     report(
       { start, end: start + 2 },
-      `the string drops this backslash, so the regular expression gets a bare ${lost[0][1]}`,
+      `the string drops this backslash, so the ${lost[0][1] === "&" ? "replacement" : "regular expression"} gets a bare ${lost[0][1]}`,
       { correction: { safe: false, edits } },
     );
+  }
+}
+
+/** `\{3\}` after anything, and `\+` after a range where no sum or exponent can be meant. */
+const BASIC_REPETITION = /(?<=[^\\(|^])\\\{\d+(?:,\d*)?\\\}|(?<=(?:-\w|:\])\])\\\+(?=$|\$|\\[.)]| )/g;
+
+function basicRepetition(facts: Facts, report: Report): void {
+  for (const { text, spanOf, isLiteral } of patternsOf(facts)) {
+    const found = [...text.matchAll(BASIC_REPETITION)];
+    const edits = found.map(({ 0: written, index }) => ({
+      span: spanOf(index, index + written.length),
+      text: written.replaceAll("\\", ""),
+    }));
+    if (found.length > 0)
+      report(edits[0].span, `${found[0][0]} is plain text here, and repeats nothing`, {
+        correction: isLiteral ? { safe: false, edits } : undefined,
+      });
   }
 }
 
@@ -163,6 +192,32 @@ export function idiomRules(): Rule[] {
           /^\*\\?\.\w/.test(text.slice(start)) &&
           "this * is a plain star, and not any text",
       ),
+    },
+    {
+      id: "perl-group",
+      category: "likely bug",
+      reason: "A regular expression of awk has no (?:...), no flags such as (?i) and no look-around.",
+      clause: "XBD 9.4.3 ERE Special Characters",
+      fix: "Write a plain group. To ignore case, match tolower() of the text.",
+      outranks: ["extension-regex"],
+      bad: "/^(?:get|put) /",
+      good: "/^(get|put) /",
+      check: onNotes(
+        ({ kind, start }, _, { text }) =>
+          kind === "leadingRepetition" &&
+          /^\(\?(?:[:=!]|<[=!]|[imsx]+\))/.test(text.slice(start - 1)) &&
+          "this ? starts no special group",
+      ),
+    },
+    {
+      id: "basic-repetition",
+      category: "likely bug",
+      reason: "In sed and grep, \\{3\\} and \\+ repeat. In awk the backslash makes them plain text.",
+      clause: "XBD 9.4.6 EREs Matching Multiple Characters",
+      fix: "Remove the backslashes.",
+      bad: "/^[0-9]\\+$/",
+      good: "/^[0-9]+$/",
+      check: basicRepetition,
     },
     {
       id: "backreference-in-sub",

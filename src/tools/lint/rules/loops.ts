@@ -5,7 +5,7 @@ import { contains, walk } from "../../../syntax/walk.ts";
 import { addTo, type Facts, type Loop } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
-import { encloses, isJump } from "../shapes.ts";
+import { encloses, isJump, isNamed, startOf } from "../shapes.ts";
 
 /** The global variables that a loop counts with. */
 function countersOf({ program }: Facts, loop: Loop): Ast.Variable[] {
@@ -84,6 +84,24 @@ function leakedLoopVariable(facts: Facts, report: Report): void {
   }
 }
 
+function reusedLoopVariable(facts: Facts, report: Report): void {
+  for (const inner of facts.all("for")) {
+    const start = startOf(inner);
+    // `for (i = i + 1; ...)` reads on from where the outer loop is.
+    if (!start || contains(start.value, isNamed(start.target.name))) continue;
+    const counter = start.target;
+    const outer = facts
+      .loopsAround(inner)
+      .find((loop) => loop.kind === "for" && loop.update && startOf(loop)?.target.name === counter.name);
+    let isLeft = false;
+    for (let at: Ast.Node = inner; outer && at !== outer; at = facts.parentOf(at)) {
+      const last = at.kind === "block" ? at.body.at(-1) : undefined;
+      isLeft ||= last !== undefined && isJump(last) && last.kind !== "continue";
+    }
+    if (outer && !isLeft) report(counter.span, `the loop at ${facts.placeOf(outer)} counts with ${counter.name} too`);
+  }
+}
+
 export function loopRules(): Rule[] {
   return [
     {
@@ -97,6 +115,16 @@ export function loopRules(): Rule[] {
       bad: 'function bar(n) { for (i = 0; i < n; i++) printf "#" }\n{ for (i = 1; i <= NF; i++) bar(4) }',
       good: 'function bar(n,  i) { for (i = 0; i < n; i++) printf "#" }\n{ for (i = 1; i <= NF; i++) bar(4) }',
       check: leakedLoopVariable,
+    },
+    {
+      id: "reused-loop-variable",
+      category: "likely bug",
+      reason: "A loop starts the counter of a loop around it again. The outer one then skips rounds or never ends.",
+      clause: "Actions",
+      fix: "Give the inner loop a counter of its own.",
+      bad: '{ for (i = 1; i <= NF; i++) for (i = 0; i < 3; i++) printf "#" }',
+      good: '{ for (i = 1; i <= NF; i++) for (j = 0; j < 3; j++) printf "#" }',
+      check: reusedLoopVariable,
     },
   ];
 }

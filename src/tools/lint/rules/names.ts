@@ -22,6 +22,11 @@ function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
   );
 }
 
+/** A word for nothing is that as it stands, and a flag that is only tested is as a rule an option that was dropped. */
+function isHarmlessUnset(facts: Facts, name: string, reads: readonly Ast.Variable[]): boolean {
+  return /^(?:_|false|nil|null|none|empty)$/i.test(name) || reads.every((read) => facts.isCondition(read));
+}
+
 function neverAssigned(facts: Facts, report: Report): void {
   const { around } = facts;
   const [isClosed, typos] = [closedFinder(facts), typosOf(facts)];
@@ -52,7 +57,13 @@ function neverAssigned(facts: Facts, report: Report): void {
       report(use.span, message, { fix: `Write ${meant}, or assign ${name}.`, ...renaming(use, meant) });
     } else if (!isLone && isClosed(binding) && !reads.every((read) => allowsForUnset(facts, read))) {
       const fix = `Assign it, or if it comes from outside, pass -v ${name}=... or add: # pawk-lint external=${name}`;
-      report(use.span, `${name} is read but never assigned`, { fix, doubtful: !isSure });
+      // Nobody passes that in from outside.
+      const isTrue = /^true$/i.test(name);
+      report(use.span, `${name} is read but never assigned${isTrue ? ", and so is false" : ""}`, {
+        fix: isTrue ? "Write 1." : fix,
+        severity: !isTrue && isHarmlessUnset(facts, name, reads) ? "note" : undefined,
+        doubtful: !isSure && !isTrue,
+      });
     }
   }
 }

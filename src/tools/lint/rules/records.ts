@@ -10,6 +10,10 @@ function isFieldOrCount(node: Ast.Node): boolean {
   return node.kind === "field" || (node.kind === "variable" && node.name === "NF");
 }
 
+function usesFields(node: Ast.Node): boolean {
+  return contains(node, (part) => isFieldOrCount(part) && !isWholeRecord(part as Ast.Expression));
+}
+
 /** Whether a node gives `$0` a new value, which FS then splits. */
 function splitsAgain({ program }: Facts, node: Ast.Node): boolean {
   const target = program.targetOf(node);
@@ -22,6 +26,18 @@ function placeIn(run: readonly Ast.Node[], node: Ast.Node): number {
   return run[index] === node ? index : run.indexOf(node);
 }
 
+/** `if (FNR == 1) { print; next }`. Only the first record is split by the old FS, so no harm is done. */
+function dropsFirstRecord(node: Ast.Node): boolean {
+  const [test, body] =
+    node.kind === "if"
+      ? [node.branches[0].condition, node.branches[0].body]
+      : node.kind === "rule"
+        ? [node.pattern, node.action]
+        : [];
+  if (test?.kind !== "comparison" || !isFirstRecord(test, ["NR", "FNR"]) || !body) return false;
+  return (body.kind === "block" ? body.body.at(-1) : body)?.kind === "next" && !usesFields(body);
+}
+
 function fsSetTooLate(facts: Facts, report: Report): void {
   const { program } = facts;
   const assignments = facts.assignmentsTo("FS");
@@ -31,8 +47,6 @@ function fsSetTooLate(facts: Facts, report: Report): void {
     ...facts.around.settings.filter(({ name }) => name === "FS"),
     ...assignments.filter((node) => facts.itemOf(node).kind === "begin").map((node) => facts.constantOf(node)),
   ].at(-1);
-  const usesFields = (node: Ast.Node): boolean =>
-    contains(node, (part) => isFieldOrCount(part) && !isWholeRecord(part as Ast.Expression));
   // What a function of the program does is not followed, so it may be the fix.
   const settles = (node: Ast.Node): boolean =>
     contains(node, (part) => {
@@ -45,7 +59,7 @@ function fsSetTooLate(facts: Facts, report: Report): void {
     for (let i = placeIn(run, after) + 1; i < run.length; i++) {
       // Two rules with patterns may never see the same record.
       if (isUnsure(after) && isUnsure(run[i]) && !settles(run[i])) continue;
-      if (isJump(run[i]) || settles(run[i])) return false;
+      if (isJump(run[i]) || settles(run[i]) || dropsFirstRecord(run[i])) return false;
       if (usesFields(run[i])) return true;
     }
     return undefined;

@@ -26,7 +26,7 @@ function isTakenForValue(facts: Facts, node: Ast.Expression, usesOf: (binding: B
   switch (parent.kind) {
     case "call": {
       const callee = program.calleeOf(parent);
-      if (callee.kind === "builtin") return !facts.regexRole(node) && parent.name !== "sprintf";
+      if (callee.kind === "builtin") return !facts.regexRole(node) && !/^(?:sprintf|and|x?or)$/.test(parent.name);
       const parameter = callee.kind === "user" ? callee.parameters[parent.args.indexOf(node)] : undefined;
       return parameter !== undefined && !usesOf(parameter).onlyTested;
     }
@@ -70,6 +70,7 @@ function unknownEscape(facts: Facts, report: Report): void {
       const start = node.span.start + index;
       report({ start, end: start + escape.length }, `POSIX does not define ${spell(escape)} in a string`, {
         fix: "Double the backslash to keep it, as a regular expression needs, or else remove it.",
+        claim: "keptBackslash",
       });
     }
   }
@@ -85,10 +86,17 @@ function spell(escape: string): string {
 }
 
 function backslashesInReplacement(facts: Facts, report: Report): void {
-  for (const { value, span } of facts.callsOf("sub", "gsub").flatMap(({ args }) => facts.stringsOf(args[1]))) {
-    // Awks agree on up to three backslashes before an ampersand.
-    if (value.replace(/(?<!\\)\\{1,3}&/g, "&").includes("\\\\"))
-      report(span, "some awks insert one backslash for each two in this replacement, and some insert both");
+  for (const {
+    args: [pattern, replacement],
+  } of facts.callsOf("sub", "gsub")) {
+    for (const { value, span } of facts.stringsOf(replacement)) {
+      // Awks agree on up to three backslashes before an ampersand.
+      if (!value.replace(/(?<!\\)\\{1,3}&/g, "&").includes("\\\\")) continue;
+      const doubles = (pattern.kind === "regex" ? pattern.pattern : facts.constantOf(pattern)?.value) === "\\\\";
+      report(span, "some awks insert one backslash for each two in this replacement, and some insert both", {
+        claim: doubles ? "doubledBackslash" : "twoBackslashes",
+      });
+    }
   }
 }
 

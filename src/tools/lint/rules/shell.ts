@@ -33,9 +33,9 @@ function shellVariableNotExpanded(facts: Facts, report: Report): void {
   const { program, around } = facts;
   const { shell } = around.options;
   if (!shell) return;
-  const complain = ({ span }: Ast.Node, name = ""): void => {
+  const complain = ({ span }: Ast.Node, name: string | undefined): void => {
     const fix = `Pass it with -v ${name}="$${name}", and write ${name} with no dollar and no quotes.`;
-    if (shell.variables.has(name)) report(span, `the shell does not expand $${name} here`, { fix });
+    if (name && shell.variables.has(name)) report(span, `the shell does not expand $${name} here`, { fix });
   };
   for (const node of facts.all("string")) {
     // Elsewhere the program may be writing a script.
@@ -73,7 +73,7 @@ export function shellRules(): Rule[] {
       reason: "A variable of the shell is named between single quotes, where the shell leaves it alone.",
       clause: "OPERANDS",
       fix: "Pass the value with -v.",
-      outranks: ["never-assigned"],
+      outranks: ["never-assigned", "misplaced-anchor"],
       inShell: true,
       bad: "name=root\nawk '$1 == \"$name\"' file",
       good: "name=root\nawk -v name=\"$name\" '$1 == name' file",

@@ -1,6 +1,7 @@
 /** Redirections, getline and commands. */
 import type * as Ast from "../../../syntax/ast.ts";
 import { contains, isWholeRecord } from "../../../syntax/walk.ts";
+import type { ClaimId } from "../../peers/claims.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { surrounding, type Correction, type Report, type Rule } from "../rule.ts";
@@ -122,14 +123,18 @@ function comparisonIsRedirection(facts: Facts, report: Report): void {
 function concatenatedRedirection(facts: Facts, report: Report): void {
   const isOpen = (node: Ast.Expression): boolean =>
     !node.parenthesized && ["concatenation", "arithmetic", "conditional"].includes(node.kind);
-  const complain = ({ span }: Ast.Node, what: string, correction?: Correction): void =>
-    report(span, `awks disagree on how much of this is the ${what}`, { correction });
+  const complain = ({ span }: Ast.Node, what: string, claim?: ClaimId, correction?: Correction): void =>
+    report(span, `awks disagree on how much of this is the ${what}`, { claim, correction });
+  // One True Awk makes one constant of several.
+  const isJoined = (node: Ast.Expression): boolean =>
+    node.kind === "concatenation" && node.parts.some(({ kind }) => kind !== "string");
   const enclosing = ({ span }: Ast.Node, safe: boolean): Correction => surrounding(span, "(", ")", safe);
   for (const { redirection } of facts.all("print", "printf")) {
     if (redirection && isOpen(redirection.target))
       complain(
         redirection.target,
         redirection.operator.startsWith("|") ? "command" : "name of the file",
+        isJoined(redirection.target) ? "joinedTarget" : undefined,
         enclosing(redirection.target, canEnclose(facts, redirection.target)),
       );
   }
@@ -139,8 +144,9 @@ function concatenatedRedirection(facts: Facts, report: Report): void {
     const parent = facts.parentOf(node);
     const isFollowed = parent.kind === "concatenation" && parent.parts.at(-1) !== node && !node.parenthesized;
     // mawk takes only the part next to the | or the <, so parentheses change what it reads.
-    if (isOpen(name)) complain(name, from === "file" ? "name of the file" : "command", enclosing(name, false));
-    else if (from === "file" && isFollowed) complain(parent, "name of the file");
+    if (isOpen(name) && from === "file") complain(name, "name of the file", undefined, enclosing(name, false));
+    else if (isOpen(name)) complain(name, "command", "joinedCommand", enclosing(name, false));
+    else if (from === "file" && isFollowed) complain(parent, "name of the file", "joinedSource");
   }
 }
 
@@ -149,6 +155,7 @@ export function streamRules(): Rule[] {
     {
       id: "getline-error-loops",
       category: "likely bug",
+      severity: "note",
       reason: "A loop runs while getline is not 0. For a file that cannot be read it is -1, so the loop never ends.",
       clause: "Input/Output and General Functions",
       fix: "Loop while the result is above 0: while ((getline line < file) > 0)",

@@ -69,8 +69,10 @@ function neverRead(facts: Facts, report: Report): void {
       // In a small one, to pick a single column and drop it is more likely a mistake.
       const picksColumn =
         picks.length === 1 && picks[0] === write && writes.length === 1 && globals.length <= FEW_NAMES;
+      const namesColumn = picks.length > 1 && picks.some((pick) => pick === write);
       report(write.target.span, message, {
-        doubtful: isEntry || (around.options.openEnded && (owner !== undefined || !picksColumn)),
+        severity: "note",
+        doubtful: isEntry || namesColumn || (around.options.openEnded && (owner !== undefined || !picksColumn)),
       });
     }
   }
@@ -127,8 +129,8 @@ export function unusedRules(): Rule[] {
       id: "never-read",
       category: "likely bug",
       reason:
-        "A variable is given a value that nothing uses. It is left over, or its name is misspelt. Unless the rule is " +
-        "enabled, a table of constants is not reported, nor are most leftovers where the command line is not known.",
+        "A variable is given a value that nothing uses. Its name is misspelt, or it is left over, which is a note. Unless the rule is " +
+        "enabled, a table of constants or of columns is not reported, nor are most leftovers where the command line is not known.",
       clause: "Variables and Special Variables",
       fix: "Remove the assignment, or correct the name.",
       bad: "{ last = $1; print }",
@@ -138,6 +140,7 @@ export function unusedRules(): Rule[] {
     {
       id: "unused-function",
       category: "likely bug",
+      severity: "note",
       reason:
         "No rule in any of the program's files calls the function, directly or through others. Where the command line is not " +
         "known and the rule is not enabled, it is reported only if no function of its file is called.",
