@@ -6,7 +6,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { writeDeclarations } from "./bundling/declarations.mjs";
 import { noticesOf } from "./bundling/notices.mjs";
 import { playgroundPage } from "./bundling/playground.mjs";
-import { fastChevrotain, redirect } from "./bundling/plugins.mjs";
+import { bundledEditorconfig, fastChevrotain, redirect } from "./bundling/plugins.mjs";
 
 const inputs = [];
 
@@ -68,7 +68,7 @@ await bundle(
     minify: true,
     // Of yaml's two builds, this is the one of ES modules, from which what is not used can be dropped.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
-    plugins: requiredDecoders,
+    plugins: [...requiredDecoders, bundledEditorconfig],
   },
 );
 const hash = createHash("sha256");

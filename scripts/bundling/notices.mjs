@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 
 const CHANGES = `This build contains the packages below. It changes Chevrotain: its lexer fills its table of first characters for 256
 code units and not for 65,536, its parser inherits its mixins, and a few small functions take the place of lodash-es,
-which is not included. The other packages are only bundled.
+which is not included. Where @one-ini/wasm is listed, its WebAssembly is inside its code, and not in a file beside it.
+The other packages are only bundled.
 `;
 
 /** `inputs` are the paths of the files that went into the bundles. */

@@ -1,4 +1,4 @@
-// esbuild plugins. The times are what each saves of a start of about 100 ms, on Node 20.
+// esbuild plugins. The times are what each change to Chevrotain saves of a start of about 100 ms, on Node 20.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -32,5 +32,19 @@ export const fastChevrotain = {
     build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({
       contents: patched(path, "65536", 2, "256"),
     }));
+  },
+};
+
+/** The parser of editorconfig reads a .wasm file from beside its code, where a bundle has none. */
+export const bundledEditorconfig = {
+  name: "bundled-editorconfig",
+  setup(build) {
+    redirect("editorconfig", standIn("editorconfig.mjs")).setup(build);
+    build.onLoad({ filter: /one_ini\.js$/ }, ({ path }) => {
+      const bytes = readFileSync(path.replace(/\.js$/, "_bg.wasm"), "base64");
+      return {
+        contents: patched(path, "require('fs').readFileSync(wasmPath)", 1, `Buffer.from("${bytes}", "base64")`),
+      };
+    });
   },
 };

@@ -1,7 +1,7 @@
-/** What the tree says about the place of each token: which start a line, at what depth, and which touch a neighbour. */
-import type { IToken } from "chevrotain";
+/** What the tree says about the place of each token: which start a line, and at what depth. */
 import type * as Ast from "../../syntax/ast.ts";
-import { walk } from "../../syntax/walk.ts";
+import { Poll, type Habit } from "./habits.ts";
+import type { Original } from "./original.ts";
 
 /** The place of a token that starts an item, a statement or a clause, or that is a brace. */
 export interface Place {
@@ -10,6 +10,8 @@ export interface Place {
   readonly lead: "\n" | " " | "; " | "";
   /** It is one of a list, so a blank line before it stays. */
   readonly isListed?: boolean;
+  /** It opens the action of a rule. */
+  readonly isAction?: boolean;
   /**
    * The depth of the comments before it, and that of the further lines of its statement, where they are not the usual.
    */
@@ -17,76 +19,85 @@ export interface Place {
   readonly furtherDepth?: number;
 }
 
-const COMPOUND = new Set(["block", "if", "while", "do", "for", "forIn", "switch"]);
-/** How many statements a rule may keep on one line. A function may keep one. */
-const MOST_ON_A_LINE = 3;
-
 /** Tokens are known by their offsets. */
-export class Layout {
+export interface Layout {
+  readonly places: ReadonlyMap<number, Place>;
+  /** The ends of the statements that get a semicolon. */
+  readonly terminated: ReadonlySet<number>;
+  /** By its end, the start of the outermost item or statement that was written on one line. */
+  readonly oneLiners: ReadonlyMap<number, number>;
+}
+
+const COMPOUND = new Set(["block", "if", "while", "do", "for", "forIn", "switch"]);
+/** How many simple statements may share a line. A function of one line may have one. */
+const MOST_ON_A_LINE = 3;
+/** The size, without blanks, up to which a guard or a row of statements is short. */
+const SHORT = 80;
+
+const isSimple = ({ kind }: Ast.Statement): boolean => !COMPOUND.has(kind) && kind !== "empty";
+const areFew = (statements: readonly Ast.Statement[], most = MOST_ON_A_LINE): boolean =>
+  statements.length > 0 && statements.length <= most && statements.every(isSimple);
+
+/** The first pass finds the habits of the file, and the second follows them. */
+export function layoutOf(program: Ast.Program, original: Original): Layout {
+  const plain = new Planner(program, original, new Set());
+  const { habits } = plain.poll;
+  return habits.size === 0 ? plain : new Planner(program, original, habits);
+}
+
+class Planner implements Layout {
   readonly places = new Map<number, Place>();
-  /** The signs and steps that stand before their operands. */
-  readonly prefixes = new Set<number>();
-  /** Tokens that touch the one before, though others of their type do not. */
-  readonly touching = new Set<number>();
-  /** The parameters that have the gap before them by which a function shows where its locals start. */
-  readonly locals = new Set<number>();
-  private readonly indexes: ReadonlyMap<number, number>;
+  readonly terminated = new Set<number>();
+  readonly oneLiners = new Map<number, number>();
+  readonly poll = new Poll();
 
   constructor(
     program: Ast.Program,
-    private readonly tokens: readonly IToken[],
-    private readonly text: string,
+    private readonly original: Original,
+    private readonly habits: ReadonlySet<Habit>,
   ) {
-    this.indexes = new Map(tokens.map(({ startOffset }, i) => [startOffset, i]));
     for (const item of program.items) this.item(item);
-    walk(program, (node) => this.operator(node));
   }
 
-  /** The nearest token from that at `offset`, going by `step`, that is not one of the characters in `skipped`. */
-  private beside(offset: number, step: 1 | -1, skipped = "\n"): number {
-    let at = (this.indexes.get(offset) as number) + step;
-    while (this.tokens[at].image.length === 1 && skipped.includes(this.tokens[at].image)) at += step;
-    return this.tokens[at].startOffset;
+  private isShort(start: number, end: number): boolean {
+    return this.original.isOneLine(start, end) && this.original.sizeOf(start, end) <= SHORT;
   }
 
-  private operator(node: Ast.Node): void {
-    const { start } = node.span;
-    if (node.kind === "unary" || (node.kind === "increment" && node.prefix))
-      this.prefixes.add(this.text[start] === "(" ? this.beside(start, 1, "(") : start);
-    if ((node.kind !== "print" && node.kind !== "printf") || node.args.length === 0) return;
-    // `printf("%d", n)` reads as a call, and `print (a) b` does not.
-    const [first] = node.args;
-    const next = this.beside(start, 1);
-    if (next < first.span.start || (first.parenthesized && node.args.length === 1)) this.touching.add(next);
+  private noteOneLiner({ start, end }: Ast.Span): void {
+    if (!this.oneLiners.has(end) && this.original.isOneLine(start, end)) this.oneLiners.set(end, start);
+  }
+
+  /** The lead of a token that some files put on the next line. After a comment there is no choice, and so no vote. */
+  private leadBy(habit: Habit, offset: number): Place["lead"] {
+    const before = this.original.before(offset);
+    if (!before.includes("#")) this.poll.vote(habit, before.includes("\n"));
+    return this.habits.has(habit) ? "\n" : " ";
+  }
+
+  /** For a statement that ends its line, or a block of one line. It votes if it did so before. */
+  private terminate({ kind, span }: Ast.Statement, habit: "semicolonAtLineEnd" | "semicolonBeforeBrace"): void {
+    if (kind === "empty" || (COMPOUND.has(kind) && kind !== "do")) return;
+    const ending = habit === "semicolonAtLineEnd" ? /[ \t]*(;?)[ \t]*[#\n]/y : /[ \t]*(;?)[ \t]*\}/y;
+    ending.lastIndex = span.end;
+    const semicolon = ending.exec(this.original.text)?.[1];
+    if (semicolon !== undefined) this.poll.vote(habit, semicolon === ";");
+    if (this.habits.has(habit)) this.terminated.add(span.end);
   }
 
   private item(node: Ast.Item): void {
+    this.noteOneLiner(node.span);
     if ("action" in node && node.action) {
       const { body, span } = node.action;
+      const isFunction = node.kind === "function";
       const staysOnItsLine =
-        body.length <= (node.kind === "function" ? 1 : MOST_ON_A_LINE) &&
-        body.every(({ kind }) => !COMPOUND.has(kind) && kind !== "empty") &&
-        !this.text.slice(span.start, span.end).includes("\n");
-      this.places.set(span.start, { depth: 0, lead: " " });
-      if (staysOnItsLine && body.length > 0) {
-        body.forEach((each, i) => this.places.set(each.span.start, { depth: 1, lead: i === 0 ? " " : "; " }));
-        this.places.set(span.end - 1, { depth: 0, lead: " " });
-      } else this.block(node.action, 0);
+        areFew(body, isFunction ? 1 : MOST_ON_A_LINE) && this.original.isOneLine(span.start, span.end);
+      const mayGoBelow = isFunction && !staysOnItsLine && body.length > 0;
+      const lead = mayGoBelow ? this.leadBy("functionBraceBelow", span.start) : " ";
+      this.places.set(span.start, { depth: 0, lead, isAction: true });
+      if (staysOnItsLine) this.inlineBlock(node.action, 0);
+      else this.block(node.action, 0);
     }
     this.places.set(node.span.start, { depth: 0, lead: "\n", isListed: true, furtherDepth: 2 });
-    if (node.kind === "function") this.parameters(node);
-  }
-
-  /** Two blanks or a tab are such a gap. So is one blank, if it is the only one in the parentheses. */
-  private parameters({ nameSpan, parameters, action }: Ast.FunctionDefinition): void {
-    const open = this.beside(nameSpan.start, 1);
-    this.touching.add(open);
-    const blanks = this.text.slice(open, this.beside(action.span.start, -1)).match(/\s/g)?.length;
-    parameters.forEach(({ span }, i) => {
-      const gap = this.text.slice(i === 0 ? open + 1 : parameters[i - 1].span.end, span.start).replace(/\n\s*/g, "");
-      const isOnlyBlank = blanks === 1 && gap.includes(" ") && (i === 0 || parameters.length > 2);
-      if (isOnlyBlank || / {2}|\t/.test(gap)) this.locals.add(span.start);
-    });
   }
 
   private close({ end }: Ast.Span, depth: number, isEmpty: boolean): void {
@@ -94,56 +105,120 @@ export class Layout {
   }
 
   private block({ body, span }: Ast.Block, depth: number): void {
-    this.list(body, depth + 1);
+    // A block of one line that cannot stay on it is spread out in full.
+    this.list(body, depth + 1, !this.original.isOneLine(span.start, span.end));
     this.close(span, depth, body.length === 0);
   }
 
-  private list(statements: readonly Ast.Statement[], depth: number): void {
+  private inlineBlock({ body, span }: Ast.Block, depth: number): void {
+    this.row(body, { depth: depth + 1, lead: " " });
+    this.terminate(body[body.length - 1], "semicolonBeforeBrace");
+    this.places.set(span.end - 1, { depth, lead: " " });
+  }
+
+  /** Simple statements that share a line. */
+  private row(statements: readonly Ast.Statement[], first: Place): void {
+    statements.forEach(({ span }, i) =>
+      this.places.set(span.start, i === 0 ? first : { depth: first.depth, lead: "; " }),
+    );
+  }
+
+  /** A list, cut wherever a line ends between two statements. */
+  private rowsOf(statements: readonly Ast.Statement[]): Ast.Statement[][] {
+    const rows: Ast.Statement[][] = [];
     statements.forEach((node, i) => {
-      // The semicolon of `};` is a statement, and would look like a typo on a line of its own.
-      const followsBrace = node.kind === "empty" && i > 0 && this.text[this.beside(node.span.start, -1)] === "}";
-      this.statement(node, { depth, lead: followsBrace ? "" : "\n", isListed: !followsBrace });
+      if (i > 0 && this.original.isOneLine(statements[i - 1].span.end, node.span.start))
+        rows[rows.length - 1].push(node);
+      else rows.push([node]);
     });
+    return rows;
+  }
+
+  /** The first row may stay on the line of the `label` of a case. */
+  private list(statements: readonly Ast.Statement[], depth: number, keepsRows: boolean, label?: number): void {
+    for (const row of this.rowsOf(statements)) {
+      const [first, last] = [row[0], row[row.length - 1]];
+      if (keepsRows && areFew(row) && this.isShort(first.span.start, last.span.end)) {
+        const followsLabel = label !== undefined && first === statements[0] && this.isShort(label, last.span.end);
+        this.row(row, { depth, lead: followsLabel ? " " : "\n", isListed: true });
+        this.terminate(last, "semicolonAtLineEnd");
+        continue;
+      }
+      for (const node of row) {
+        // The semicolon of `};` is a statement, and would look like a typo on a line of its own.
+        const followsBrace =
+          node.kind === "empty" &&
+          node !== statements[0] &&
+          this.original.text[this.original.beside(node.span.start, -1)] === "}";
+        this.statement(node, { depth, lead: followsBrace ? "" : "\n", isListed: !followsBrace });
+      }
+    }
+  }
+
+  /** Whether a body stays on the line of its head, which starts at `head`. */
+  private isGuarded(head: number, body: Ast.Statement): boolean {
+    return areFew(body.kind === "block" ? body.body : [body]) && this.isShort(head, body.span.end);
   }
 
   /** The body of a branch or a loop. */
-  private body(node: Ast.Statement, depth: number): void {
-    this.statement(node, node.kind === "block" ? { depth, lead: " " } : { depth: depth + 1, lead: "\n" });
-  }
-
-  /** An `else`, or the `while` of a `do`. */
-  private clause(offset: number, after: Ast.Statement, depth: number): void {
-    this.places.set(offset, { depth, lead: after.kind === "block" ? " " : "\n", furtherDepth: depth + 2 });
+  private body(node: Ast.Statement, depth: number, isGuarded: boolean, endsLine = true): void {
+    const { start } = node.span;
+    if (isGuarded) {
+      this.places.set(start, { depth, lead: " " });
+      if (node.kind === "block") this.inlineBlock(node, depth);
+      else if (endsLine) this.terminate(node, "semicolonAtLineEnd");
+    } else if (node.kind !== "block") this.statement(node, { depth: depth + 1, lead: "\n" });
+    else this.statement(node, { depth, lead: node.body.length > 0 ? this.leadBy("blockBraceBelow", start) : " " });
   }
 
   private statement(node: Ast.Statement, place: Place): void {
     const { depth } = place;
+    this.noteOneLiner(node.span);
+    this.terminate(node, "semicolonAtLineEnd");
     // The further lines of a head lie deeper than its body.
     this.places.set(node.span.start, COMPOUND.has(node.kind) ? { ...place, furtherDepth: depth + 2 } : place);
     if (node.kind === "block") this.block(node, depth);
     else if (node.kind === "if") this.branches(node, depth);
     else if (node.kind === "switch") this.switch(node, depth);
-    else if ("body" in node) this.body(node.body, depth);
-    if (node.kind === "do") this.clause(this.beside(node.condition.span.start, -1, "\n("), node.body, depth);
+    else if (node.kind === "do") this.doWhile(node, depth);
+    else if ("body" in node) this.body(node.body, depth, this.isGuarded(node.span.start, node.body));
   }
 
-  private branches({ branches, otherwise }: Ast.If, depth: number): void {
-    branches.forEach(({ body }, i) => {
-      this.body(body, depth);
-      const next = (branches.at(i + 1) ?? otherwise)?.span.start;
+  private doWhile({ body, condition }: Ast.While, depth: number): void {
+    this.body(body, depth, false);
+    const keyword = this.original.beside(condition.span.start, -1, "\n(");
+    this.places.set(keyword, { depth, lead: body.kind === "block" ? " " : "\n", furtherDepth: depth + 2 });
+  }
+
+  private branches({ branches, otherwise, span }: Ast.If, depth: number): void {
+    const arms = branches.map(({ span: { start }, body }) => ({ head: start, body }));
+    if (otherwise) arms.push({ head: this.original.beside(otherwise.span.start, -1), body: otherwise });
+    const guarded = arms.map(({ head, body }) => this.isGuarded(head, body));
+    const isOneLine = guarded.every(Boolean) && this.isShort(span.start, span.end);
+    arms.forEach(({ body }, i) => {
+      const next = arms.at(i + 1)?.head;
+      this.body(body, depth, guarded[i], !isOneLine || next === undefined);
       if (next === undefined) return;
-      this.clause(this.beside(next, -1), body, depth);
-      if (i + 1 < branches.length) this.places.set(next, { depth, lead: " ", furtherDepth: depth + 2 });
+      const isElseIf = i + 1 < branches.length;
+      const keyword = isElseIf ? this.original.beside(next, -1) : next;
+      let lead: Place["lead"] = "\n";
+      if (isOneLine) lead = body.kind === "block" ? " " : "; ";
+      else if (body.kind === "block" && !guarded[i]) lead = this.leadBy("elseBelow", keyword);
+      this.places.set(keyword, { depth, lead, furtherDepth: depth + 2 });
+      if (isElseIf) this.places.set(next, { depth, lead: " ", furtherDepth: depth + 2 });
     });
-    if (otherwise) this.body(otherwise, depth);
   }
 
   private switch({ cases, span }: Ast.Switch, depth: number): void {
-    this.places.set(this.beside(cases[0]?.span.start ?? span.end - 1, -1), { depth, lead: " " });
+    const { original } = this;
+    const brace = original.beside(cases[0]?.span.start ?? span.end - 1, -1);
+    this.places.set(brace, { depth, lead: cases.length > 0 ? this.leadBy("blockBraceBelow", brace) : " " });
+    const caseDepth = depth + Number(this.habits.has("indentedCase"));
+    const column = original.columnOf(span.start);
     for (const { span: label, body } of cases) {
-      this.places.set(label.start, { depth, lead: "\n", isListed: true });
-      this.touching.add(body.span.start);
-      this.list(body.body, depth + 1);
+      if (!original.gapBefore(label.start)) this.poll.vote("indentedCase", original.columnOf(label.start) > column);
+      this.places.set(label.start, { depth: caseDepth, lead: "\n", isListed: true });
+      this.list(body.body, caseDepth + 1, !original.isOneLine(span.start, span.end), label.start);
     }
     this.close(span, depth, cases.length === 0);
   }

@@ -1,66 +1,54 @@
-/** The lines of a formatted program, with the comments at their ends aligned. */
-import { fromByteString } from "../../syntax/text.ts";
+/** The lines of a formatted program, as they are gathered. */
+import { align, textOf, type Cell } from "./align.ts";
+import type { Gap } from "./original.ts";
+import { columnAfter, type Style } from "./style.ts";
 
-const INDENT = "    ";
-
-interface Line {
-  code: string;
-  comment?: string;
-  /** The lines that go on with that comment, straight below it. */
-  readonly sequel: string[];
+export interface Line {
+  /** The blanks of the first are the indentation. */
+  readonly cells: Cell[];
+  /** The lines that go on with the comment at its end, straight below it, and their indentation as written. */
+  readonly sequel: { readonly blanks: string; readonly text: string }[];
 }
-
-const widthOf = (code: string): number => Array.from(fromByteString(code.slice(code.lastIndexOf("\n") + 1))).length;
-
-/** Comments are not aligned across lines whose code differs by more than this in width. */
-const MOST_PADDING = 24;
 
 export class Lines {
   private readonly lines: Line[] = [];
 
-  private get last(): Line {
+  constructor(private readonly style: Style) {}
+
+  get last(): Line {
     return this.lines[this.lines.length - 1];
   }
 
-  start(depth: number, code: string): void {
-    this.lines.push({ code: INDENT.repeat(depth) + code, sequel: [] });
+  start(indentation: string, text: string): void {
+    this.lines.push({ cells: [{ kind: "code", blanks: indentation, text }], sequel: [] });
   }
 
   append(code: string): void {
-    this.last.code += code;
+    const { cells } = this.last;
+    cells[cells.length - 1].text += code;
   }
 
-  /** Adds a comment to the end of the last line, or below the one that is there. */
-  remark(comment: string): void {
-    if (this.last.comment === undefined) this.last.comment = comment;
-    else this.last.sequel.push(comment);
+  /** Appends one blank and a text, which may be aligned with other lines. */
+  appendCell(kind: Cell["kind"], text: string, written: Gap | undefined, line = this.last): void {
+    line.cells.push({ kind, blanks: " ", text, written });
   }
 
-  /** The runs of lines whose comments share a column. Any other line is a run by itself. */
-  private runs(): Line[][] {
-    const runs: Line[][] = [];
-    let [least, most, isOpen] = [0, 0, false];
-    for (const line of this.lines) {
-      const width = widthOf(line.code);
-      [least, most] = [Math.min(least, width), Math.max(most, width)];
-      if (isOpen && line.comment !== undefined && most - least <= MOST_PADDING) runs[runs.length - 1].push(line);
-      else {
-        runs.push([line]);
-        least = most = width;
-      }
-      isOpen = line.comment !== undefined && line.sequel.length === 0;
-    }
-    return runs;
+  private textsOf({ cells, sequel }: Line): string[] {
+    if (sequel.length === 0) return [textOf(cells)];
+    const { style } = this;
+    const column = columnAfter(textOf(cells.slice(0, -1)) + cells[cells.length - 1].blanks, style);
+    const tabs = style.usesTabs ? Math.floor(column / style.tabWidth) : 0;
+    const indentation = "\t".repeat(tabs) + " ".repeat(column - tabs * style.tabWidth);
+    const below = sequel.map(
+      ({ blanks, text }) => (columnAfter(blanks, style) === column ? blanks : indentation) + text,
+    );
+    return [textOf(cells), ...below];
   }
 
   toString(): string {
-    const texts = this.runs().flatMap((run) => {
-      const column = 2 + run.reduce((most, { code }) => Math.max(most, widthOf(code)), 0);
-      return run.flatMap(({ code, comment, sequel }) => [
-        comment === undefined ? code : code + " ".repeat(column - widthOf(code)) + comment,
-        ...sequel.map((more) => " ".repeat(column) + more),
-      ]);
-    });
-    return texts.map((text) => `${text}\n`).join("");
+    // A sequel counts as the lines that it takes.
+    const rows = this.lines.flatMap(({ cells, sequel }) => [cells, ...sequel.map(() => [])]);
+    align(rows, this.style);
+    return this.lines.flatMap((line) => this.textsOf(line).map((text) => `${text}\n`)).join("");
   }
 }

@@ -1,27 +1,50 @@
 /** Writes the tokens of a program in their places. It drops and adds nothing but blanks, newlines and terminators. */
 import type { IToken } from "chevrotain";
-import * as T from "../../../grammar/tokens.ts";
+import type { Span } from "../../syntax/ast.ts";
 import { spanOf } from "../../syntax/cst.ts";
-import { fromByteString } from "../../syntax/text.ts";
 import type { Layout, Place } from "./layout.ts";
-import { Lines } from "./lines.ts";
+import { Lines, type Line } from "./lines.ts";
+import type { Gap, Original } from "./original.ts";
+import { isSwitch } from "./regions.ts";
+import type { Spacing } from "./spacing.ts";
+import { columnAfter, indentationOf, type Style } from "./style.ts";
 
-const GAP_BEFORE_LOCALS = "    ";
-const TAB_STOP = 8;
+const ASSIGNMENT = /^(?:[-+*/%^]|\*\*)?=$/;
+
+export const trimmed = (comment: string): string => comment.replace(/(?<![ \t])[ \t]+$/, "");
+
+/** What may stand before a token. */
+interface Lead {
+  /** That of a comment on a line of its own. */
+  readonly indentation: string;
+  readonly mayEndBlank?: boolean;
+  /** A comment in the first column stays there. */
+  readonly keepsMargin?: boolean;
+}
 
 export class Writer {
-  private readonly lines = new Lines();
+  private readonly lines: Lines;
   private previous: IToken | undefined;
-  private furtherDepth = 0;
+  /** The line on which each token that has a place was written. */
+  private readonly placed = new Map<number, Line>();
+  /** The last token that is no closing brace, and its line. */
+  private content: { offset: number; line: Line } | undefined;
+  /** The statement or clause that is being written. */
+  private head = { offset: 0, indentation: "", furtherDepth: 0 };
 
   constructor(
-    private readonly text: string,
+    private readonly original: Original,
     private readonly layout: Layout,
-  ) {}
+    private readonly spacing: Spacing,
+    private readonly regions: readonly Span[],
+    private readonly style: Style,
+  ) {
+    this.lines = new Lines(style);
+  }
 
-  write(tokens: readonly IToken[]): string {
+  write(): string {
     let [parentheses, sawNewline] = [0, false];
-    for (const token of tokens) {
+    for (const token of this.original.tokens) {
       const { image, startOffset } = token;
       const place = this.layout.places.get(startOffset);
       sawNewline ||= image === "\n";
@@ -30,8 +53,10 @@ export class Writer {
       if (place) this.place(token, place);
       else this.goOn(token, sawNewline);
       [this.previous, sawNewline] = [token, false];
+      if (this.layout.terminated.has(this.end)) this.lines.append(";");
+      if (image !== "}") this.content = { offset: startOffset, line: this.lines.last };
     }
-    this.comments(this.text.length, 0, false);
+    this.comments(this.original.text.length, { indentation: "" });
     return this.lines.toString();
   }
 
@@ -39,68 +64,115 @@ export class Writer {
     return this.previous ? spanOf(this.previous).end : 0;
   }
 
+  private isSwitchedOff(offset: number): boolean {
+    return this.regions.some(({ start, end }) => start <= offset && offset < end);
+  }
+
+  /** What is switched off will be put back as it was, so nothing is aligned with it. */
+  private gapBefore(offset: number): Gap | undefined {
+    return this.isSwitchedOff(offset) ? undefined : this.original.gapBefore(offset);
+  }
+
   private place({ image, startOffset }: IToken, place: Place): void {
-    const { depth, lead, isListed = false, commentDepth = depth, furtherDepth = depth + 1 } = place;
-    if (this.comments(startOffset, commentDepth, isListed) || lead === "\n") this.lines.start(depth, image);
-    else this.lines.append(lead + image);
-    this.furtherDepth = furtherDepth;
+    const { lines, style } = this;
+    const { depth, lead, commentDepth = depth, furtherDepth = depth + 1 } = place;
+    const hasComment = this.comments(startOffset, {
+      indentation: indentationOf(commentDepth, style),
+      mayEndBlank: place.isListed,
+      keepsMargin: depth > 0 && lead === "\n",
+    });
+    if (hasComment || lead === "\n") lines.start(indentationOf(depth, style), image);
+    else if (lead === "") lines.append(image);
+    else {
+      lines.append(lead.trim());
+      lines.appendCell(place.isAction ? "action" : "code", image, this.gapBefore(startOffset));
+    }
+    this.placed.set(startOffset, lines.last);
+    this.head = { offset: startOffset, indentation: lines.last.cells[0].blanks, furtherDepth };
   }
 
   /** Within a statement, lines break where their author broke them. */
   private goOn(token: IToken, sawNewline: boolean): void {
-    const isContinued = !sawNewline && this.text.slice(this.end, token.startOffset).includes("\n");
-    if (isContinued) this.lines.append(" \\");
-    if (sawNewline) this.comments(token.startOffset, this.furtherDepth, false);
-    if (sawNewline || isContinued) this.lines.start(this.furtherDepth, token.image);
-    else this.lines.append(this.spaceBefore(token) + token.image);
-  }
-
-  private spaceBefore({ image, startOffset, tokenType }: IToken): string {
-    const { locals, prefixes, touching } = this.layout;
+    const { lines, original } = this;
+    const { image, startOffset } = token;
     const previous = this.previous as IToken;
-    const asWritten = this.end === startOffset ? "" : " ";
-    if (locals.has(startOffset)) return GAP_BEFORE_LOCALS;
-    if (touching.has(startOffset) || /^[)[\],;]$/.test(image) || /^[([$@]$/.test(previous.image)) return "";
-    // `- -a` is not `--a`.
-    if (prefixes.has(previous.startOffset)) return previous.image !== "!" && image[0] === previous.image[0] ? " " : "";
-    if (tokenType === T.Incr || tokenType === T.Decr) return prefixes.has(startOffset) ? " " : "";
-    if (image === "(" && previous.tokenType === T.BuiltinFuncName) return "";
-    // A blank decides what `strftime (x)` and `1.0f` mean under --posix.
-    if (image === "(" && previous.tokenType === T.FuncName) return asWritten;
-    // It also decides what `_"text"` means to gawk.
-    if ((previous.image === "_" && tokenType === T.StringLiteral) || (image === "(" && previous.tokenType === T.Delete))
-      return asWritten;
-    return previous.tokenType === T.NumberLiteral && /^[fl]$/i.test(image) ? asWritten : " ";
+    if (original.isOneLine(this.end, startOffset)) {
+      const blanks = this.spacing.between(previous, token);
+      const mayAlign = blanks === " " && (previous.image === "," || previous.image === "=" || ASSIGNMENT.test(image));
+      if (mayAlign) lines.appendCell("code", image, this.gapBefore(startOffset));
+      else lines.append(blanks + image);
+      return;
+    }
+    const indentation = this.furtherIndentation(startOffset);
+    if (sawNewline) this.comments(startOffset, { indentation });
+    else lines.appendCell("code", "\\", this.gapBefore(original.text.indexOf("\\", this.end)));
+    lines.start(indentation, image);
   }
 
-  private columnOf(offset: number): number {
-    const before = fromByteString(this.text.slice(this.text.lastIndexOf("\n", offset) + 1, offset));
-    return Array.from(before).reduce((at, each) => at + (each === "\t" ? TAB_STOP - (at % TAB_STOP) : 1), 0);
+  /** A further line may be aligned with something above it, so it stays where it is if its statement does. */
+  private furtherIndentation(offset: number): string {
+    const { head, original, style } = this;
+    const written = original.indentationAt(offset);
+    const stays =
+      original.indentationAt(head.offset) === head.indentation &&
+      columnAfter(written, style) >= columnAfter(head.indentation, style) &&
+      (style.usesTabs || !written.includes("\t"));
+    return stays ? written : indentationOf(head.furtherDepth, style);
+  }
+
+  /** Where a line is split, the comment at its end goes to the start of its statement, and never to a bare brace. */
+  private lineOfRemark(): Line {
+    const { content, end } = this;
+    const start = this.layout.oneLiners.get(end);
+    if (start !== undefined) return this.placed.get(start) as Line;
+    return content && this.original.isOneLine(content.offset, end) ? content.line : this.lines.last;
+  }
+
+  /** Writes a comment that follows code, and returns its line. */
+  private remark(comment: string, offset: number): Line {
+    const { lines } = this;
+    // A switch that moved would take code into its region or out of it.
+    const line = isSwitch(comment) ? lines.last : this.lineOfRemark();
+    lines.appendCell("comment", comment, line === lines.last ? this.gapBefore(offset) : undefined, line);
+    return line;
   }
 
   /** Writes the comments and blank lines up to `offset`, and tells whether there was a comment. */
-  private comments(offset: number, depth: number, mayEndBlank: boolean): boolean {
-    const { lines, previous } = this;
-    const rows = this.text.slice(this.end, offset).split("\n");
-    let [at, hasComment, isAfterBlank, remarkColumn] = [this.end, false, false, -1];
-    const writeBlank = (): void => {
-      if (isAfterBlank && (hasComment || (previous !== undefined && previous.image !== "{"))) lines.start(0, "");
-      isAfterBlank = false;
+  private comments(offset: number, { indentation, mayEndBlank, keepsMargin }: Lead): boolean {
+    const { lines, original, previous } = this;
+    const rows = original.text.slice(this.end, offset).split("\n");
+    let [at, hasComment, blankLines] = [this.end, false, 0];
+    let remark: { line: Line; column: number } | undefined;
+    const writeBlanks = (): void => {
+      const most = previous !== undefined && indentation === "" ? 2 : 1;
+      if (hasComment || (previous !== undefined && previous.image !== "{"))
+        for (let count = Math.min(blankLines, most); count > 0; count--) lines.start("", "");
+      blankLines = 0;
     };
     rows.forEach((row, i) => {
       // A lone carriage return ends a comment too.
-      for (const { 0: comment, index } of row.matchAll(/#.*/g)) {
-        const column = this.columnOf(at + index);
-        const isRemark = (i === 0 && previous !== undefined && !hasComment) || column === remarkColumn;
-        writeBlank();
-        if (isRemark) lines.remark(comment);
-        else lines.start(depth, comment);
-        [hasComment, remarkColumn] = [true, isRemark ? column : -1];
+      for (const { 0: image, index } of row.matchAll(/#.*/g)) {
+        const text = this.style.trimsComments ? trimmed(image) : image;
+        const column = original.columnOf(at + index);
+        writeBlanks();
+        if (i === 0 && previous !== undefined && !hasComment) {
+          const line = this.remark(text, at + index);
+          if (!this.isSwitchedOff(at + index)) remark = { line, column };
+        } else if (column === remark?.column && !isSwitch(text))
+          remark.line.sequel.push({ blanks: original.indentationAt(at + index), text });
+        else {
+          // In code that is indented, such a comment is mostly a line that has been taken out.
+          const staysInMargin = keepsMargin && column === 0 && original.indentationAt(offset) !== "";
+          lines.start(staysInMargin ? "" : indentation, text);
+          remark = undefined;
+        }
+        hasComment = true;
       }
-      if (i > 0 && i < rows.length - 1 && /^[ \t\r\f\v]*$/.test(row)) [isAfterBlank, remarkColumn] = [true, -1];
+      if (i > 0 && i < rows.length - 1 && /^[ \t\r\f\v]*$/.test(row))
+        [blankLines, remark] = [blankLines + 1, undefined];
       at += row.length + 1;
     });
-    if (mayEndBlank) writeBlank();
+    if (mayEndBlank) writeBlanks();
     return hasComment;
   }
 }
