@@ -1,53 +1,65 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { tokenize } from "../grammar/lexer.ts";
 import { EXTENSION_FUNCTIONS } from "../src/analysis/builtins.ts";
 import { parse } from "../src/syntax/parse.ts";
 import { Source } from "../src/syntax/source.ts";
 import { toByteString } from "../src/syntax/text.ts";
 import { format } from "../src/tools/formatter/format.ts";
+import { DEFAULT_STYLE, type Style } from "../src/tools/formatter/style.ts";
 import { check, pick } from "./support/check.ts";
+import { rules, scattered } from "./support/layouts.ts";
 import { looseStatements } from "./support/loose.ts";
 import { programs } from "./support/programs.ts";
 
 const sourceOf = (text: string) => new Source([{ name: "test", text }]);
 
 /** The tree, the comments, and the tokens as they are spelled. */
-function substance(text: string) {
+function substance(text: string, { trimsComments }: Style) {
   const { program, comments, tokens } = parse(sourceOf(text), { unreservedFunctions: EXTENSION_FUNCTIONS });
   const tree = JSON.stringify(program, (key, value) => (/^(span|nameSpan)$/.test(key) ? undefined : value));
   const spellings = tokens.map(({ image }) => image).filter((image) => !/^[\n;]$/.test(image));
-  return { tree, comments: comments.map(({ image }) => image), spellings };
+  return { tree, comments: comments.map(({ image }) => (trimsComments ? image.trimEnd() : image)), spellings };
 }
 
-const BLANKS = [" ", " ", " ", "  ", "\t", " \\\n "];
-const BREAKS = ["\n", "\n\n\n", " # é \n", "\n# { \\\n", "#a\n#b\n\n\t#c\n\n", "\n  # x\n", "\n    # x\n"];
+const styles: fc.Arbitrary<Style> = fc.oneof(
+  fc.constant(DEFAULT_STYLE),
+  fc.record({
+    indentSize: pick(1, 2, 3, 4, 8, 16),
+    usesTabs: fc.boolean(),
+    tabWidth: pick(1, 2, 4, 8),
+    trimsComments: fc.boolean(),
+  }),
+);
 
-/** Puts blanks, line breaks and comments wherever they change nothing. */
-function scattered(text: string, choices: number[]): string {
-  const { tokens } = tokenize(text);
-  const pieces = tokens.map(({ image, tokenType }, i) => {
-    const choice = choices[i % choices.length] + i;
-    if (/^(?:FuncName|At)$/.test(tokenType.name) || /^(?:func|case|default)$/.test(image)) return image;
-    if (tokens[i + 1]?.image === ":") return `${image} `;
-    const mayBreak = /^(?:[{\n;,]|&&|\|\||do|else)$/.test(image) || tokenType.name === "ConditionEnd";
-    const gaps = mayBreak && choice % 3 === 0 ? BREAKS : BLANKS;
-    return image + gaps[choices[choice % choices.length] % gaps.length];
-  });
-  return pieces.join("");
+/** Checks what must hold of any program, and returns it formatted. */
+function checked(text: string, style: Style): string {
+  const before = substance(text, style);
+  fc.pre(before.tree !== undefined);
+  const once = format(sourceOf(text), style) as string;
+  expect(once).toBeTypeOf("string");
+  expect(substance(once, style)).toEqual(before);
+  expect(format(sourceOf(once), style)).toBe(once);
+  return once;
 }
 
-test("formatting keeps the tree and the comments, and a second pass changes nothing", () => {
-  const holds = (written: string, choices: number[], isScattered: boolean) => {
-    const text = isScattered ? scattered(toByteString(written), choices) : toByteString(written);
-    const before = substance(text);
-    fc.pre(before.tree !== undefined);
-    const once = format(sourceOf(text)) as string;
-    expect(once).toBeTypeOf("string");
-    expect(substance(once)).toEqual(before);
-    expect(format(sourceOf(once))).toBe(once);
+test("in every style, formatting keeps the tree and the comments, and a second pass changes nothing", () => {
+  const holds = (written: string, choices: number[], isScattered: boolean, style: Style) => {
+    checked(isScattered ? scattered(toByteString(written), choices) : toByteString(written), style);
   };
   const choices = fc.array(fc.nat(1000), { minLength: 1, maxLength: 30 });
-  check(400, fc.property(fc.oneof(programs(false), programs(false, true)), choices, pick(true, true, false), holds));
-  check(2000, fc.property(looseStatements, choices, fc.boolean(), holds));
+  const whole = fc.oneof(programs(false), programs(false, true));
+  check(400, fc.property(whole, choices, pick(true, true, false), styles, holds));
+  check(2000, fc.property(looseStatements, choices, fc.boolean(), styles, holds));
+  check(2000, fc.property(rules, choices, pick(false, false, true), styles, holds));
+});
+
+test("the lines between two switches stay as they are, wherever those stand", () => {
+  const holds = (text: string, from: number, length: number, style: Style) => {
+    const lines = text.split("\n");
+    const start = from % lines.length;
+    const region = ["# pawk-tidy off", ...lines.slice(start, start + length), ""].join("\n");
+    const marked = [...lines.slice(0, start), `${region}# pawk-tidy on`, ...lines.slice(start + length)].join("\n");
+    expect(checked(marked, style)).toContain(region);
+  };
+  check(1000, fc.property(rules, fc.nat(100), fc.nat(8), styles, holds));
 });

@@ -3,10 +3,13 @@ import { expect, test } from "vitest";
 import { Source } from "../src/syntax/source.ts";
 import { fromByteString, toByteString } from "../src/syntax/text.ts";
 import { format } from "../src/tools/formatter/format.ts";
-import { shell, temporaryDirectory } from "./support/shell.ts";
+import { DEFAULT_STYLE, type Style } from "../src/tools/formatter/style.ts";
+import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 
-const formatted = (text: string) =>
-  fromByteString(format(new Source([{ name: "p", text: toByteString(text) }])) as string);
+const formatted = (text: string, style: Partial<Style> = {}) =>
+  fromByteString(
+    format(new Source([{ name: "p", text: toByteString(text) }]), { ...DEFAULT_STYLE, ...style }) as string,
+  );
 const lines = (...all: string[]) => `${all.join("\n")}\n`;
 
 test.each([
@@ -32,7 +35,7 @@ test.each([
   [
     "branches",
     "{if(a)x;else if(b)\n{y}\nelse\nz}",
-    lines("{", "    if (a)", "        x", "    else if (b) {", "        y", "    } else", "        z", "}"),
+    lines("{", "    if (a) x", "    else if (b) {", "        y", "    } else", "        z", "}"),
   ],
   [
     "loops",
@@ -74,10 +77,81 @@ test.each([
       "}",
     ),
   ],
+  [
+    "a guard",
+    "{\nif(!NF)next\nfor(k in a)if(k){x;y}\n}",
+    lines("{", "    if (!NF) next", "    for (k in a) if (k) { x; y }", "}"),
+  ],
+  [
+    "a long guard",
+    `{\nif(a)s="${"x".repeat(80)}"\n}`,
+    lines("{", "    if (a)", `        s = "${"x".repeat(80)}"`, "}"),
+  ],
+  [
+    "a comment on a line that is split",
+    "{\nif(a){w;x;y;z} # why\n}",
+    lines("{", "    if (a) {  # why", "        w", "        x", "        y", "        z", "    }", "}"),
+  ],
+  [
+    "a comment that leaves an else",
+    "{if(a){\nx} # why\nelse y}",
+    lines("{", "    if (a) {", "        x  # why", "    } else y", "}"),
+  ],
+  ["a table whose widest pattern grows", "$1==1 {a}\n/b/   {b}", lines("$1 == 1 { a }", "/b/     { b }")],
+  [
+    "aligned comments that move",
+    "{\n  a = 1     # x\n  bb = 22   # y\n}",
+    lines("{", "    a = 1     # x", "    bb = 22   # y", "}"),
+  ],
+  ["blanks that align nothing", "/a/     {x   =  1}", "/a/ { x = 1 }\n"],
+  ["semicolons in most places", "{\nx;\ny;\nz\n}\n{x;}", lines("{", "    x;", "    y;", "    z;", "}", "{ x; }")],
+  ["semicolons in few places", "{\nx;\ny\nz\n}", lines("{", "    x", "    y", "    z", "}")],
+  [
+    "a part that is switched off",
+    "{\nx=1\n # pawk-tidy off\n a=1;\n   b =2;\n# pawk-tidy on # why\n}",
+    lines("{", "    x = 1", "    # pawk-tidy off", " a=1;", "   b =2;", "    # pawk-tidy on # why", "}"),
+  ],
+  ["a file that is switched off", "# pawk-tidy off\n{x=1}\n\n\n", "# pawk-tidy off\n{x=1}\n\n\n"],
+  ["a switch in a string", '{x="# pawk-tidy off"}\n{y=1}', lines('{ x = "# pawk-tidy off" }', "{ y = 1 }")],
   ["nothing", "\n", ""],
 ])("the style of %s", (_, written, expected) => {
   expect(formatted(written)).toBe(expected);
   expect(formatted(expected)).toBe(expected);
+});
+
+test.each([
+  ["aligned assignments", ["BEGIN {", "    a   = 1", "    bcd = 2", "}"]],
+  ["aligned guards", ["{", "    if (a)       x = 1", "    else if (bc) x = 2", "    else         x = 3", "}"]],
+  ["aligned backslashes", ["{", '    s = "a"      \\', '        "bcd"    \\', '        "e"', "}"]],
+  ["a further line under its parenthesis", ["{", "    printf(a,", "           b)", "}"]],
+  ["a short row", ["{", "    t = a; a = b; b = t", "}"]],
+  ["a loop after else", ["{", "    if (a) {", "        x", "    } else while (b) {", "        y", "    }", "}"]],
+  ["an empty branch", ["{", "    if (a) {", "    } else {", "        y", "    }", "}"]],
+  [
+    "what leads to an else",
+    ["{", "    if (a) {", "        x", "", "    # b", "    } else {", "        y", "    }", "}"],
+  ],
+  ["braces below", ["function f()", "{", "    x", "}", "", "", "function g()", "{", "    y", "}"]],
+  ["else below", ["{", "    if (a) {", "    }", "    else if (b) {", "    }", "    else x", "}"]],
+  ["indented cases", ["{", "    switch (a) {", "        case 1: x; break", "        default: y", "    }", "}"]],
+  ["a line that was taken out", ["{", "#   x", "    y", "}"]],
+  ["tight operands", ['{ print "<"a">", substr(s, i+1) >out; getline <file }']],
+])("formatting keeps %s", (_, all) => {
+  expect(formatted(lines(...all))).toBe(lines(...all));
+});
+
+test("tabs fill what they can, also before further lines and aligned comments", () => {
+  const written = lines("{", "if (a) {", "f(1,", "2)", "}", "}");
+  expect(formatted(written, { usesTabs: true })).toBe(lines("{", "    if (a) {", "\tf(1,", "\t    2)", "    }", "}"));
+  const table = lines("{", "\ta = 1\t\t# x", "\tlonger = 2\t# y", "}");
+  expect(formatted(table, { usesTabs: true, indentSize: 8 })).toBe(table);
+  expect(formatted("function f(a,\n\t   b) {}")).toBe("function f(a,\n           b) {}\n");
+});
+
+test("what the first release of the formatter wrote stays as it is", () => {
+  const programs = readFileSync(`${ROOT}/test/support/formatted.txt`, "utf8").split("----\n");
+  expect(programs.length).toBeGreaterThan(40);
+  for (const text of programs) expect(formatted(text)).toBe(text);
 });
 
 test("--write keeps a file's encoding, line ends, mode and links", () => {

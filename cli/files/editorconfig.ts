@@ -18,6 +18,11 @@ export interface FileStyle extends Style {
 export class EditorConfigError extends Error {}
 
 const WIDTH = /^(?:[1-9]|1[0-6])$/;
+const FILLER = /^(?:tab|space)$/;
+const LINE_ENDS = new Map<string, FileStyle["lineEnd"]>([
+  ["lf", "\n"],
+  ["crlf", "\r\n"],
+]);
 
 const shown = (path: string): string => relative(fromText(process.cwd()), path);
 
@@ -31,7 +36,7 @@ function read(name: string): ECFile {
   }
 }
 
-/** The package would pass over a file that it cannot read, and not name one that it cannot parse. So it gets each in turn. */
+/** The package passes over a file that it cannot read, and names none that it cannot parse. So it gets each in turn. */
 function propertiesOf(path: string): Props {
   const files: ECFile[] = [];
   const cache = new Map<string, ProcessedFileConfig>();
@@ -52,30 +57,32 @@ function propertiesOf(path: string): Props {
   return properties;
 }
 
-/** The style for the file at `path`, which need not exist. `indent` is the value of `--indent`. Throws an EditorConfigError. */
+/**
+ * The style for the file at `path`, which need not exist. `indent` is the value of `--indent`.
+ * Throws an EditorConfigError.
+ */
 export function styleFor(path: string, indent?: string): FileStyle {
   const properties = propertiesOf(resolve(fromText(process.cwd()), path));
+  // Only wrong indentation is an error, since a guess would rewrite every line. Other unknown values are passed over.
   const valueOf = (key: string, expected: string, isValid: (value: string) => boolean): string | undefined => {
     const value = String(properties[key] ?? "");
     if (value === "") return undefined;
     if (isValid(value)) return value;
     throw new EditorConfigError(`.editorconfig gives "${path}" the ${key} "${fromText(value)}"; use ${expected}`);
   };
-  const choiceOf = (key: string, ...choices: string[]): string | undefined =>
-    valueOf(key, choices.join(" or "), (value) => choices.includes(value));
   const size = indent ?? valueOf("indent_size", "tab or 1 to 16", (value) => value === "tab" || WIDTH.test(value));
   // The package copies indent_size here, and --indent overrides even a wrong one.
   const isCopy = properties.tab_width === properties.indent_size && !WIDTH.test(String(properties.tab_width));
   const width = isCopy ? undefined : valueOf("tab_width", "1 to 16", (value) => WIDTH.test(value));
   const tabWidth = Number(width ?? DEFAULT_STYLE.tabWidth);
-  const filler = indent === undefined ? choiceOf("indent_style", "tab", "space") : undefined;
-  const lineEnd = choiceOf("end_of_line", "lf", "crlf");
+  const filler =
+    indent === undefined ? valueOf("indent_style", "tab or space", (value) => FILLER.test(value)) : undefined;
   return {
     indentSize: size === "tab" ? tabWidth : Number(size ?? DEFAULT_STYLE.indentSize),
     usesTabs: (filler ?? size) === "tab",
     tabWidth,
-    trimsComments: choiceOf("trim_trailing_whitespace", "true", "false") === "true",
-    lineEnd: lineEnd === undefined ? undefined : lineEnd === "lf" ? "\n" : "\r\n",
-    addsFinalNewline: choiceOf("insert_final_newline", "true", "false") !== "false",
+    trimsComments: properties.trim_trailing_whitespace === true,
+    lineEnd: LINE_ENDS.get(String(properties.end_of_line)),
+    addsFinalNewline: properties.insert_final_newline !== false,
   };
 }

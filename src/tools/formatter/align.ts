@@ -3,11 +3,12 @@
  * blanks stay as they are, so a second pass changes nothing.
  */
 import type { Gap } from "./original.ts";
+import { isSwitch } from "./regions.ts";
 import { columnAfter, type Style } from "./style.ts";
 
 /** A part of a line. Only cells of the same kind are aligned with one another. */
 export interface Cell {
-  readonly kind: "code" | "action" | "comment";
+  readonly kind: "statement" | "expression" | "action" | "backslash" | "comment";
   /** What the author had before it, if it stood on this line then. */
   readonly written?: Gap;
   blanks: string;
@@ -21,7 +22,7 @@ interface Member {
 }
 
 /** How many lines apart two cells of a column may be. The actions of rules may have any number between them. */
-const REACH = { code: 3, comment: 3, action: Infinity };
+const REACH = { statement: 3, expression: 3, backslash: 3, comment: 3, action: Infinity };
 const GAP_BEFORE_COMMENT = 2;
 /** Comments that were not aligned are not brought in line across code that differs by more than this in width. */
 const MOST_PADDING = 24;
@@ -51,25 +52,29 @@ function columnsOf(rows: readonly (readonly Cell[])[]): Member[][] {
   return columns.sort(([a], [b]) => a.written.to - b.written.to);
 }
 
+/** Whether the author meant these cells to stand where they do. */
+function isDeliberate(column: readonly Member[], widthBefore: (cell: Cell, row: number) => number): boolean {
+  const [{ cell, written, row }] = column;
+  if (column.length > 1) return cell.kind === "comment" || column.some((member) => isWide(member.written));
+  if (cell.kind !== "comment" && cell.kind !== "backslash") return false;
+  const isSetApart = written.to - written.from > GAP_BEFORE_COMMENT;
+  return isSetApart || widthBefore(cell, row) === written.from;
+}
+
 /** Sets the blanks of the cells. */
 export function align(rows: readonly (readonly Cell[])[], style: Style): void {
   const widthBefore = (cell: Cell, row: number): number =>
     columnAfter(textOf(rows[row].slice(0, rows[row].indexOf(cell))), style);
   const settled = new Set<Cell>();
   for (const column of columnsOf(rows)) {
-    const [{ cell, written, row }] = column;
-    const isDeliberate =
-      cell.kind === "comment"
-        ? column.length > 1 || written.to - written.from > GAP_BEFORE_COMMENT || widthBefore(cell, row) === written.from
-        : column.length > 1 && column.some((member) => isWide(member.written));
-    if (!isDeliberate) continue;
+    if (!isDeliberate(column, widthBefore)) continue;
     const widths = column.map((member) => widthBefore(member.cell, member.row));
     pad(column, widths, style);
     for (const member of column) settled.add(member.cell);
   }
   const loose = rows.flatMap((cells, row) =>
     cells
-      .filter((cell) => cell.kind === "comment" && !settled.has(cell))
+      .filter((cell, i) => i > 0 && cell.kind === "comment" && !settled.has(cell))
       .map((cell) => ({ cell, row, width: widthBefore(cell, row) })),
   );
   alignComments(loose);
@@ -96,7 +101,9 @@ function alignComments(comments: readonly { cell: Cell; row: number; width: numb
   for (let start = 0, end = 1; start < comments.length; start = end++) {
     let [least, most] = [comments[start].width, comments[start].width];
     for (; comments[end]?.row === comments[end - 1].row + 1; end++) {
-      const { width } = comments[end];
+      const { cell, width } = comments[end];
+      // What lies between two switches will be put back as it was.
+      if (isSwitch(cell.text) || isSwitch(comments[end - 1].cell.text)) break;
       if (Math.max(most, width) - Math.min(least, width) > MOST_PADDING) break;
       [least, most] = [Math.min(least, width), Math.max(most, width)];
     }

@@ -25,9 +25,9 @@ export function format(source: Source, style: Style = DEFAULT_STYLE): string | P
   const parsed = read(source);
   const { program, tokens, comments, diagnostics } = parsed;
   if (!program) return diagnostics[0];
-  const original = new Original(source.text, tokens, style);
   const regions = regionsOf(source.text, comments);
-  let text = new Writer(original, layoutOf(program, original), new Spacing(program, original), regions, style).write();
+  const original = new Original(source.text, tokens, regions, style);
+  let text = new Writer(original, layoutOf(program, original), new Spacing(program, original), style).write();
   if (regions.length > 0) {
     const contents = regions.map((region) => source.slice(region));
     text = restored(text, regionsOf(text, readText(text).comments), contents);

@@ -12,16 +12,23 @@ export type Habit =
 
 /** Once is no habit. */
 const FEWEST_VOTES = 2;
+const NO_VOTES = { yes: 0, no: 0 };
 
 export class Poll {
   private readonly votes = new Map<Habit, { yes: number; no: number }>();
 
   vote(habit: Habit, isShown: boolean): void {
-    const { yes, no } = this.votes.get(habit) ?? { yes: 0, no: 0 };
+    const { yes, no } = this.votes.get(habit) ?? NO_VOTES;
     this.votes.set(habit, isShown ? { yes: yes + 1, no } : { yes, no: no + 1 });
   }
 
   get habits(): ReadonlySet<Habit> {
-    return new Set([...this.votes].filter(([, { yes, no }]) => yes >= FEWEST_VOTES && yes > no).map(([name]) => name));
+    return new Set([...this.votes.keys()].filter((habit) => this.holds(habit)));
+  }
+
+  private holds(habit: Habit): boolean {
+    const { yes, no } = this.votes.get(habit) ?? NO_VOTES;
+    const hasSupport = habit === "semicolonBeforeBrace" && this.holds("semicolonAtLineEnd");
+    return yes > no && (yes >= FEWEST_VOTES || hasSupport);
   }
 }

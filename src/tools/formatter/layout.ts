@@ -10,6 +10,8 @@ export interface Place {
   readonly lead: "\n" | " " | "; " | "";
   /** It is one of a list, so a blank line before it stays. */
   readonly isListed?: boolean;
+  /** Its line starts an `else`, so a blank line before it stays, and so does a comment that is level with it. */
+  readonly startsElse?: boolean;
   /** It opens the action of a rule. */
   readonly isAction?: boolean;
   /**
@@ -37,6 +39,12 @@ const SHORT = 80;
 const isSimple = ({ kind }: Ast.Statement): boolean => !COMPOUND.has(kind) && kind !== "empty";
 const areFew = (statements: readonly Ast.Statement[], most = MOST_ON_A_LINE): boolean =>
   statements.length > 0 && statements.length <= most && statements.every(isSimple);
+
+/** The one body of a loop, or of an `if` that has no `else`. */
+function soleBodyOf(node: Ast.Statement): Ast.Statement | undefined {
+  if (node.kind === "if") return node.branches.length === 1 && !node.otherwise ? node.branches[0].body : undefined;
+  return node.kind === "while" || node.kind === "for" || node.kind === "forIn" ? node.body : undefined;
+}
 
 /** The first pass finds the habits of the file, and the second follows them. */
 export function layoutOf(program: Ast.Program, original: Original): Layout {
@@ -67,10 +75,14 @@ class Planner implements Layout {
     if (!this.oneLiners.has(end) && this.original.isOneLine(start, end)) this.oneLiners.set(end, start);
   }
 
+  private vote(habit: Habit, offset: number, isShown: boolean): void {
+    if (!this.original.isSwitchedOff(offset)) this.poll.vote(habit, isShown);
+  }
+
   /** The lead of a token that some files put on the next line. After a comment there is no choice, and so no vote. */
   private leadBy(habit: Habit, offset: number): Place["lead"] {
     const before = this.original.before(offset);
-    if (!before.includes("#")) this.poll.vote(habit, before.includes("\n"));
+    if (!before.includes("#")) this.vote(habit, offset, before.includes("\n"));
     return this.habits.has(habit) ? "\n" : " ";
   }
 
@@ -80,7 +92,7 @@ class Planner implements Layout {
     const ending = habit === "semicolonAtLineEnd" ? /[ \t]*(;?)[ \t]*[#\n]/y : /[ \t]*(;?)[ \t]*\}/y;
     ending.lastIndex = span.end;
     const semicolon = ending.exec(this.original.text)?.[1];
-    if (semicolon !== undefined) this.poll.vote(habit, semicolon === ";");
+    if (semicolon !== undefined) this.vote(habit, span.end, semicolon === ";");
     if (this.habits.has(habit)) this.terminated.add(span.end);
   }
 
@@ -102,6 +114,12 @@ class Planner implements Layout {
 
   private close({ end }: Ast.Span, depth: number, isEmpty: boolean): void {
     this.places.set(end - 1, { depth, lead: isEmpty ? "" : "\n", commentDepth: depth + 1 });
+  }
+
+  /** An empty block is not pulled together here, since the `else` would land on the line of its `if`. */
+  private closeBeforeElse({ body, span }: Ast.Block, depth: number, startsElse: boolean): void {
+    if (body.length === 0 && this.original.isOneLine(span.start, span.end)) return;
+    this.places.set(span.end - 1, { depth, lead: "\n", commentDepth: depth + 1, startsElse });
   }
 
   private block({ body, span }: Ast.Block, depth: number): void {
@@ -160,14 +178,30 @@ class Planner implements Layout {
     return areFew(body.kind === "block" ? body.body : [body]) && this.isShort(head, body.span.end);
   }
 
-  /** The body of a branch or a loop. */
-  private body(node: Ast.Statement, depth: number, isGuarded: boolean, endsLine = true): void {
+  /** Whether a loop or an `if` stays on the line of the head whose body it is, as in `for (k in a) if (a[k]) {`. */
+  private isChained(head: number, node: Ast.Statement): boolean {
+    const { original } = this;
+    const body = soleBodyOf(node);
+    if (!body || !this.isShort(head, original.beside(body.span.start, -1))) return false;
+    const isSpreadBlock =
+      body.kind === "block" && body.body.length > 0 && !original.isOneLine(body.span.start, body.span.end);
+    return isSpreadBlock || this.isGuarded(head, body) || this.isChained(head, body);
+  }
+
+  /** The body of a branch or a loop, whose head starts at `head`. */
+  private body(head: number, node: Ast.Statement, depth: number, endsLine = true): void {
     const { start } = node.span;
-    if (isGuarded) {
+    if (this.isChained(head, node)) this.statement(node, { depth, lead: " " });
+    else if (this.isGuarded(head, node)) {
       this.places.set(start, { depth, lead: " " });
       if (node.kind === "block") this.inlineBlock(node, depth);
       else if (endsLine) this.terminate(node, "semicolonAtLineEnd");
-    } else if (node.kind !== "block") this.statement(node, { depth: depth + 1, lead: "\n" });
+    } else this.spreadBody(node, depth);
+  }
+
+  private spreadBody(node: Ast.Statement, depth: number): void {
+    const { start } = node.span;
+    if (node.kind !== "block") this.statement(node, { depth: depth + 1, lead: "\n" });
     else this.statement(node, { depth, lead: node.body.length > 0 ? this.leadBy("blockBraceBelow", start) : " " });
   }
 
@@ -181,11 +215,11 @@ class Planner implements Layout {
     else if (node.kind === "if") this.branches(node, depth);
     else if (node.kind === "switch") this.switch(node, depth);
     else if (node.kind === "do") this.doWhile(node, depth);
-    else if ("body" in node) this.body(node.body, depth, this.isGuarded(node.span.start, node.body));
+    else if ("body" in node) this.body(node.span.start, node.body, depth);
   }
 
   private doWhile({ body, condition }: Ast.While, depth: number): void {
-    this.body(body, depth, false);
+    this.spreadBody(body, depth);
     const keyword = this.original.beside(condition.span.start, -1, "\n(");
     this.places.set(keyword, { depth, lead: body.kind === "block" ? " " : "\n", furtherDepth: depth + 2 });
   }
@@ -195,16 +229,19 @@ class Planner implements Layout {
     if (otherwise) arms.push({ head: this.original.beside(otherwise.span.start, -1), body: otherwise });
     const guarded = arms.map(({ head, body }) => this.isGuarded(head, body));
     const isOneLine = guarded.every(Boolean) && this.isShort(span.start, span.end);
-    arms.forEach(({ body }, i) => {
+    arms.forEach(({ head, body }, i) => {
       const next = arms.at(i + 1)?.head;
-      this.body(body, depth, guarded[i], !isOneLine || next === undefined);
+      this.body(head, body, depth, !isOneLine || next === undefined);
       if (next === undefined) return;
       const isElseIf = i + 1 < branches.length;
       const keyword = isElseIf ? this.original.beside(next, -1) : next;
       let lead: Place["lead"] = "\n";
       if (isOneLine) lead = body.kind === "block" ? " " : "; ";
-      else if (body.kind === "block" && !guarded[i]) lead = this.leadBy("elseBelow", keyword);
-      this.places.set(keyword, { depth, lead, furtherDepth: depth + 2 });
+      else if (body.kind === "block" && !guarded[i]) {
+        lead = this.leadBy("elseBelow", keyword);
+        this.closeBeforeElse(body, depth, lead === " ");
+      }
+      this.places.set(keyword, { depth, lead, furtherDepth: depth + 2, startsElse: lead === "\n" });
       if (isElseIf) this.places.set(next, { depth, lead: " ", furtherDepth: depth + 2 });
     });
   }
@@ -216,7 +253,8 @@ class Planner implements Layout {
     const caseDepth = depth + Number(this.habits.has("indentedCase"));
     const column = original.columnOf(span.start);
     for (const { span: label, body } of cases) {
-      if (!original.gapBefore(label.start)) this.poll.vote("indentedCase", original.columnOf(label.start) > column);
+      const showsChoice = !original.gapBefore(label.start) && !original.isSwitchedOff(span.start);
+      if (showsChoice) this.vote("indentedCase", label.start, original.columnOf(label.start) > column);
       this.places.set(label.start, { depth: caseDepth, lead: "\n", isListed: true });
       this.list(body.body, caseDepth + 1, !original.isOneLine(span.start, span.end), label.start);
     }

@@ -1,7 +1,7 @@
 /** The lines of a formatted program, as they are gathered. */
 import { align, textOf, type Cell } from "./align.ts";
 import type { Gap } from "./original.ts";
-import { columnAfter, type Style } from "./style.ts";
+import { blanksTo, columnAfter, type Style } from "./style.ts";
 
 export interface Line {
   /** The blanks of the first are the indentation. */
@@ -19,8 +19,13 @@ export class Lines {
     return this.lines[this.lines.length - 1];
   }
 
-  start(indentation: string, text: string): void {
-    this.lines.push({ cells: [{ kind: "code", blanks: indentation, text }], sequel: [] });
+  /** If so, nothing can be appended. */
+  get endsInComment(): boolean {
+    return this.last.cells.at(-1)?.kind === "comment";
+  }
+
+  start(indentation: string, text: string, kind: Cell["kind"] = "statement"): void {
+    this.lines.push({ cells: [{ kind, blanks: indentation, text }], sequel: [] });
   }
 
   append(code: string): void {
@@ -37,8 +42,7 @@ export class Lines {
     if (sequel.length === 0) return [textOf(cells)];
     const { style } = this;
     const column = columnAfter(textOf(cells.slice(0, -1)) + cells[cells.length - 1].blanks, style);
-    const tabs = style.usesTabs ? Math.floor(column / style.tabWidth) : 0;
-    const indentation = "\t".repeat(tabs) + " ".repeat(column - tabs * style.tabWidth);
+    const indentation = blanksTo(column, style);
     const below = sequel.map(
       ({ blanks, text }) => (columnAfter(blanks, style) === column ? blanks : indentation) + text,
     );

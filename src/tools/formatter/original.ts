@@ -1,5 +1,6 @@
 /** How the author laid a program out. Tokens are known by their offsets. */
 import type { IToken } from "chevrotain";
+import type { Span } from "../../syntax/ast.ts";
 import { columnAfter, type Style } from "./style.ts";
 
 /** The blanks before a token or a comment, and the columns at which they start and end. */
@@ -16,6 +17,7 @@ export class Original {
   constructor(
     readonly text: string,
     readonly tokens: readonly IToken[],
+    private readonly regions: readonly Span[],
     private readonly style: Style,
   ) {
     this.indexes = new Map(tokens.map(({ startOffset }, i) => [startOffset, i]));
@@ -32,6 +34,10 @@ export class Original {
   before(offset: number): string {
     const { startOffset, image } = this.tokens[this.indexes.get(this.beside(offset, -1)) as number];
     return this.text.slice(startOffset + image.length, offset);
+  }
+
+  isSwitchedOff(offset: number): boolean {
+    return this.regions.some(({ start, end }) => start <= offset && offset < end);
   }
 
   isOneLine(start: number, end: number): boolean {

@@ -50,14 +50,21 @@ export class Spacing {
     else if (node.kind === "concatenation") this.concatenation(node);
     else if (node.kind === "call") node.args.forEach((each) => this.operand(each));
     else if (node.kind === "element") node.subscripts.forEach((each) => this.operand(each));
+    else if (node.kind === "getline" && node.source?.from === "file") this.redirection(node.source.name);
     else if (node.kind === "field") this.operand(node.index);
   }
 
   /** `printf("%d", n)` reads as a call, and `print (a) b` does not. */
-  private print({ args, span }: Ast.Print): void {
+  private print({ args, redirection, span }: Ast.Print): void {
+    if (redirection) this.redirection(redirection.target);
     if (args.length === 0) return;
     const next = this.original.beside(span.start, 1);
     if (next < args[0].span.start || (args[0].parenthesized && args.length === 1)) this.touching.add(next);
+  }
+
+  /** As in a shell, a file may touch an operator that has a blank before it: `print x >out`. */
+  private redirection({ span: { start } }: Ast.Expression): void {
+    if (/[ \t](?:<|>>?)$/.test(this.original.text.slice(Math.max(0, start - 3), start))) this.touching.add(start);
   }
 
   /** A string may touch what it is joined to, as in `"<"tag">"`. */

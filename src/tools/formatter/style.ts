@@ -13,10 +13,12 @@ export interface Style {
 
 export const DEFAULT_STYLE: Style = { indentSize: 4, usesTabs: false, tabWidth: 8, trimsComments: false };
 
-export function indentationOf(depth: number, { indentSize, usesTabs, tabWidth }: Style): string {
-  const width = depth * indentSize;
-  return usesTabs ? "\t".repeat(Math.floor(width / tabWidth)) + " ".repeat(width % tabWidth) : " ".repeat(width);
+/** What leads from the start of a line to a column. */
+export function blanksTo(column: number, { usesTabs, tabWidth }: Style): string {
+  return usesTabs ? "\t".repeat(Math.floor(column / tabWidth)) + " ".repeat(column % tabWidth) : " ".repeat(column);
 }
+
+export const indentationOf = (depth: number, style: Style): string => blanksTo(depth * style.indentSize, style);
 
 /** The column, from 0, that is reached by writing `text` at the column `from`. */
 export function columnAfter(text: string, { tabWidth }: Style, from = 0): number {

@@ -1,13 +1,12 @@
 /** Writes the tokens of a program in their places. It drops and adds nothing but blanks, newlines and terminators. */
 import type { IToken } from "chevrotain";
-import type { Span } from "../../syntax/ast.ts";
 import { spanOf } from "../../syntax/cst.ts";
 import type { Layout, Place } from "./layout.ts";
 import { Lines, type Line } from "./lines.ts";
 import type { Gap, Original } from "./original.ts";
 import { isSwitch } from "./regions.ts";
 import type { Spacing } from "./spacing.ts";
-import { columnAfter, indentationOf, type Style } from "./style.ts";
+import { blanksTo, columnAfter, indentationOf, type Style } from "./style.ts";
 
 const ASSIGNMENT = /^(?:[-+*/%^]|\*\*)?=$/;
 
@@ -20,6 +19,8 @@ interface Lead {
   readonly mayEndBlank?: boolean;
   /** A comment in the first column stays there. */
   readonly keepsMargin?: boolean;
+  /** That of the token, for a comment that was level with it. Absent if such a comment is like any other. */
+  readonly levelIndentation?: string;
 }
 
 export class Writer {
@@ -27,6 +28,8 @@ export class Writer {
   private previous: IToken | undefined;
   /** The line on which each token that has a place was written. */
   private readonly placed = new Map<number, Line>();
+  /** The offset of the token that starts the last line of code. */
+  private firstOnLine = 0;
   /** The last token that is no closing brace, and its line. */
   private content: { offset: number; line: Line } | undefined;
   /** The statement or clause that is being written. */
@@ -36,7 +39,6 @@ export class Writer {
     private readonly original: Original,
     private readonly layout: Layout,
     private readonly spacing: Spacing,
-    private readonly regions: readonly Span[],
     private readonly style: Style,
   ) {
     this.lines = new Lines(style);
@@ -64,28 +66,37 @@ export class Writer {
     return this.previous ? spanOf(this.previous).end : 0;
   }
 
-  private isSwitchedOff(offset: number): boolean {
-    return this.regions.some(({ start, end }) => start <= offset && offset < end);
-  }
-
   /** What is switched off will be put back as it was, so nothing is aligned with it. */
   private gapBefore(offset: number): Gap | undefined {
-    return this.isSwitchedOff(offset) ? undefined : this.original.gapBefore(offset);
+    return this.original.isSwitchedOff(offset) ? undefined : this.original.gapBefore(offset);
   }
 
-  private place({ image, startOffset }: IToken, place: Place): void {
+  /** The columns of code say nothing once its line has been joined to another. */
+  private gapBeforeCode(offset: number): Gap | undefined {
+    return this.original.isOneLine(this.firstOnLine, offset) ? this.gapBefore(offset) : undefined;
+  }
+
+  private startLine(indentation: string, { image, startOffset }: IToken): void {
+    this.lines.start(indentation, image);
+    this.firstOnLine = startOffset;
+  }
+
+  private place(token: IToken, place: Place): void {
+    const { image, startOffset } = token;
     const { lines, style } = this;
     const { depth, lead, commentDepth = depth, furtherDepth = depth + 1 } = place;
-    const hasComment = this.comments(startOffset, {
+    this.comments(startOffset, {
       indentation: indentationOf(commentDepth, style),
-      mayEndBlank: place.isListed,
+      mayEndBlank: place.isListed || place.startsElse,
+      levelIndentation:
+        place.startsElse && !this.original.isSwitchedOff(startOffset) ? indentationOf(depth, style) : undefined,
       keepsMargin: depth > 0 && lead === "\n",
     });
-    if (hasComment || lead === "\n") lines.start(indentationOf(depth, style), image);
+    if (lead === "\n" || lines.endsInComment) this.startLine(indentationOf(depth, style), token);
     else if (lead === "") lines.append(image);
     else {
       lines.append(lead.trim());
-      lines.appendCell(place.isAction ? "action" : "code", image, this.gapBefore(startOffset));
+      lines.appendCell(place.isAction ? "action" : "statement", image, this.gapBeforeCode(startOffset));
     }
     this.placed.set(startOffset, lines.last);
     this.head = { offset: startOffset, indentation: lines.last.cells[0].blanks, furtherDepth };
@@ -99,25 +110,27 @@ export class Writer {
     if (original.isOneLine(this.end, startOffset)) {
       const blanks = this.spacing.between(previous, token);
       const mayAlign = blanks === " " && (previous.image === "," || previous.image === "=" || ASSIGNMENT.test(image));
-      if (mayAlign) lines.appendCell("code", image, this.gapBefore(startOffset));
+      if (mayAlign) lines.appendCell("expression", image, this.gapBeforeCode(startOffset));
       else lines.append(blanks + image);
       return;
     }
     const indentation = this.furtherIndentation(startOffset);
     if (sawNewline) this.comments(startOffset, { indentation });
-    else lines.appendCell("code", "\\", this.gapBefore(original.text.indexOf("\\", this.end)));
-    lines.start(indentation, image);
+    else lines.appendCell("backslash", "\\", this.gapBefore(original.text.indexOf("\\", this.end)));
+    this.startLine(indentation, token);
   }
 
   /** A further line may be aligned with something above it, so it stays where it is if its statement does. */
   private furtherIndentation(offset: number): string {
     const { head, original, style } = this;
     const written = original.indentationAt(offset);
-    const stays =
-      original.indentationAt(head.offset) === head.indentation &&
-      columnAfter(written, style) >= columnAfter(head.indentation, style) &&
-      (style.usesTabs || !written.includes("\t"));
-    return stays ? written : indentationOf(head.furtherDepth, style);
+    const [column, headColumn] = [columnAfter(written, style), columnAfter(head.indentation, style)];
+    const stays = columnAfter(original.indentationAt(head.offset), style) === headColumn && column >= headColumn;
+    if (!stays || original.isSwitchedOff(offset)) return indentationOf(head.furtherDepth, style);
+    const isSpelledWell = style.usesTabs
+      ? original.indentationAt(head.offset) === head.indentation
+      : !written.includes("\t");
+    return isSpelledWell ? written : blanksTo(column, style);
   }
 
   /** Where a line is split, the comment at its end goes to the start of its statement, and never to a bare brace. */
@@ -137,8 +150,8 @@ export class Writer {
     return line;
   }
 
-  /** Writes the comments and blank lines up to `offset`, and tells whether there was a comment. */
-  private comments(offset: number, { indentation, mayEndBlank, keepsMargin }: Lead): boolean {
+  /** Writes the comments and blank lines up to `offset`. */
+  private comments(offset: number, { indentation, mayEndBlank, keepsMargin, levelIndentation }: Lead): void {
     const { lines, original, previous } = this;
     const rows = original.text.slice(this.end, offset).split("\n");
     let [at, hasComment, blankLines] = [this.end, false, 0];
@@ -157,13 +170,15 @@ export class Writer {
         writeBlanks();
         if (i === 0 && previous !== undefined && !hasComment) {
           const line = this.remark(text, at + index);
-          if (!this.isSwitchedOff(at + index)) remark = { line, column };
+          if (!original.isSwitchedOff(at + index)) remark = { line, column };
         } else if (column === remark?.column && !isSwitch(text))
           remark.line.sequel.push({ blanks: original.indentationAt(at + index), text });
         else {
           // In code that is indented, such a comment is mostly a line that has been taken out.
           const staysInMargin = keepsMargin && column === 0 && original.indentationAt(offset) !== "";
-          lines.start(staysInMargin ? "" : indentation, text);
+          const isLevel = original.indentationAt(at + index) === original.indentationAt(offset);
+          const own = (isLevel ? levelIndentation : undefined) ?? indentation;
+          lines.start(staysInMargin ? "" : own, text, "comment");
           remark = undefined;
         }
         hasComment = true;
@@ -173,6 +188,5 @@ export class Writer {
       at += row.length + 1;
     });
     if (mayEndBlank) writeBlanks();
-    return hasComment;
   }
 }
