@@ -14,6 +14,7 @@ const styleBy = (settings: string, indent?: string) =>
 test.each([
   ["", undefined, { indentSize: 4, usesTabs: false, lineEnd: undefined, addsFinalNewline: true, trimsComments: false }],
   ["indent_size = 2", undefined, { indentSize: 2, usesTabs: false }],
+  ["[*] ; all\nindent_size = 2 # two", undefined, { indentSize: 2 }],
   ["Indent_Style = Tab", undefined, { indentSize: 8, usesTabs: true, tabWidth: 8 }],
   ["indent_style = tab\nindent_size = 2", undefined, { indentSize: 2, usesTabs: true, tabWidth: 2 }],
   ["indent_style = tab\nindent_size = 4\ntab_width = 8", undefined, { indentSize: 4, usesTabs: true, tabWidth: 8 }],
@@ -28,21 +29,25 @@ test.each([
   expect(styleBy(settings, indent)).toMatchObject(expected);
 });
 
-test("a nearer file wins, and a root hides those above it", () => {
+test("a nearer file wins whatever its directory is called, and a root hides those above it", () => {
   const directory = projectWith("root = true\n[*]\nindent_size = 2\nend_of_line = lf\n");
   for (const [name, settings] of [
-    ["near", "[*]\nindent_size = 3"],
+    ["{a,b}", "[*]\nindent_size = 3"],
     ["apart", "root = true"],
   ]) {
     mkdirSync(`${directory}/${name}`);
     writeFileSync(`${directory}/${name}/.editorconfig`, settings);
   }
-  expect(styleFor(`${directory}/near/p.awk`)).toMatchObject({ indentSize: 3, lineEnd: "\n" });
+  expect(styleFor(`${directory}/{a,b}/p.awk`)).toMatchObject({ indentSize: 3, lineEnd: "\n" });
   expect(styleFor(`${directory}/apart/p.awk`)).toMatchObject({ indentSize: 4, lineEnd: undefined });
 });
 
-test.each(["utf8", "utf16le"] as const)("settings as Windows saves them, in %s", (encoding) => {
-  const directory = projectWith(Buffer.from("\ufeffroot = true\r\n[*]\r\nindent_size = 2\r\n", encoding));
+test.each([
+  ["utf8", "\ufeff"],
+  ["utf16le", "\ufeff"],
+  ["latin1", ""],
+] as const)("settings as Windows saves them, in %s", (encoding, mark) => {
+  const directory = projectWith(Buffer.from(`${mark}# é\r\nroot = true\r\n[*]\r\nindent_size = 2\r\n`, encoding));
   expect(styleFor(`${directory}/p.awk`).indentSize).toBe(2);
 });
 
@@ -65,7 +70,7 @@ test("standard input has the style of an awk file in the working directory, unle
 test.each([
   ["[*]\nindent_size = 0\n", '.editorconfig gives "p.awk" the indent_size "0"; use tab or 1 to 16'],
   ["[*]\nindent_style = tabs\n", '.editorconfig gives "p.awk" the indent_style "tabs"; use tab or space'],
-  ["[*\nindent_size\n", 'cannot read ".editorconfig": A line is not a [section], a key = value or a comment'],
+  ["[*]\nindent_size 2\n", ".editorconfig:2: expected a [section], a key = value or a comment"],
 ])("%j is an error, and the program is left alone", (settings, message) => {
   const result = shell("echo '{x}' >p.awk; pawk --tidy --write p.awk; echo $?; cat p.awk", projectWith(settings));
   expect(result).toMatchObject({ stdout: "2\n{x}\n", stderr: `pawk: ${message}\n` });

@@ -55,7 +55,10 @@ export function formatAll(commandLine: CommandLine): Outcome {
   let report = "";
   for (const file of files) {
     try {
-      const text = formatted(file, styleFor(isInNoFile(file) ? STAND_IN_NAME : file.name, options.get("indent")?.at(-1)));
+      const text = formatted(
+        file,
+        styleFor(isInNoFile(file) ? STAND_IN_NAME : file.name, options.get("indent")?.at(-1)),
+      );
       if (!asks && !options.has("write")) report += text;
       if (text === file.text) continue;
       changes.push({ file, changed: text });

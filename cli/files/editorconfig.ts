@@ -1,7 +1,7 @@
 /** What `.editorconfig` files and `--indent` ask of the formatter. Paths hold one byte a character. */
 import { parseFromFilesSync, type ECFile, type ProcessedFileConfig, type Props } from "editorconfig";
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { HostError } from "../../src/host/host.ts";
 import { attempt, fromText, toBuffer, toText } from "../../src/host/node/system.ts";
 import { narrowed } from "../../src/syntax/source.ts";
@@ -17,6 +17,7 @@ export interface FileStyle extends Style {
 /** Its message names the file, and is meant for the user. */
 export class EditorConfigError extends Error {}
 
+const SECTION_OR_SETTING = /^(?:\[.+\]$|[^=[][^=]*=)/;
 const WIDTH = /^(?:[1-9]|1[0-6])$/;
 const FILLER = /^(?:tab|space)$/;
 const LINE_ENDS = new Map<string, FileStyle["lineEnd"]>([
@@ -26,17 +27,33 @@ const LINE_ENDS = new Map<string, FileStyle["lineEnd"]>([
 
 const shown = (path: string): string => relative(fromText(process.cwd()), path);
 
-function read(name: string): ECFile {
+/** A path for the package, which would take the braces in the name of a directory for a pattern. */
+const matchable = (path: string): string => toText(join(dirname(path).replace(/[{}]/g, "_"), basename(path)));
+
+function read(name: string): string {
   try {
-    const saved = attempt(() => readFileSync(toBuffer(name), "latin1"));
-    return { name: toText(name), contents: toBuffer(narrowed(saved).replace(/^\xef\xbb\xbf/, "")) };
+    return attempt(() => readFileSync(toBuffer(name), "latin1"));
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     throw new EditorConfigError(`cannot read "${shown(name)}": ${error.message}`);
   }
 }
 
-/** The package passes over a file that it cannot read, and names none that it cannot parse. So it gets each in turn. */
+/**
+ * The sections and settings of a file, in UTF-8 and without comments. The package would stop at a wrong line without a
+ * word, and take a comment at the end of a line for a part of it.
+ */
+function settingsIn(name: string): ECFile {
+  const text = toText(narrowed(read(name)));
+  const lines = text.split(/\r\n?|\n/).map((line, i) => {
+    const content = line.replace(/(?:^|\s)[#;].*/, "").trim();
+    if (content === "" || SECTION_OR_SETTING.test(content)) return content;
+    throw new EditorConfigError(`${shown(name)}:${i + 1}: expected a [section], a key = value or a comment`);
+  });
+  return { name: matchable(name), contents: Buffer.from(lines.join("\n")) };
+}
+
+/** The package would pass over a file that it cannot read, so it is given the files from here up to the root. */
 function propertiesOf(path: string): Props {
   const files: ECFile[] = [];
   const cache = new Map<string, ProcessedFileConfig>();
@@ -44,15 +61,9 @@ function propertiesOf(path: string): Props {
   for (let at = path; at !== dirname(at); at = dirname(at)) {
     const name = join(dirname(at), ".editorconfig");
     if (!existsSync(toBuffer(name))) continue;
-    files.push(read(name));
-    try {
-      properties = parseFromFilesSync(toText(path), files, { cache, unset: true });
-    } catch {
-      throw new EditorConfigError(
-        `cannot read "${shown(name)}": A line is not a [section], a key = value or a comment`,
-      );
-    }
-    if (cache.get(toText(name))?.root) break;
+    files.push(settingsIn(name));
+    properties = parseFromFilesSync(matchable(path), files, { cache, unset: true });
+    if (cache.get(matchable(name))?.root) break;
   }
   return properties;
 }
