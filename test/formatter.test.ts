@@ -112,6 +112,11 @@ test.each([
     lines("{", "    x = 1", "    # pawk-tidy off", " a=1;", "   b =2;", "    # pawk-tidy on # why", "}"),
   ],
   ["a file that is switched off", "# pawk-tidy off\n{x=1}\n\n\n", "# pawk-tidy off\n{x=1}\n\n\n"],
+  [
+    "an else between braces below",
+    "{if(a)\n{x}else\n{y}}",
+    lines("{", "    if (a)", "    {", "        x", "    }", "    else", "    {", "        y", "    }", "}"),
+  ],
   ["a switch in a string", '{x="# pawk-tidy off"}\n{y=1}', lines('{ x = "# pawk-tidy off" }', "{ y = 1 }")],
   ["nothing", "\n", ""],
 ])("the style of %s", (_, written, expected) => {

@@ -2,13 +2,15 @@
  * Where several styles are common, a file keeps its own and is made consistent in it. Each place that shows a choice
  * votes. Formatting only adds to the winning side, so a second pass decides the same.
  */
-export type Habit =
-  | "semicolonAtLineEnd"
-  | "semicolonBeforeBrace"
-  | "functionBraceBelow"
-  | "blockBraceBelow"
-  | "elseBelow"
-  | "indentedCase";
+const HABITS = [
+  "semicolonAtLineEnd",
+  "semicolonBeforeBrace",
+  "functionBraceBelow",
+  "blockBraceBelow",
+  "elseBelow",
+  "indentedCase",
+] as const;
+export type Habit = (typeof HABITS)[number];
 
 /** Once is no habit. */
 const FEWEST_VOTES = 2;
@@ -23,10 +25,12 @@ export class Poll {
   }
 
   get habits(): ReadonlySet<Habit> {
-    return new Set([...this.votes.keys()].filter((habit) => this.holds(habit)));
+    return new Set(HABITS.filter((habit) => this.holds(habit)));
   }
 
   private holds(habit: Habit): boolean {
+    // Nobody writes `} else` with the next brace below it.
+    if (habit === "elseBelow" && this.holds("blockBraceBelow")) return true;
     const { yes, no } = this.votes.get(habit) ?? NO_VOTES;
     const hasSupport = habit === "semicolonBeforeBrace" && this.holds("semicolonAtLineEnd");
     return yes > no && (yes >= FEWEST_VOTES || hasSupport);
