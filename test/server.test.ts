@@ -5,6 +5,7 @@ import {
   BUILTINS,
   DIALECT_ARRAYS,
   DIALECT_SCALARS,
+  LOADABLE_FUNCTIONS,
   SPECIAL_ARRAYS,
   SPECIAL_SCALARS,
 } from "../src/analysis/builtins.ts";
@@ -133,10 +134,39 @@ test("rename refuses what would change the program", async () => {
   ]);
 });
 
+test("the functions that @load brings are known where it is in sight", async () => {
+  const editor = await startEditor({ "lib.awk": '@load "ordchr"\n' });
+  const offered = async (name: string) => (await editor.ask("completion", name, "x")).map(({ label }) => label);
+  await editor.open("p.awk", '@include "lib"\n{ print ord($1), x }\n');
+  expect((await editor.ask("hover", "p.awk", "ord")).contents.value).toMatch(/ord\(text\)[^]*@load "ordchr"/);
+  expect((await offered("p.awk")).filter((name) => LOADABLE_FUNCTIONS.has(name))).toEqual(["ord", "chr"]);
+  await expect(editor.ask("rename", "p.awk", "x", { newName: "chr" })).rejects.toThrow("chr is built in");
+  await editor.open("own.awk", "function sleep(n) { }\n{ sleep(x) }\n");
+  expect((await editor.ask("hover", "own.awk", "sleep(x")).contents.value).toBe("```awk\nfunction sleep(n)\n```");
+  expect(await offered("own.awk")).not.toContain("chr");
+  expect(editor.changed(await editor.ask("rename", "own.awk", "x", { newName: "chr" }))["own.awk"]).toContain("(chr)");
+});
+
+test.each([
+  ["notes.txt", "plaintext", "{ print ( }", []],
+  ["tool", "python", "{ print ( }", []],
+  ["tool", "", "{ print ( }", []],
+  ["tool", "shader", "awk '{ print ( }'", []],
+  ["data.yml", "yaml", "a: b", []],
+  ["tool", "awk", "{ print ( }", ["syntax"]],
+  ["p.awk", "plaintext", "{ print ( }", ["syntax"]],
+  ["tool", "plaintext", "#!/usr/bin/awk -f\n{ print ( }", ["syntax"]],
+  ["tool", "shellscript", "awk '{ print ( }'", ["syntax"]],
+  ["tool", "zsh", "awk '{ print ( }'", ["syntax"]],
+])("%s in the language %j, with %j, draws %j", async (name, language, text, codes) => {
+  const editor = await startEditor();
+  expect((await editor.open(name, text, language)).map(({ code }) => code)).toEqual(codes);
+});
+
 test("the glossary has every built-in, with as many arguments as it takes", () => {
   const variables = [...SPECIAL_SCALARS, ...SPECIAL_ARRAYS, ...DIALECT_SCALARS, ...DIALECT_ARRAYS];
   expect(glossary().map(({ name }) => name)).toEqual(expect.arrayContaining(variables));
-  for (const { name, required, parameters, variadic } of BUILTINS.values()) {
+  for (const { name, required, parameters, variadic } of [...BUILTINS.values(), ...LOADABLE_FUNCTIONS.values()]) {
     const list = entryFor({ name, isFunction: true })!.signature.slice(name.length);
     const count = (text: string) => text.match(/\w+/g)?.length ?? 0;
     expect([name, count(list.split("[")[0]), count(list)]).toEqual([

@@ -14,6 +14,10 @@ import { Outline } from "../../src/tools/editor/outline.ts";
 import { narrowed } from "../../src/syntax/source.ts";
 import { kindByName, kindOf, type Kind } from "../../src/tools/project/kinds.ts";
 import { includerFor } from "../../src/tools/project/project.ts";
+import type { Settings } from "../../src/tools/project/settings.ts";
+import { Search } from "../files/search.ts";
+import type { Dependencies } from "./dependencies.ts";
+import { kindOfDocument } from "./languages.ts";
 
 /** So much of a directory is read anew for each change. */
 const NEIGHBOURS_BYTES = 300_000;
@@ -26,7 +30,7 @@ function orNothing<T>(read: () => T): T | undefined {
   }
 }
 
-const pathOf = (uri: string): string | undefined => orNothing(() => fileURLToPath(uri));
+export const pathOf = (uri: string): string | undefined => orNothing(() => fileURLToPath(uri));
 
 /** A device or a pipe could hold up the server, or be its own input. */
 function savedText(path: string): string | undefined {
@@ -36,7 +40,7 @@ function savedText(path: string): string | undefined {
   return saved && fromByteString(narrowed(saved)).replace(/^\ufeff/, "");
 }
 
-/** One serves one request. */
+/** One serves one request. Each path that it looks at is added to `dependencies`. */
 export class Workspace {
   readonly home: Document;
   /** Absent for a text that holds no awk. */
@@ -45,16 +49,19 @@ export class Workspace {
   private readonly path: string | undefined;
   private readonly documents = new Map<string, Document | undefined>();
 
-  constructor({ uri, languageId }: TextDocument, open: readonly TextDocument[], host: Host) {
+  constructor(
+    { uri, languageId }: TextDocument,
+    open: readonly TextDocument[],
+    host: Host,
+    private readonly dependencies: Dependencies,
+  ) {
     for (const each of open) {
       const path = pathOf(each.uri) ?? each.uri;
-      this.documents.set(path, new Document(each.uri, toByteString(path), each.getText()));
+      this.documents.set(path, new Document(each.uri, toByteString(path), each.getText(), each.version));
     }
     this.path = pathOf(uri);
     this.home = this.documents.get(this.path ?? uri) as Document;
-    const byLanguage = /^(?:(?:ba)?sh|shell)/.test(languageId) ? "shell" : /yaml/.test(languageId) ? "other" : "awk";
-    const kind = kindOf(this.home.file.name, this.home.file.text) ?? byLanguage;
-    this.kind = kind === "other" ? undefined : kind;
+    this.kind = kindOfDocument(this.home.file, languageId);
     const openRead: Host["openRead"] = (name) => {
       const document = this.documentAt(name);
       if (!document) throw new HostError("ENOENT", "No such file or directory");
@@ -66,6 +73,7 @@ export class Workspace {
   /** `name` is a byte string. */
   private documentAt(name: string): Document | undefined {
     const path = resolve(fromByteString(name));
+    this.dependencies.add(path);
     if (!this.documents.has(path)) {
       const text = savedText(path);
       this.documents.set(
@@ -76,10 +84,18 @@ export class Workspace {
     return this.documents.get(path);
   }
 
+  /** Those of the saved `.pawk-lint` files above it. A document with no path counts as in the working directory. */
+  settings(): Settings {
+    const path = this.path ?? resolve("untitled");
+    for (let at = path; at !== dirname(at); at = dirname(at)) this.dependencies.add(join(dirname(at), ".pawk-lint"));
+    return new Search().settingsFor(toByteString(path));
+  }
+
   /** The other files of its directory whose names show them to be awk or shell. If they are too many, the small ones. */
   neighbours(): Document[] {
     if (this.path === undefined) return [];
     const directory = dirname(this.path);
+    this.dependencies.add(directory);
     const paths = [
       ...(orNothing(() => readdirSync(directory)) ?? []).map((name) => join(directory, name)),
       ...this.documents.keys(),

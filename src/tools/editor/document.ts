@@ -14,11 +14,12 @@ export class Document {
   /** A byte-order mark has a column, and is no part of the source. */
   private readonly markLength: number;
 
-  /** `name` is a byte string. */
+  /** `name` is a byte string. Only a text that is open has a version. */
   constructor(
     readonly uri: string,
     name: string,
     readonly text: string,
+    readonly version: number | null = null,
   ) {
     this.markLength = Number(text.startsWith("\ufeff"));
     this.lines = text.slice(this.markLength).split(/\r\n|[\r\n]/);

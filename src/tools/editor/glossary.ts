@@ -1,5 +1,5 @@
 /** What an editor says of the built-in names. */
-import { BUILTINS, SPECIAL_ARRAYS, SPECIAL_SCALARS } from "../../analysis/builtins.ts";
+import { BUILTINS, LOADABLE_FUNCTIONS, SPECIAL_ARRAYS, SPECIAL_SCALARS } from "../../analysis/builtins.ts";
 import type { Mention } from "./outline.ts";
 
 export interface Entry {
@@ -9,6 +9,8 @@ export interface Entry {
   readonly meaning: string;
   /** A sentence on whether POSIX has it. */
   readonly standing: string;
+  /** The name by which `@load` brings it. Without that, a program may use the name as it likes. */
+  readonly library?: string;
 }
 
 /** The signature, the meaning, and what gawk's dialect adds to a function of POSIX. */
@@ -56,6 +58,17 @@ const ROWS: readonly (readonly [string, string, string?])[] = [
   ["bindtextdomain(directory[, domain])", "Sets the directory of translated messages, and returns it. pawk reads none."],
   ["dcgettext(text[, domain[, category]])", "The translation of the text, which in pawk is the text."],
   ["dcngettext(one, many, count[, domain[, category]])", "The first text if the count is 1, and otherwise the second."],
+  ["gettimeofday()", "The seconds since the Epoch, with a fraction."],
+  ["sleep(seconds)", "Writes out what is buffered, and waits for that long. Returns 0, or -1."],
+  ["strptime(text, format)", "The seconds since the Epoch of a local time, read by the conversions of strftime(), or -1."],
+  ["ord(text)", "The first byte of the text, as a number."],
+  ["chr(number)", "The byte that has this number."],
+  ["chdir(path)", "Changes the directory from which names of files, and commands, start. Returns 0, or -1."],
+  ["stat(path, array[, follow])", "Puts the name, type, size, times and mode of a file into the array. Any third argument follows a link. Returns 0, or -1."],
+  ["statvfs(path, array)", "Puts the sizes and the free room of a file system into the array. Returns 0, or -1."],
+  ["fts(paths, flags, array)", "Puts the tree of files under the paths into the array. The flags must have FTS_LOGICAL or FTS_PHYSICAL. Returns 0, or -1."],
+  ["readfile(path)", "The whole text of a file, or the uninitialized value."],
+  ["fnmatch(pattern, name, flags)", "0 if the shell pattern matches the name, and otherwise FNM_NOMATCH. FNM has the flags."],
   ["ARGC", "The number of elements of ARGV."],
   ["ARGV", "The command's name, and then its operands from element 1 on."],
   ["CONVFMT", "The format that turns a number with a fraction into a string."],
@@ -91,14 +104,22 @@ let entries: readonly Entry[] | undefined;
 export function glossary(): readonly Entry[] {
   return (entries ??= ROWS.map(([signature, meaning, addition]) => {
     const [name] = signature.split("(");
-    const builtin = BUILTINS.get(name);
+    const builtin = BUILTINS.get(name) ?? LOADABLE_FUNCTIONS.get(name);
+    const library = builtin?.library;
     const isStandard = builtin ? !builtin.extension : SPECIAL_SCALARS.includes(name) || SPECIAL_ARRAYS.includes(name);
     const inPosix = addition ? `In POSIX. gawk's dialect adds ${addition}.` : "In POSIX.";
-    const standing = isStandard ? inPosix : "Not in POSIX: it belongs to gawk's dialect.";
-    return { name, isFunction: builtin !== undefined, signature, meaning, standing };
+    const origin = library ? `@load "${library}" brings it` : "it belongs to gawk's dialect";
+    const standing = isStandard ? inPosix : `Not in POSIX: ${origin}.`;
+    return { name, isFunction: builtin !== undefined, signature, meaning, standing, library };
   }));
 }
 
+/** The names that a program has if it loads these libraries. */
+export function glossaryWith(libraries: readonly string[]): Entry[] {
+  return glossary().filter(({ library }) => library === undefined || libraries.includes(library));
+}
+
+/** A function of a library counts in any program, since `-l` may load it. */
 export function entryFor({
   name,
   isFunction,

@@ -1,18 +1,21 @@
 /** The outline, hovers and completions of an awk file, in the forms of the Language Server Protocol. */
 import {
   CompletionItemKind,
+  MarkupKind,
   SymbolKind,
   type CompletionItem,
   type DocumentSymbol,
   type MarkupContent,
+  type SymbolInformation,
 } from "vscode-languageserver";
 import * as T from "../../../grammar/tokens.ts";
 import type { Span } from "../../syntax/ast.ts";
 import { spanOf } from "../../syntax/cst.ts";
 import { fromByteString } from "../../syntax/text.ts";
+import type { Client } from "./client.ts";
 import type { Document } from "./document.ts";
-import { entryFor, glossary, type Entry } from "./glossary.ts";
-import type { Member, Occurrence } from "./names.ts";
+import { entryFor, glossaryWith, type Entry } from "./glossary.ts";
+import { librariesOf, type Member, type Occurrence } from "./names.ts";
 import { Outline, type Item, type Mention } from "./outline.ts";
 
 const KEYWORDS = (
@@ -23,7 +26,7 @@ const LONGEST_LABEL = 60;
 
 const textOf = (document: Document, span: Span): string => fromByteString(document.source.slice(span));
 
-export function symbolsOf(document: Document): DocumentSymbol[] {
+function outlineOf(document: Document, kindOfRules: SymbolKind): DocumentSymbol[] {
   return new Outline(document.source).items.map(({ span, head, name, parameters }) => {
     const range = document.rangeOf(span);
     if (name) {
@@ -38,11 +41,17 @@ export function symbolsOf(document: Document): DocumentSymbol[] {
     const shortened = label.length > LONGEST_LABEL ? [...label.slice(0, LONGEST_LABEL), "…"] : label;
     return {
       name: shortened.join("").trim() || "?",
-      kind: SymbolKind.Event,
+      kind: kindOfRules,
       range,
       selectionRange: document.rangeOf(head),
     };
   });
+}
+
+export function symbolsOf(document: Document, client: Client): DocumentSymbol[] | SymbolInformation[] {
+  const symbols = outlineOf(document, client.eventSymbols ? SymbolKind.Event : SymbolKind.Method);
+  if (client.hierarchicalSymbols) return symbols;
+  return symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri: document.uri, range } }));
 }
 
 /** Whatever the program's text holds, it stays inside the fence. */
@@ -51,30 +60,35 @@ function fenced(code: string): string {
   return `${fence}awk\n${code}\n${fence}`;
 }
 
-const markdown = (value: string): MarkupContent => ({ kind: "markdown", value });
+function marked(kind: MarkupKind, code: string, ...paragraphs: string[]): MarkupContent {
+  if (kind === MarkupKind.PlainText) return { kind, value: [code, ...paragraphs].join("\n\n") };
+  return { kind, value: [fenced(code), ...paragraphs.map((text) => text.replace(/[\\$[]/g, "\\$&"))].join("\n\n") };
+}
 
-function describeBuiltIn({ signature, meaning, standing }: Entry): MarkupContent {
-  return markdown(`${fenced(signature)}\n${meaning.replace(/[\\$[]/g, "\\$&")}\n\n${standing}`);
+function describeBuiltIn({ signature, meaning, standing }: Entry, format: MarkupKind): MarkupContent {
+  return marked(format, signature, meaning, standing);
 }
 
 /** Its head, below the comment that stands straight above it. */
-function describeFunction(member: Member, { head }: Item): MarkupContent {
+function describeFunction(member: Member, { head }: Item, format: MarkupKind): MarkupContent {
   const { source } = member.document;
   let { start } = head;
   while (source.text[start - 1] === "\n" && /^#(?!!)/.test(source.slice(source.lineAt(start - 1))))
     start = source.lineAt(start - 1).start;
-  return markdown(fenced(textOf(member.document, { start, end: head.end })));
+  return marked(format, textOf(member.document, { start, end: head.end }));
 }
 
-export function describe(mention: Mention, definition: Occurrence | undefined): MarkupContent | undefined {
+export function describe(
+  mention: Mention,
+  definition: Occurrence | undefined,
+  format: MarkupKind,
+): MarkupContent | undefined {
   const item = mention.isFunction ? definition?.member.outline.definitionOf(mention.name) : undefined;
-  if (definition && item) return describeFunction(definition.member, item);
+  if (definition && item) return describeFunction(definition.member, item, format);
   const entry = entryFor(mention);
-  if (entry) return describeBuiltIn(entry);
+  if (entry) return describeBuiltIn(entry, format);
   if (mention.isFunction) return undefined;
-  return markdown(
-    `${fenced(mention.name)}\n${mention.owner ? "A parameter or local of this function." : "A global variable."}`,
-  );
+  return marked(format, mention.name, mention.owner ? "A parameter or local of this function." : "A global variable.");
 }
 
 function isInText({ outline }: Member, offset: number): boolean {
@@ -87,7 +101,12 @@ function isInText({ outline }: Member, offset: number): boolean {
 }
 
 /** The editor picks those that fit what has been typed. Of two with one name, the nearer is offered. */
-export function completionsAt(home: Member, offset: number, members: readonly Member[]): CompletionItem[] {
+export function completionsAt(
+  home: Member,
+  offset: number,
+  members: readonly Member[],
+  format: MarkupKind,
+): CompletionItem[] {
   if (isInText(home, offset)) return [];
   const { items } = home.outline;
   const typed = home.outline.mentionAt(offset);
@@ -98,10 +117,18 @@ export function completionsAt(home: Member, offset: number, members: readonly Me
     kind: CompletionItemKind.Variable,
     detail,
   });
+  // A string is plain text to every editor, and the oldest take nothing else.
+  const documented = (content: MarkupContent): Partial<CompletionItem> => ({
+    documentation: format === MarkupKind.PlainText ? content.value : content,
+  });
   const functionsOf = (member: Member): CompletionItem[] =>
     member.outline.items.flatMap((item) =>
       item.name && item.name !== typed
-        ? { label: item.name.name, kind: CompletionItemKind.Function, documentation: describeFunction(member, item) }
+        ? {
+            label: item.name.name,
+            kind: CompletionItemKind.Function,
+            ...documented(describeFunction(member, item, format)),
+          }
         : [],
     );
   const globals = [home, ...home.included]
@@ -110,11 +137,11 @@ export function completionsAt(home: Member, offset: number, members: readonly Me
   const all: CompletionItem[] = [
     ...(isInside ? around.parameters : []).filter((each) => each !== typed).map((each) => variable(each, "local")),
     ...[home, ...home.included].flatMap(functionsOf),
-    ...glossary().map((entry) => ({
+    ...glossaryWith(librariesOf(home, members)).map((entry) => ({
       label: entry.name,
       kind: entry.isFunction ? CompletionItemKind.Function : CompletionItemKind.Variable,
       detail: entry.signature,
-      documentation: describeBuiltIn(entry),
+      ...documented(describeBuiltIn(entry, format)),
     })),
     ...globals.map((each) => variable(each, "global")),
     ...KEYWORDS.map((label) => ({ label, kind: CompletionItemKind.Keyword })),

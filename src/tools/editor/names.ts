@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/ast.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Document } from "./document.ts";
-import { entryFor } from "./glossary.ts";
+import { entryFor, glossaryWith } from "./glossary.ts";
 import { Outline, type Mention } from "./outline.ts";
 
 /** An awk file, with the files that it includes directly or not. */
@@ -18,6 +18,12 @@ export interface Occurrence {
 }
 
 const areJoined = (a: Member, b: Member): boolean => a.included.has(b) || b.included.has(a);
+
+/** The libraries that `@load` brings into a file, or into one that `@include` joins to it. */
+export function librariesOf(home: Member, members: readonly Member[]): string[] {
+  const programs = members.filter((each) => each === home || each.included.has(home));
+  return programs.flatMap((main) => [main, ...main.included]).flatMap(({ outline }) => outline.libraries);
+}
 
 /**
  * The files in which a global name means what it means in `home`: those that `@include` joins to one that has it. A
@@ -88,8 +94,9 @@ export function whyNotNamed(
   if (!/^[A-Za-z_]\w*$/.test(name)) return `"${name}" is not a name`;
   const { mention: old } = occurrences[0];
   if (name === old.name) return undefined;
-  if (entryFor({ name, isFunction: false }) ?? entryFor({ name, isFunction: true })) return `${name} is built in`;
   const changed = [...new Set(occurrences.map(({ member }) => member))];
+  const libraries = changed.flatMap((member) => librariesOf(member, members));
+  if (glossaryWith(libraries).some((entry) => entry.name === name)) return `${name} is built in`;
   const affected = members.filter((member) => changed.some((each) => each === member || areJoined(each, member)));
   const renamed = affected.map((member) => {
     let { text } = member.document.source;

@@ -3,7 +3,7 @@ import type { IToken } from "chevrotain";
 import { CONTINUES_LINE } from "../../../grammar/context.ts";
 import { tokenize } from "../../../grammar/lexer.ts";
 import * as T from "../../../grammar/tokens.ts";
-import { EXTENSION_FUNCTIONS } from "../../analysis/builtins.ts";
+import { EXTENSION_FUNCTIONS, libraryNamed } from "../../analysis/builtins.ts";
 import type { Span } from "../../syntax/ast.ts";
 import { join, nameOf, spanOf, surplusOfBraces } from "../../syntax/cst.ts";
 import { unescape } from "../../syntax/escapes.ts";
@@ -80,6 +80,8 @@ export class Outline {
   readonly mentions: Mention[] = [];
   /** The files that `@include` names. */
   readonly includes: string[] = [];
+  /** Those of pawk's libraries that `@load` names. */
+  readonly libraries: string[] = [];
 
   constructor(source: Source) {
     const lexed = tokenize(source.text);
@@ -90,8 +92,14 @@ export class Outline {
     for (const tokens of cut(this.tokens, source.text)) {
       const [first, second] = tokens;
       if (first.tokenType !== T.Directive) this.read(tokens);
-      else if (first.image.endsWith("include") && second) this.includes.push(unescape(second.image.slice(1, -1)));
+      else if (second) this.readDirective(first.image, unescape(second.image.slice(1, -1)));
     }
+  }
+
+  private readDirective(directive: string, argument: string): void {
+    const library = directive.endsWith("load") ? libraryNamed(argument) : undefined;
+    if (library !== undefined) this.libraries.push(library);
+    if (directive.endsWith("include")) this.includes.push(argument);
   }
 
   private read(tokens: readonly IToken[]): void {
