@@ -80,14 +80,15 @@ describe("the life of a server", () => {
     expect(await once(server, "exit")).toEqual([1, null]);
   });
 
-  test.each(["--clientProcessId", "initialize"])("it ends with the process that %s names", async (way) => {
+  test("it ends with the process that --clientProcessId or initialize names", async () => {
     const client = spawn("cat");
     onTestFinished(() => void client.kill());
-    const [named, other] = way === "initialize" ? [process.pid, client.pid] : [client.pid, process.pid];
-    const { server, connection } = startServer([`--clientProcessId=${named}`]);
-    await connection.sendRequest("initialize", { ...INITIALIZE, processId: other });
+    const [byOption, byRequest] = [startServer([`--clientProcessId=${client.pid}`]), startServer()];
+    await byOption.connection.sendRequest("initialize", INITIALIZE);
+    await byRequest.connection.sendRequest("initialize", { ...INITIALIZE, processId: client.pid });
     client.kill();
-    expect(await once(server, "exit")).toEqual([1, null]);
+    const ends = await Promise.all([byOption, byRequest].map(({ server }) => once(server, "exit")));
+    expect(ends.map(([status]) => status)).toEqual([1, 1]);
   });
 
   test("--clientProcessId takes only the id of a process", () => {
@@ -220,27 +221,35 @@ describe("no finding goes stale", () => {
     expect(await editor.next("p.awk")).toEqual([]);
   });
 
-  test.each([
-    ["a neighbour", "src/lib.awk", LIBRARY, CALLER, "undefined-function"],
-    ["an included file", "lib/twice.inc", LIBRARY, `@include "../lib/twice.inc"\n${CALLER}`, "missing-include"],
-    ["settings further up", ".pawk-lint", "disable=unreachable\n", "{ next; print }\n", "unreachable"],
-  ])("with no word from the client, %s may appear and go", async (_, name, text, program, code) => {
-    const editor = await startEditor({ "src/p.awk": program });
-    expect(codesOf(await editor.open("src/p.awk"))).toContain(code);
-    editor.save(name, text);
-    expect(await editor.next("src/p.awk")).toEqual([]);
-    rmSync(`${editor.directory}/${name}`);
-    expect(codesOf(await editor.next("src/p.awk"))).toContain(code);
+  test("with no word from the client, files may appear, change and go", async () => {
+    const cases = [
+      { program: "a/p.awk", text: CALLER, other: "a/lib.awk", to: LIBRARY },
+      { program: "b/p.awk", text: CALLER, other: "b/lib.awk", from: "\n", to: LIBRARY },
+      { program: "c/p.awk", text: CALLER, other: "c/lib.awk", from: LIBRARY },
+      { program: "d/src/p.awk", text: "{ next; print }\n", other: "d/.pawk-lint", to: "disable=unreachable\n" },
+      { program: "e/p.awk", text: '@include "../lib/f.inc"\n{ print twice(1, 2) }\n', other: "lib/f.inc", to: LIBRARY },
+    ];
+    const editor = await startEditor();
+    for (const { program, text, other, from } of cases) {
+      editor.save(program, text);
+      if (from) editor.save(other, from);
+    }
+    const before = await Promise.all(cases.map(({ program, text }) => editor.open(program, text)));
+    for (const { other, to } of cases) {
+      if (to) editor.save(other, to);
+      else rmSync(`${editor.directory}/${other}`);
+    }
+    const after = await Promise.all(cases.map(({ program }) => editor.next(program)));
+    expect(before.map(codesOf)).toEqual([["undefined-function"], ["undefined-function"], [], ["unreachable"], []]);
+    expect(after.map(codesOf)).toEqual([[], [], ["undefined-function"], [], ["too-many-arguments"]]);
   });
 
-  test("a neighbour may change, on disk or in the editor", async () => {
-    const editor = await startEditor({ "lib.awk": "\n" });
+  test("a neighbour counts as the editor has it, until it is closed", async () => {
+    const editor = await startEditor();
     expect(codesOf(await editor.open("p.awk", CALLER))).toEqual(["undefined-function"]);
-    editor.save("lib.awk", LIBRARY);
+    void editor.open("unsaved.awk", LIBRARY);
     expect(await editor.next("p.awk")).toEqual([]);
-    void editor.open("lib.awk", "\n");
+    void editor.tell("didClose", "unsaved.awk");
     expect(codesOf(await editor.next("p.awk"))).toEqual(["undefined-function"]);
-    void editor.tell("didClose", "lib.awk");
-    expect(await editor.next("p.awk")).toEqual([]);
   });
 });

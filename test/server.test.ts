@@ -147,20 +147,29 @@ test("the functions that @load brings are known where it is in sight", async () 
   expect(editor.changed(await editor.ask("rename", "own.awk", "x", { newName: "chr" }))["own.awk"]).toContain("(chr)");
 });
 
-test.each([
-  ["notes.txt", "plaintext", "{ print ( }", []],
-  ["tool", "python", "{ print ( }", []],
-  ["tool", "", "{ print ( }", []],
-  ["tool", "shader", "awk '{ print ( }'", []],
-  ["data.yml", "yaml", "a: b", []],
-  ["tool", "awk", "{ print ( }", ["syntax"]],
-  ["p.awk", "plaintext", "{ print ( }", ["syntax"]],
-  ["tool", "plaintext", "#!/usr/bin/awk -f\n{ print ( }", ["syntax"]],
-  ["tool", "shellscript", "awk '{ print ( }'", ["syntax"]],
-  ["tool", "zsh", "awk '{ print ( }'", ["syntax"]],
-])("%s in the language %j, with %j, draws %j", async (name, language, text, codes) => {
+test("the kind of a document is that of its name or text, or else of its language, and never awk by default", async () => {
+  const [program, script] = ["{ print ( }", "awk '{ print ( }'"];
+  const cases = [
+    ["notes.txt", "plaintext", program, []],
+    ["a", "python", program, []],
+    ["b", "", program, []],
+    ["c", "shader", script, []],
+    ["d", "awk", `#!/usr/bin/perl\n${program}`, []],
+    ["data.yml", "yaml", "a: b", []],
+    ["e", "awk", program, ["syntax"]],
+    ["p.awk", "plaintext", program, ["syntax"]],
+    ["f", "plaintext", `\ufeff#!/usr/bin/awk -f\n${program}`, ["syntax"]],
+    ["g", "shellscript", script, ["syntax"]],
+    ["h", "bash", script, ["syntax"]],
+    ["i", "github-actions-workflow", `jobs:\n  a:\n    steps:\n      - run: ${script}\n`, ["syntax"]],
+  ] as const;
   const editor = await startEditor();
-  expect((await editor.open(name, text, language)).map(({ code }) => code)).toEqual(codes);
+  const found = cases.map(async ([name, language, text]) => {
+    const findings = await editor.open(name, text, language);
+    return [name, language, text, findings.map(({ code }) => code)];
+  });
+  expect(await Promise.all(found)).toEqual(cases);
+  expect(await editor.ask("formatting", "notes.txt")).toBeNull();
 });
 
 test("the glossary has every built-in, with as many arguments as it takes", () => {

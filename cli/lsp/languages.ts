@@ -1,20 +1,34 @@
-/** The kind of an open document. */
+/** The kind of an open document. src/tools/project/kinds.ts alone knows which kinds there are. */
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { SourceFile } from "../../src/syntax/source.ts";
 import { kindByName, kindOf, type Kind } from "../../src/tools/project/kinds.ts";
 
-/** The ids that editors give a language, and a typical name for a file in it. */
-const LANGUAGES: readonly (readonly [RegExp, string])[] = [
-  [/^[gmn]?awk$/, "program.awk"],
-  [/^(?:(?:ba|da|k|z)?sh|shell|shell-?script|bats)$/, "script.sh"],
-  [/^make(?:file)?$/, "Makefile"],
-  [/^dockerfile$/, "Dockerfile"],
-  [/^github-actions-workflow$/, ".github/workflows/workflow.yml"],
-  [/^yaml\.gitlab$/, ".gitlab-ci.yml"],
-];
+/** Most ids of languages are the name or the ending of a file, as `makefile` and `zsh` are. These are not. */
+const TYPICAL_NAMES: ReadonlyMap<string, string> = new Map([
+  ["shell", "script.sh"],
+  ["shellscript", "script.sh"],
+  ["github-actions-workflow", ".github/workflows/workflow.yml"],
+  ["yaml.ghaction", ".github/workflows/workflow.yml"],
+  ["yaml.gitlab", ".gitlab-ci.yml"],
+]);
+
+const kindOfLanguage = (id: string): Kind | undefined =>
+  kindByName(TYPICAL_NAMES.get(id) ?? id) ?? kindByName(`file.${id}`);
 
 /** As for `--lint`, so that the two agree. The language counts where neither the name nor the text tells. */
 export function kindOfDocument({ name, text }: SourceFile, languageId: string): Kind | undefined {
-  const typicalName = LANGUAGES.find(([ids]) => ids.test(languageId))?.[1];
-  const kind = kindOf(name, text) ?? (typicalName === undefined ? undefined : kindByName(typicalName));
+  const kind = kindOf(name, text) ?? kindOfLanguage(languageId);
   return kind === "other" ? undefined : kind;
+}
+
+/** The start of a text tells whether it is of any kind. */
+const HEAD_LENGTH = 2000;
+
+/** An editor may send every file that it has open, so this is quick even for a large one. */
+export function isOfAnyKind(document: TextDocument, name: string): boolean {
+  const text = document
+    .getText()
+    .slice(0, HEAD_LENGTH)
+    .replace(/^\ufeff/, "");
+  return kindOfDocument({ name, text }, document.languageId) !== undefined;
 }

@@ -1,18 +1,25 @@
 /** Sends the findings of each open document, and again whenever something that they rest on has changed. */
 import { dirname } from "node:path";
-import { DidChangeWatchedFilesNotification, type Connection, type Diagnostic } from "vscode-languageserver";
+import {
+  DidChangeWatchedFilesNotification,
+  type Connection,
+  type Diagnostic,
+  type TextDocumentIdentifier,
+} from "vscode-languageserver";
 import { diagnosticsOf } from "../../src/tools/editor/findings.ts";
+import { kindByName } from "../../src/tools/project/kinds.ts";
 import { Dependencies } from "./dependencies.ts";
 import type { Session } from "./session.ts";
 import { pathOf, type Workspace } from "./workspace.ts";
 
 /** A document is checked once typing in it has paused for this long. */
 const PAUSE_MS = 100;
-/** Those that depend on it wait longer, since there may be many. */
-const DEPENDENTS_PAUSE_MS = 500;
+/** Those that depend on it are checked at most this often, since there may be many. */
+const DEPENDENTS_DELAY_MS = 500;
 /** Not every editor watches files, and none those outside its project. So the server also looks, this often. */
 const POLL_MS = 2000;
-const WATCHED = ["**/*.{awk,gawk,sh,bash}", "**/.pawk-lint"];
+/** `@include` may name any file. */
+const WATCHERS = [{ globPattern: "**/*" }];
 
 export class Publisher {
   private readonly timers = new Map<string, NodeJS.Timeout>();
@@ -26,16 +33,16 @@ export class Publisher {
     const { documents } = session;
     documents.onDidChangeContent(({ document }) => this.edited(document.uri));
     documents.onDidClose(({ document }) => this.edited(document.uri));
-    documents.onDidSave(({ document }) => this.changedOnDisk([document.uri]));
-    connection.onDidChangeWatchedFiles(({ changes }) => this.changedOnDisk(changes.map(({ uri }) => uri)));
-    setInterval(() => this.changedOnDisk([]), POLL_MS).unref();
+    documents.onDidSave(({ document }) => this.changed([document], PAUSE_MS));
+    connection.onDidChangeWatchedFiles(({ changes }) => this.changed(changes, PAUSE_MS));
+    setInterval(() => this.poll(), POLL_MS).unref();
   }
 
   registerWatchers(): void {
     const { client, console } = this.connection;
     if (!this.session.client.watchesFiles) return;
     client
-      .register(DidChangeWatchedFilesNotification.type, { watchers: WATCHED.map((globPattern) => ({ globPattern })) })
+      .register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS })
       .catch(({ message }: Error) => console.warn(`the editor does not watch files: ${message}`));
   }
 
@@ -45,22 +52,23 @@ export class Publisher {
     this.dependencies.clear();
   }
 
-  private edited(uri: string): void {
-    this.publishAfter(PAUSE_MS, uri);
-    const path = pathOf(uri);
-    if (path === undefined) return;
-    // A neighbour that was never saved shows only by its directory.
-    for (const [other, dependencies] of this.dependencies)
-      if (other !== uri && (dependencies.has(path) || dependencies.has(dirname(path))))
-        this.publishAfter(DEPENDENTS_PAUSE_MS, other);
+  /** A check that is due is not put off, so that a file that keeps changing cannot hold it up. */
+  private changed(files: readonly TextDocumentIdentifier[], delay: number): void {
+    const paths = files.flatMap(({ uri }) => pathOf(uri) ?? []);
+    // A new neighbour shows only by its directory.
+    const touched = [...paths, ...paths.filter((path) => kindByName(path)).map((path) => dirname(path))];
+    for (const [uri, dependencies] of this.dependencies)
+      if (!this.timers.has(uri) && touched.some((path) => dependencies.has(path))) this.publishAfter(delay, uri);
   }
 
-  /** `uris` are known to have changed, even if their times do not show it. */
-  private changedOnDisk(uris: readonly string[]): void {
-    const paths = uris.flatMap((uri) => pathOf(uri) ?? []);
+  private edited(uri: string): void {
+    this.changed([{ uri }], DEPENDENTS_DELAY_MS);
+    this.publishAfter(PAUSE_MS, uri);
+  }
+
+  private poll(): void {
     for (const [uri, dependencies] of this.dependencies)
-      if (!this.timers.has(uri) && (paths.some((path) => dependencies.has(path)) || dependencies.haveChanged()))
-        this.publishAfter(PAUSE_MS, uri);
+      if (!this.timers.has(uri) && dependencies.haveChanged()) this.publishAfter(PAUSE_MS, uri);
   }
 
   private publishAfter(delay: number, uri: string): void {

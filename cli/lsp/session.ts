@@ -10,7 +10,8 @@ import { checkProject, type ProjectFile } from "../../src/tools/project/project.
 import type { CommandLine } from "../arguments/command-line.ts";
 import { choiceOf, severeIn } from "../commands/lint.ts";
 import { Dependencies } from "./dependencies.ts";
-import { Workspace } from "./workspace.ts";
+import { isOfAnyKind } from "./languages.ts";
+import { nameOf, Workspace } from "./workspace.ts";
 
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
@@ -30,8 +31,9 @@ export class Session {
     const document = this.documents.get(uri);
     try {
       return withinStack(() => {
-        const workspace = document && new Workspace(document, this.documents.all(), this.host, dependencies);
-        return (workspace?.kind && answer(workspace)) ?? null;
+        if (!document || !isOfAnyKind(document, nameOf(uri))) return null;
+        const workspace = new Workspace(document, this.documents.all(), this.host, dependencies);
+        return (workspace.kind && answer(workspace)) ?? null;
       });
     } catch (error) {
       if (error instanceof Failure) return null;
@@ -43,7 +45,9 @@ export class Session {
   check(workspace: Workspace): Checked {
     const { home, kind = "awk", include } = workspace;
     const settings = workspace.settings();
-    const neighbours = workspace.neighbours().flatMap(({ file }): ProjectFile[] => {
+    // Most scripts call no awk, and then nothing around them matters.
+    const mayHoldAwk = kind === "awk" || /awk/i.test(home.text);
+    const neighbours = (mayHoldAwk ? workspace.neighbours() : []).flatMap(({ file }): ProjectFile[] => {
       const found = kindOf(file.name, file.text);
       return found && found !== "other" ? [{ ...file, kind: found, settings }] : [];
     });

@@ -17,7 +17,7 @@ import { includerFor } from "../../src/tools/project/project.ts";
 import type { Settings } from "../../src/tools/project/settings.ts";
 import { Search } from "../files/search.ts";
 import type { Dependencies } from "./dependencies.ts";
-import { kindOfDocument } from "./languages.ts";
+import { isOfAnyKind, kindOfDocument } from "./languages.ts";
 
 /** So much of a directory is read anew for each change. */
 const NEIGHBOURS_BYTES = 300_000;
@@ -31,6 +31,7 @@ function orNothing<T>(read: () => T): T | undefined {
 }
 
 export const pathOf = (uri: string): string | undefined => orNothing(() => fileURLToPath(uri));
+export const nameOf = (uri: string): string => pathOf(uri) ?? uri;
 
 /** A device or a pipe could hold up the server, or be its own input. */
 function savedText(path: string): string | undefined {
@@ -47,25 +48,26 @@ export class Workspace {
   readonly kind: Kind | undefined;
   readonly include: Includer;
   private readonly path: string | undefined;
+  /** By path, or by URI for one that has none. */
+  private readonly open: ReadonlyMap<string, TextDocument>;
+  /** Those that have been read, by the same key. */
   private readonly documents = new Map<string, Document | undefined>();
 
   constructor(
-    { uri, languageId }: TextDocument,
+    document: TextDocument,
     open: readonly TextDocument[],
     host: Host,
     private readonly dependencies: Dependencies,
   ) {
-    for (const each of open) {
-      const path = pathOf(each.uri) ?? each.uri;
-      this.documents.set(path, new Document(each.uri, toByteString(path), each.getText(), each.version));
-    }
-    this.path = pathOf(uri);
-    this.home = this.documents.get(this.path ?? uri) as Document;
-    this.kind = kindOfDocument(this.home.file, languageId);
+    // Two URIs may spell one path, and then the one that is asked about counts.
+    this.open = new Map([...open, document].map((each) => [nameOf(each.uri), each]));
+    this.path = pathOf(document.uri);
+    this.home = this.read(nameOf(document.uri)) as Document;
+    this.kind = kindOfDocument(this.home.file, document.languageId);
     const openRead: Host["openRead"] = (name) => {
-      const document = this.documentAt(name);
-      if (!document) throw new HostError("ENOENT", "No such file or directory");
-      return readChunks([Buffer.from(document.file.text, "latin1")]);
+      const included = this.documentAt(name);
+      if (!included) throw new HostError("ENOENT", "No such file or directory");
+      return readChunks([Buffer.from(included.file.text, "latin1")]);
     };
     this.include = includerOf(Object.assign(new MemoryHost(new Map(), host.environment()), { openRead }));
   }
@@ -74,14 +76,17 @@ export class Workspace {
   private documentAt(name: string): Document | undefined {
     const path = resolve(fromByteString(name));
     this.dependencies.add(path);
-    if (!this.documents.has(path)) {
-      const text = savedText(path);
-      this.documents.set(
-        path,
-        text === undefined ? text : new Document(pathToFileURL(path).href, toByteString(path), text),
-      );
+    return this.read(path);
+  }
+
+  private read(name: string): Document | undefined {
+    if (!this.documents.has(name)) {
+      const open = this.open.get(name);
+      const text = open ? open.getText() : savedText(name);
+      const uri = open?.uri ?? pathToFileURL(name).href;
+      this.documents.set(name, text === undefined ? text : new Document(uri, toByteString(name), text, open?.version));
     }
-    return this.documents.get(path);
+    return this.documents.get(name);
   }
 
   /** Those of the saved `.pawk-lint` files above it. A document with no path counts as in the working directory. */
@@ -91,14 +96,14 @@ export class Workspace {
     return new Search().settingsFor(toByteString(path));
   }
 
-  /** The other files of its directory whose names show them to be awk or shell. If they are too many, the small ones. */
+  /** The other files of its directory whose names show their kind. If they are too many, the small ones. */
   neighbours(): Document[] {
     if (this.path === undefined) return [];
     const directory = dirname(this.path);
     this.dependencies.add(directory);
     const paths = [
       ...(orNothing(() => readdirSync(directory)) ?? []).map((name) => join(directory, name)),
-      ...this.documents.keys(),
+      ...this.open.keys(),
     ];
     let room = NEIGHBOURS_BYTES;
     return [...new Set(paths)]
@@ -111,9 +116,8 @@ export class Workspace {
   /** The document, then the awk files beside it or open, and all that any of them includes. */
   members(): Member[] {
     const isAwk = ({ file }: Document): boolean => kindOf(file.name, file.text) === "awk";
-    const others = [...this.documents.values(), ...this.neighbours()]
-      .filter((each) => each !== undefined)
-      .filter(isAwk);
+    const open = [...this.open].filter(([name, each]) => isOfAnyKind(each, name)).map(([name]) => this.read(name));
+    const others = [...open, ...this.neighbours()].filter((each) => each !== undefined).filter(isAwk);
     const members = new Map<Document, Member & { included: Set<Member> }>();
     const memberOf = (document: Document): Member => {
       const member = members.get(document) ?? { document, outline: new Outline(document.source), included: new Set() };

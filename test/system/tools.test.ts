@@ -5,7 +5,10 @@ import { ROOT, shell, temporaryDirectory } from "../support/shell.ts";
 
 test("Neovim, set up as the docs say, shows a finding, applies its fix, jumps to a definition and renames", () => {
   const directory = temporaryDirectory();
-  writeFileSync(`${directory}/init.lua`, /```lua\n([^]*?)```/.exec(readFileSync(`${ROOT}/docs/tools.md`, "utf8"))![1]);
+  writeFileSync(
+    `${directory}/init.lua`,
+    /```lua\n([^]*?)```/.exec(readFileSync(`${ROOT}/docs/editors.md`, "utf8"))![1],
+  );
   const program = [
     "/é😀/ { next }; function twice(n) { return 2 * n }",
     "{ total += $1 }",
