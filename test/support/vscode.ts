@@ -3,6 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { createInterface } from "node:readline";
 import { onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.ts";
@@ -27,10 +28,12 @@ async function serve(command: string, vsix: string, password: string): Promise<s
   const home = temporaryDirectory();
   mkdirSync(`${home}/data/User`, { recursive: true });
   writeFileSync(`${home}/data/User/settings.json`, JSON.stringify(SETTINGS));
-  const env = { PATH: process.env.PATH, HOME: home, PASSWORD: password, EXTENSIONS_GALLERY: "{}" };
-  const data = `--user-data-dir=${home}/data`;
-  execFileSync(command, [data, ...FLAGS, "--install-extension", vsix], { env });
-  const server = spawn(command, [data, ...FLAGS], { env, detached: true, stdio: ["ignore", "pipe", "inherit"] });
+  // It needs the Node that is installed beside it.
+  const PATH = `${dirname(command)}:${process.env.PATH}`;
+  const env = { PATH, HOME: home, PASSWORD: password, EXTENSIONS_GALLERY: "{}" };
+  const flags = [...FLAGS, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/extensions`];
+  execFileSync(command, [...flags, "--install-extension", vsix], { env });
+  const server = spawn(command, flags, { env, detached: true, stdio: ["ignore", "pipe", "inherit"] });
   onTestFinished(async () => {
     process.kill(-server.pid!, "SIGKILL");
     await once(server, "close");
@@ -79,6 +82,11 @@ export async function startVsCode(command: string, vsix: string, folder: string)
     async open(name: string) {
       await page.locator(".explorer-item", { hasText: name }).dblclick();
       await page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+    },
+    async fix(title: string) {
+      await pick(">Quick Fix...", "Quick Fix...");
+      await page.locator(".action-widget", { hasText: title }).waitFor();
+      await page.keyboard.press("Enter");
     },
     moveTo: (line: number, column: number) => pick(`:${line}:${column}`, `line ${line}`),
     /** The lines are not in order in the page. */
