@@ -24,6 +24,8 @@ test("the .vsix has the files that it names, and a server that works by itself",
   expect(await editor.open("run.sh", "awk '{ next; print }'\n", "shellscript")).toMatchObject([
     { code: "unreachable" },
   ]);
+  await editor.open("p.awk", "{x=1}");
+  expect(editor.edited("p.awk", await editor.ask("formatting", "p.awk"))).toBe("{ x = 1 }\n");
 });
 
 test.skipIf(!CODE_SERVER)(
