@@ -68,11 +68,18 @@ test("an install from a git URL works", () => {
   installAndUse(`git+file://${repository()}`);
 });
 
-test("the pre-commit hook installs, and stops a faulty script", () => {
+test("the pre-commit hook installs, stops a faulty script, and passes files without awk", () => {
   const [hooks, project] = [repository(), temporaryDirectory()];
   writeFileSync(`${project}/full.sh`, `df | awk '$5 = "100%" { print $6 }'\n`);
-  const script = `git init -q && git add -A && PRE_COMMIT_HOME="${temporaryDirectory()}" pre-commit try-repo "${hooks}" --all-files`;
+  writeFileSync(`${project}/README`, "hello world\n");
+  const run = `PRE_COMMIT_HOME="${temporaryDirectory()}" pre-commit run`;
+  const configure = `printf 'repos: [{ repo: "%s", rev: "%s", hooks: [{ id: pawk-lint }] }]' "${hooks}" "$(git -C "${hooks}" rev-parse HEAD)"`;
+  const script = `${configure} > .pre-commit-config.yaml && git init -q && git add -A && ${run} --all-files`;
   const { stdout, status } = shell(script, project);
   expect(stdout).toMatch(/full\.sh:1:11: .*\[assignment-as-condition\]/);
   expect(status).toBe(1);
+  expect(shell(`${run} --files README`, project)).toMatchObject({
+    stdout: expect.stringContaining("Passed"),
+    status: 0,
+  });
 });

@@ -9,6 +9,7 @@ export interface Argument {
   readonly isKnown: boolean;
   readonly isAllUnknown: boolean;
   readonly splits: boolean;
+  readonly hasGlob?: boolean;
 }
 
 export interface Arguments<Word> {
@@ -27,6 +28,8 @@ export interface Arguments<Word> {
   /** The words after the program that are no assignments. */
   readonly operands: Word[];
   readonly flags: string[];
+  /** The words before the program that are taken to hold options, though nothing is known of them. */
+  readonly unknownOptions: Word[];
   /** A word may be any option or assignment. */
   openEnded: boolean;
 }
@@ -46,8 +49,21 @@ const GROUPED_FLAGS = /^-[bcMnNOPrsSt]+(?=[EFefilv])/;
 
 const TAKES_VALUE = /^(?:-[EFWefilv]|--(?:disable|enable|encoding|engine|format|severity))$/;
 
+/** It cannot be an operand, as `-`, `{a,b}.txt` and the `{}` of find are. */
+function isOptionOrProgram(word: Argument | undefined): boolean {
+  return word !== undefined && !word.hasGlob && /^-.|\{(?!\})/.test(word.text);
+}
+
 export function readArguments<Word extends Argument>(words: readonly Word[]): Arguments<Word> {
-  const found: Arguments<Word> = { pieces: [], files: [], assignments: [], operands: [], flags: [], openEnded: false };
+  const found: Arguments<Word> = {
+    pieces: [],
+    files: [],
+    assignments: [],
+    operands: [],
+    flags: [],
+    unknownOptions: [],
+    openEnded: false,
+  };
   const assign = (word: Word, text: string): boolean => {
     const { name, value } = parseAssignment(text, DIALECTS.pawk) ?? {};
     const offset = word.text.length - text.length + text.indexOf("=") + 1;
@@ -57,8 +73,8 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
   let at = 0;
   for (; at < words.length && words[at].text !== "--"; at++) {
     const { text, isAllUnknown } = words[at];
-    // It stands for options if what follows it can only be a program or another option.
-    if (isAllUnknown && /^-|\{/.test(words[at + 1]?.text ?? "")) {
+    if (isAllUnknown && isOptionOrProgram(words.at(at + 1))) {
+      found.unknownOptions.push(words[at]);
       found.openEnded = true;
       continue;
     }

@@ -16,8 +16,8 @@ function problem(id: string, span: Span, message: string, details?: Details): Pr
 
 /** The program ends in a comment, where a quote has closed that was not meant to. */
 export function cutByApostrophe({ pieces, operands, isProgramShared }: AwkCall, file: Source): Problem | undefined {
-  const [{ word }] = pieces;
-  if (isProgramShared || !/\n.*#.*$/.test(word.text)) return undefined;
+  const word = pieces.at(0)?.word;
+  if (!word || isProgramShared || !/\n.*#.*$/.test(word.text)) return undefined;
   const comment = tokenize(word.text).comments.at(-1);
   if (!comment || comment.startOffset + comment.image.length < word.text.length) return undefined;
   const { start, end } = word.spanOf(comment.startOffset);
@@ -42,7 +42,7 @@ function eatenByMake({ pieces }: AwkCall, file: Source): Problem[] {
 
 /** Equal for words that come to the same. Absent if a command or a hole has a part in it. */
 function spellingOf({ text, splices }: Expanded): string | undefined {
-  const names = splices.map(({ written }) => /^\$\{?(\w+)\}?$/.exec(written)?.[1]);
+  const names = splices.map(({ written }) => /^\$\{?(\w+(?:\[\$?\w+\])?)\}?$/.exec(written)?.[1]);
   return names.every((name) => name !== undefined && name !== "RANDOM") ? [text, ...names].join("\0") : undefined;
 }
 
@@ -65,6 +65,28 @@ function optionAfterProgram({ operands, files }: AwkCall, facts: Facts | undefin
         `after the program, ${word.text.slice(0, 2)} is the name of a file`,
       ),
     );
+}
+
+function emptyOption({ emptyOptions }: AwkCall): Problem[] {
+  return emptyOptions.map((word) =>
+    problem("empty-option", word.spanOf(), `when "${word.splices[0].written}" is empty, awk takes it for the program`),
+  );
+}
+
+/** Of the whole separator, where it serves no purpose. In a group, it makes a part optional. */
+function emptyAlternative({ assignments }: AwkCall): Problem[] {
+  return assignments.flatMap(({ word, name, value = "", offset }) => {
+    // A bar that was escaped shows up as a lost escape.
+    const isRegex = name === "FS" && value.length > 1 && !word.text.includes("\\|", offset);
+    const outermost = value.replace(/\\[^]|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\([^]*\)/g, "x");
+    const isMalformed = /[([]/.test(outermost);
+    if (!isRegex || isMalformed || !outermost.split("|").includes("")) return [];
+    return problem(
+      "empty-separator-branch",
+      word.spanOf(),
+      "a | in this separator has nothing on one side, and is no plain character",
+    );
+  });
 }
 
 const mentions = (facts: Facts, name: string): boolean => facts.all("variable").some((node) => node.name === name);
@@ -109,12 +131,14 @@ function lostEscapes({ assignments, awk }: AwkCall, facts: Facts | undefined): P
   });
 }
 
-/** `facts` are absent if the program is in a file, or does not parse. */
+/** `facts` are absent if the program does not parse. */
 export function faultsOfCall(call: AwkCall, file: Source, facts: Facts | undefined): Problem[] {
   return [
     ...eatenByMake(call, file),
     ...inputTruncated(call),
     ...optionAfterProgram(call, facts),
+    ...emptyOption(call),
+    ...emptyAlternative(call),
     ...refusedAssignments(call),
     ...lostEscapes(call, facts),
   ];

@@ -26,6 +26,8 @@ export interface AwkCall extends Arguments<Expanded>, Omit<Site, "command" | "te
   readonly isProgramShared: boolean;
   /** find or xargs adds a list of files. */
   readonly getsFileList: boolean;
+  /** The words before the program that come to an empty argument at times. */
+  readonly emptyOptions: readonly Expanded[];
   /** The targets of `<`, and those of `>`. */
   readonly inputs: readonly Expanded[];
   readonly outputs: readonly Expanded[];
@@ -107,6 +109,7 @@ export function callIn({ command, text, ...site }: Site, variables: ShellVariabl
     ...site,
     awk: variable && /gawk/i.test(name) ? "gawk" : awkNamedBy(name, wrappers),
     isProgramShared,
+    emptyOptions: found.unknownOptions.filter((word) => !word.splits && variables.mayBeEmpty(word)),
     getsFileList: words[end]?.text === "+" || /(?:^| )xargs(?! .*-[iILn])/.test(wrappers.join(" ")),
     inputs: targetsOf(/^<$/),
     outputs: targetsOf(/^(?:&?>|>\|)$/),

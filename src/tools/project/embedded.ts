@@ -47,7 +47,6 @@ export function problemsOfCall(
   variables: ReadonlySet<string>,
   options: CheckOptions,
 ): Problem[] {
-  if (call.pieces.length === 0) return faultsOfCall(call, file, undefined);
   // What is left of the program would only draw findings that mislead.
   const cut = cutByApostrophe(call, file);
   if (cut) return [cut];
@@ -71,7 +70,7 @@ export function problemsOfCall(
       assignments: known,
       externals: [...(options.externals ?? []), ...passed.filter((name) => !known.some((each) => each.name === name))],
       openEnded: call.openEnded,
-      partial: mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
+      partial: call.pieces.length === 0 || mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
       shell: { splices, variables, passed, placeOf, hasSeveralFiles, failsOnEarlyExit },
       // What the shell puts in may go on with the token before it, as a digit does after `\x4`.
       sensitive: [...splices.map(({ span }) => span), ...escapesUnreadWith(call.flags, text)],

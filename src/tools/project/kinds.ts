@@ -20,8 +20,9 @@ const NAMED_AWKS: ReadonlyMap<string, Target> = new Map([
 /** Of the whole path. The first that matches counts. */
 const NAMES: readonly (readonly [RegExp, Kind])[] = [
   [/\.[gmnp]?awk$/, "awk"],
-  [/\.(?:(?:a|ba|da|k|mk|z)?sh|bats|zsh-theme|ebuild|eclass)(?:\.in)?$/, "shell"],
+  [/\.(?:(?:a|ba|da|k|mk|z)?sh|bats|zsh-theme|k?shlib|(?:ba|z)shrc|ebuild|eclass)(?:\.in)?$/, "shell"],
   [/\/(?:APKBUILD|PKGBUILD|\.?(?:ba|k|mk|z)shrc|\.?bash_(?:aliases|login|logout|profile)|\.envrc|\.profile)$/, "shell"],
+  [/\/bash[_-]completion(?:\.d\/[^/.]+)?(?:\.in)?$/, "shell"],
   [/\/\.?z(?:login|logout|profile|shenv)$/, "shell"],
   [/\/(?:\.github\/workflows\/[^/]+|action)\.ya?ml$/, "workflow"],
   [/(?:\.gitlab-ci|\/\.gitlab(?:-ci(?:\.d)?|\/ci)\/.+)\.ya?ml$/, "gitlab"],
@@ -62,13 +63,19 @@ export function awkOfFile(path: string, text: string): Target | undefined {
 
 /** As a ShellCheck directive among the first comments names it. */
 function declaredShell(text: string): string | undefined {
-  const [comments] = /^(?:[ \t]*(?:#.*)?\r?\n)*/.exec(text.slice(0, HEAD_BYTES)) ?? [""];
+  const [comments] = /^(?:[ \t]*(?:#.*)?\r?\n)*/.exec(`${text.slice(0, HEAD_BYTES)}\n`) ?? [""];
   return /^[ \t]*#\s*shellcheck\s.*\bshell=(\w+)/m.exec(comments)?.[1];
 }
 
+/** A first line for zsh's completion system, or a mode line of Emacs or Vim among the first two. */
+const MARKED_AS_SHELL =
+  /^#(?:compdef|autoload)\b|^(?:.*\n)?#.*(?:-\*-\s*(?:mode:\s*)?(?:sh|shell-script)\s*(?:;|-\*-)|\bvim?:.*\b(?:ft|filetype)=(?:ba|k|z)?sh\b)/i;
+
 /** Whether a shell script is for sh or bash, so that what the parser refuses is a fault. */
 export function isBourneScript(path: string, text: string): boolean {
-  const shell = interpreterOf(text)[0] ?? declaredShell(text) ?? /\.(\w+)$/.exec(path)?.[1] ?? "";
+  // A file that zsh sources may end in .sh too.
+  const byEnding = /\b(?:autoload|setopt|zmodload|zstyle)\s/.test(text) ? "zsh" : /\.(\w+)$/.exec(path)?.[1];
+  const shell = interpreterOf(text)[0] ?? declaredShell(text) ?? byEnding ?? "";
   return BOURNE_NAME.test(shell) && !/\.(?:bats|zsh)$/.test(path);
 }
 
@@ -97,8 +104,11 @@ export function kindOf(path: string, text: string): Kind | "other" | undefined {
   if (interpreter === undefined) {
     // A wrapper is often named for the awk that it calls.
     if (byName === "awk" && CALLS_AWK.test(text) && !parsesAsAwk(path, text)) return "shell";
-    return byName ?? (declaredShell(text) && !OTHER_ENDING.test(path) ? "shell" : undefined);
+    const isMarked = declaredShell(text) !== undefined || MARKED_AS_SHELL.test(text.slice(0, HEAD_BYTES));
+    return byName ?? (isMarked && !OTHER_ENDING.test(path) ? "shell" : undefined);
   }
+  // make and Docker take the line for a comment.
+  if (byName && /^(?:(?:GNUm|M|m)akefile|.+\.mk|(?:Docker|Container)file)$/.test(lastPart(path))) return byName;
   if (AWK_NAME.test(interpreter)) return "awk";
   if (/^g?make$/.test(interpreter)) return "makefile";
   if (!SHELL_NAME.test(interpreter)) return byName === "awk" ? byName : "other";

@@ -1,6 +1,6 @@
 /**
- * Finds the shell commands in a Makefile: recipes, `$(shell ...)` and `!=`. The body of a `define` is left out, since
- * how often make expands it, and so what a dollar means there, depends on its use.
+ * Finds the shell commands in a Makefile: recipes, `$(shell ...)` and `!=`. What a dollar means in a `define` depends
+ * on how often make expands it, so one counts only if the file uses it as a line of a recipe, and has no `eval` of it.
  */
 import { lastPart, SHELL_NAME } from "./kinds.ts";
 import { endOfReference, expanded, shellFunctionsIn, type MakeVariables } from "./make-references.ts";
@@ -11,7 +11,9 @@ const MODIFIERS = /^\s*(?:(?:export|override|private)\s+)*/;
 const CONDITIONAL = /^\s*(?:(?:ifn?(?:eq|def)|if|else|endif)\b(?!\s*[:?+]?=)|\.\s*(?:if|el|end|for)|#|$)/;
 
 /** What make prints or ignores is set by these, and by a variable such as `$(Q)` that stands right before the command. */
-const RECIPE_PREFIX = /^(?:[\s@+-]|\$[({](?!\w*awk)\w+[)}](?=[\w@$-]))*/i;
+const RECIPE_PREFIX = /^(?:[\s@+-]|\$[({](?!\w*awk)\w+[)}](?=[\w@$\\-])|\$[({](?:Q|AT|QUIET\w*|AM_V_\w+)[)}])*/i;
+
+const withoutPrefix = (line: Traced): Traced => sliceOf(line, RECIPE_PREFIX.exec(line.text)?.[0].length ?? 0);
 
 /** Outside a recipe, a continued line is joined with one blank. */
 const joined = (line: Traced): Traced => replacedIn(line, /(?:[ \t]*\\\n)+[ \t]*/g, " ");
@@ -32,10 +34,22 @@ class Makefile {
   readonly commands: { readonly command: Traced; readonly hasArguments: boolean }[] = [];
   private recipe: Traced[] | undefined;
   private openDefines = 0;
+  private readonly defines: { readonly name: string; readonly lines: Traced[] }[] = [];
 
   constructor(private readonly file: Traced) {
     for (const { 0: text, index } of file.text.matchAll(/(?:[^\\\n]+|\\[^])+/g))
       this.readLine(sliceOf(file, index, index + text.length));
+  }
+
+  /** The lines of each canned recipe, and whether `call` gives it arguments. */
+  cannedRecipes(): { readonly lines: readonly Traced[]; readonly hasArguments: boolean }[] {
+    const uses = this.recipes.flat().map(({ text }) => /^\$[({](call\s+)?([^\s,)}]+)/.exec(text) ?? []);
+    const evaluated = this.file.text.match(/\$[({]eval\s.*/g) ?? [];
+    return this.defines.flatMap(({ name, lines }) => {
+      const own = uses.filter(([, , used]) => used === name);
+      const isCanned = own.length > 0 && !evaluated.some((text) => text.includes(name));
+      return isCanned ? { lines, hasArguments: own.some(([, call]) => call !== undefined) } : [];
+    });
   }
 
   private readLine(line: Traced): void {
@@ -44,10 +58,12 @@ class Makefile {
     const [, defined] = isIndented ? [] : (/^define\s+(\S+)/.exec(line.text.replace(MODIFIERS, "")) ?? []);
     if (defined !== undefined) {
       this.openDefines++;
+      this.defines.push({ name: defined, lines: [] });
       this.assign(defined, line.text);
       this.recipe = undefined;
     } else if (this.openDefines > 0) {
       if (/^\s*endef\b/.test(line.text)) this.openDefines--;
+      else this.defines.at(-1)?.lines.push(withoutPrefix(line));
     } else if (isIndented && this.recipe) {
       const continuedPrefix = new RegExp(`(?<=^|\\n)\\x${prefix.charCodeAt(0).toString(16).padStart(2, "0")}`, "g");
       this.addRecipeLine(replacedIn(line, continuedPrefix, ""));
@@ -88,7 +104,7 @@ class Makefile {
   }
 
   private addRecipeLine(line: Traced): void {
-    this.recipe?.push(sliceOf(line, RECIPE_PREFIX.exec(line.text)?.[0].length ?? 0));
+    this.recipe?.push(withoutPrefix(line));
     if (!/^\s*@?#/.test(line.text)) this.addShellFunctions(line, false);
   }
 
@@ -114,13 +130,21 @@ function hasUnixShell(variables: MakeVariables): boolean {
 }
 
 export function scriptsOfMakefile(file: Traced): Script[] {
-  const { variables, recipes, commands } = new Makefile(file);
+  const makefile = new Makefile(file);
+  const { variables, recipes, commands } = makefile;
   if (!hasUnixShell(variables)) return [];
   const shellOptions = ["SHELL", ".SHELLFLAGS"].map((name) => variables.get(name)?.at(-1) ?? "").join(" ");
-  const lines = /^\.ONESHELL\s*:/m.test(file.text) ? recipes.map((each) => inOneShell(each, file)) : recipes.flat();
+  const isOneShell = /^\.ONESHELL\s*:/m.test(file.text);
+  const all = [...recipes.map((lines) => ({ lines, hasArguments: false })), ...makefile.cannedRecipes()];
   // A variable may hold any part of the shell's syntax, so a command that does not parse is no fault.
   return [
-    ...lines.map((line) => ({ ...expanded(line, variables, false), isCertain: false, shellOptions })),
+    ...all.flatMap(({ lines, hasArguments }) =>
+      (isOneShell ? [inOneShell(lines, file)] : lines).map((line) => ({
+        ...expanded(line, variables, hasArguments),
+        isCertain: false,
+        shellOptions,
+      })),
+    ),
     ...commands.map(({ command, hasArguments }) => ({
       ...expanded(command, variables, hasArguments),
       isCertain: false,

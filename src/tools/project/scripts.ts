@@ -4,20 +4,13 @@ import { scriptsOfDockerfile } from "./dockerfile.ts";
 import { scriptsOfGitLab } from "./gitlab.ts";
 import { interpreterOf, isBourneScript, type Kind } from "./kinds.ts";
 import { scriptsOfMakefile } from "./makefile.ts";
-import { withHoles, type Script, type Traced } from "./traced.ts";
+import { filledIn, isTemplate, withStandIns } from "./templates.ts";
+import type { Script } from "./traced.ts";
 import { scriptsOfWorkflow } from "./workflow.ts";
 import type { YamlError } from "./yaml.ts";
 
-/** As configure fills in a template. The name of awk is padded, so that all offsets stay. */
-function filledIn(file: Traced): Traced {
-  const text = file.text.replace(/@([GMN]?AWK)@(?=\s)/g, (_, name: string) => `${name.toLowerCase()}  `);
-  return withHoles({ ...file, text }, /@[A-Za-z_]\w*@/g);
-}
-
 export function scriptsOf(kind: Kind, path: string, text: string): Script[] | YamlError {
-  const isTemplate = /\.(?:in|am)$/.test(path) || /^#!\s*@/.test(text);
-  const saved: Traced = { text, origin: (offset) => offset, isVerbatim: true };
-  const file = isTemplate ? filledIn(saved) : saved;
+  const file = filledIn(path, { text, origin: (offset) => offset, isVerbatim: true });
   switch (kind) {
     case "workflow":
       return scriptsOfWorkflow(file);
@@ -29,7 +22,8 @@ export function scriptsOf(kind: Kind, path: string, text: string): Script[] | Ya
       return scriptsOfDockerfile(file);
     default: {
       const shellOptions = interpreterOf(text).slice(1).join(" ");
-      return [{ ...file, isCertain: !isTemplate && isBourneScript(path, text), shellOptions }];
+      const isCertain = !isTemplate(path, text) && isBourneScript(path, text);
+      return [{ ...(isCertain ? file : withStandIns(file)), isCertain, shellOptions }];
     }
   }
 }

@@ -1,8 +1,9 @@
 /** Walks shell scripts for their commands, their variables and their errors. */
 import { forEachChild, parse, type Command, type SyntaxNode } from "unbash";
 import { callIn, type AwkCall, type Site } from "./calls.ts";
+import { scriptsNestedIn } from "./nested.ts";
 import { breaksPipe, stopsAtBrokenPipe } from "./pipefail.ts";
-import { decodedFrom, type Script, type Traced } from "./traced.ts";
+import { decodedFrom, sliceOf, type Script, type Traced } from "./traced.ts";
 import { ShellVariables } from "./variables.ts";
 
 /** The shell parses what is between backquotes or in a here-document only if it comes to run it. */
@@ -19,16 +20,23 @@ class Walk {
   readonly sites: Omit<Site, "mayBeMisread">[] = [];
   readonly variables = new ShellVariables();
   readonly errors: number[] = [];
+  /** The offset of an error after which the parser read no further command. */
+  readonly stoppedAt: number | undefined;
   /** The nodes around the one that is visited, from the outside in. */
   private readonly path: SyntaxNode[] = [];
   /** Where the shell stops reading. */
   private readonly end: number;
 
-  constructor(private readonly script: Script) {
+  /** `statements` are those around a script that stands in a string. */
+  constructor(
+    private readonly script: Script,
+    statements: readonly number[],
+  ) {
     const root = parse(script.text);
     const last = root.commands.find(({ command }) => command.type === "Command" && endsScript(command));
     this.end = last?.end ?? Infinity;
-    this.visit(root, script, []);
+    this.stoppedAt = root.errors?.find(({ pos }) => pos >= (root.commands.at(-1)?.end ?? 0) && pos <= this.end)?.pos;
+    this.visit(root, script, statements);
   }
 
   private visit(node: SyntaxNode, text: Traced, statements: readonly number[]): void {
@@ -42,7 +50,7 @@ class Walk {
       const failsOnEarlyExit = breaksPipe(node, path) && stopsAtBrokenPipe(script, text.origin(node.pos));
       this.sites.push({ command: node, text, statements, failsOnEarlyExit });
     }
-    this.variables.note(node, path.at(-1), text);
+    this.variables.note(node, path, text);
     // Between backquotes, a backslash is removed before the command is parsed.
     const decoded = node.type === "CommandExpansion" ? node.script?.source : undefined;
     const inner = decoded === undefined ? text : decodedFrom(text, node.pos + 1, node.end - 1, decoded, false);
@@ -54,6 +62,12 @@ class Walk {
   }
 }
 
+/** The rest of a script from the first function on that is defined at the left margin after an offset. */
+function fromNextFunction(script: Script, offset: number): Script | undefined {
+  const distance = script.text.slice(offset).search(/\n(?:function +[\w:.-]+|[\w:.-]+ *\(\))/);
+  return distance < 0 ? undefined : { ...script, ...sliceOf(script, offset + distance + 1) };
+}
+
 /** The scripts of one file. */
 export class ShellScript {
   readonly calls: AwkCall[] = [];
@@ -63,15 +77,22 @@ export class ShellScript {
   readonly errors: number[] = [];
 
   constructor(scripts: readonly Script[]) {
-    for (const script of scripts.filter(({ text }) => /awk/i.test(text))) {
-      const { sites, variables, errors } = new Walk(script);
-      const mayBeMisread = !script.isCertain && errors.length > 0;
-      for (const site of sites) {
-        const call = callIn({ ...site, mayBeMisread }, variables);
-        if (call) this.calls.push(call);
-      }
-      for (const name of variables.names) this.variables.add(name);
-      if (script.isCertain) this.errors.push(...errors);
+    for (const script of scripts) this.add(script, []);
+  }
+
+  private add(script: Script, statements: readonly number[], isResumed = false): void {
+    if (!/awk/i.test(script.text)) return;
+    const { sites, variables, errors, stoppedAt } = new Walk(script, statements);
+    const mayBeMisread = isResumed || (!script.isCertain && errors.length > 0);
+    for (const site of sites) {
+      const call = callIn({ ...site, mayBeMisread }, variables);
+      if (call) this.calls.push(call);
+      else for (const nested of scriptsNestedIn(site.command, site.text)) this.add(nested, site.statements);
     }
+    for (const name of variables.names) this.variables.add(name);
+    if (script.isCertain) this.errors.push(...errors);
+    // The parser lacks some of zsh and ksh.
+    const rest = script.isCertain || stoppedAt === undefined ? undefined : fromNextFunction(script, stoppedAt);
+    if (rest) this.add(rest, statements, true);
   }
 }

@@ -20,6 +20,8 @@ export interface Script extends Traced {
 export const HOLE = "\x01";
 /** The same for a reference such as `$1`, which make replaces with nothing. */
 export const EATEN = "\x02";
+/** Stands for the dollar of `$1` or `$NF`, where an outer shell has replaced that in the string of a command. */
+export const OUTER_DOLLAR = "\x03";
 
 /** Makes holes of what a global pattern matches. */
 export function withHoles<Text extends Traced>(traced: Text, pattern: RegExp): Text {

@@ -7,44 +7,79 @@ import { Expanded } from "./words.ts";
 /** Commands that assign the variables which their arguments name. */
 const ASSIGNS_ARGUMENTS = /^(?:read|readarray|mapfile|getopts|printf|unset)$/;
 
+/** Whether what is within a node may be passed over. */
+const isBranching = ({ type }: SyntaxNode): boolean => /^(?:AndOr|Case|For|If|While)$/.test(type);
+
+interface Assignment {
+  /** Absent unless the whole variable is set to a word. */
+  readonly word?: Word;
+  readonly text: Traced;
+  /** Where it stands in the file. */
+  readonly offset: number;
+  readonly isConditional: boolean;
+  expanded?: Expanded;
+}
+
+/** The variable of a word such as `"$name"`. */
+function variableIn({ isAllUnknown, splices }: Expanded): string | undefined {
+  return isAllUnknown && splices.length === 1 ? /^\$\{?(\w+)\}?$/.exec(splices[0].written)?.[1] : undefined;
+}
+
 export class ShellVariables {
   /** Those that it sets or expands. */
   readonly names = new Set<string>();
   /** Those that hold awk with a program of its own. */
   readonly aliases = new Set<string>();
-  /** An entry for each assignment, which is absent unless that sets the whole variable to a word. */
-  private readonly values = new Map<string, ({ word: Word; text: Traced; expanded?: Expanded } | undefined)[]>();
+  private readonly assignments = new Map<string, Assignment[]>();
 
-  note(node: SyntaxNode, parent: SyntaxNode | undefined, text: Traced): void {
+  /** `path` leads to the node. */
+  note(node: SyntaxNode, path: readonly SyntaxNode[], text: Traced): void {
+    const assign = (name: string, word?: Word): void =>
+      addTo(this.assignments, name, {
+        word,
+        text,
+        offset: text.origin(node.pos),
+        isConditional: path.some(isBranching),
+      });
     if (node.type === "Assignment") {
       const { name, value, append, index } = node;
+      const parent = path.at(-1);
       // Before a command, it holds for that command alone.
       const isTemporary = parent?.type === "Command" && parent.name !== undefined && parent.prefix.includes(node);
-      this.assign(name, value.type === "Word" && !append && !index && !isTemporary ? { word: value, text } : undefined);
+      assign(name, value.type === "Word" && !append && !index && !isTemporary ? value : undefined);
+      this.names.add(name);
       if (/\s-f|\{ /.test(node.text)) this.aliases.add(name);
     } else if (node.type === "For" || node.type === "Select") {
-      this.assign(node.name.value, undefined);
+      assign(node.name.value);
+      this.names.add(node.name.value);
     } else if (node.type === "Command" && ASSIGNS_ARGUMENTS.test(node.name?.text ?? "")) {
-      for (const { text: name } of node.args) addTo(this.values, name, undefined);
+      for (const { text: name } of node.args) assign(name);
       if (node.name?.text === "read") for (const { text: name } of node.args) this.names.add(name);
     } else if (node.type === "ParameterExpansion") {
       this.names.add(node.parameter);
-      if (node.operation?.type === "Default" && node.operation.operator.endsWith("="))
-        this.assign(node.parameter, undefined);
+      if (node.operation?.type === "Default" && node.operation.operator.endsWith("=")) assign(node.parameter);
     } else if (node.type === "SimpleExpansion") {
       this.names.add(node.text.slice(1));
     }
   }
 
   /** The value of a word such as `"$name"`, if the variable is assigned once. It is the same object each time. */
-  valueOf({ isAllUnknown, splices }: Expanded): Expanded | undefined {
-    const name = isAllUnknown && splices.length === 1 ? /^\$\{?(\w+)\}?$/.exec(splices[0].written)?.[1] : undefined;
-    const [value, ...others] = this.values.get(name ?? "") ?? [];
-    return value && others.length === 0 ? (value.expanded ??= new Expanded(value.text).addWord(value.word)) : undefined;
+  valueOf(use: Expanded): Expanded | undefined {
+    const [sole, ...others] = this.assignmentsTo(use);
+    return sole?.word && others.length === 0
+      ? (sole.expanded ??= new Expanded(sole.text).addWord(sole.word))
+      : undefined;
   }
 
-  private assign(name: string, value: { word: Word; text: Traced } | undefined): void {
-    this.names.add(name);
-    addTo(this.values, name, value);
+  /** Whether the script shows that a word is empty at times: by `${name:+...}`, or by an assignment that can be the last. */
+  mayBeEmpty(use: Expanded): boolean {
+    if (use.splices.length === 1 && /^\$\{\w+:?(?:\+.*|-)\}$/.test(use.splices[0].written)) return true;
+    const earlier = this.assignmentsTo(use).filter(({ offset }) => offset < use.origins[0]);
+    const lastCertain = earlier.findLastIndex(({ isConditional }) => !isConditional);
+    return earlier.slice(Math.max(lastCertain, 0)).some(({ word }) => word?.value === "");
+  }
+
+  private assignmentsTo(use: Expanded): Assignment[] {
+    return this.assignments.get(variableIn(use) ?? "") ?? [];
   }
 }

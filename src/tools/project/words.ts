@@ -2,7 +2,10 @@
 import type { DoubleQuotedChild, HereDocBody, Word, WordPart } from "unbash";
 import { UNKNOWN, type Splice } from "../lint/options.ts";
 import type { Span } from "../../syntax/ast.ts";
-import { align, EATEN, HOLE, type Traced } from "./traced.ts";
+import { align, EATEN, HOLE, OUTER_DOLLAR, type Traced } from "./traced.ts";
+
+/** What was replaced before the shell started, or else one character. */
+const PIECE = new RegExp(`${HOLE}+|${EATEN}+|${OUTER_DOLLAR}(?:\\d|NF)|[^]`, "g");
 
 /** The text of a word, in which a name stands for each value that the shell puts in. */
 export class Expanded {
@@ -13,7 +16,7 @@ export class Expanded {
   readonly verbatim: boolean[] = [];
   /** It may come to several words, or to none. */
   splits = false;
-  /** It has a pattern for file names. */
+  /** It has a pattern for file names, or a list in braces. */
   hasGlob = false;
   /** It ends outside any quotes. */
   endsUnquoted = true;
@@ -46,15 +49,12 @@ export class Expanded {
 
   addText(value: string, start: number, end: number, verbatim: boolean): void {
     const places = align(value, this.script.text.slice(start, end));
-    for (let i = 0; i < value.length; i++) {
-      if (value[i] !== HOLE && value[i] !== EATEN) {
-        this.push(value[i], start + places[i], verbatim && this.script.isVerbatim);
-        continue;
-      }
-      const first = i;
-      while (value[i + 1] === value[first]) i++;
-      this.addSplice(value.slice(first, i + 1), start + places[first], false);
-      if (value[first] === EATEN) this.eaten.push(this.spanOf(this.text.length - UNKNOWN.length));
+    for (const { 0: piece, index } of value.matchAll(PIECE)) {
+      const offset = start + places[index];
+      if (piece[0] === OUTER_DOLLAR) this.addSplice(`$${piece.slice(1)}`, offset, true);
+      else if (piece[0] === HOLE || piece[0] === EATEN) this.addSplice(piece, offset, false);
+      else this.push(piece, offset, verbatim && this.script.isVerbatim);
+      if (piece[0] === EATEN) this.eaten.push(this.spanOf(this.text.length - UNKNOWN.length));
     }
   }
 
@@ -79,7 +79,7 @@ export class Expanded {
       case "Glob":
       case "BraceExpansion":
       case "ExtendedGlob":
-        this.hasGlob ||= part.text === "*";
+        this.hasGlob ||= part.text === "*" || part.type === "BraceExpansion";
         if (!part.text.includes("$")) return this.addText(part.text, pos, end, false);
         return this.addSplice(part.text, pos, false);
       case "SingleQuoted":

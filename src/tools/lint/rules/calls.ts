@@ -86,6 +86,31 @@ export function callRules(): Rule[] {
       good: "awk -F: '{ print $1 }' table",
     },
     {
+      id: "empty-option",
+      category: "likely bug",
+      reason:
+        "A quoted variable before the program is an argument even when it is empty. awk then runs an empty program, " +
+        "and prints nothing.",
+      clause: "SYNOPSIS",
+      fix: 'Write ${options:+"$options"}, or keep the options in an array.',
+      inShell: true,
+      bad: 'options=\n[ "$1" ] && options=-F:\nawk "$options" \'{ print $1 }\' table',
+      good: 'options=\n[ "$1" ] && options=-F:\nawk ${options:+"$options"} \'{ print $1 }\' table',
+    },
+    {
+      id: "empty-separator-branch",
+      category: "likely bug",
+      reason:
+        "A field separator of several characters is a regular expression, where | parts alternatives. mawk and " +
+        "One True Awk refuse an empty one, and no awk splits at the bar.",
+      clause: "Regular Expressions",
+      fix: "Write [|] for a bar, or remove the spare one.",
+      outranks: ["missing-regex-operand"],
+      inShell: true,
+      bad: "awk -F '||' '{ print $2 }' table",
+      good: "awk -F '[|][|]' '{ print $2 }' table",
+    },
+    {
       id: "exit-breaks-pipe",
       category: "likely bug",
       reason:

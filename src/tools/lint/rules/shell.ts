@@ -34,8 +34,9 @@ function shellVariableNotExpanded(facts: Facts, report: Report): void {
   const { shell } = around.options;
   if (!shell) return;
   const complain = ({ span }: Ast.Node, name: string | undefined): void => {
+    if (name === undefined) return;
     const fix = `Pass it with -v ${name}="$${name}", and write ${name} with no dollar and no quotes.`;
-    if (name && shell.variables.has(name)) report(span, `the shell does not expand $${name} here`, { fix });
+    if (shell.variables.has(name)) report(span, `the shell does not expand $${name} here`, { fix });
   };
   for (const node of facts.all("string")) {
     // Elsewhere the program may be writing a script.
