@@ -97,6 +97,7 @@ describe("shell", () => {
     ["a.zsh", `f() {\n  [[ $1 = (a|b)://* ]] && true\n}\ng() {\n  ${FAULT}\n}`],
     ["a.zsh", `f() {\n  { true; } always { ${FAULT}; }\n}`],
     ["a.sh", `setopt nullglob\n${FAULT}\nfor a (1 2); do awk 1; done`],
+    ["a.sh", `unset <%= names.join(" ") %>\n${FAULT}`],
     ["a.sh.in", `@AWK@ '«NR = 2; NR > @COUNT@'; awk '@PROGRAM@'`],
     ["a.sh.j2", `#!/bin/sh\necho {{ a | default(1) }}\nawk '{ print \${{ n }} }'; ${FAULT}`],
   ])("%s with %j", (name, marked) => expectMarked(name, marked));

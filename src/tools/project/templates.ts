@@ -4,11 +4,10 @@ import { withHoles, type Traced } from "./traced.ts";
 const isForConfigure = (path: string, text: string): boolean => /\.(?:in|am)$/.test(path) || /^#!\s*@/.test(text);
 
 /** Of Jinja, Go, ERB or Terraform. */
-function isForEngine(path: string, text: string): boolean {
-  return (
-    /\.(?:epp|erb|j2|jinja2?|template|tftpl|tmpl|tpl)$/.test(path) || /^[ \t]*\{%-? *(?:if|for|set|raw)\b/m.test(text)
-  );
-}
+const ENGINE_ENDING = /\.(?:epp|erb|j2|jinja2?|template|tftpl|tmpl|tpl)$/;
+const ENGINE_TAG = /^[ \t]*\{[%{]-? *(?:if|for|range|raw|set) .*[%}]\}|<%= .*%>/m;
+
+const isForEngine = (path: string, text: string): boolean => ENGINE_ENDING.test(path) || ENGINE_TAG.test(text);
 
 export function isTemplate(path: string, text: string): boolean {
   return isForConfigure(path, text) || isForEngine(path, text);
