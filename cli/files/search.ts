@@ -33,9 +33,8 @@ const readable = (saved: string): string => narrowed(saved).replace(/^\xef\xbb\x
 /** For a file that is named, and whose name and first line tell nothing. What comes through a pipe is a program. */
 function guessedKind(name: string, text: string): Kind | undefined {
   if (/\.ya?ml$/.test(name)) return /^(?:jobs|runs):/m.test(text) ? "workflow" : "gitlab";
-  return !attempt(() => statSync(toBuffer(name))).isFile() || /^\/dev\//.test(name) || looksLikeAwk(name, text)
-    ? "awk"
-    : undefined;
+  const isStream = name.startsWith("/dev/") || !attempt(() => statSync(toBuffer(name))).isFile();
+  return isStream || looksLikeAwk(name, text) ? "awk" : undefined;
 }
 
 export class Search {
