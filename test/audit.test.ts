@@ -6,6 +6,7 @@ import { nodeHost } from "../src/node.ts";
 import { auditRules } from "../src/tools/audit/rules.ts";
 import { allRules } from "../src/tools/lint/catalogue.ts";
 import { allClaims } from "../src/tools/peers/claims.ts";
+import type { Claim } from "../src/tools/peers/peers.ts";
 import { ROOT } from "./support/shell.ts";
 
 function rulesIn(program: string, options: CompileOptions = {}): string[] {

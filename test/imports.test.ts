@@ -61,7 +61,7 @@ const PARTS: Record<string, string[]> = {
   "src/program/": [...ENGINE, "src/evaluator/", "src/compiler/", "src/host/host.ts", "src/host/names.ts"],
   "src/library/": [...ENGINE, "src/program/", "src/tools/lint/", "src/tools/audit/", "src/host/"],
   "src/": [],
-  "cli/": ["node:", "cac", "diff", "fast-check", "ignore", "vscode-languageserver", "src/"],
+  "cli/": ["node:", "cac", "diff", "editorconfig", "fast-check", "ignore", "vscode-languageserver", "src/"],
 };
 
 /** Each layer of the runtime imports only those before it. */

@@ -83,6 +83,13 @@ test("formatting keeps the line ends", async () => {
   expect(editor.edited("p.awk", await editor.ask("formatting", "p.awk"))).toBe('# 😀\r\n{ x = "é" }\r\n');
 });
 
+test("formatting follows .editorconfig, and names a fault in it", async () => {
+  const editor = await startEditor({ ".editorconfig": "[p.awk]\nindent_style = tab\n[q.awk]\nindent_size = wide\n" });
+  for (const name of ["p.awk", "q.awk"]) await editor.open(name, "{\nx = 1\n}\n");
+  expect(editor.edited("p.awk", await editor.ask("formatting", "p.awk"))).toBe("{\n\tx = 1\n}\n");
+  await expect(editor.ask("formatting", "q.awk")).rejects.toThrow('the indent_size "wide"');
+});
+
 test("rename follows includes and namespaces, and leaves other programs alone", async () => {
   const editor = await startEditor({
     "lib.awk": '@namespace "lib"\nfunction bump(by) { count += by; awk::calls++ }\n',

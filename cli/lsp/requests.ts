@@ -15,6 +15,7 @@ import {
   type TextDocumentPositionParams,
   type TextEdit,
 } from "vscode-languageserver";
+import { fromByteString, toByteString } from "../../src/syntax/text.ts";
 import { workspaceEditOf } from "../../src/tools/editor/client.ts";
 import type { Document } from "../../src/tools/editor/document.ts";
 import { actionsOf } from "../../src/tools/editor/findings.ts";
@@ -29,9 +30,11 @@ import {
   type Occurrence,
 } from "../../src/tools/editor/names.ts";
 import { format } from "../../src/tools/formatter/format.ts";
+import { DEFAULT_STYLE, type Style } from "../../src/tools/formatter/style.ts";
 import { startsInShell } from "../../src/tools/project/kinds.ts";
+import { EditorConfigError, styleFor } from "../files/editorconfig.ts";
 import type { Session } from "./session.ts";
-import type { Workspace } from "./workspace.ts";
+import { pathOf, type Workspace } from "./workspace.ts";
 
 /** An editor that takes no edit in a code action gets this command, with the edit as its argument. */
 export const APPLY_FIX = "pawk.applyFix";
@@ -71,10 +74,21 @@ function renaming({ occurrences, members }: Target, newName: string): Map<Docume
   return changes;
 }
 
+/** As for `--tidy`, and not by the editor's own width of a tab, so that what it saves passes `--check`. */
+function styleOf({ uri }: Document): Style {
+  const path = pathOf(uri);
+  try {
+    return path === undefined ? DEFAULT_STYLE : styleFor(toByteString(path));
+  } catch (error) {
+    if (!(error instanceof EditorConfigError)) throw error;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, `cannot format: ${fromByteString(error.message)}`);
+  }
+}
+
 /** A text with a syntax error stays as it is. */
 function formatting({ home }: Workspace): TextEdit[] {
   const { source } = home;
-  const text = startsInShell(source.text) ? undefined : format(source);
+  const text = startsInShell(source.text) ? undefined : format(source, styleOf(home));
   if (typeof text !== "string" || text === home.file.text) return [];
   return [{ range: home.rangeOf({ start: 0, end: source.text.length }), newText: home.spelled(text) }];
 }

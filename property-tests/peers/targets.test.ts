@@ -90,6 +90,14 @@ const CONSTRUCTS = String.raw`
   echo 1 | awk '{ $1++; print }'
   echo 1 2 | awk '{ $NF++; print }'
   1 && x = 2; print x
+  awk -v namespace=1 'BEGIN { print 1 }'
+  awk -v 's=aNEWLINEb' 'BEGIN { print s }'
+  echo 'a|b' | awk -F'\|' '{ print NF }'
+  awk -e 'BEGIN { print 1 }'
+  awk --re-interval 'BEGIN { print 1 }'
+  echo a:b | awk --field-separator=: '{ print $1 }'
+  echo a > f; awk -i inplace '{ print "b" }' f; cat f
+  awk -W interactive 'BEGIN { print 1 }'
   a[1] = "x"; print a[2 > 1]
   awk 'BEGIN { print 1 };; END { }' /dev/null
 `

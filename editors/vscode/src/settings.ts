@@ -7,7 +7,7 @@ const USAGE_ERROR = 2;
 export function serverArguments(): string[] {
   const settings = workspace.getConfiguration("pawk");
   const flags = ["posix", "header"].filter((name) => settings.get(name) === true).map((name) => `--${name}`);
-  const valued = ["severity", "enable", "disable"].flatMap((name) =>
+  const valued = ["target", "severity", "enable", "disable"].flatMap((name) =>
     [settings.get<string | string[]>(name) ?? []].flat().map((value) => `--${name}=${value}`),
   );
   return ["--lsp", ...flags, ...valued];

@@ -24,10 +24,13 @@ export interface Arguments<Word> {
     readonly value?: string;
     /** Where the value starts in the word. */
     readonly offset: number;
+    readonly isOperand?: boolean;
   }[];
   /** The words after the program that are no assignments. */
   readonly operands: Word[];
   readonly flags: string[];
+  /** Every option as it is written, with no value but that of `-W`. */
+  readonly options: { readonly word: Word; readonly option: string }[];
   /** The words before the program that are taken to hold options, though nothing is known of them. */
   readonly unknownOptions: Word[];
   /** A word may be any option or assignment. */
@@ -61,13 +64,15 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
     assignments: [],
     operands: [],
     flags: [],
+    options: [],
     unknownOptions: [],
     openEnded: false,
   };
-  const assign = (word: Word, text: string): boolean => {
+  const assign = (word: Word, text: string, isOperand = false): boolean => {
     const { name, value } = parseAssignment(text, DIALECTS.pawk) ?? {};
     const offset = word.text.length - text.length + text.indexOf("=") + 1;
-    if (name !== undefined) found.assignments.push({ word, name, value: word.isKnown ? value : undefined, offset });
+    if (name !== undefined)
+      found.assignments.push({ word, name, value: word.isKnown ? value : undefined, offset, isOperand });
     return name !== undefined && !name.includes(UNKNOWN);
   };
   let at = 0;
@@ -82,6 +87,10 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
       /^(--[^=]+)(?:=([^]*))?$/.exec(text) ?? /^(-[^])([^]+)?$/.exec(text.replace(GROUPED_FLAGS, "-")) ?? [];
     if (written === undefined) break;
     const option = LONG_FORMS[written] ?? written;
+    found.options.push({
+      word: words[at],
+      option: written === "-W" ? `-W${attached ?? words[at + 1]?.text ?? ""}` : written,
+    });
     if (!TAKES_VALUE.test(option)) {
       found.flags.push(option);
       found.openEnded ||= !words[at].isKnown;
@@ -102,7 +111,7 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
   const hasProgram = found.pieces.length > 0 || found.files.some((file) => /^-[Ef]/.test(file));
   if (!hasProgram && at < words.length) found.pieces.push({ word: words[at++], offset: 0 });
   for (const word of words.slice(at)) {
-    if (assign(word, word.text)) continue;
+    if (assign(word, word.text, true)) continue;
     found.operands.push(word);
     found.openEnded ||= word.splits && word.isAllUnknown;
   }

@@ -1,16 +1,14 @@
 /** Finds the faults that lie in the words of a call, for the rules of lint/rules/calls.ts. Spans are those of the file. */
 import { tokenize } from "../../../grammar/lexer.ts";
 import type { Span } from "../../syntax/ast.ts";
-import { ESCAPE, unescape } from "../../syntax/escapes.ts";
 import type { Source } from "../../syntax/source.ts";
 import { allRules } from "../lint/catalogue.ts";
 import type { Facts } from "../lint/facts.ts";
 import type { Details, Problem, Rule } from "../lint/rule.ts";
-import { isReservedInGawk, isUsedAsRegex } from "../lint/rules/calls.ts";
 import type { AwkCall } from "./calls.ts";
 import type { Expanded } from "./words.ts";
 
-function problem(id: string, span: Span, message: string, details?: Details): Problem {
+export function problem(id: string, span: Span, message: string, details?: Details): Problem {
   return { rule: allRules().get(id) as Rule, span, message, ...details };
 }
 
@@ -91,43 +89,23 @@ function emptyAlternative({ assignments }: AwkCall): Problem[] {
 
 const mentions = (facts: Facts, name: string): boolean => facts.all("variable").some((node) => node.name === name);
 
-/** A plain `awk` may be any, so what only one awk refuses is then a matter of portability. */
-function refusedAssignments({ assignments, awk }: AwkCall): Problem[] {
-  const details = { portability: awk === undefined };
-  return assignments.flatMap(({ word, name, offset }) => {
-    const isOptionF = word.text[offset - 1] !== "=";
-    if (isOptionF) return [];
-    const span = word.spanOf(Math.max(0, offset - name.length - 1), offset - 1);
-    if ((awk ?? "gawk") === "gawk" && isReservedInGawk(name))
-      return problem("gawk-keyword", span, `${name} is a reserved word in gawk, which refuses to assign it`, details);
-    if ((awk ?? "macos") === "macos" && /(?<!\\)\n/.test(word.text.slice(offset)))
-      return problem(
-        "newline-in-assignment",
-        span,
-        `One True Awk refuses the newline in the value of ${name}`,
-        details,
-      );
-    return [];
-  });
-}
-
-function lostEscapes({ assignments, awk }: AwkCall, facts: Facts | undefined): Problem[] {
-  // mawk keeps the backslash of an escape that it does not know.
-  if (awk === "mawk") return [];
-  return assignments.flatMap(({ word, name, offset }) => {
-    const value = word.text.slice(offset);
-    // A separator of one character is no regular expression.
-    const isRegex = /^[FR]S$/.test(name) ? unescape(value).length > 1 : facts && isUsedAsRegex(facts, name);
-    if (!isRegex || value.startsWith("@/")) return [];
-    // In a list, an operator needs no backslash.
-    const isListed = (at: number): boolean => /(?<!\\)\[[^\]]*$/.test(value.slice(0, at));
-    const lost = [...value.matchAll(ESCAPE)].find(
-      ({ 1: body, index }) => /^[.*+?([|^$dsw<>y]$/.test(body) && !isListed(index),
-    );
-    if (!lost) return [];
-    const message = `the assignment drops this backslash, so the regular expression gets a bare ${lost[1]}`;
-    const fix = "Double the backslash that awk gets, or put the character in a list, as in [.].";
-    return problem("lost-escape", word.spanOf(offset + lost.index, offset + lost.index + 2), message, { fix });
+/** `awk 'BEGIN { print x }' x=1`. An operand is assigned when the input reaches it, and -v before BEGIN. */
+function assignedTooLate({ assignments }: AwkCall, facts: Facts | undefined): Problem[] {
+  if (!facts?.around.isWhole || facts.all("getline").length > 0) return [];
+  return assignments.flatMap(({ word, name, isOperand }) => {
+    const binding = facts.program.globals.get(name);
+    if (
+      !binding ||
+      binding.special ||
+      !isOperand ||
+      assignments.some((other) => other.name === name && !other.isOperand)
+    )
+      return [];
+    const { reads, writes } = facts.usageOf(binding);
+    const isReadEarly = writes.length === 0 && reads.some((read) => facts.itemOf(read).kind === "begin");
+    return isReadEarly
+      ? problem("assigned-after-begin", word.spanOf(), `BEGIN reads ${name} before this assigns it`)
+      : [];
   });
 }
 
@@ -139,7 +117,6 @@ export function faultsOfCall(call: AwkCall, file: Source, facts: Facts | undefin
     ...optionAfterProgram(call, facts),
     ...emptyOption(call),
     ...emptyAlternative(call),
-    ...refusedAssignments(call),
-    ...lostEscapes(call, facts),
+    ...assignedTooLate(call, facts),
   ];
 }

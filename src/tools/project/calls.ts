@@ -22,6 +22,8 @@ export interface Site {
 export interface AwkCall extends Arguments<Expanded>, Omit<Site, "command" | "text"> {
   /** Absent for a plain `awk`, which may be any. */
   readonly awk?: Target;
+  /** No target runs it. */
+  readonly isPawk: boolean;
   /** The program is the value of a variable, which has other uses too. */
   readonly isProgramShared: boolean;
   /** find or xargs adds a list of files. */
@@ -108,6 +110,7 @@ export function callIn({ command, text, ...site }: Site, variables: ShellVariabl
     ...found,
     ...site,
     awk: variable && /gawk/i.test(name) ? "gawk" : awkNamedBy(name, wrappers),
+    isPawk: /pawk/i.test(name),
     isProgramShared,
     emptyOptions: found.unknownOptions.filter((word) => !word.splits && variables.mayBeEmpty(word)),
     getsFileList: words[end]?.text === "+" || /(?:^| )xargs(?! .*-[iILn])/.test(wrappers.join(" ")),

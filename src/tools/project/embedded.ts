@@ -7,6 +7,7 @@ import type { Correction, Problem } from "../lint/rule.ts";
 import type { Span } from "../../syntax/ast.ts";
 import { INLINE_NAME, type Source } from "../../syntax/source.ts";
 import { escapesUnreadWith } from "./sensitive.ts";
+import { differencesOfCall } from "./call-differences.ts";
 import { cutByApostrophe, faultsOfCall } from "./call-faults.ts";
 import type { AwkCall } from "./calls.ts";
 
@@ -66,6 +67,7 @@ export function problemsOfCall(
     {
       ...options,
       namedAwk: call.awk,
+      targets: call.isPawk ? [] : options.targets,
       header: call.flags.includes("--header"),
       assignments: known,
       externals: [...(options.externals ?? []), ...passed.filter((name) => !known.some((each) => each.name === name))],
@@ -127,5 +129,9 @@ export function problemsOfCall(
       correction: problem.correction && outerCorrection(problem.correction),
     };
   });
-  return [...problems, ...faultsOfCall(call, file, reading.facts)];
+  return [
+    ...problems,
+    ...faultsOfCall(call, file, reading.facts),
+    ...differencesOfCall(call, reading.facts, reading.targets),
+  ];
 }

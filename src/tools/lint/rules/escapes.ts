@@ -1,6 +1,5 @@
 /** Backslashes that do nothing, of which gawk warns. */
 import { ESCAPE, isKnownEscape } from "../../../syntax/escapes.ts";
-import type { Span } from "../../../syntax/ast.ts";
 import type { Facts } from "../facts.ts";
 import type { Target } from "../options.ts";
 import { isInList, patternsOf, type Pattern } from "../patterns.ts";
@@ -19,36 +18,22 @@ function isPlainToAll(pattern: Pattern, { 1: body, index }: RegExpExecArray): bo
   return isMark && !isInList(pattern, index) && !/\\\]/.test(pattern.text);
 }
 
-export function describeNeedless(escape: string): string {
-  return /^\\[ -~]$/.test(escape)
-    ? `the backslash in ${escape === "\\ " ? '"\\ "' : escape} escapes nothing`
-    : "this backslash escapes nothing";
-}
-
-/** Where no target is named, gawk is the awk that most systems run. */
-export function warningOfGawk(targets: readonly Target[]): { suffix: string; details: Details } {
-  const isRunByGawk = targets.length === 0 || affectedBy("warnedEscape", targets).length > 0;
-  return {
-    suffix: targets.length === 0 ? ", and gawk warns of it on every run" : "",
-    details: { claim: "warnedEscape", doubtful: !isRunByGawk },
-  };
+/** Where no target is named, gawk counts as one, since most systems run it. */
+export function needlessEscapeOf(escape: string, targets: readonly Target[]): [message: string, details: Details] {
+  const message = `${/^\\[!-~]$/.test(escape) ? `the backslash in ${escape}` : "this backslash"} escapes nothing`;
+  if (targets.length === 0) return [`${message}, and gawk warns of it on every run`, {}];
+  return [message, { claim: "warnedEscape", doubtful: affectedBy("warnedEscape", targets).length === 0 }];
 }
 
 function needlessEscape(facts: Facts, report: Report): void {
-  const { suffix, details } = warningOfGawk(facts.around.targets);
-  const complain = (
-    escapes: readonly RegExpExecArray[],
-    spanAt: (start: number, end: number) => Span,
-    safe?: boolean,
-  ): void => {
-    const [first] = escapes;
-    const edits = escapes.map(({ index }) => ({ span: spanAt(index, index + 1), text: "" }));
+  /** One finding for a constant. With no word on safety, there is no fix. */
+  const complain = (escapes: readonly RegExpExecArray[], spanOf: Pattern["spanOf"], safe?: boolean): void => {
+    if (escapes.length === 0) return;
+    const [{ 0: first, index: start }] = escapes;
+    const [message, details] = needlessEscapeOf(first, facts.around.targets);
+    const edits = escapes.map(({ index }) => ({ span: spanOf(index, index + 1), text: "" }));
     const correction = safe === undefined ? undefined : { safe, edits };
-    if (first)
-      report(spanAt(first.index, first.index + first[0].length), describeNeedless(first[0]) + suffix, {
-        ...details,
-        correction,
-      });
+    report(spanOf(start, start + first.length), message, { ...details, correction });
   };
   for (const pattern of patternsOf(facts)) {
     const escapes = [...pattern.text.matchAll(ESCAPE)].filter(({ 1: body }) => !QUIET_IN_REGEX.test(body));

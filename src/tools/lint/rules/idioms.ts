@@ -57,7 +57,7 @@ function isReadAsRegex(facts: Facts, node: Ast.Expression): boolean {
 /** The escapes that a regular expression needs, in the text of a string or an assignment that takes them away. */
 export function escapesOfOperators(text: string): RegExpExecArray[] {
   // In a list, an operator needs no backslash.
-  const isListed = (at: number): boolean => /(?<!\\)\[[^\]]*$/.test(text.slice(0, at));
+  const isListed = (at: number): boolean => /(?<!\\)\[(?:\\\]|[^\]])*$/.test(text.slice(0, at));
   return [...text.matchAll(ESCAPE)].filter(
     ({ 1: body, index }) => /^[.*+?([|^$dsw<>y]$/.test(body) && !isListed(index),
   );

@@ -33,4 +33,3 @@ export function affectedBy(claim: ClaimId, targets: readonly Target[]): Target[]
 export function holdsOfAll(claim: ClaimId, targets: readonly Target[]): boolean {
   return targets.length > 0 && affectedBy(claim, targets).length === targets.length;
 }
-
