@@ -33,6 +33,12 @@ function isInTable(facts: Facts, write: Ast.Node): boolean {
   );
 }
 
+/** `BEGIN { n = 0 }`. The variable that was meant starts so in any case. */
+function isNeedlessStart(facts: Facts, write: Ast.Node): boolean {
+  const value = write.kind === "assignment" ? facts.constantOf(write.value)?.value : undefined;
+  return (value === 0 || value === "") && facts.itemOf(write).kind === "begin";
+}
+
 const FEW_NAMES = 3;
 
 function neverRead(facts: Facts, report: Report): void {
@@ -47,6 +53,8 @@ function neverRead(facts: Facts, report: Report): void {
     return writes.length > 0 && writes.every((write) => isInTable(facts, write));
   };
   const picks = facts.all("assignment").filter(({ value }) => value.kind === "field");
+  const namesColumn = (binding: Binding): boolean =>
+    picks.length > 1 && facts.usageOf(binding).writes.some((write) => picks.some((pick) => pick === write));
   // A variable whose only reader is misspelt has been dealt with.
   const meant = new Set(
     globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map((binding) => typos.meantBy(binding)),
@@ -60,19 +68,22 @@ function neverRead(facts: Facts, report: Report): void {
     const write = writes.find((node) => node.kind === "assignment" || node.kind === "increment");
     const message = `${name} is assigned but never read`;
     const isEntry = !owner && isTabled(binding);
-    // The entries of a table are often alike, so none is taken for a typo for another.
+    // The entries of a table and the names of columns are often alike, so none is taken for a typo for another.
     const other = typo === undefined ? undefined : program.globals.get(typo);
-    if (typo !== undefined && !(isEntry && other && isTabled(other)))
-      report(uses[0].span, message + didYouMean(typo), renaming(uses[0], typo));
-    else if (write && !meant.has(name) && (owner || isClosed(binding))) {
+    const areSiblings =
+      other !== undefined && ((isEntry && isTabled(other)) || (namesColumn(binding) && namesColumn(other)));
+    if (typo !== undefined && !areSiblings) {
+      const severity = writes.every((each) => isNeedlessStart(facts, each)) ? "note" : undefined;
+      report(uses[0].span, message + didYouMean(typo), { ...renaming(uses[0], typo), severity });
+    } else if (write && !meant.has(name) && (owner || isClosed(binding))) {
       // Working programs are full of leftovers, and often name more columns than they use.
       // In a small one, to pick a single column and drop it is more likely a mistake.
       const picksColumn =
         picks.length === 1 && picks[0] === write && writes.length === 1 && globals.length <= FEW_NAMES;
-      const namesColumn = picks.length > 1 && picks.some((pick) => pick === write);
       report(write.target.span, message, {
         severity: "note",
-        doubtful: isEntry || namesColumn || (around.options.openEnded && (owner !== undefined || !picksColumn)),
+        doubtful:
+          isEntry || namesColumn(binding) || (around.options.openEnded && (owner !== undefined || !picksColumn)),
       });
     }
   }

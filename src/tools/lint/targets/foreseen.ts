@@ -87,6 +87,9 @@ const CONSTRUCTS: readonly Construct[] = [
   ],
 ];
 
+/** Most builds of BusyBox, such as Alpine's, have the mathematics, and a text often has only one match. */
+const OFTEN_HARMLESS: readonly ClaimId[] = ["noMath", "shortestRepetition"];
+
 const LONGEST_EXCERPT = 40;
 
 export function foreseenProblems(files: readonly SourceFile[], facts: Facts, rules: Rules): Problem[] {
@@ -100,8 +103,7 @@ export function foreseenProblems(files: readonly SourceFile[], facts: Facts, rul
   return [...faultsOfSaving(files, facts.around.source), ...inText].flatMap((found) => {
     const { rule: id, fix } = allClaims()[found.claim];
     const rule = rules.get(id);
-    // Most builds of BusyBox, such as Alpine's, have the mathematics.
-    return rule ? { ...found, rule, fix, severity: found.claim === "noMath" ? "note" : undefined } : [];
+    return rule ? { ...found, rule, fix, severity: OFTEN_HARMLESS.includes(found.claim) ? "note" : undefined } : [];
   });
 }
 
