@@ -13,7 +13,7 @@ const lineBreak = pick(" ", "\n", "\n ", "\n\n", "\n# why\n", " # why\n");
 const escapes = ["\\x41", "\\x61", "\\x2e", "\\x2f", "\\x5c", "\\x4", "\\x00", "\\xe9", "\\\\", "a", "1", "g"];
 const gnuOperators = ["\\w", "\\W", "\\s", "\\S", "a{,2}"];
 const lists = ["[^/]", "[/a]", "[.-/]", "[]/]", "[\\x61-\\x7a]", "[^\\x5d]"];
-const needless = ['\\"', "\\#", "\\=", "\\ ", "\\_", "\\&", "\\,", "\\e", "a{1", "2}", "[\\:]", "[\\]"];
+const needless = ['\\"', "\\#", "\\=", "\\ ", "\\_", "\\&", "\\,", "\\e", "a{1", "2}", "[\\:]", "[\\]]"];
 const ere = fc.oneof(
   ...[escapes, gnuOperators, lists, needless].map((pieces) => t`/${pick(...pieces)}${textOf(pieces, 2)}/`),
 );

@@ -212,3 +212,8 @@ test.each([
   ["a\\b:c.awk", false, "a%5Cb%3Ac.awk"],
   ["/a/b.awk", false, "file:///a/b.awk"],
 ])("in SARIF, %j on Windows (%s) is %s", (path, isWindows, uri) => expect(uriOf(path, isWindows)).toBe(uri));
+
+test("a file that a script includes may be one that it writes, with any names in it", () => {
+  const program = "{ total += $1 } END { print total, totl }";
+  expect(findingsIn({ "s.sh": `gawk '@include "'$tmp'/a"\n${program}'\ngawk '@include "a"\n${program}'` })).toEqual([]);
+});

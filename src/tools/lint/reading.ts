@@ -114,16 +114,19 @@ export class Reading {
   /** Each with its claim about other awks, and no word yet of the targets. */
   claimedProblems(): Problem[] {
     const { facts, source, options, rules } = this;
-    // AWKPATH belongs to the command line, and so does the choice of an awk that has other libraries.
-    const isOfUnknownCall = ({ rule, severity }: Diagnostic): boolean =>
-      rule === "missing-include" || (rule === "extension-syntax" && severity === "error" && !options.posix);
+    // AWKPATH belongs to the command line, and so does the choice of an awk that has other libraries. A script also has
+    // a directory of its own, and may write the file first.
+    const isOfUnknownCall = ({ rule, severity }: Diagnostic): boolean | undefined =>
+      rule === "missing-include"
+        ? options.openEnded || options.shell !== undefined
+        : options.openEnded && rule === "extension-syntax" && severity === "error" && !options.posix;
     const diagnostics = [...this.diagnostics, ...(facts?.program.diagnostics ?? [])].filter(({ rule }) =>
       rules.has(rule),
     );
     const problems = diagnostics.map((diagnostic): Problem => ({
       ...problemOf(diagnostic, rules),
       correction: SPELLING_RULES.includes(diagnostic.rule) ? portableSpelling(source, diagnostic.span) : undefined,
-      doubtful: options.openEnded && isOfUnknownCall(diagnostic),
+      doubtful: isOfUnknownCall(diagnostic),
     }));
     if (facts) {
       for (const rule of rules.values())

@@ -40,6 +40,8 @@ class Typos {
   /** What a global is likely to be a typo for: a close name that is used more, or that lacks just this use. */
   meantBy(suspect: Binding): string | undefined {
     const { name, uses } = suspect;
+    // A part that is out of sight may use the name just as it is.
+    if (!this.facts.around.isWhole) return undefined;
     const close = this.variables.near(shortName(suspect)).filter((other) => this.isMeant(suspect, other));
     const [own] = close.sort((a, b) => b.uses.length - a.uses.length);
     if (own || name.length < SHORTEST_ELSEWHERE || uses.length > 1) return own?.name;

@@ -9,10 +9,15 @@ import { isTest } from "../shapes.ts";
 
 /** `$1 == "tcp" || "udp"`. To write 0 or 1 is the usual way to force an answer. */
 function bareConstants(facts: Facts, report: Report): void {
+  const isAssignedInTest = (node: Ast.Node): boolean => {
+    const parent = facts.parentOf(node);
+    return parent.kind === "assignment" && facts.isCondition(parent);
+  };
   for (const node of facts.all("string", "number")) {
     const parent = facts.parentOf(node);
     const isTrue = node.kind === "string" ? node.value !== "" : node.value > 1;
-    const followsTest = parent.kind === "logical" && parent.operands.some(isTest);
+    // In `$1 = "a" && $2 == "b"` the fault is the assignment.
+    const followsTest = parent.kind === "logical" && parent.operands.some(isTest) && !isAssignedInTest(parent);
     const isWholeTest = node.kind === "string" && (parent.kind === "rule" || parent.kind === "if");
     if (isTrue && (followsTest || isWholeTest) && facts.constantOf(node))
       report(node.span, `${facts.textOf(node)} is compared with nothing, and by itself is always true`, {

@@ -34,8 +34,11 @@ function extraArgument(facts: Facts, report: Report): void {
   for (const args of formatCalls(facts)) {
     const [needs] = args[0].kind === "conditional" ? [] : needsOf(facts, args[0]);
     if (needs === undefined || needs >= args.length - 1) continue;
-    // Plain text that announces no value is complete without one.
-    const isLeftOver = needs === 0 && args.length === 2 && /[^:= ] ?"$/.test(facts.textOf(args[0]));
+    const [format, ...values] = args.map((each) => facts.textOf(each));
+    const isPlainText = needs === 0 && values.length === 1 && /[^:= ] ?"$/.test(format);
+    const areRepeats = values.slice(needs).every((value) => values.indexOf(value) < needs);
+    // Nothing is lost if the text announces no value, or has each of them already.
+    const isLeftOver = isPlainText || areRepeats;
     report(args[needs + 1].span, `the format takes ${count(needs, "value")} but gets ${args.length - 1}`, {
       severity: isLeftOver ? "note" : undefined,
     });

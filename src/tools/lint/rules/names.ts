@@ -24,7 +24,13 @@ function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
 
 /** A word for nothing is that as it stands, and a flag that is only tested is as a rule an option that was dropped. */
 function isHarmlessUnset(facts: Facts, name: string, reads: readonly Ast.Variable[]): boolean {
-  return /^(?:_|false|nil|null|none|empty)$/i.test(name) || reads.every((read) => facts.isCondition(read));
+  // `fflush(stdout)` flushes everything.
+  const isFlushed = (read: Ast.Node): boolean => facts.program.builtinOf(facts.parentOf(read))?.name === "fflush";
+  return (
+    /^(?:_|false|nil|null|none|empty|eof)$/i.test(name) ||
+    reads.every(isFlushed) ||
+    reads.every((read) => facts.isCondition(read))
+  );
 }
 
 function neverAssigned(facts: Facts, report: Report): void {

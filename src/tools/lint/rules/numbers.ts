@@ -77,9 +77,9 @@ function isConditional(facts: Facts, node: Ast.Node): boolean {
   );
 }
 
-/** With what input a variable is still 0 in END, if the rules only add to it. */
-function whenZero(facts: Facts, { name }: Ast.Variable): "empty" | "unmatched" | undefined {
-  if (name === "NR" || name === "FNR") return "empty";
+/** The steps by which the rules add to a variable, if nothing else changes it. */
+function additionsTo(facts: Facts, { name }: Ast.Variable): readonly Ast.Node[] | undefined {
+  if (name === "NR" || name === "FNR") return [];
   const binding = facts.program.globals.get(name);
   if (!binding || !isSetOnlyHere(facts, binding)) return undefined;
   const isReset = (write: Ast.Node): boolean =>
@@ -88,8 +88,7 @@ function whenZero(facts: Facts, { name }: Ast.Variable): "empty" | "unmatched" |
   const adds = (write: Ast.Node): boolean =>
     facts.itemOf(write).kind === "rule" &&
     (write.kind === "increment" ? write.operator === "++" : write.kind === "assignment" && write.operator === "+");
-  if (writes.length === 0 || !writes.every(adds)) return undefined;
-  return writes.every((write) => isConditional(facts, write)) ? "unmatched" : "empty";
+  return writes.length > 0 && writes.every(adds) ? writes : undefined;
 }
 
 function divisorMayBeZero(facts: Facts, report: Report): void {
@@ -99,13 +98,14 @@ function divisorMayBeZero(facts: Facts, report: Report): void {
     const end = facts.itemOf(node);
     if ((node.operator !== "/" && node.operator !== "%") || divisor.kind !== "variable" || end.kind !== "end") continue;
     const mayHaveLeft = facts.all("exit").some((exit) => encloses(end, exit) && exit.span.start < node.span.start);
-    const when =
-      mayHaveLeft || isConditional(facts, node) || reported.has(divisor.name) ? undefined : whenZero(facts, divisor);
-    if (!when) continue;
+    const steps = additionsTo(facts, divisor);
+    if (!steps || mayHaveLeft || isConditional(facts, node) || reported.has(divisor.name)) continue;
     reported.add(divisor.name);
-    const cause = when === "empty" ? "there is no input" : "no record adds to it";
+    const needsMatch = steps.length > 0 && steps.every((step) => isConditional(facts, step));
+    const cause = needsMatch ? "no record adds to it" : "there is no input";
+    // A sum is as a rule of lines that are always there, and a count of ones that may not be.
     report(divisor.span, `${divisor.name} is 0 if ${cause}, and then this division stops the run`, {
-      severity: when === "empty" ? "note" : "warning",
+      severity: needsMatch && steps.every(({ kind }) => kind === "increment") ? "warning" : "note",
     });
   }
 }
@@ -156,8 +156,8 @@ export function numberRules(): Rule[] {
       id: "divisor-may-be-zero",
       category: "likely bug",
       reason:
-        "END divides by a count or a sum that may still be 0, which is a fatal error in most awks. It is a note if that " +
-        "takes empty input.",
+        "END divides by a count or a sum that may still be 0, which is a fatal error in most awks. It is a warning for a " +
+        "count of matching records, and otherwise a note.",
       clause: "Expressions in awk",
       fix: "Test the divisor first, as in: if (n) print sum / n",
       bad: '$1 == "ok" { sum += $2; n++ }\nEND { print sum / n }',
