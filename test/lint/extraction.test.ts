@@ -217,3 +217,9 @@ test("a file that a script includes may be one that it writes, with any names in
   const program = "{ total += $1 } END { print total, totl }";
   expect(findingsIn({ "s.sh": `gawk '@include "'$tmp'/a"\n${program}'\ngawk '@include "a"\n${program}'` })).toEqual([]);
 });
+
+test("the shell takes the quotes and backslashes out of what looks like a pattern for files", () => {
+  expect(findingsIn({ "s.sh": String.raw`awk -F[\(\)] 1; awk -F['\\'\|] 1; awk -F[\\\:] 1` })).toEqual([
+    "s.sh:1:42 needless-escape",
+  ]);
+});

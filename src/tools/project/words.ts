@@ -80,7 +80,7 @@ export class Expanded {
       case "BraceExpansion":
       case "ExtendedGlob":
         this.hasGlob ||= part.text === "*" || part.type === "BraceExpansion";
-        if (!part.text.includes("$")) return this.addText(part.text, pos, end, false);
+        if (!part.text.includes("$")) return this.addText("value" in part ? part.value : part.text, pos, end, false);
         return this.addSplice(part.text, pos, false);
       case "SingleQuoted":
         return this.addText(part.value, pos + 1, end - 1, true);
