@@ -75,6 +75,9 @@ const CONSTRUCTS = String.raw`
   print ("-" ~ /\-/), ("]" ~ /\]/)
   print substr("hello", -1, 4)
   print substr("hello", 0, 2), substr("hello", -1)
+  echo 4000000 | awk '{ print $1 * 1024 }'
+  echo 4000 | awk '{ printf "%s %d", $1, $1 * 1024 * 1024 }'
+  echo 4000000 | awk '{ printf "%.0f", $1 * 1024 }'
   printf "%ld", 1
   printf "%*d", 2, 1
   printf "%F", 1

@@ -223,3 +223,30 @@ test("the shell takes the quotes and backslashes out of what looks like a patter
     "s.sh:1:42 needless-escape",
   ]);
 });
+
+test.each([
+  ["#!/usr/bin/awk -f", []],
+  ["#!/usr/bin/gawk -bE", []],
+  ["#!/usr/bin/mawk -W exec", []],
+  ["#!/bin/busybox awk -f", []],
+  ["#!/usr/bin/env -S pawk --csv -f", []],
+  ["#!/usr/bin/awk", ["broken-shebang"]],
+  ["#!/usr/bin/env awk", ["broken-shebang"]],
+  ["#!/usr/bin/env gawk -f", ["broken-shebang"]],
+  ["#!/usr/bin/awk -nf", ["extension-option"]],
+])("the line %s, for mawk", (line, rules) => {
+  expect(findingsIn({ p: `${line}\n1` }, { targets: ["mawk"] })).toEqual(rules.map((rule) => `p:1:1 ${rule}`));
+});
+
+test("the name of a variable of the script is unset in awk, unless an unknown option may pass it", () => {
+  expectMarked(
+    "s.sh",
+    "min=$1\nawk '$4 < «min' $files\nawk $options '$4 < min'\nawk '$4 < other' $files",
+    "never-assigned",
+  );
+});
+
+test("what bash parses only when it runs it, and the tags of a template, do not stop the check", () => {
+  expectMarked("s.sh", `echo "$((\${2%:*}*60)+\${2#*:})"\n${FAULT}`);
+  expectMarked("s.sh", `#!/bin/bash\n{{{ instantiate("limit") }}}\n${FAULT}`);
+});

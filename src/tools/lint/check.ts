@@ -44,10 +44,11 @@ export function hiddenSyntaxError(
   return isHidden ? "it has a syntax error, and the rule syntax is off" : undefined;
 }
 
-export function check(reading: Reading, choice: Choice): Checked {
+/** `others` are problems that were found outside the program proper. */
+export function check(reading: Reading, choice: Choice, others: readonly Problem[] = []): Checked {
   const { source, directives, facts, rules } = reading;
   const commentOn = ({ rule, span }: Problem): boolean | undefined => directives.isOn(rule.id, span.start);
-  const all = [...directives.diagnostics.map((each) => problemOf(each, rules)), ...reading.problems()];
+  const all = [...directives.diagnostics.map((each) => problemOf(each, rules)), ...reading.problems(), ...others];
   const problems = select(all, choice, commentOn);
   return { source, problems, failure: facts ? undefined : hiddenSyntaxError(all, problems, commentOn) };
 }

@@ -226,6 +226,13 @@ export class Facts {
     return this.program.regexRole(node, this.parentOf(node));
   }
 
+  /** Whether the node itself may change something, whatever its operands do. */
+  hasEffect(node: Ast.Node): boolean {
+    if (node.kind !== "call") return ["assignment", "increment", "getline", "indirectCall"].includes(node.kind);
+    const builtin = this.program.builtinOf(node);
+    return !builtin || builtin.effects === true;
+  }
+
   /** Whether only the truth of an expression counts. */
   isCondition(node: Ast.Expression): boolean {
     const parent = this.parentOf(node);

@@ -34,6 +34,8 @@ export interface Shell {
   readonly variables: ReadonlySet<string>;
   /** The variables of awk that the call assigns. */
   readonly passed: readonly string[];
+  /** No word before the program is unknown, so none can hold a `-v`. */
+  readonly knowsOptions: boolean;
   /** The call gives it more than one file, or a pattern or list of them. */
   readonly hasSeveralFiles: boolean;
   /** The script fails if awk leaves its input unread. */

@@ -33,7 +33,9 @@ export interface Arguments<Word> {
   readonly options: { readonly word: Word; readonly option: string }[];
   /** The words before the program that are taken to hold options, though nothing is known of them. */
   readonly unknownOptions: Word[];
-  /** A word may be any option or assignment. */
+  /** A word before the program may be any option. */
+  hasOpenOptions: boolean;
+  /** That holds, or a word after it may be any assignment. */
   openEnded: boolean;
 }
 
@@ -66,6 +68,7 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
     flags: [],
     options: [],
     unknownOptions: [],
+    hasOpenOptions: false,
     openEnded: false,
   };
   const assign = (word: Word, text: string, isOperand = false): boolean => {
@@ -107,6 +110,7 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
     else if (option === "-W") found.flags.push(`--${value}`);
     else if (/^-[Efil]$/.test(option)) found.files.push(`${option}${value}`);
   }
+  found.hasOpenOptions = found.openEnded;
   if (words[at]?.text === "--") at++;
   const hasProgram = found.pieces.length > 0 || found.files.some((file) => /^-[Ef]/.test(file));
   if (!hasProgram && at < words.length) found.pieces.push({ word: words[at++], offset: 0 });

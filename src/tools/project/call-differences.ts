@@ -17,14 +17,14 @@ function claimOfOption(option: string): Details["claim"] {
   return /^-(?:-|[bcEilMnNOPrSst]$)/.test(option) ? "gawkOption" : undefined;
 }
 
+/** Nothing for an option of POSIX, or one that the shell has a part in. */
+export function foreignOption(option: string, span: Problem["span"]): Problem[] {
+  if (/^-[Ffv]$/.test(option) || option.includes(UNKNOWN)) return [];
+  return [problem("extension-option", span, `the option ${option} is not in POSIX`, { claim: claimOfOption(option) })];
+}
+
 function foreignOptions({ options, isPawk }: AwkCall): Problem[] {
-  return options
-    .filter(({ option }) => !isPawk && !/^-[Ffv]$/.test(option) && !option.includes(UNKNOWN))
-    .map(({ option, word }) =>
-      problem("extension-option", word.spanOf(), `the option ${option} is not in POSIX`, {
-        claim: claimOfOption(option),
-      }),
-    );
+  return isPawk ? [] : options.flatMap(({ option, word }) => foreignOption(option, word.spanOf()));
 }
 
 /** Each is the fault of one awk, and so nothing to a call that names another. */

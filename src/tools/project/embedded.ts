@@ -73,7 +73,15 @@ export function problemsOfCall(
       externals: [...(options.externals ?? []), ...passed.filter((name) => !known.some((each) => each.name === name))],
       openEnded: call.openEnded,
       partial: call.pieces.length === 0 || mayHoldStatements || call.files.some((name) => name !== "-iinplace"),
-      shell: { splices, variables, passed, placeOf, hasSeveralFiles, failsOnEarlyExit },
+      shell: {
+        splices,
+        variables,
+        passed,
+        knowsOptions: !call.hasOpenOptions,
+        placeOf,
+        hasSeveralFiles,
+        failsOnEarlyExit,
+      },
       // What the shell puts in may go on with the token before it, as a digit does after `\x4`.
       sensitive: [...splices.map(({ span }) => span), ...escapesUnreadWith(call.flags, text)],
     },

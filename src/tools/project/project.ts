@@ -17,6 +17,7 @@ import { awkOfFile, interpreterOf, type Kind } from "./kinds.ts";
 import { correctionIn, scriptsOf } from "./scripts.ts";
 import { escapesUnreadWith, linesReadByShell } from "./sensitive.ts";
 import type { Settings } from "./settings.ts";
+import { faultsOfShebang } from "./shebang.ts";
 import { ShellScript } from "./shell.ts";
 
 export interface ProjectFile extends SourceFile {
@@ -66,7 +67,7 @@ function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbo
   );
   if (reading.facts) introduce(reading.facts);
   return () => {
-    const checked = check(reading, { ...options, forGawk, switches });
+    const checked = check(reading, { ...options, forGawk, switches }, faultsOfShebang(program, reading.targets));
     // An included file is checked by itself, but one that does not parse keeps this one from being checked.
     return {
       ...checked,

@@ -6,9 +6,9 @@ import { breaksPipe, stopsAtBrokenPipe } from "./pipefail.ts";
 import { decodedFrom, sliceOf, type Script, type Traced } from "./traced.ts";
 import { ShellVariables } from "./variables.ts";
 
-/** The shell parses what is between backquotes or in a here-document only if it comes to run it. */
+/** The shell parses what is between backquotes, in a here-document or after `$((` only if it comes to run it. */
 const isParsedLate = (node: SyntaxNode): boolean =>
-  node.type === "HereDoc" || (node.type === "CommandExpansion" && node.text[0] === "`");
+  node.type === "HereDoc" || (node.type === "CommandExpansion" && /^(?:`|\$\(\()/.test(node.text));
 
 /** The shell reads nothing after such a command, so data or another language may follow it. */
 function endsScript({ name, args }: Command): boolean {

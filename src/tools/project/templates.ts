@@ -5,7 +5,7 @@ const isForConfigure = (path: string, text: string): boolean => /\.(?:in|am)$/.t
 
 /** Of Jinja, Go, ERB or Terraform. */
 const ENGINE_ENDING = /\.(?:epp|erb|j2|jinja2?|template|tftpl|tmpl|tpl)$/;
-const ENGINE_TAG = /^[ \t]*\{[%{]-? *(?:if|for|range|raw|set) .*[%}]\}|<%= .*%>/m;
+const ENGINE_TAG = /^[ \t]*\{[%{]-? *(?:if|for|range|raw|set) .*[%}]\}|<%= .*%>|^[ \t]*\{\{.*\}\}$/m;
 
 const isForEngine = (path: string, text: string): boolean => ENGINE_ENDING.test(path) || ENGINE_TAG.test(text);
 
@@ -15,7 +15,7 @@ export function isTemplate(path: string, text: string): boolean {
 
 /** With a hole for each value that a template gets. */
 export function filledIn(path: string, file: Traced): Traced {
-  if (isForEngine(path, file.text)) return withHoles(file, /\{\{.*?\}\}|\{%.*?%\}|<%.*?%>|\$?\$\{[\w.]+\}/g);
+  if (isForEngine(path, file.text)) return withHoles(file, /\{\{.*?\}\}+|\{%.*?%\}|<%.*?%>|\$?\$\{[\w.]+\}/g);
   if (!isForConfigure(path, file.text)) return file;
   const text = file.text.replace(/@([GMN]?AWK)@(?=\s)/g, (written, name: string) =>
     name.toLowerCase().padEnd(written.length),

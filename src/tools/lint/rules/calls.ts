@@ -145,6 +145,19 @@ export function callRules(): Rule[] {
       good: "awk -v title=Disks 'BEGIN { print title } { print }' table",
     },
     {
+      id: "broken-shebang",
+      category: "likely bug",
+      severity: "note",
+      reason:
+        "The #! line of an awk file cannot start it. The file still runs with awk -f. Linux passes all that follows " +
+        "the first word as one argument, and awk needs -f before the name of the file.",
+      clause: "SYNOPSIS",
+      fix: "Write #!/usr/bin/awk -f, or #!/usr/bin/env -S awk -f.",
+      inShell: true,
+      bad: "#!/usr/bin/env awk -f\n{ print $1 }",
+      good: "#!/usr/bin/env -S awk -f\n{ print $1 }",
+    },
+    {
       id: "extension-option",
       category: "extension",
       reason: "POSIX has only the options -F, -f and -v. Other awks refuse one of gawk's, or warn and pass over it.",

@@ -28,12 +28,10 @@ function bareConstants(facts: Facts, report: Report): void {
 
 /** `x != "a" || x != "b"`, and `x == "a" && x == "b"`. */
 function contradictions(facts: Facts, report: Report): void {
-  const mayChange = (node: Ast.Node): boolean =>
-    contains(node, ({ kind }) => ["assignment", "increment", "getline", "call", "indirectCall"].includes(kind));
   // "1.0" and 1 are the same to a field.
   const differ = (a: string | number, b: string | number): boolean => `${a}` !== `${b}` && Number(a) !== Number(b);
   for (const node of facts.all("logical")) {
-    if (mayChange(node)) continue;
+    if (contains(node, (part) => facts.hasEffect(part))) continue;
     const [operator, answer, other] = node.operator === "||" ? ["!=", "true", "&&"] : ["==", "false", "||"];
     const seen = new Map<string, string | number>();
     for (const test of node.operands) {

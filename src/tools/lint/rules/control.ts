@@ -7,16 +7,11 @@ import { replacing, type Report, type Rule } from "../rule.ts";
 import { isJump } from "../shapes.ts";
 
 function noEffect(facts: Facts, report: Report): void {
-  const hasEffect = (node: Ast.Node): boolean => {
-    if (node.kind !== "call") return ["assignment", "increment", "getline", "indirectCall"].includes(node.kind);
-    const builtin = facts.program.builtinOf(node);
-    return !builtin || builtin.effects === true;
-  };
   // `f (x)` is a call with a space too many, which is a name-clash.
   const isMeantAsCall = (node: Ast.Node): boolean => node.kind === "variable" && facts.program.functions.has(node.name);
   for (const statement of facts.all("expression")) {
     const { expression, span } = statement;
-    if (expression.kind === "element" || contains(expression, (node) => hasEffect(node) || isMeantAsCall(node)))
+    if (expression.kind === "element" || contains(expression, (node) => facts.hasEffect(node) || isMeantAsCall(node)))
       continue;
     const parent = facts.parentOf(statement);
     if (parent.kind === "for" && parent.init === statement && expression.kind === "variable") continue;

@@ -17,12 +17,13 @@ function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
   let parent = facts.parentOf(node);
   // Parentheses that nothing else calls for say that the assignment is meant.
   if (node.parenthesized && !(isLiteral && parent.kind !== "if" && !isLoop(parent))) return false;
+  const isNegated = parent.kind === "unary";
   while (parent.kind === "logical" || parent.kind === "unary") parent = facts.parentOf(parent);
   // As a statement, `a > top && top = a` is an `if`, and nothing tests the assignment.
   if (parent.kind === "expression" && parent.span.end === node.span.end) return false;
   if (parent.kind === "rule" && !parent.action) {
-    // One-liners edit the record in a bare pattern: `$1 = $1`, `NF = 2`, `ORS = " "`.
-    return isLiteral && !isWholeRecord(target) && !/^(?:NF|O[FR]S)$/.test(facts.textOf(target));
+    // One-liners edit the record in a bare pattern: `$1 = $1`, `NF = 2`, `ORS = " "`, `!($2 = "")`.
+    return isLiteral && !isNegated && !isWholeRecord(target) && !/^(?:NF|O[FR]S)$/.test(facts.textOf(target));
   }
   if (isLiteral) return true;
   if (facts.textOf(target) === facts.textOf(value) || isWholeRecord(target)) return false;

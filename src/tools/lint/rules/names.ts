@@ -56,7 +56,10 @@ function neverAssigned(facts: Facts, report: Report): void {
     const typo = facts.elsewhere("reads", name)
       ? undefined
       : (typos.meantBy(binding) ?? (standsAlone ? keywordIn(name) : undefined));
-    const isSure = !isLone && !around.options.openEnded && isClosed(binding);
+    const { openEnded, shell } = around.options;
+    // An unknown operand is as a rule a file, and hardly passes in the script's own variable of this name.
+    const isOfShell = shell !== undefined && shell.knowsOptions && shell.variables.has(name);
+    const isSure = !isLone && (!openEnded || isOfShell) && isClosed(binding);
     const meant = typo ?? (isSure ? suggest(name) : undefined);
     if (meant !== undefined) {
       const message = `${name} is ${isLone ? "used only here" : "read but never assigned"}${didYouMean(meant)}`;

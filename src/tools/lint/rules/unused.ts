@@ -1,6 +1,7 @@
 /** Variables, parameters and functions that nothing uses. */
 import type { Binding } from "../../../analysis/program.ts";
 import type * as Ast from "../../../syntax/ast.ts";
+import { contains } from "../../../syntax/walk.ts";
 import { indexOfHolder, type Facts } from "../facts.ts";
 import { closedFinder, ownGlobals, renaming } from "../globals.ts";
 import { libraryFinder } from "../libraries.ts";
@@ -39,6 +40,11 @@ function isNeedlessStart(facts: Facts, write: Ast.Node): boolean {
   return (value === 0 || value === "") && facts.itemOf(write).kind === "begin";
 }
 
+/** `n = split(...)`. The statement is needed, and to keep its result is a habit. */
+function isKeptForEffect(facts: Facts, write: Ast.Assignment | Ast.Increment): boolean {
+  return write.kind === "assignment" && contains(write.value, (node) => facts.hasEffect(node));
+}
+
 const FEW_NAMES = 3;
 
 function neverRead(facts: Facts, report: Report): void {
@@ -63,9 +69,10 @@ function neverRead(facts: Facts, report: Report): void {
     const { name, owner, uses } = binding;
     const { reads, writes } = facts.usageOf(binding);
     if (reads.length > 0 || writes.length === 0) continue;
-    const typo = owner || facts.elsewhere("writes", name) ? undefined : typos.meantBy(binding);
-    // getline, split() and for-in need a variable even where only their count matters.
+    // getline, split() and for-in need a variable even where only their count matters, and it has a short name then.
     const write = writes.find((node) => node.kind === "assignment" || node.kind === "increment");
+    const isDummy = !write && name.length === 1;
+    const typo = owner || isDummy || facts.elsewhere("writes", name) ? undefined : typos.meantBy(binding);
     const message = `${name} is assigned but never read`;
     const isEntry = !owner && isTabled(binding);
     // The entries of a table and the names of columns are often alike, so none is taken for a typo for another.
@@ -83,7 +90,10 @@ function neverRead(facts: Facts, report: Report): void {
       report(write.target.span, message, {
         severity: "note",
         doubtful:
-          isEntry || namesColumn(binding) || (around.options.openEnded && (owner !== undefined || !picksColumn)),
+          isEntry ||
+          namesColumn(binding) ||
+          isKeptForEffect(facts, write) ||
+          (around.options.openEnded && (owner !== undefined || !picksColumn)),
       });
     }
   }

@@ -1,4 +1,5 @@
 /** What the audit finds in a run, where the text alone shows it. The checker reports these for a target, and only then. */
+import { parseFormat } from "../../../runtime/format/parse.ts";
 import type * as Ast from "../../../syntax/ast.ts";
 import type { SourceFile } from "../../../syntax/source.ts";
 import { allClaims, type ClaimId } from "../../peers/claims.ts";
@@ -41,6 +42,25 @@ function lengthsOfPassedArrays(facts: Facts): Ast.Node[] {
     );
 }
 
+/** `$2 * 1024`, as for a size in bytes, which passes 2 GB sooner or later. */
+function isScaledUp(facts: Facts, node: Ast.Expression): boolean {
+  if (node.kind !== "arithmetic" || node.operator !== "*") return false;
+  const factors = [node.left, node.right];
+  const constants = factors.flatMap((factor) => facts.constantOf(factor) ?? []);
+  return (
+    constants.length === 1 &&
+    (Number(constants[0].value) >= 1000 || factors.some((factor) => isScaledUp(facts, factor)))
+  );
+}
+
+function scaledForIntegerFormats(facts: Facts): Ast.Node[] {
+  return formatCalls(facts).flatMap(([format, ...values]) => {
+    const { conversions, argumentCount, order } = parseFormat(facts.stringsOf(format)[0]?.value ?? "");
+    const isInOrder = !order && argumentCount === conversions.length;
+    return values.filter((value, i) => isInOrder && /^[di]$/.test(conversions[i]?.letter) && isScaledUp(facts, value));
+  });
+}
+
 const isNul = ({ value }: { readonly value: string }): boolean => value.includes("\0");
 
 const CONSTRUCTS: readonly Construct[] = [
@@ -61,6 +81,12 @@ const CONSTRUCTS: readonly Construct[] = [
   formats("lengthModifier", "has a length modifier of C"),
   formats("starInFormat", "takes a width from its values"),
   formats("rareConversion", "has %F, %a or %A"),
+  ["formatPast32Bits", "may pass 2 ^ 31", scaledForIntegerFormats],
+  [
+    "integerPast32Bits",
+    "may pass 2 ^ 31",
+    (facts) => facts.all("print").flatMap(({ args }) => args.filter((value) => isScaledUp(facts, value))),
+  ],
   ["nulSeparator", "is a NUL", (facts) => facts.settingsOf("RS").filter(isNul)],
   [
     "nulByte",
@@ -87,8 +113,8 @@ const CONSTRUCTS: readonly Construct[] = [
   ],
 ];
 
-/** Most builds of BusyBox, such as Alpine's, have the mathematics, and a text often has only one match. */
-const OFTEN_HARMLESS: readonly ClaimId[] = ["noMath", "shortestRepetition"];
+/** Most builds of BusyBox, such as Alpine's, have the mathematics. The others depend on the data. */
+const OFTEN_HARMLESS: readonly ClaimId[] = ["noMath", "shortestRepetition", "formatPast32Bits", "integerPast32Bits"];
 
 const LONGEST_EXCERPT = 40;
 
