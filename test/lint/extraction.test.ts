@@ -248,5 +248,6 @@ test("the name of a variable of the script is unset in awk, unless an unknown op
 
 test("what bash parses only when it runs it, and the tags of a template, do not stop the check", () => {
   expectMarked("s.sh", `echo "$((\${2%:*}*60)+\${2#*:})"\n${FAULT}`);
+  expectMarked("s.sh", `#!/bin/sh\neval 'exec perl -S $0'\n  if 0;\nmy @a = (); # awk`);
   expectMarked("s.sh", `#!/bin/bash\n{{{ instantiate("limit") }}}\n${FAULT}`);
 });

@@ -51,3 +51,12 @@ export function startOf({ init }: Ast.For): (Ast.Assignment & { readonly target:
   if (start?.kind !== "assignment" || start.operator) return undefined;
   return start.target.kind === "variable" ? { ...start, target: start.target } : undefined;
 }
+
+/** A statement of bare names, such as the shell's `fi` or a comment that has lost its `#`. */
+export function isStrayText(node: Ast.Node): boolean {
+  if (node.kind !== "expression") return false;
+  const { expression } = node;
+  return (expression.kind === "concatenation" ? expression.parts : [expression]).every(
+    ({ kind }) => kind === "variable",
+  );
+}

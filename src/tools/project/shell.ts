@@ -12,7 +12,9 @@ const isParsedLate = (node: SyntaxNode): boolean =>
 
 /** The shell reads nothing after such a command, so data or another language may follow it. */
 function endsScript({ name, args }: Command): boolean {
-  return name?.text === "exit" || (name?.text === "exec" && args.length > 0);
+  const startsOther =
+    name?.text === "exec" ? args.length > 0 : name?.text === "eval" && /^['"]exec \w/.test(args[0]?.text ?? "");
+  return name?.text === "exit" || startsOther;
 }
 
 /** One script. */

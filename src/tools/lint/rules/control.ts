@@ -4,11 +4,20 @@ import { contains } from "../../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
-import { isJump } from "../shapes.ts";
+import { isJump, isStrayText } from "../shapes.ts";
 
 function noEffect(facts: Facts, report: Report): void {
   // `f (x)` is a call with a space too many, which is a name-clash.
   const isMeantAsCall = (node: Ast.Node): boolean => node.kind === "variable" && facts.program.functions.has(node.name);
+  // A variable that has a value may lack only its `print`.
+  const isNeverSet = (words: Ast.Node): boolean =>
+    !contains(words, (node) => {
+      const binding = node.kind === "variable" ? facts.program.bindingOf(node) : undefined;
+      return (
+        binding !== undefined &&
+        (binding.special || binding.owner !== undefined || facts.usageOf(binding).writes.length > 0)
+      );
+    });
   for (const statement of facts.all("expression")) {
     const { expression, span } = statement;
     if (expression.kind === "element" || contains(expression, (node) => facts.hasEffect(node) || isMeantAsCall(node)))
@@ -21,7 +30,10 @@ function noEffect(facts: Facts, report: Report): void {
       });
     else if (expression.kind === "call")
       report(span, `${expression.name}() changes nothing, and its result is not used`);
-    else report(span, "this statement has no effect");
+    else
+      report(span, "this statement has no effect", {
+        severity: isStrayText(statement) && isNeverSet(expression) ? "note" : undefined,
+      });
   }
 }
 

@@ -9,6 +9,21 @@ import { replacing, type Report, type Rule } from "../rule.ts";
 import { forcesString, isNumber, isTest } from "../shapes.ts";
 import { typeFinder } from "../values.ts";
 
+/** Few tables have so many columns. */
+const FIRST_SPARE_FIELD = 30;
+
+/** `$50 = name { print $50, $1 }` keeps a value in a field past all others, and then reads it. */
+function isSpareField(facts: Facts, target: Ast.Lvalue): boolean {
+  const numberOf = (node: Ast.Expression): number =>
+    node.kind === "field" && node.index.kind === "number" ? node.index.value : 0;
+  if (numberOf(target) < FIRST_SPARE_FIELD) return false;
+  const others = facts
+    .all("field")
+    .filter((field) => field !== target)
+    .map(numberOf);
+  return others.includes(numberOf(target)) && others.every((number) => number <= numberOf(target));
+}
+
 /** To test what a call or a sum gave while keeping it is an idiom. To test a constant is not. */
 function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
   const { target } = node;
@@ -26,6 +41,7 @@ function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
     return isLiteral && !isNegated && !isWholeRecord(target) && !/^(?:NF|O[FR]S)$/.test(facts.textOf(target));
   }
   if (isLiteral) return true;
+  if (isSpareField(facts, target)) return false;
   if (facts.textOf(target) === facts.textOf(value) || isWholeRecord(target)) return false;
   if (value.kind === "element") return target.kind !== "variable";
   return value.kind === "variable" || (value.kind === "field" && !isLoop(parent));

@@ -3,7 +3,7 @@ import type * as Ast from "../../../syntax/ast.ts";
 import type { Facts } from "../facts.ts";
 import { closedFinder, ownGlobals, renaming } from "../globals.ts";
 import type { Report, Rule } from "../rule.ts";
-import { forcesString, isNumber } from "../shapes.ts";
+import { forcesString, isNumber, isStrayText } from "../shapes.ts";
 import { typosOf } from "../typos.ts";
 import { didYouMean, speller } from "../edit-distance.ts";
 
@@ -20,6 +20,12 @@ function allowsForUnset(facts: Facts, read: Ast.Variable): boolean {
   return (
     parent.kind === "arithmetic" && parent.operator === "+" && (isNumber(parent.left, 0) || isNumber(parent.right, 0))
   );
+}
+
+/** no-effect reports the whole statement. */
+function isStray(facts: Facts, read: Ast.Variable): boolean {
+  const parent = facts.parentOf(read);
+  return isStrayText(parent.kind === "concatenation" ? facts.parentOf(parent) : parent);
 }
 
 /** A word for nothing is that as it stands, and a flag that is only tested is as a rule an option that was dropped. */
@@ -64,7 +70,11 @@ function neverAssigned(facts: Facts, report: Report): void {
     if (meant !== undefined) {
       const message = `${name} is ${isLone ? "used only here" : "read but never assigned"}${didYouMean(meant)}`;
       report(use.span, message, { fix: `Write ${meant}, or assign ${name}.`, ...renaming(use, meant) });
-    } else if (!isLone && isClosed(binding) && !reads.every((read) => allowsForUnset(facts, read))) {
+    } else if (
+      !isLone &&
+      isClosed(binding) &&
+      !reads.every((read) => allowsForUnset(facts, read) || isStray(facts, read))
+    ) {
       const fix = `Assign it, or if it comes from outside, pass -v ${name}=... or add: # pawk-lint external=${name}`;
       // Nobody passes that in from outside.
       const isTrue = /^true$/i.test(name);
