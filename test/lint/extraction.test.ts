@@ -251,3 +251,11 @@ test("what bash parses only when it runs it, and the tags of a template, do not 
   expectMarked("s.sh", `#!/bin/sh\neval 'exec perl -S $0'\n  if 0;\nmy @a = (); # awk`);
   expectMarked("s.sh", `#!/bin/bash\n{{{ instantiate("limit") }}}\n${FAULT}`);
 });
+
+test("a script that has its own name for a separator does not start awk on itself", () => {
+  expectMarked("s.sh", `#!/bin/bash\nhome=$(echo "$path" | awk -F "$0" '{ print $1 }')\n${FAULT}`);
+});
+
+test("a quote that is not closed draws one error, and not one for each line of the script that follows", () => {
+  expectMarked("s.sh", `awk '{ print $1 } «)\n${"if [ -n x ]; then y; fi\n".repeat(5)}' data # awk`, "syntax");
+});

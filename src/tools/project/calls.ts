@@ -15,7 +15,7 @@ export interface Site {
   readonly statements: readonly number[];
   /** The script fails if the command leaves its input unread. */
   readonly failsOnEarlyExit: boolean;
-  /** The parser refused a part of a script that its shell may well accept. */
+  /** The parser refused an earlier part of the script, or any part of one that its shell may well accept. */
   readonly mayBeMisread: boolean;
 }
 

@@ -42,6 +42,9 @@ function placesOfSplices(text: string): { inCode: Span[]; constants: Span[]; may
   return places;
 }
 
+/** With more, a quote is as a rule missing, and the rest of the program is the script that follows. */
+const MOST_SYNTAX_ERRORS = 3;
+
 export function problemsOfCall(
   call: AwkCall,
   file: Source,
@@ -137,8 +140,9 @@ export function problemsOfCall(
       correction: problem.correction && outerCorrection(problem.correction),
     };
   });
+  const isRunaway = !reading.facts && problems.length > MOST_SYNTAX_ERRORS;
   return [
-    ...problems,
+    ...(isRunaway ? problems.slice(0, 1) : problems),
     ...faultsOfCall(call, file, reading.facts),
     ...differencesOfCall(call, reading.facts, reading.targets),
   ];

@@ -86,8 +86,8 @@ export function kindByName(path: string): Kind | undefined {
   return MAKEFILE.test(name) ? "makefile" : DOCKERFILE.test(name) ? "dockerfile" : undefined;
 }
 
-/** A script that has the shell start awk on the script itself. */
-const RUNS_ITSELF = /awk\b.*\s["']?-[fE]["']?\s*["']?\$(?:0|\{0\})["']?(?:\s|$)/i;
+/** A script that has the shell start awk on the script itself. With `-F "$0"` its name is only a separator. */
+const RUNS_ITSELF = /(?:awk|AWK)\b.*\s["']?-[fE]["']?\s*["']?\$(?:0|\{0\})["']?(?:\s|$)/;
 
 const CALLS_AWK = /^[ \t]*[gmn]?awk[ \t]+['"-]/m;
 

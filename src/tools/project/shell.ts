@@ -85,8 +85,9 @@ export class ShellScript {
   private add(script: Script, statements: readonly number[], isResumed = false): void {
     if (!/awk/i.test(script.text)) return;
     const { sites, variables, errors, stoppedAt } = new Walk(script, statements);
-    const mayBeMisread = isResumed || (!script.isCertain && errors.length > 0);
     for (const site of sites) {
+      const followsError = errors.some((offset) => offset < site.text.origin(site.command.pos));
+      const mayBeMisread = isResumed || followsError || (!script.isCertain && errors.length > 0);
       const call = callIn({ ...site, mayBeMisread }, variables);
       if (call) this.calls.push(call);
       else for (const nested of scriptsNestedIn(site.command, site.text)) this.add(nested, site.statements);

@@ -18,7 +18,10 @@ function noEffect(facts: Facts, report: Report): void {
         (binding.special || binding.owner !== undefined || facts.usageOf(binding).writes.length > 0)
       );
     });
-  for (const statement of facts.all("expression")) {
+  // `BEGIN { mktime("") }` asks whether this awk has the function.
+  const isProbe = ({ expression }: Ast.ExpressionStatement): boolean =>
+    facts.program.builtinOf(expression)?.extension === true && facts.all("expression", "print", "printf").length === 1;
+  for (const statement of facts.all("expression").filter((each) => !isProbe(each))) {
     const { expression, span } = statement;
     if (expression.kind === "element" || contains(expression, (node) => facts.hasEffect(node) || isMeantAsCall(node)))
       continue;

@@ -98,6 +98,7 @@ export function nameRules(): Rule[] {
         "unless the rule is enabled.",
       clause: "Variables and Special Variables",
       fix: "Correct the name, assign the variable, or declare it with: # pawk-lint external=NAME",
+      outranks: ["no-effect"],
       bad: "{ total += $1 }\nEND { print total, totl }",
       good: "{ total += $1 }\nEND { print total }",
       check: neverAssigned,
