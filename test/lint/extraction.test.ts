@@ -230,8 +230,8 @@ test.each([
   ["#!/usr/bin/mawk -W exec", []],
   ["#!/bin/busybox awk -f", []],
   ["#!/usr/bin/env -S pawk --csv -f", []],
-  ["#!/usr/bin/awk", ["broken-shebang"]],
-  ["#!/usr/bin/env awk", ["broken-shebang"]],
+  ["#!/usr/bin/awk", []],
+  ["#!/usr/bin/awk -F:", ["broken-shebang"]],
   ["#!/usr/bin/env gawk -f", ["broken-shebang"]],
   ["#!/usr/bin/awk -nf", ["extension-option"]],
 ])("the line %s, for mawk", (line, rules) => {
@@ -258,4 +258,8 @@ test("a script that has its own name for a separator does not start awk on itsel
 
 test("a quote that is not closed draws one error, and not one for each line of the script that follows", () => {
   expectMarked("s.sh", `awk '{ print $1 } «)\n${"if [ -n x ]; then y; fi\n".repeat(5)}' data # awk`, "syntax");
+});
+
+test("code that the shell puts in may call any function and read any variable", () => {
+  expectMarked("s.sh", `awk 'function f() { return 1 } { n = NR + 1; print '"$rank"' }'`);
 });

@@ -23,6 +23,8 @@ test.each([
   ["{ n++ } END { n }", "warning no-effect"],
   ["BEGIN { host = 1 } $3 = host { print $3, $1 }", "warning assignment-as-condition"],
   ["{ printx }", "warning never-assigned"],
+  ["total = 0\n{ total += $1; print total }", "note assignment-as-condition"],
+  ["{ // the first column\n  print $1 }", "note comment-of-c"],
   ["{ print $_ }", "note never-assigned"],
   ["verbose { print }", "note never-assigned"],
   ["/a/ { on = true } on", "warning never-assigned"],

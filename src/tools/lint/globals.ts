@@ -21,6 +21,11 @@ export function ownGlobals(facts: Facts): Binding[] {
   );
 }
 
+/** Whether the shell puts a piece of code into the program. It may call any function, and read any variable. */
+export function hasUnknownCode({ program }: Facts): boolean {
+  return [...program.globals.keys()].some((name) => name.includes(UNKNOWN));
+}
+
 /** Returns a test of whether every use of a global is in sight. */
 export function closedFinder(facts: Facts): (binding: Binding) => boolean {
   const isInLibrary = libraryFinder(facts);

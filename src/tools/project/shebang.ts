@@ -22,11 +22,13 @@ export function faultsOfShebang(program: string, targets: readonly Target[]): Pr
   if (!AWK_NAME.test(words[0] ?? "")) return [];
   const span = { start: 0, end: line.length };
   const cause = whyNotStarted(line, words);
+  // A file that is only ever run with -f may have the line for the sake of editors.
+  const onlyNamesLanguage = words.length === 1;
   const options = words
     .slice(words[0].startsWith("pawk") ? words.length : 1)
     .flatMap((word) => /^(?:--[\w-]+|-\w)/.exec(word) ?? []);
   return [
-    ...(cause ? [problem("broken-shebang", span, cause)] : []),
+    ...(cause ? [problem("broken-shebang", span, cause, { doubtful: onlyNamesLanguage })] : []),
     ...options.flatMap((option) => foreignOption(option, span)).map((each) => aimedAt(targets, each)),
   ];
 }

@@ -150,7 +150,7 @@ export function callRules(): Rule[] {
       severity: "note",
       reason:
         "The #! line of an awk file cannot start it. The file still runs with awk -f. Linux passes all that follows " +
-        "the first word as one argument, and awk needs -f before the name of the file.",
+        "the first word as one argument, and awk needs -f before the name of the file. A line with no option at all is reported only if the rule is enabled.",
       clause: "SYNOPSIS",
       fix: "Write #!/usr/bin/awk -f, or #!/usr/bin/env -S awk -f.",
       inShell: true,

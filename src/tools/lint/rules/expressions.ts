@@ -47,12 +47,24 @@ function looksLikeComparison(facts: Facts, node: Ast.Assignment): boolean {
   return value.kind === "variable" || (value.kind === "field" && !isLoop(parent));
 }
 
+/** `total = 0` on a line of its own. It is false, and so prints nothing. */
+function isDeclaration(facts: Facts, node: Ast.Assignment): boolean {
+  const parent = facts.parentOf(node);
+  const isOwnVariable = node.target.kind === "variable" && !facts.program.bindingOf(node.target).special;
+  return parent.kind === "rule" && !parent.action && isOwnVariable && !facts.constantOf(node.value)?.value;
+}
+
 function assignmentAsCondition(facts: Facts, report: Report): void {
   for (const node of facts.all("assignment")) {
     if (node.operator || !facts.isCondition(node) || !looksLikeComparison(facts, node)) continue;
     const start = facts.around.source.text.indexOf("=", node.target.span.end);
     const correction = replacing({ start, end: start + 1 }, "==", false);
-    report(node.span, "this condition assigns with = and does not compare", { correction });
+    if (isDeclaration(facts, node))
+      report(node.span, "outside an action this is a pattern, which assigns anew for every record", {
+        severity: "note",
+        fix: "Move it into BEGIN.",
+      });
+    else report(node.span, "this condition assigns with = and does not compare", { correction });
   }
 }
 

@@ -11,9 +11,13 @@ function commentOfC(facts: Facts, report: Report): void {
     const isFollowedByWords =
       facts.parentOf(node).kind === "concatenation" &&
       /^\/\/ *[A-Za-z]/.test(source.text.slice(span.start, span.start + 20));
+    const isInAction = facts.parentOf(isFollowedByWords ? facts.parentOf(node) : node).kind === "expression";
     const whole = isFollowedByWords ? { ...span, end: source.lineAt(span.start).end } : span;
     if (isFollowedByWords || /^\*+ .* \*+$/.test(pattern))
-      report(span, "this is a regular expression, and no comment", { explains: [whole] });
+      report(span, "this is a regular expression, and no comment", {
+        explains: [whole],
+        severity: isInAction ? "note" : undefined,
+      });
   }
 }
 

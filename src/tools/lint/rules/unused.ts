@@ -3,7 +3,7 @@ import type { Binding } from "../../../analysis/program.ts";
 import type * as Ast from "../../../syntax/ast.ts";
 import { contains } from "../../../syntax/walk.ts";
 import { indexOfHolder, type Facts } from "../facts.ts";
-import { closedFinder, ownGlobals, renaming } from "../globals.ts";
+import { closedFinder, hasUnknownCode, ownGlobals, renaming } from "../globals.ts";
 import { libraryFinder } from "../libraries.ts";
 import { ANY_FUNCTION } from "../neighbours.ts";
 import type { Report, Rule } from "../rule.ts";
@@ -91,6 +91,7 @@ function neverRead(facts: Facts, report: Report): void {
         severity: "note",
         doubtful:
           isEntry ||
+          hasUnknownCode(facts) ||
           namesColumn(binding) ||
           isKeptForEffect(facts, write) ||
           (around.options.openEnded && (owner !== undefined || !picksColumn)),
@@ -138,7 +139,7 @@ function unusedFunction(facts: Facts, report: Report): void {
     // What only an unused function calls has the same cause.
     const isCalled = facts.callsOf(name).some((call) => facts.ownerOf(call) !== owner);
     // A spare helper beside those in use is no fault.
-    const doubtful = isCalled || (around.options.openEnded && used.size > 0);
+    const doubtful = isCalled || hasUnknownCode(facts) || (around.options.openEnded && used.size > 0);
     const how = isCalled ? "is called only by functions that never run" : "is never called";
     report(owner.definition.nameSpan, `function ${name} ${how}`, { doubtful });
   }
