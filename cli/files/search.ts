@@ -104,11 +104,13 @@ export class Search {
         continue;
       this.tryTo(path, () => {
         if (entry.isDirectory()) return this.addDirectory(path, ignored.within(absolute(path)));
-        // A link to a directory is not followed, and one that leads nowhere counts only by its name.
+        // A link to a directory is not followed, and one that leads nowhere counts only if it is named as an awk file.
+        // The scripts of a system's image often link to where they will be installed.
         const isFile =
           entry.isSymbolicLink() && exists(path) ? attempt(() => statSync(toBuffer(path))).isFile() : entry.isFile();
         const isBroken = entry.isSymbolicLink() && !exists(path);
-        if (kindByName(absolute(path)) ? isFile || isBroken : isFile && kindOf(path, readable(headOf(path))))
+        const kind = kindByName(absolute(path));
+        if (isFile ? (kind ?? kindOf(path, readable(headOf(path)))) : isBroken && kind === "awk")
           this.addFile(path, false);
       });
     }

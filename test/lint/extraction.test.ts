@@ -263,3 +263,7 @@ test("a quote that is not closed draws one error, and not one for each line of t
 test("code that the shell puts in may call any function and read any variable", () => {
   expectMarked("s.sh", `awk 'function f() { return 1 } { n = NR + 1; print '"$rank"' }'`);
 });
+
+test("a wrapper that is named as an awk file may call awk by its path", () => {
+  expectMarked("wrapper.awk", `# what it does\n/usr/bin/g${FAULT}`);
+});

@@ -30,3 +30,7 @@ test("a hook checks only its files, and knows the names of the others", () => {
     PRE_COMMIT=1 pawk --lint --format=gcc main.awk`;
   expect(shell(script).stdout).toMatch(/^main\.awk:1:9: .*did you mean Prefix\? \[never-assigned\]\n$/);
 });
+
+test("a link to a script that is not installed yet is passed over", () => {
+  expect(shell("ln -s /absent/start start.sh; echo 1 > a.awk; pawk --lint .")).toMatchObject({ status: 0, stderr: "" });
+});

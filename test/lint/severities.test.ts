@@ -6,9 +6,7 @@ const found = (program: string) => lint(program).map(({ severity, rule }) => `${
 
 test.each([
   ["{ printf $2 }", "note data-as-format"],
-  ["{ s = substr($0, 2); printf s }", "note data-as-format"],
-  ["{ printf $0 }", "warning data-as-format"],
-  ['BEGIN { getline row; printf row "\\n" }', "warning data-as-format"],
+  ["{ if ($1) n += $1 fi } END { print n }", "note never-assigned"],
   ['{ printf "none ", $1 }', "note format-extra-argument"],
   ['{ printf "total: ", $1 }', "warning format-extra-argument"],
   ["{ spare = $1; print }", "note never-read"],

@@ -89,7 +89,7 @@ export function kindByName(path: string): Kind | undefined {
 /** A script that has the shell start awk on the script itself. With `-F "$0"` its name is only a separator. */
 const RUNS_ITSELF = /(?:awk|AWK)\b.*\s["']?-[fE]["']?\s*["']?\$(?:0|\{0\})["']?(?:\s|$)/;
 
-const CALLS_AWK = /^[ \t]*[gmn]?awk[ \t]+['"-]/m;
+const CALLS_AWK = /^[ \t]*(?:\/[\w/]+\/)?[gmn]?awk[ \t]+['"-]/m;
 
 const parsesAsAwk = (path: string, text: string): boolean =>
   parse(new Source([{ name: path, text }])).program !== undefined;

@@ -4,7 +4,6 @@ import { parseFormat, SPECIFICATION } from "../../../runtime/format/parse.ts";
 import type * as Ast from "../../../syntax/ast.ts";
 import { count } from "../../../syntax/diagnostics.ts";
 import { unescape } from "../../../syntax/escapes.ts";
-import { isWholeRecord } from "../../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
 import { memoized } from "../memo.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
@@ -45,18 +44,14 @@ function extraArgument(facts: Facts, report: Report): void {
   }
 }
 
-/** Returns a test of whether the text of an expression can come from input: any part of it, or whole lines. */
-function inputTracer(facts: Facts, extent: "part" | "line"): (node: Ast.Expression) => boolean {
-  const takesParts = extent === "part";
+/** Returns a test of whether the text of an expression can come from input. */
+function inputTracer(facts: Facts): (node: Ast.Expression) => boolean {
   const writesInput = (write: Ast.Node): boolean => {
     if (write.kind === "assignment") return isInput(write);
-    return (
-      write.kind === "getline" ||
-      (takesParts && write.kind === "call" && write.name === "split" && isInput(write.args[0]))
-    );
+    return write.kind === "getline" || (write.kind === "call" && write.name === "split" && isInput(write.args[0]));
   };
   const holdsInput = memoized((binding: Binding): boolean => {
-    if (binding.special) return takesParts && ["FILENAME", "ARGV", "ENVIRON"].includes(binding.name);
+    if (binding.special) return ["FILENAME", "ARGV", "ENVIRON"].includes(binding.name);
     return facts.usageOf(binding).writes.some(writesInput) || facts.argumentsFor(binding).some(isInput);
   }, false);
   const isInput = (node: Ast.Expression): boolean => {
@@ -72,12 +67,9 @@ function inputTracer(facts: Facts, extent: "part" | "line"): (node: Ast.Expressi
       case "conditional":
         return isInput(node.whenTrue) || isInput(node.whenFalse);
       case "call":
-        return (
-          (/^to(?:lower|upper)$/.test(node.name) || (takesParts && node.name === "substr")) &&
-          node.args.slice(0, 1).some(isInput)
-        );
+        return /^(?:substr|tolower|toupper)$/.test(node.name) && node.args.slice(0, 1).some(isInput);
       default:
-        return takesParts ? node.kind === "field" : isWholeRecord(node);
+        return node.kind === "field";
     }
   };
   return isInput;
@@ -86,7 +78,7 @@ function inputTracer(facts: Facts, extent: "part" | "line"): (node: Ast.Expressi
 function dataAsFormat(facts: Facts, report: Report): void {
   // A program that doubles percent signs knows what it is doing.
   if (facts.callsOf("gsub").some(({ args }) => facts.constantOf(args[1])?.value === "%%")) return;
-  const [isInput, isLine] = [inputTracer(facts, "part"), inputTracer(facts, "line")];
+  const isInput = inputTracer(facts);
   for (const args of formatCalls(facts)) {
     const [format] = args;
     // Values that the constant parts leave unused show that the data is meant to be a format, or a width in one.
@@ -97,7 +89,6 @@ function dataAsFormat(facts: Facts, report: Report): void {
     // In `printf($1)` the parentheses are those of the list.
     const start = format.span.start + Number(format.parenthesized === true && facts.parentOf(format).kind === "printf");
     report(format.span, "input is used as a format, so a % in it is taken for a conversion", {
-      severity: isLine(format) ? "warning" : "note",
       correction: isOnlyData ? replacing({ start, end: start }, '"%s", ', false) : undefined,
     });
   }
@@ -171,8 +162,8 @@ export function formatRules(): Rule[] {
     {
       id: "data-as-format",
       category: "likely bug",
-      reason:
-        "Input is used as a format. The program works until the data holds a percent sign. For a field, which is often a plain word, it is a note.",
+      severity: "note",
+      reason: "Input is used as a format. The program works until the data holds a percent sign.",
       clause: "Output Statements",
       fix: 'Pass the data as a value: printf "%s", data',
       bad: '{ printf $0 "\\n" }',

@@ -28,15 +28,14 @@ function isStray(facts: Facts, read: Ast.Variable): boolean {
   return isStrayText(parent.kind === "concatenation" ? facts.parentOf(parent) : parent);
 }
 
-/** A word for nothing is that as it stands, and a flag that is only tested is as a rule an option that was dropped. */
+/** The words of other languages for no value, and those of the shell that only end or open a statement. */
+const SAYS_NOTHING = /^(?:_|false|nil|null|none|empty|eof|fi|then|done)$/i;
+
+/** A flag that is only tested is as a rule an option that was dropped. */
 function isHarmlessUnset(facts: Facts, name: string, reads: readonly Ast.Variable[]): boolean {
   // `fflush(stdout)` flushes everything.
   const isFlushed = (read: Ast.Node): boolean => facts.program.builtinOf(facts.parentOf(read))?.name === "fflush";
-  return (
-    /^(?:_|false|nil|null|none|empty|eof)$/i.test(name) ||
-    reads.every(isFlushed) ||
-    reads.every((read) => facts.isCondition(read))
-  );
+  return SAYS_NOTHING.test(name) || reads.every(isFlushed) || reads.every((read) => facts.isCondition(read));
 }
 
 function neverAssigned(facts: Facts, report: Report): void {
