@@ -59,7 +59,14 @@ const PARTS: Record<string, string[]> = {
   "src/evaluator/": ENGINE,
   "src/compiler/": ENGINE,
   "src/program/": [...ENGINE, "src/evaluator/", "src/compiler/", "src/host/host.ts", "src/host/names.ts"],
-  "src/library/": [...ENGINE, "src/program/", "src/tools/lint/", "src/tools/audit/", "src/host/"],
+  "src/library/": [
+    ...ENGINE,
+    "src/program/",
+    "src/tools/lint/",
+    "src/tools/project/kinds.ts",
+    "src/tools/audit/",
+    "src/host/",
+  ],
   "src/": [],
   "cli/": ["node:", "cac", "diff", "editorconfig", "fast-check", "ignore", "vscode-languageserver", "src/"],
 };

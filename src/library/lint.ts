@@ -7,6 +7,7 @@ import type { Finding } from "../tools/lint/finding.ts";
 import { findingOf } from "../tools/lint/output/findings.ts";
 import type { Target } from "../tools/lint/options.ts";
 import { isTarget, unknownTarget } from "../tools/lint/targets/targets.ts";
+import { awkOfFile } from "../tools/project/kinds.ts";
 import { includerOf } from "../program/files.ts";
 import { withinStack } from "../program/failure.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
@@ -58,7 +59,7 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
     withinStack(() => {
       const reading = new Reading(
         inlineProgram(program),
-        { posix, header, assignments, hostFunctions, include, targets },
+        { posix, header, assignments, hostFunctions, include, targets, namedAwk: awkOfFile("", program) },
         allRules(),
       );
       const { source, problems } = check(reading, choice);

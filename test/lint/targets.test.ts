@@ -51,6 +51,7 @@ test("the awk that a file or a call names counts most, then a comment, and then 
   const places = (findings: string[]) => findings.map((each) => each.replace(/:\d+ .*/, ""));
   expect(places(findingsIn(files, { targets: ["macos"] }))).toEqual(["any.awk:1", "calls.sh:1", "calls.sh:4"]);
   expect(places(findingsIn(files))).toEqual(["calls.sh:4"]);
+  expect(rulesFor(`#!/usr/bin/mawk -f\n${GENSUB}`)).toEqual(["extension-function"]);
 });
 
 test("the nearest .pawk-lint counts, and the option replaces it, for a folder and for -f", () => {

@@ -3,6 +3,7 @@ import type { Rules } from "./rule.ts";
 import { idiomRules } from "./rules/idioms.ts";
 import { callRules } from "./rules/calls.ts";
 import { argumentRules } from "./rules/arguments.ts";
+import { comparisonRules } from "./rules/comparisons.ts";
 import { conditionRules } from "./rules/conditions.ts";
 import { controlRules } from "./rules/control.ts";
 import { differenceRules } from "./rules/differences.ts";
@@ -37,6 +38,7 @@ export function allRules(): Rules {
       ...structureRules(),
       ...controlRules(),
       ...expressionRules(),
+      ...comparisonRules(),
       ...conditionRules(),
       ...numberRules(),
       ...argumentRules(),

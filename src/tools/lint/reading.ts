@@ -39,11 +39,10 @@ function layOut(assignments: CheckOptions["assignments"], start: number): { file
   return { file: { name: "command-line", text }, settings };
 }
 
-function withoutExplained(problems: readonly Problem[]): Problem[] {
-  const causes = problems.filter(({ explains }) => explains);
-  const isExplained = ({ span: { start }, explains }: Problem): boolean =>
-    !explains && causes.some((cause) => cause.explains?.some((span) => span.start <= start && start < span.end));
-  return problems.filter((problem) => !isExplained(problem));
+function withoutExplained(problems: readonly Problem[], { text }: Source): Problem[] {
+  const isExplained = new Uint8Array(text.length);
+  for (const { start, end } of problems.flatMap(({ explains = [] }) => explains)) isExplained.fill(1, start, end);
+  return problems.filter(({ span, explains }) => explains || !isExplained[span.start]);
 }
 
 /** A program that has been parsed and analysed. */
@@ -133,7 +132,7 @@ export class Reading {
         rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
     }
     const sensitive = [...spellingSensitiveSpans(source.text, facts), ...(options.sensitive ?? [])];
-    return withoutExplained(problems).map((problem) => ({
+    return withoutExplained(problems, source).map((problem) => ({
       ...unsafeWithin(sensitive, problem),
       claim: claimOf(problem, source),
     }));

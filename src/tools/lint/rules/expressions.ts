@@ -1,13 +1,9 @@
-/** Expressions that group or convert otherwise than they read. */
-import type { Binding } from "../../../analysis/program.ts";
-import { NUMBER, STRING } from "../../../analysis/types.ts";
+/** Expressions that group otherwise than they read. */
 import type * as Ast from "../../../syntax/ast.ts";
-import { isLvalue, isWholeRecord } from "../../../syntax/walk.ts";
+import { isWholeRecord } from "../../../syntax/walk.ts";
 import { isLoop, type Facts } from "../facts.ts";
-import { memoized } from "../memo.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
-import { forcesString, isNumber, isTest } from "../shapes.ts";
-import { typeFinder } from "../values.ts";
+import { isNumber, isTest } from "../shapes.ts";
 
 /** Few tables have so many columns. */
 const FIRST_SPARE_FIELD = 30;
@@ -81,65 +77,6 @@ function notBindsFirst(facts: Facts, report: Report): void {
   }
 }
 
-/** Returns a test for digit strings as long as a number. They have its order, so `substr(date, 1, 4) > 1999` is sound. */
-function widthMatcher(facts: Facts): (text: Ast.Expression, number: Ast.Expression) => boolean {
-  const widthOf = (source: Ast.Node): string | number | undefined => {
-    if (source.kind === "assignment") return widthOf(source.value);
-    if (source.kind !== "call") return source.kind === "forIn" ? "key" : undefined;
-    return source.name === "strftime"
-      ? "padded"
-      : source.name === "substr"
-        ? facts.constantOf(source.args[2])?.value
-        : undefined;
-  };
-  const widthsIn = memoized((binding: Binding) => new Set(facts.usageOf(binding).writes.map(widthOf)));
-  return (text, number) => {
-    const digits = `${facts.constantOf(number)?.value ?? ""}`.length;
-    const widths = text.kind === "variable" ? widthsIn(facts.program.bindingOf(text)) : new Set([widthOf(text)]);
-    // As text too, 0 and 1 come before every other key that counts.
-    if (widths.has("key") && (isNumber(number, 0) || isNumber(number, 1))) return true;
-    return widths.has(digits) || (digits > 1 && widths.has("padded"));
-  };
-}
-
-/** `gsub(/%/, "", $5); if ($5 > 80)`. What sub() has changed is a string, though it came from input. */
-function isEditedBefore(facts: Facts, node: Ast.Expression): boolean {
-  const isSame = (write: Ast.Node): boolean => {
-    const target = facts.program.targetOf(write);
-    const isEarlier = write.span.end <= node.span.start && facts.itemOf(write) === facts.itemOf(node);
-    return isEarlier && target !== undefined && facts.textOf(target) === facts.textOf(node);
-  };
-  const edit = isLvalue(node) && !isWholeRecord(node) ? facts.callsOf("sub", "gsub").findLast(isSame) : undefined;
-  const isWrittenSince = (write: Ast.Node): boolean =>
-    edit !== undefined && write.span.end > edit.span.start && isSame(write);
-  return edit !== undefined && !facts.all("assignment", "increment", "getline").some(isWrittenSince);
-}
-
-/** `$3 >= "1000"`. A year or a date has as many digits as what it is compared with, and one digit may be a character. */
-function isQuotedNumber(text: Ast.Expression, other: Ast.Expression): boolean {
-  const isField = other.kind === "field" && !isWholeRecord(other);
-  return isField && text.kind === "string" && /^(?!(?:19|20)\d\d)[1-9]\d{1,5}%?$/.test(text.value);
-}
-
-function stringComparedWithNumber(facts: Facts, report: Report): void {
-  const typeOf = typeFinder(facts);
-  const hasWidthOf = widthMatcher(facts);
-  for (const { operator, left, right, span } of facts.all("comparison")) {
-    if (operator === "==" || operator === "!=") continue;
-    const mixes = (text: Ast.Expression, number: Ast.Expression): boolean =>
-      isQuotedNumber(text, number) ||
-      (typeOf(number) === NUMBER &&
-        (typeOf(text) === STRING || (!isNumber(number, 0) && isEditedBefore(facts, text))) &&
-        !forcesString(text) &&
-        !hasWidthOf(text, number));
-    const side = mixes(left, right) ? "left" : mixes(right, left) ? "right" : undefined;
-    if (!side) continue;
-    // As text, a minus sign comes before "0", and every other digit after it.
-    const severity = isNumber(side === "left" ? right : left, 0) ? "note" : undefined;
-    report(span, `the ${side} side is a string, so this compares text, where "10" comes before "9"`, { severity });
-  }
-}
-
 function minusAfterString(facts: Facts, report: Report): void {
   for (const node of facts.all("arithmetic")) {
     const { operator, left, right } = node;
@@ -186,18 +123,6 @@ export function expressionRules(): Rule[] {
       bad: "!$1 ~ /^#/",
       good: "!($1 ~ /^#/)",
       check: notBindsFirst,
-    },
-    {
-      id: "string-compared-with-number",
-      category: "likely bug",
-      reason:
-        "A string is ordered against a number, so both are compared as text. Only input can be a numeric string: a " +
-        "constant, a concatenation, a key, the result of substr() and what sub() has changed never are.",
-      clause: "Expressions in awk",
-      fix: "Add 0 to the string to compare numbers.",
-      bad: "substr($1, 2) > 9",
-      good: "substr($1, 2) + 0 > 9",
-      check: stringComparedWithNumber,
     },
     {
       id: "minus-after-string",

@@ -3,6 +3,7 @@ import type { Binding } from "../../../analysis/program.ts";
 import type * as Ast from "../../../syntax/ast.ts";
 import { contains, walk } from "../../../syntax/walk.ts";
 import type { Facts } from "../facts.ts";
+import { memoized } from "../memo.ts";
 import type { Report, Rule } from "../rule.ts";
 import { encloses, isNamed, isNumber, startOf } from "../shapes.ts";
 
@@ -14,23 +15,26 @@ function isSetOnlyHere(facts: Facts, binding: Binding): boolean {
   return isWhole && !binding.special && !assigned.has(binding.name);
 }
 
-function isFilledBySplit(facts: Facts, { array, path }: Ast.Element): boolean {
-  const binding = facts.program.bindingOf(array);
-  const { writes } = facts.usageOf(binding);
-  const isSplit = (write: Ast.Node): boolean => write.kind === "call" && write.name === "split";
-  return !path && writes.length > 0 && writes.every(isSplit) && isSetOnlyHere(facts, binding);
+/** Tells what a node takes a numbered part of, and that number. */
+type PartFinder = (node: Ast.Node) => readonly [whole: string, number: Ast.Expression] | undefined;
+
+function partFinder(facts: Facts): PartFinder {
+  const isFilledBySplit = memoized((binding: Binding): boolean => {
+    const { writes } = facts.usageOf(binding);
+    const isSplit = (write: Ast.Node): boolean => write.kind === "call" && write.name === "split";
+    return writes.length > 0 && writes.every(isSplit) && isSetOnlyHere(facts, binding);
+  });
+  return (node) => {
+    if (node.kind === "field") return ["the fields", node.index];
+    if (node.kind === "call" && node.name === "substr" && node.args[2] && isNumber(node.args[2], 1))
+      return ["the characters", node.args[1]];
+    if (node.kind !== "element" || node.path || node.subscripts.length > 1) return undefined;
+    const isPart = isFilledBySplit(facts.program.bindingOf(node.array));
+    return isPart ? [`the parts in ${node.array.name}`, node.subscripts[0]] : undefined;
+  };
 }
 
-/** What a node takes a numbered part of, and that number. */
-function partTakenBy(facts: Facts, node: Ast.Node): readonly [whole: string, number: Ast.Expression] | undefined {
-  if (node.kind === "field") return ["the fields", node.index];
-  if (node.kind === "call" && node.name === "substr" && node.args[2] && isNumber(node.args[2], 1))
-    return ["the characters", node.args[1]];
-  const isPart = node.kind === "element" && node.subscripts.length === 1 && isFilledBySplit(facts, node);
-  return isPart ? [`the parts in ${node.array.name}`, node.subscripts[0]] : undefined;
-}
-
-function loopsFromZero(facts: Facts, report: Report): void {
+function loopsFromZero(facts: Facts, partTakenBy: PartFinder, report: Report): void {
   for (const loop of facts.all("for")) {
     const [start, { condition, update, body }] = [startOf(loop), loop];
     if (!start || !isNumber(start.value, 0)) continue;
@@ -42,7 +46,7 @@ function loopsFromZero(facts: Facts, report: Report): void {
     // `$(i + 1)` beside `$i`, or a test of the counter, shows that the 0 has been thought of.
     let allowsForZero = false;
     walk(body, (node) => {
-      const [whole, number] = partTakenBy(facts, node) ?? [];
+      const [whole, number] = partTakenBy(node) ?? [];
       if (whole && number && isCounter(number)) wholes.add(whole);
       else allowsForZero ||= number !== undefined && contains(number, isCounter);
       allowsForZero ||= node.kind === "comparison" && isCounter(node.left);
@@ -58,9 +62,10 @@ function loopsFromZero(facts: Facts, report: Report): void {
 }
 
 function countsFromOne(facts: Facts, report: Report): void {
-  loopsFromZero(facts, report);
+  const partTakenBy = partFinder(facts);
+  loopsFromZero(facts, partTakenBy, report);
   for (const node of facts.all("element")) {
-    const [whole, number] = isNumber(node.subscripts[0], 0) ? (partTakenBy(facts, node) ?? []) : [];
+    const [whole, number] = isNumber(node.subscripts[0], 0) ? (partTakenBy(node) ?? []) : [];
     if (number && facts.parentOf(node).kind !== "expression")
       report(node.span, `${whole} count from 1, so this is empty`);
   }
@@ -92,15 +97,22 @@ function additionsTo(facts: Facts, { name }: Ast.Variable): readonly Ast.Node[] 
 }
 
 function divisorMayBeZero(facts: Facts, report: Report): void {
-  const reported = new Set<string>();
+  const judged = new Set<string>();
+  const firstExitIn = new Map(
+    facts
+      .all("exit")
+      .map((exit) => [facts.itemOf(exit), exit.span.start] as const)
+      .reverse(),
+  );
   for (const node of facts.all("arithmetic", "assignment")) {
     const divisor = node.kind === "arithmetic" ? node.right : node.value;
     const end = facts.itemOf(node);
     if ((node.operator !== "/" && node.operator !== "%") || divisor.kind !== "variable" || end.kind !== "end") continue;
-    const mayHaveLeft = facts.all("exit").some((exit) => encloses(end, exit) && exit.span.start < node.span.start);
+    const mayHaveLeft = (firstExitIn.get(end) ?? Infinity) < node.span.start;
+    if (mayHaveLeft || isConditional(facts, node) || judged.has(divisor.name)) continue;
+    judged.add(divisor.name);
     const steps = additionsTo(facts, divisor);
-    if (!steps || mayHaveLeft || isConditional(facts, node) || reported.has(divisor.name)) continue;
-    reported.add(divisor.name);
+    if (!steps) continue;
     const needsMatch = steps.length > 0 && steps.every((step) => isConditional(facts, step));
     const cause = needsMatch ? "no record adds to it" : "there is no input";
     // A sum is as a rule of lines that are always there, and a count of ones that may not be.
@@ -118,15 +130,17 @@ function minimumNeverSet(facts: Facts, report: Report): void {
     if (/^[=!]/.test(node.operator) || least.kind !== "variable" || (guard.kind !== "if" && guard.kind !== "rule"))
       continue;
     const binding = facts.program.bindingOf(least);
-    const [write, ...others] = facts.usageOf(binding).writes;
+    const { writes } = facts.usageOf(binding);
+    if (writes.length !== 1) continue;
+    const [write] = writes;
     const body =
       guard.kind === "rule" ? guard.action : guard.branches.find(({ condition }) => condition === node)?.body;
     const keepsValue =
-      write?.kind === "assignment" && !write.operator && facts.textOf(write.value) === facts.textOf(value);
+      write.kind === "assignment" && !write.operator && facts.textOf(write.value) === facts.textOf(value);
     // Where the command line is not known, the first value may come from there.
     const isKnownUnset =
       isSetOnlyHere(facts, binding) && (binding.owner !== undefined || !facts.around.options.openEnded);
-    if (keepsValue && others.length === 0 && encloses(body, write) && isKnownUnset)
+    if (keepsValue && encloses(body, write) && isKnownUnset)
       report(least.span, `${least.name} starts as 0, so no positive number is ever below it`);
   }
 }

@@ -58,9 +58,10 @@ function neverRead(facts: Facts, report: Report): void {
     const { writes } = facts.usageOf(binding);
     return writes.length > 0 && writes.every((write) => isInTable(facts, write));
   };
-  const picks = facts.all("assignment").filter(({ value }) => value.kind === "field");
+  const picks = new Set<Ast.Node>(facts.all("assignment").filter(({ value }) => value.kind === "field"));
   const namesColumn = (binding: Binding): boolean =>
-    picks.length > 1 && facts.usageOf(binding).writes.some((write) => picks.some((pick) => pick === write));
+    picks.size > 1 && facts.usageOf(binding).writes.some((write) => picks.has(write));
+  const isOpen = hasUnknownCode(facts);
   // A variable whose only reader is misspelt has been dealt with.
   const meant = new Set(
     globals.filter((binding) => facts.usageOf(binding).writes.length === 0).map((binding) => typos.meantBy(binding)),
@@ -85,13 +86,12 @@ function neverRead(facts: Facts, report: Report): void {
     } else if (write && !meant.has(name) && (owner || isClosed(binding))) {
       // Working programs are full of leftovers, and often name more columns than they use.
       // In a small one, to pick a single column and drop it is more likely a mistake.
-      const picksColumn =
-        picks.length === 1 && picks[0] === write && writes.length === 1 && globals.length <= FEW_NAMES;
+      const picksColumn = picks.size === 1 && picks.has(write) && writes.length === 1 && globals.length <= FEW_NAMES;
       report(write.target.span, message, {
         severity: "note",
         doubtful:
           isEntry ||
-          hasUnknownCode(facts) ||
+          isOpen ||
           namesColumn(binding) ||
           isKeptForEffect(facts, write) ||
           (around.options.openEnded && (owner !== undefined || !picksColumn)),
@@ -133,13 +133,13 @@ function unusedFunction(facts: Facts, report: Report): void {
     program.globals.has(item.name) ||
     texts.has(item.name) ||
     facts.elsewhere("calls", item.name);
-  const used = facts.calledFrom(isWanted);
+  const [used, isOpen] = [facts.calledFrom(isWanted), hasUnknownCode(facts)];
   for (const [name, owner] of program.functions) {
     if (used.has(owner) || isWanted(owner.definition)) continue;
     // What only an unused function calls has the same cause.
     const isCalled = facts.callsOf(name).some((call) => facts.ownerOf(call) !== owner);
     // A spare helper beside those in use is no fault.
-    const doubtful = isCalled || hasUnknownCode(facts) || (around.options.openEnded && used.size > 0);
+    const doubtful = isCalled || isOpen || (around.options.openEnded && used.size > 0);
     const how = isCalled ? "is called only by functions that never run" : "is never called";
     report(owner.definition.nameSpan, `function ${name} ${how}`, { doubtful });
   }

@@ -91,7 +91,10 @@ const CONSTRUCTS: readonly Construct[] = [
   [
     "nulByte",
     "holds a NUL",
-    (facts) => facts.all("string").filter((node) => isNul(node) && !facts.settingsOf("RS").includes(node)),
+    (facts) => {
+      const separators = new Set(facts.settingsOf("RS"));
+      return facts.all("string").filter((node) => isNul(node) && !separators.has(node));
+    },
   ],
   ["arrayParameterLength", "counts an array that was passed in", lengthsOfPassedArrays],
   [
