@@ -113,6 +113,7 @@ describe("the call", () => {
     ["input-truncated", `awk 1 "$d/\${f[i]}" > «$d/\${f[i]}; awk 1 < a > «a; awk 1 a >> a; awk 1 "$a" > "$b"`],
     ["option-after-program", `awk 1 «-F: a; awk 'BEGIN { print ARGV[1] }' -F:`],
     ["empty-option", `o=\nif true; then o=-F:; fi\nawk "«$o" '{ print }'\nawk $o '{ print }'`],
+    ["empty-option", `[ -n "$1" ] && o=-F:\nawk "«$o" '{ print }'\n[ "$1" ] && p=-F: || p=-F,\nawk "$p" '{ print }'`],
     ["empty-option", `awk "«\${1:+-F:}" -v a=1 '{ print a }'`],
     ["empty-option", `o=""\no=-F:\nawk "$o" '{ print }'; awk "$other" '{ print }'; awk "\${list[@]}" '{ print }'`],
     ["empty-separator-branch", `awk -F '«>||<' 1; awk -F '«,|' -f a.awk; awk 1 «FS='||'`],

@@ -1,6 +1,7 @@
 // What is harmless as it stands is a note, and each fault is one finding.
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.ts";
+import { findingsIn } from "../support/project.ts";
 
 const found = (program: string) => lint(program).map(({ severity, rule }) => `${severity} ${rule}`);
 
@@ -54,6 +55,15 @@ test.each([
   '{ sub(/%/, ""); if ($5 > 80) print }',
   '$1 >= "2020" && $2 <= "9"',
 ])("%s is clean", (program) => expect(found(program)).toEqual([]));
+
+test("a finding hides those that have its cause only while it is reported itself, in a script too", () => {
+  expect(found("/error/i")).toEqual(["warning constant-condition"]);
+  expect(lint("/error/i", { disable: ["constant-condition"] })).toMatchObject([{ rule: "never-assigned" }]);
+  expect(findingsIn({ "s.sh": "true\nawk '/error/i; $1 == j'" })).toEqual([
+    "s.sh:2:6 constant-condition",
+    "s.sh:2:22 never-assigned",
+  ]);
+});
 
 test.each([
   ["{ printf $2 }", '{ printf "%s", $2 }'],

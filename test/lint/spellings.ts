@@ -87,7 +87,11 @@ export const SPELLINGS: Record<string, { flagged?: string[]; clean?: string[]; a
   },
   "perl-group": { also: ["extension-regex"], flagged: lines`$0 ~ "(?i)a"` },
   "basic-repetition": { flagged: lines`/[0-9]\{4\}/`, clean: lines`/[0-9]\+[0-9]|[eE]\+$|^\{1\}/` },
-  "comment-of-c": { also: ["extension-regex"], flagged: lines`{ print; /* all of it */ }`, clean: lines`// { print }` },
+  "comment-of-c": {
+    also: ["extension-regex", "never-assigned"],
+    flagged: lines`{ print; /* all of it */ }`,
+    clean: lines`// { print }`,
+  },
   "format-in-print": {
     clean: lines`
       { print "100% done", $1 }

@@ -4,6 +4,17 @@ import type { Choice } from "./options.ts";
 import { problemOf, type Reading } from "./reading.ts";
 import { isAboutPortability, type Problem } from "./rule.ts";
 
+/** `problems` are in the order of the text. */
+function withoutExplained(problems: readonly Problem[]): Problem[] {
+  const spans = problems.flatMap(({ explains = [] }) => explains).sort((a, b) => a.start - b.start);
+  let [next, explainedUpTo] = [0, 0];
+  return problems.filter(({ span: { start }, explains }) => {
+    while (next < spans.length && spans[next].start <= start)
+      explainedUpTo = Math.max(explainedUpTo, spans[next++].end);
+    return explains !== undefined || start >= explainedUpTo;
+  });
+}
+
 /** The problems that are wanted, in the order of the text. `commentOn` tells what the directives say of each. */
 export function select(
   problems: readonly Problem[],
@@ -21,7 +32,7 @@ export function select(
   const distinct = new Map(problems.filter(isOn).map((each) => [`${each.rule.id} ${each.span.start}`, each]));
   for (const { rule, span } of distinct.values())
     for (const id of rule.outranks ?? []) distinct.delete(`${id} ${span.start}`);
-  return [...distinct.values()].sort((a, b) => a.span.start - b.span.start);
+  return withoutExplained([...distinct.values()].sort((a, b) => a.span.start - b.span.start));
 }
 
 /** The problems of one file or program. */

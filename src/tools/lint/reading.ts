@@ -39,12 +39,6 @@ function layOut(assignments: CheckOptions["assignments"], start: number): { file
   return { file: { name: "command-line", text }, settings };
 }
 
-function withoutExplained(problems: readonly Problem[], { text }: Source): Problem[] {
-  const isExplained = new Uint8Array(text.length);
-  for (const { start, end } of problems.flatMap(({ explains = [] }) => explains)) isExplained.fill(1, start, end);
-  return problems.filter(({ span, explains }) => explains || !isExplained[span.start]);
-}
-
 /** A program that has been parsed and analysed. */
 export class Reading {
   /** The program, then the files that it includes, and then the assignments, as a file that a problem can point into. */
@@ -132,7 +126,7 @@ export class Reading {
         rule.check?.(facts, (span, message, details) => problems.push({ rule, span, message, ...details }));
     }
     const sensitive = [...spellingSensitiveSpans(source.text, facts), ...(options.sensitive ?? [])];
-    return withoutExplained(problems, source).map((problem) => ({
+    return problems.map((problem) => ({
       ...unsafeWithin(sensitive, problem),
       claim: claimOf(problem, source),
     }));

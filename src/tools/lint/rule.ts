@@ -40,7 +40,7 @@ export interface Details {
   readonly severity?: Severity;
   /** What other awks do with it. `--target` reports it if that holds of a target. */
   readonly claim?: ClaimId;
-  /** Any other finding that starts in one of these has this one's cause, and is dropped. */
+  /** Any other finding that starts in one of these has this one's cause, and is dropped if this one is wanted. */
   readonly explains?: readonly Span[];
 }
 

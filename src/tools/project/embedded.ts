@@ -137,6 +137,7 @@ export function problemsOfCall(
     return {
       ...problem,
       span: outerSpan(problem.span),
+      explains: problem.explains?.map(outerSpan),
       correction: problem.correction && outerCorrection(problem.correction),
     };
   });

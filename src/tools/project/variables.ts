@@ -17,6 +17,8 @@ interface Assignment {
   /** Where it stands in the file. */
   readonly offset: number;
   readonly isConditional: boolean;
+  /** It is the whole consequence of a test, as in `[ -n "$x" ] && name=1`, and so has no `else`. */
+  readonly isOptional: boolean;
   expanded?: Expanded;
 }
 
@@ -40,6 +42,7 @@ export class ShellVariables {
         text,
         offset: text.origin(node.pos),
         isConditional: path.some(isBranching),
+        isOptional: path.slice(-2).some((outer) => outer.type === "AndOr" && outer.commands.length === 2),
       });
     if (node.type === "Assignment") {
       const { name, value, append, index } = node;
@@ -71,10 +74,14 @@ export class ShellVariables {
       : undefined;
   }
 
-  /** Whether the script shows that a word is empty at times: by `${name:+...}`, or by an assignment that can be the last. */
+  /**
+   * Whether the script shows that a word is empty at times: by `${name:+...}`, by an empty assignment that can be the
+   * last, or by having only optional ones.
+   */
   mayBeEmpty(use: Expanded): boolean {
     if (use.splices.length === 1 && /^\$\{\w+:?(?:\+.*|-)\}$/.test(use.splices[0].written)) return true;
     const earlier = this.assignmentsTo(use).filter(({ offset }) => offset < use.origins[0]);
+    if (earlier.length > 0 && earlier.every(({ isOptional }) => isOptional)) return true;
     const lastCertain = earlier.findLastIndex(({ isConditional }) => !isConditional);
     return earlier.slice(Math.max(lastCertain, 0)).some(({ word }) => word?.value === "");
   }
