@@ -202,9 +202,9 @@ export const syntaxClaims = () =>
     joinedSource: {
       rule: "concatenated-redirection",
       does: "take all of it for the name",
-      probe: 'f = "/dev/"; r = getline x < f "null"; print (r == "0")',
-      usual: "0",
-      answers: { busybox: "1" },
+      probe: 'f = "/no"; r = getline x < f "ne"; print r',
+      usual: "-1ne",
+      answers: { busybox: "-1" },
     },
     warnedEscape: {
       rule: "needless-escape",
