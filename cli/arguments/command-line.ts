@@ -1,5 +1,5 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import type { Dialect } from "../../src/dialects.ts";
 import { findProgramFile, readProgramFile, type ProgramTexts } from "../../src/program/files.ts";
 import { encodingNamed } from "../../src/runtime/io/encodings.ts";
@@ -7,7 +7,7 @@ import { parseAssignment, unescape, type Assignment } from "../../src/syntax/esc
 import { quoted } from "../../src/syntax/print.ts";
 import { INLINE_NAME, narrowed, type SourceFile } from "../../src/syntax/source.ts";
 import { HostError, type Host, type StandardStreams } from "../../src/host/host.ts";
-import { toBuffer } from "../../src/host/node/system.ts";
+import { exists, toBuffer } from "../../src/host/node/system.ts";
 import { IS_WINDOWS } from "../../src/host/node/windows.ts";
 import { commandName, commandWord } from "../process/command-name.ts";
 import { dialectOf } from "./dialect.ts";
@@ -127,10 +127,7 @@ function assignmentOf([option, value]: readonly [string, string], dialect: Diale
 /** A lone regex, such as /tmp/, is a program. A missing file is a path if it could hardly be one. */
 function isPath(operand: string): boolean {
   if (/^\/[^/]*\/$/.test(operand)) return false;
-  return (
-    existsSync(toBuffer(operand)) ||
-    /^(?:\.\.?\/\S*|[\w.-]+\/|[^\s{}$"]*[\w*]\.(?:[gmnp]?awk|(?:ba)?sh|ya?ml))$/.test(operand)
-  );
+  return exists(operand) || /^(?:\.\.?\/\S*|[\w.-]+\/|[^\s{}$"]*[\w*]\.(?:[gmnp]?awk|(?:ba)?sh|ya?ml))$/.test(operand);
 }
 
 /** On Windows. An assignment is no pattern. */
@@ -186,7 +183,7 @@ export function readCommandLine(line: Arguments, host: Host, standard: StandardS
     if (operands.length === 0) throw new UsageError("no program was given");
     if ((options.has("lint") || options.has("tidy")) && isPath(operands[0])) {
       // Without a --check or --diff that comes too late, files would be rewritten.
-      const late = operands.find((path) => path.startsWith("--") && !existsSync(toBuffer(path)));
+      const late = operands.find((path) => path.startsWith("--") && !exists(path));
       if (late) throw new UsageError(`${late} must come before the paths`, false);
       return { ...common, operands: [], paths: expanded(operands, dialect, host) };
     }

@@ -1,8 +1,8 @@
 /** `--audit` and PAWK_AUDIT. Strings hold one byte a character. */
-import { appendFileSync, existsSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { HostError, type StandardStreams } from "../../src/host/host.ts";
-import { attempt, fromText, toBuffer } from "../../src/host/node/system.ts";
+import { attempt, exists, fromText, toBuffer } from "../../src/host/node/system.ts";
 import { Failure, TooDeep } from "../../src/program/failure.ts";
 import type { Options } from "../../src/program/options.ts";
 import { quote } from "../../src/runtime/errors.ts";
@@ -28,7 +28,7 @@ function logLineOf(checked: Checked): string {
   const { source, problems } = checked;
   const { file } = source.locate(problems[0].span.start);
   const directory = fromText(process.cwd());
-  if (existsSync(toBuffer(file)))
+  if (exists(file))
     return resolve(directory, file) + formatFindings([withFixes(checked)], "gcc", false).slice(file.length);
   const program = quote(source.text.trim().replace(/\s+/g, " ").slice(0, 80));
   return formatFindings([withFixes(checked, ` The program starts ${program}, and ran in ${directory}.`)], "gcc", false);

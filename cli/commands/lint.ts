@@ -1,5 +1,6 @@
 /** `--lint` and `--explain`. Strings hold one byte a character. */
 import { PAWK_VERSION } from "../../src/versions.ts";
+import { IS_WINDOWS } from "../../src/host/node/windows.ts";
 import { withinStack } from "../../src/program/failure.ts";
 import { parseAssignment } from "../../src/syntax/escapes.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
@@ -24,21 +25,21 @@ import type { Outcome } from "./outcome.ts";
 import { save } from "../files/save.ts";
 import { Search } from "../files/search.ts";
 
+const itemsOf = (lists: readonly string[]): string[] =>
+  lists.flatMap((list) => list.split(",")).map((item) => item.trim());
+
 function ruleIds(lists: readonly string[] = []): string[] {
-  const ids = lists.flatMap((list) => list.split(",")).map((id) => id.trim());
+  const ids = itemsOf(lists);
   const fault = faultInRuleIds(ids);
   if (fault !== undefined) throw new UsageError(fault, false);
   return ids;
 }
 
 function targetsIn(lists: readonly string[]): Target[] {
-  return lists
-    .flatMap((list) => list.split(","))
-    .map((word) => {
-      const name = word.trim();
-      if (!isTarget(name)) throw new UsageError(unknownTarget(name), false);
-      return name;
-    });
+  return itemsOf(lists).map((name) => {
+    if (!isTarget(name)) throw new UsageError(unknownTarget(name), false);
+    return name;
+  });
 }
 
 export function explain(lists: readonly string[]): string {
@@ -160,9 +161,7 @@ export function severeIn(result: Checked, options: CommandLine["options"]): Chec
 export function reportOf(results: readonly Checked[], options: CommandLine["options"], toTerminal: boolean): string {
   const format = options.get("format")?.at(-1) ?? "text";
   const colour = toTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  return format === "sarif"
-    ? formatSarif(results, PAWK_VERSION, process.platform === "win32")
-    : formatFindings(results, format, colour);
+  return format === "sarif" ? formatSarif(results, PAWK_VERSION, IS_WINDOWS) : formatFindings(results, format, colour);
 }
 
 export function lint(commandLine: CommandLine, include: Includer, toTerminal: boolean): Outcome {

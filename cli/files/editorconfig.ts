@@ -1,9 +1,8 @@
 /** What `.editorconfig` files and `--indent` ask of the formatter. Paths hold one byte a character. */
 import { parseFromFilesSync, type ECFile, type ProcessedFileConfig, type Props } from "editorconfig";
-import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { HostError } from "../../src/host/host.ts";
-import { attempt, fromText, toBuffer, toText } from "../../src/host/node/system.ts";
+import { exists, fromText, readFile, toText } from "../../src/host/node/system.ts";
 import { narrowed } from "../../src/syntax/source.ts";
 import { DEFAULT_STYLE, type Style } from "../../src/tools/formatter/style.ts";
 
@@ -32,7 +31,7 @@ const matchable = (path: string): string => toText(join(dirname(path).replace(/[
 
 function read(name: string): string {
   try {
-    return attempt(() => readFileSync(toBuffer(name), "latin1"));
+    return readFile(name);
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     throw new EditorConfigError(`cannot read "${shown(name)}": ${error.message}`);
@@ -60,7 +59,7 @@ function propertiesOf(path: string): Props {
   let properties: Props = {};
   for (let at = path; at !== dirname(at); at = dirname(at)) {
     const name = join(dirname(at), ".editorconfig");
-    if (!existsSync(toBuffer(name))) continue;
+    if (!exists(name)) continue;
     files.push(settingsIn(name));
     properties = parseFromFilesSync(matchable(path), files, { cache, unset: true });
     if (cache.get(matchable(name))?.root) break;

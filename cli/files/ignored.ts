@@ -4,9 +4,8 @@
  */
 import ignore, { type Ignore } from "ignore";
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { attempt, toBuffer, toText } from "../../src/host/node/system.ts";
+import { exists, readFile, toText } from "../../src/host/node/system.ts";
 
 /** What is ignored in one directory. */
 export interface Ignored {
@@ -15,7 +14,6 @@ export interface Ignored {
   within(directory: string): Ignored;
 }
 
-const exists = (path: string): boolean => existsSync(toBuffer(path));
 const isTop = (directory: string): boolean => exists(join(directory, ".git"));
 
 /** A hook of git is started with these, and they would hold for every repository below. */
@@ -65,7 +63,7 @@ function readIgnoreFiles(directory: string, outer: readonly IgnoreFile[]): Ignor
   const files = outer.map((file) => entering(file, directory));
   const own = join(directory, ".gitignore");
   if (exists(own)) {
-    const text = attempt(() => readFileSync(toBuffer(own), "latin1")).replace(/^\xef\xbb\xbf/, "");
+    const text = readFile(own).replace(/^\xef\xbb\xbf/, "");
     files.unshift({ directory, patterns: noPatterns().add(text) });
   }
   return {

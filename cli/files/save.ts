@@ -1,9 +1,8 @@
 /** `--fix` and `--write`. Paths and texts hold one byte a character. */
-import { readFileSync } from "node:fs";
 import type { SourceFile } from "../../src/syntax/source.ts";
 import { HostError } from "../../src/host/host.ts";
 import { replaceFile } from "../../src/host/node/replace.ts";
-import { attempt, toBuffer } from "../../src/host/node/system.ts";
+import { readFile, toBuffer } from "../../src/host/node/system.ts";
 
 /** Throws a HostError, and leaves the file as it was. */
 function store({ name, text }: SourceFile, changed: string): void {
@@ -12,8 +11,7 @@ function store({ name, text }: SourceFile, changed: string): void {
   try {
     replacement.write(toBuffer(changed));
     replacement.seal();
-    if (attempt(() => readFileSync(toBuffer(name), "latin1")) !== text)
-      throw new HostError("EAGAIN", "It has changed since it was read");
+    if (readFile(name) !== text) throw new HostError("EAGAIN", "It has changed since it was read");
     replacement.commit();
   } finally {
     replacement.close();

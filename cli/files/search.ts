@@ -1,8 +1,8 @@
 /** Finds the files to check under the paths of a command line. Paths and texts hold one byte a character. */
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { HostError } from "../../src/host/host.ts";
-import { attempt, fromText, toBuffer } from "../../src/host/node/system.ts";
+import { attempt, exists, fromText, readFile, toBuffer } from "../../src/host/node/system.ts";
 import { narrowed } from "../../src/syntax/source.ts";
 import type { Checked } from "../../src/tools/lint/check.ts";
 import { HEAD_BYTES, kindByName, kindOf, looksLikeAwk, type Kind } from "../../src/tools/project/kinds.ts";
@@ -10,8 +10,6 @@ import type { ProjectFile } from "../../src/tools/project/project.ts";
 import { NO_SETTINGS, readSettings, type Settings } from "../../src/tools/project/settings.ts";
 import { ignoredIn, type Ignored } from "./ignored.ts";
 
-const read = (path: string): string => attempt(() => readFileSync(toBuffer(path), "latin1"));
-const exists = (path: string): boolean => existsSync(toBuffer(path));
 const absolute = (path: string): string => resolve(fromText(process.cwd()), path);
 
 function headOf(path: string): string {
@@ -80,7 +78,7 @@ export class Search {
     if (settings) return settings;
     const outer = dirname(directory) === directory ? NO_SETTINGS : this.settingsIn(dirname(directory));
     const name = relative(absolute("."), `${directory}/.pawk-lint`);
-    const own = exists(name) ? this.tryTo(name, () => readSettings({ name, text: read(name) }, outer)) : undefined;
+    const own = exists(name) ? this.tryTo(name, () => readSettings({ name, text: readFile(name) }, outer)) : undefined;
     if (own) this.checked.push(own.checked);
     this.settings.set(directory, (settings = own?.settings ?? outer));
     return settings;
@@ -106,9 +104,9 @@ export class Search {
         if (entry.isDirectory()) return this.addDirectory(path, ignored.within(absolute(path)));
         // A link to a directory is not followed, and one that leads nowhere counts only if it is named as an awk file.
         // The scripts of a system's image often link to where they will be installed.
-        const isFile =
-          entry.isSymbolicLink() && exists(path) ? attempt(() => statSync(toBuffer(path))).isFile() : entry.isFile();
         const isBroken = entry.isSymbolicLink() && !exists(path);
+        const isFile =
+          entry.isSymbolicLink() && !isBroken ? attempt(() => statSync(toBuffer(path))).isFile() : entry.isFile();
         const kind = kindByName(absolute(path));
         if (isFile ? (kind ?? kindOf(path, readable(headOf(path)))) : isBroken && kind === "awk")
           this.addFile(path, false);
@@ -117,7 +115,7 @@ export class Search {
   }
 
   private addFile(name: string, isNamed: boolean): void {
-    const text = read(name);
+    const text = readFile(name);
     const shown = readable(text);
     const kind = kindOf(absolute(name), shown) ?? (isNamed ? guessedKind(name, shown) : undefined);
     if (kind === "other" || kind === undefined) {

@@ -1,7 +1,7 @@
 /** The kind of an open document. src/tools/project/kinds.ts alone knows which kinds there are. */
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { SourceFile } from "../../src/syntax/source.ts";
-import { kindByName, kindOf, type Kind } from "../../src/tools/project/kinds.ts";
+import { HEAD_BYTES, kindByName, kindOf, type Kind } from "../../src/tools/project/kinds.ts";
 
 /** Most ids of languages are the name or the ending of a file, as `makefile` and `zsh` are. These are not. */
 const TYPICAL_NAMES: ReadonlyMap<string, string> = new Map([
@@ -21,14 +21,11 @@ export function kindOfDocument({ name, text }: SourceFile, languageId: string): 
   return kind === "other" ? undefined : kind;
 }
 
-/** The start of a text tells whether it is of any kind. */
-const HEAD_LENGTH = 2000;
-
 /** An editor may send every file that it has open, so this is quick even for a large one. */
 export function isOfAnyKind(document: TextDocument, name: string): boolean {
   const text = document
     .getText()
-    .slice(0, HEAD_LENGTH)
+    .slice(0, HEAD_BYTES)
     .replace(/^\ufeff/, "");
   return kindOfDocument({ name, text }, document.languageId) !== undefined;
 }

@@ -1,5 +1,5 @@
 /** Node's system calls in the host's terms: byte strings, HostErrors, and descriptors that wait. */
-import { readFileSync, readSync, writeSync } from "node:fs";
+import { existsSync, readFileSync, readSync, writeSync } from "node:fs";
 import { HostError } from "../host.ts";
 
 export const toBuffer = (text: string): Buffer => Buffer.from(text, "latin1");
@@ -32,6 +32,9 @@ export function attempt<T>(call: () => T): T {
     throw hostError(error);
   }
 }
+
+export const exists = (path: string): boolean => existsSync(toBuffer(path));
+export const readFile = (path: string): string => attempt(() => readFileSync(toBuffer(path), "latin1"));
 
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

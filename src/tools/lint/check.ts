@@ -15,6 +15,11 @@ function withoutExplained(problems: readonly Problem[]): Problem[] {
   });
 }
 
+/** One problem of a rule at each place, by the id of the rule and the offset. The last counts. */
+export function distinctOf(problems: readonly Problem[]): Map<string, Problem> {
+  return new Map(problems.map((each) => [`${each.rule.id} ${each.span.start}`, each]));
+}
+
 /** The problems that are wanted, in the order of the text. `commentOn` tells what the directives say of each. */
 export function select(
   problems: readonly Problem[],
@@ -29,7 +34,7 @@ export function select(
     return commentOn(problem) ?? byOption ?? choice.switches?.get(rule.id) ?? byDefault;
   };
   // A constant that is used twice is at fault once.
-  const distinct = new Map(problems.filter(isOn).map((each) => [`${each.rule.id} ${each.span.start}`, each]));
+  const distinct = distinctOf(problems.filter(isOn));
   for (const { rule, span } of distinct.values())
     for (const id of rule.outranks ?? []) distinct.delete(`${id} ${span.start}`);
   return withoutExplained([...distinct.values()].sort((a, b) => a.span.start - b.span.start));

@@ -7,6 +7,7 @@ import type { Directives } from "./directives.ts";
 import { memoized } from "./memo.ts";
 import type { Neighbours, Role } from "./neighbours.ts";
 import { UNKNOWN, type CheckOptions, type Target } from "./options.ts";
+import { isNamed } from "./shapes.ts";
 import { findUsage, type Usage } from "./usage.ts";
 
 type Kind = Ast.Node["kind"];
@@ -100,6 +101,10 @@ export class Facts {
     return names.flatMap((name) => this.callsByName.get(name) ?? []);
   }
 
+  mentions(name: string): boolean {
+    return this.all("variable").some(isNamed(name));
+  }
+
   parentOf(node: Ast.Node): Ast.Node {
     return this.parents.get(node) ?? this.program.ast;
   }
@@ -155,9 +160,21 @@ export class Facts {
     return this.around.source.slice(span);
   }
 
+  /** Whether a parenthesis opens before the first argument of a print or printf statement. */
+  hasEnclosedList({ args, span }: NodeOf<"print" | "printf">): boolean {
+    return args.length > 0 && this.textOf({ span: { start: span.start, end: args[0].span.start } }).includes("(");
+  }
+
   /** What the calls of its function pass to a parameter. */
   argumentsFor({ owner, index }: Binding): Ast.Expression[] {
     return owner ? this.callsOf(owner.definition.name).flatMap((call) => call.args[index] ?? []) : [];
+  }
+
+  /** Whether some call passes an array to a parameter. */
+  isPassedArray(binding: Binding): boolean {
+    return this.argumentsFor(binding).some(
+      (passed) => passed.kind === "variable" && this.program.bindingOf(passed).kind === "array",
+    );
   }
 
   /** The value of a variable that has one assignment and no other way to change. */

@@ -53,7 +53,7 @@ function inputTruncated({ operands, inputs, outputs }: AwkCall): Problem[] {
 
 function optionAfterProgram({ operands, files }: AwkCall, facts: Facts | undefined): Problem[] {
   // A program that looks at its operands may take options of its own.
-  if (!facts?.around.isWhole || files.length > 0 || ["ARGV", "ARGC"].some((name) => mentions(facts, name))) return [];
+  if (!facts?.around.isWhole || files.length > 0 || facts.mentions("ARGV") || facts.mentions("ARGC")) return [];
   return operands
     .filter(({ text }) => /^-(?:F|f$|v(?:$|\w+=))/.test(text))
     .map((word) =>
@@ -86,8 +86,6 @@ function emptyAlternative({ assignments }: AwkCall): Problem[] {
     );
   });
 }
-
-const mentions = (facts: Facts, name: string): boolean => facts.all("variable").some((node) => node.name === name);
 
 /** `awk 'BEGIN { print x }' x=1`. An operand is assigned when the input reaches it, and -v before BEGIN. */
 function assignedTooLate({ assignments }: AwkCall, facts: Facts | undefined): Problem[] {

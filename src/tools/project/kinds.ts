@@ -7,7 +7,7 @@ export type Kind = "awk" | "shell" | "workflow" | "gitlab" | "makefile" | "docke
 
 export const AWK_NAME = /^(?:[gmnp]?awk|original-awk|pawk-unix)$/;
 /** The shells whose grammar the parser has in full. */
-const BOURNE_NAME = /^(?:a|ba|da)?sh$/;
+export const BOURNE_NAME = /^(?:a|ba|da)?sh$/;
 export const SHELL_NAME = /^(?:(?:a|ba|da|k|mk|z)?sh|ksh93|bats|openrc-run|@\w*(?:SHELL|BASH|SH)(?:_\w+)?@)$/;
 
 const NAMED_AWKS: ReadonlyMap<string, Target> = new Map([

@@ -1,6 +1,6 @@
 /** Finds the commands that a script holds in a string, for an alias, `eval`, `sh -c`, `ssh` or `watch` to run. */
 import type { Command } from "unbash";
-import { lastPart } from "./kinds.ts";
+import { BOURNE_NAME, lastPart } from "./kinds.ts";
 import { EATEN, HOLE, OUTER_DOLLAR, sliceOf, TracedBuilder, type Script, type Traced } from "./traced.ts";
 import { Expanded } from "./words.ts";
 
@@ -26,7 +26,7 @@ function asScript(word: Expanded): Traced {
 function commandStringIn(texts: readonly string[]): number {
   const names = texts.map(lastPart);
   if (names.some((name) => FILLS_IN.test(name))) return -1;
-  const option = texts.findIndex((text, i) => /^-[a-z]*c$/.test(text) && /^(?:a|ba|da)?sh$/.test(names[i - 1] ?? ""));
+  const option = texts.findIndex((text, i) => /^-[a-z]*c$/.test(text) && BOURNE_NAME.test(names[i - 1] ?? ""));
   if (option >= 0) return option + 1;
   // These join their operands with blanks, so the last is the command only if no other can be a part of it.
   const last = texts.length - 1;

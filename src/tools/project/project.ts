@@ -1,6 +1,6 @@
 /** Checks the files of a project together: each as a program of its own, that knows of the others. */
 import { allRules } from "../lint/catalogue.ts";
-import { check, hiddenSyntaxError, select, type Checked } from "../lint/check.ts";
+import { check, distinctOf, hiddenSyntaxError, select, type Checked } from "../lint/check.ts";
 import { problemOf, Reading } from "../lint/reading.ts";
 import { Directives } from "../lint/directives.ts";
 import { introduce } from "../lint/libraries.ts";
@@ -119,8 +119,7 @@ function checkScripts(file: ProjectFile, options: ProjectOptions, neighbours: Ne
     failure ??= hiddenSyntaxError(all, wanted, commentOn);
   }
   // A program in a variable or under a YAML anchor is at fault once, however often it runs.
-  const distinct = new Map(problems.map((each) => [`${each.rule.id} ${each.span.start}`, each]));
-  const placed = [...distinct.values()].map((each) => ({
+  const placed = [...distinctOf(problems).values()].map((each) => ({
     ...each,
     correction: correctionIn(file.kind, each.correction),
   }));

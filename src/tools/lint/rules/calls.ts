@@ -1,8 +1,11 @@
-/** Faults in how a script calls awk. Those that lie in the words of the call are found in project/call-faults.ts. */
+/**
+ * Faults in how a script calls awk. Those that lie in the words of the call are found in project/, by call-faults.ts,
+ * call-differences.ts and shebang.ts.
+ */
 import { EXTENSION_FUNCTIONS } from "../../../analysis/builtins.ts";
-import type * as Ast from "../../../syntax/ast.ts";
 import type { Facts } from "../facts.ts";
 import { replacing, type Report, type Rule } from "../rule.ts";
+import { isNamed } from "../shapes.ts";
 
 /** Beside its functions. Some are free as names in a program, and still refused on the command line. */
 const GAWK_WORDS = /^(?:BEGINFILE|ENDFILE|case|default|eval|func|include|load|namespace|switch)$/;
@@ -29,17 +32,15 @@ function exitBreaksPipe(facts: Facts, report: Report): void {
 }
 
 function nrBesideFilename(facts: Facts, report: Report): void {
-  const isNamed = (node: Ast.Node, name: string): boolean => node.kind === "variable" && node.name === name;
   // A program that has FNR shows that its author knows the difference.
-  if (!facts.around.options.shell?.hasSeveralFiles || facts.all("variable").some((node) => isNamed(node, "FNR")))
-    return;
+  if (!facts.around.options.shell?.hasSeveralFiles || facts.mentions("FNR")) return;
   for (const print of facts.all("print", "printf")) {
     if (facts.itemOf(print).kind !== "rule") continue;
     const values = print.args
       .flatMap((argument) => (argument.kind === "concatenation" ? argument.parts : argument))
       .filter(({ kind }) => kind !== "string");
-    const count = values.find((node) => isNamed(node, "NR"));
-    if (count && values.some((node) => isNamed(node, "FILENAME")))
+    const count = values.find(isNamed("NR"));
+    if (count && values.some(isNamed("FILENAME")))
       report(count.span, "NR counts on through all the files, so it is not the line in FILENAME", {
         correction: replacing(count.span, "FNR", false),
       });

@@ -32,10 +32,8 @@ function hasBareComparison(node: Ast.Expression): boolean {
 }
 
 function comparisonInPrint(facts: Facts, report: Report): void {
-  for (const { args, span } of facts.all("print", "printf")) {
-    const isEnclosed =
-      args.length > 0 && facts.around.source.slice({ start: span.start, end: args[0].span.start }).includes("(");
-    for (const argument of isEnclosed ? [] : args.filter(hasBareComparison))
+  for (const print of facts.all("print", "printf")) {
+    for (const argument of facts.hasEnclosedList(print) ? [] : print.args.filter(hasBareComparison))
       report(argument.span, "One True Awk takes no comparison here without parentheses", {
         correction: surrounding(argument.span, "(", ")", canEnclose(facts, argument)),
       });

@@ -32,14 +32,9 @@ const formats = (claim: ClaimId, what: string): Construct => [
 ];
 
 function lengthsOfPassedArrays(facts: Facts): Ast.Node[] {
-  const isArray = (node: Ast.Expression): boolean =>
-    node.kind === "variable" && facts.program.bindingOf(node).kind === "array";
   return facts
     .callsOf("length")
-    .filter(
-      ({ args: [name] }) =>
-        name?.kind === "variable" && facts.argumentsFor(facts.program.bindingOf(name)).some(isArray),
-    );
+    .filter(({ args: [name] }) => name?.kind === "variable" && facts.isPassedArray(facts.program.bindingOf(name)));
 }
 
 /** `$2 * 1024`, as for a size in bytes, which passes 2 GB sooner or later. */
@@ -63,7 +58,8 @@ function scaledForIntegerFormats(facts: Facts): Ast.Node[] {
 
 const isNul = ({ value }: { readonly value: string }): boolean => value.includes("\0");
 
-const CONSTRUCTS: readonly Construct[] = [
+const constructs = (): Construct[] => [
+  ...REFUSALS,
   ["innerAnchor", "has a ^ in its middle", patterns(hasInnerAnchor)],
   [
     "shortestRepetition",
@@ -126,7 +122,7 @@ export function foreseenProblems(files: readonly SourceFile[], facts: Facts, rul
     const text = facts.textOf({ span });
     return text.length > LONGEST_EXCERPT || text.includes("\n") ? "this" : text;
   };
-  const inText = [...REFUSALS, ...CONSTRUCTS].flatMap(([claim, what, find]) =>
+  const inText = constructs().flatMap(([claim, what, find]) =>
     find(facts).map(({ span }) => ({ claim, span, message: `${excerptOf(span)} ${what}` })),
   );
   return [...faultsOfSaving(files, facts.around.source), ...inText].flatMap((found) => {
@@ -138,5 +134,5 @@ export function foreseenProblems(files: readonly SourceFile[], facts: Facts, rul
 
 /** Whether `--target` can report a rule of the audit. */
 export function isForeseen({ id }: Rule): boolean {
-  return [...REFUSALS, ...CONSTRUCTS].some(([claim]) => allClaims()[claim].rule === id);
+  return constructs().some(([claim]) => allClaims()[claim].rule === id);
 }

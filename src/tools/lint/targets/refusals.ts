@@ -26,9 +26,7 @@ function lengthsBeforeArrays(facts: Facts): Ast.Node[] {
   return facts.callsOf("length").filter(({ args: [argument] }) => {
     if (argument?.kind !== "variable") return false;
     const binding = program.bindingOf(argument);
-    const isPassedArray = (passed: Ast.Expression): boolean =>
-      passed.kind === "variable" && program.bindingOf(passed).kind === "array";
-    const isArray = binding.kind === "array" || facts.argumentsFor(binding).some(isPassedArray);
+    const isArray = binding.kind === "array" || facts.isPassedArray(binding);
     return isArray && !binding.special && binding.uses.every(({ span }) => span.start >= argument.span.start);
   });
 }
@@ -38,9 +36,7 @@ function comparisonsInSubscripts(facts: Facts): Ast.Node[] {
     node.kind === "comparison" && node.operator === ">" && isBare(node);
   return facts
     .all("print", "printf")
-    .flatMap(({ args, span }) =>
-      args[0] && facts.textOf({ span: { ...span, end: args[0].span.start } }).includes("(") ? [] : args,
-    )
+    .flatMap((print) => (facts.hasEnclosedList(print) ? [] : print.args))
     .filter((item) => item.kind === "element" && isBare(item) && item.subscripts.some(isGreater));
 }
 
