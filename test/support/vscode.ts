@@ -3,12 +3,14 @@ import { execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { createInterface } from "node:readline";
 import { onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.ts";
+import { installFromCondaForge } from "./conda.ts";
 import { temporaryDirectory } from "./shell.ts";
 
+/** The selectors below are those of this version. */
+const CODE_SERVER = "code-server=4.114.0";
 const FLAGS = ["--bind-addr=127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
 const SETTINGS = {
   "telemetry.telemetryLevel": "off",
@@ -24,12 +26,14 @@ const SETTINGS = {
   "files.autoSave": "off",
 };
 
-async function serve(command: string, vsix: string, password: string): Promise<string> {
+async function serve(vsix: string, password: string): Promise<string> {
   const home = temporaryDirectory();
+  installFromCondaForge(`${home}/programs`, CODE_SERVER);
+  const command = `${home}/programs/bin/code-server`;
   mkdirSync(`${home}/data/User`, { recursive: true });
   writeFileSync(`${home}/data/User/settings.json`, JSON.stringify(SETTINGS));
   // It needs the Node that is installed beside it.
-  const PATH = `${dirname(command)}:${process.env.PATH}`;
+  const PATH = `${home}/programs/bin:${process.env.PATH}`;
   const env = { PATH, HOME: home, PASSWORD: password, EXTENSIONS_GALLERY: "{}" };
   const flags = [...FLAGS, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/extensions`];
   execFileSync(command, [...flags, "--install-extension", vsix], { env });
@@ -47,9 +51,9 @@ async function serve(command: string, vsix: string, password: string): Promise<s
   });
 }
 
-export async function startVsCode(command: string, vsix: string, folder: string) {
+export async function startVsCode(vsix: string, folder: string) {
   const password = randomUUID();
-  const address = await serve(command, vsix, password);
+  const address = await serve(vsix, password);
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1200, height: 700 }, serviceWorkers: "block" });
