@@ -30,18 +30,19 @@ function formatted(file: SourceFile, style: FileStyle): string {
   return replaced(replaced(file.text, source.text.length, "  "), 2, whole.replaceAll("\n", style.lineEnd));
 }
 
-/** In a directory, what is not awk is passed over. A path that names such a file is a failure. */
+/** In a directory, what is not awk alone is passed over. Such a file is a failure if it is named, by a path or by `-f`. */
 function filesOf({ files, paths, operands }: CommandLine, failures: string[]): readonly SourceFile[] {
   if (operands.length > 0) throw new UsageError(`--tidy reads no input; to format "${operands[0]}" too, leave out -f`);
-  if (!paths) return files;
+  const isTidied = (file: SourceFile, isAwk: boolean, isNamed: boolean): boolean => {
+    const isAwkAlone = isAwk && !startsInShell(new Source([file]).text);
+    if (!isAwkAlone && isNamed) failures.push(`"${file.name}" is not awk alone, and was not tidied`);
+    return isAwkAlone;
+  };
+  if (!paths) return files.filter((file) => isTidied(file, true, true));
   const search = new Search();
   for (const path of paths) search.add(path);
   failures.push(...search.failures);
-  return search.files.filter((file) => {
-    const isAwk = file.kind === "awk" && !startsInShell(new Source([file]).text);
-    if (!isAwk && paths.includes(file.name)) failures.push(`"${file.name}" is not awk alone, and was not tidied`);
-    return isAwk;
-  });
+  return search.files.filter((file) => isTidied(file, file.kind === "awk", paths.includes(file.name)));
 }
 
 export function formatAll(commandLine: CommandLine): Outcome {
