@@ -54,6 +54,8 @@ export interface Rule {
   readonly severity?: Severity;
   /** Off unless it is enabled by its id. */
   readonly optIn?: true;
+  /** It is about portability, but all the targets do as pawk does. */
+  readonly affectsNoTarget?: true;
   /** Its first sentence serves as a summary. */
   readonly reason: string;
   /** A heading of the standard's page on awk, or a section of XBD. */

@@ -17,6 +17,7 @@ export function whenReported(rule: Rule): string {
   const orTarget = "for a --target that it affects";
   if (rule.atRunTime && rule.optIn) return "by --audit, only when enabled";
   if (rule.atRunTime) return isForeseen(rule) ? `by --audit, and ${orTarget} where the text shows it` : "by --audit";
+  if (rule.affectsNoTarget) return "with --posix";
   if (rule.optIn) return `when enabled, and ${orTarget}`;
   if (rule.category === "extension") return `with --posix, ${orTarget}, and always where pawk lacks the feature`;
   return isAboutPortability(rule) ? `with --posix, and ${orTarget}` : "always";

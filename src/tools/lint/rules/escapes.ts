@@ -59,7 +59,8 @@ export function escapeRules(): Rule[] {
       category: "likely bug",
       reason:
         "A backslash stands before a character that needs none. gawk then writes a warning to standard error on every " +
-        "run: for a string always, and for a regular expression since version 5.",
+        "run: for a string always, and for a regular expression since version 5. If there are targets and gawk " +
+        "is not one, it is reported only if the rule is enabled.",
       clause: "Regular Expressions",
       fix: "Remove the backslash, or double it if one is meant.",
       outranks: ["unknown-escape"],

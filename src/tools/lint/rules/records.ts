@@ -147,6 +147,7 @@ export function recordRules(): Rule[] {
     {
       id: "multi-character-rs",
       category: "unspecified",
+      affectsNoTarget: true,
       reason:
         "Only an RS of one character or none is specified. Some awks take a longer one as a regex, and some cut it.",
       clause: "Variables and Special Variables",
@@ -158,6 +159,7 @@ export function recordRules(): Rule[] {
     {
       id: "empty-fs",
       category: "unspecified",
+      affectsNoTarget: true,
       reason: "An empty FS, or an empty separator in split(), is unspecified. Many awks make each character a field.",
       clause: "Regular Expressions",
       fix: "Take the characters one by one with substr().",

@@ -155,6 +155,7 @@ export function regexRules(): Rule[] {
     {
       id: "stacked-repetition",
       category: "unspecified",
+      affectsNoTarget: true,
       reason: "One repetition directly after another is undefined. The exception is ?, which asks for a short match.",
       clause: "XBD 9.4.6 EREs Matching Multiple Characters",
       fix: "Escape the operator that is meant as text, or put the first repetition in parentheses.",
