@@ -3,7 +3,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { OPTIONS } from "../cli/arguments/options.ts";
+import { OPTIONS } from "../src/options/own.ts";
 import { LIMITS } from "../src/runtime/errors.ts";
 import { ROOT, shell, temporaryDirectory } from "./support/shell.ts";
 

@@ -11,6 +11,7 @@ const ENGINE = ["src/syntax/", "src/analysis/", "src/regex/", RUNTIME];
 /** What each part may import beside its own files. The first entry that a path starts with counts. */
 const PARTS: Record<string, string[]> = {
   "grammar/": ["chevrotain"],
+  "src/options/": [],
   "src/regex/": ["src/runtime/tuning.ts"],
   "src/syntax/": ["chevrotain", "grammar/", "src/regex/controls.ts"],
   "src/analysis/": ["src/syntax/", "src/regex/", "src/host/names.ts"],
@@ -39,6 +40,7 @@ const PARTS: Record<string, string[]> = {
     "unbash",
     "yaml",
     "grammar/lexer.ts",
+    "src/options/",
     "src/syntax/",
     "src/tools/lint/",
     `${RUNTIME}errors.ts`,
@@ -63,7 +65,7 @@ const PARTS: Record<string, string[]> = {
     ...ENGINE,
     "src/program/",
     "src/tools/lint/",
-    "src/tools/project/kinds.ts",
+    "src/tools/project/program.ts",
     "src/tools/audit/",
     "src/host/",
   ],

@@ -1,9 +1,9 @@
 /** The texts of `--help` and `--version`. */
 import { cac } from "cac";
+import { FOREIGN_HELP } from "../../src/options/foreign.ts";
+import { OPTIONS } from "../../src/options/own.ts";
 import { GAWK_VERSION, PAWK_VERSION } from "../../src/versions.ts";
 import { isNamedGawk } from "../process/command-name.ts";
-import { FOREIGN_HELP } from "./foreign-options.ts";
-import { OPTIONS } from "./options.ts";
 
 /** What cac prints is caught, so that it can be written like any other output. */
 export function about(topic: "help" | "version"): string {

@@ -2,8 +2,9 @@
  * Scans the arguments by the Utility Syntax Guidelines (XBD 12.2). cac writes the help, but its parser would read `-F:` as
  * two flags and `-F 007` as 7.
  */
-import { FOREIGN_OPTIONS, lackingOption, optionOfWord, unabbreviated, type Option } from "./foreign-options.ts";
-import { OPTIONS, UsageError, type Arguments } from "./options.ts";
+import { FOREIGN_OPTIONS, isCluster, lackingOption, optionAfterW, unabbreviated } from "../../src/options/foreign.ts";
+import { ownOption, type Option } from "../../src/options/own.ts";
+import { UsageError, type Arguments } from "./options.ts";
 
 /** Linux hands over the options of a `#!` line as one argument. */
 const SHEBANG_OPTIONS = /^--?\w\S*(?: +\S+)* +-[bckMnNOPrsSt]*[fE]$/;
@@ -26,17 +27,6 @@ export interface ScanContext {
   readonly isNamedGawk?: boolean;
   /** Whether the program that these options give may look at its arguments. */
   readonly mayTakeOptions?: (options: Arguments["options"]) => boolean;
-}
-
-function ownOption(flag: string): Option | undefined {
-  const own = OPTIONS.find(([usage]) => usage === flag || usage.startsWith(`${flag} <`));
-  return own && { name: flag.slice(flag[1] === "-" ? 2 : 1), takesValue: own[0] !== flag };
-}
-
-/** As in `#!/usr/bin/gawk -bE`, flags may share their dash, and the last may be one that takes a value. */
-function isCluster(letters: string): boolean {
-  const option = FOREIGN_OPTIONS.get(`-${letters[0]}`);
-  return option !== undefined && (option.takesValue !== false || letters.length === 1 || isCluster(letters.slice(1)));
 }
 
 class Scanner {
@@ -116,10 +106,8 @@ class Scanner {
     return true;
   }
 
-  /** What follows `-W`: a word of mawk, or a long option of gawk. */
   private takeWord(written: string): void {
-    const [, word, value] = /^([^=]*)(?:=([^]*))?$/.exec(written) as string[];
-    const option = optionOfWord(written) ?? FOREIGN_OPTIONS.get(unabbreviated(`--${word}`) ?? "");
+    const { option, word, value } = optionAfterW(written);
     if (!option || option.name === "profile") throw new UsageError(`unknown option -W ${written}`);
     this.options.push([option.name, value ?? (option.takesValue === true ? this.valueFor(`-W ${word}`) : "")]);
   }

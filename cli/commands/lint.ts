@@ -6,15 +6,15 @@ import { parseAssignment } from "../../src/syntax/escapes.ts";
 import type { Includer } from "../../src/syntax/includes.ts";
 import { INLINE_NAME, type SourceFile } from "../../src/syntax/source.ts";
 import { allRules, faultInRuleIds } from "../../src/tools/lint/catalogue.ts";
-import { check, type Checked } from "../../src/tools/lint/check.ts";
-import { Reading } from "../../src/tools/lint/reading.ts";
+import type { Checked } from "../../src/tools/lint/check.ts";
 import { explainRule } from "../../src/tools/lint/output/explain.ts";
 import { formatFindings } from "../../src/tools/lint/output/findings.ts";
 import { formatSarif } from "../../src/tools/lint/output/sarif.ts";
 import type { CheckOptions, Choice, Target } from "../../src/tools/lint/options.ts";
 import { severityOfProblem, type Severity } from "../../src/tools/lint/rule.ts";
 import { isTarget, unknownTarget } from "../../src/tools/lint/targets/targets.ts";
-import { awkOfFile, kindByName } from "../../src/tools/project/kinds.ts";
+import { kindByName } from "../../src/tools/project/kinds.ts";
+import { checkOneProgram } from "../../src/tools/project/program.ts";
 import { checkProject } from "../../src/tools/project/project.ts";
 import { rewritten, safeEdits } from "../../src/tools/project/rewrite.ts";
 import { NO_SETTINGS, type Settings } from "../../src/tools/project/settings.ts";
@@ -112,11 +112,10 @@ function taskOf(commandLine: CommandLine, include: Includer, search: Search): Ta
     if (kindByName(operand) === "awk" && !parseAssignment(operand, commandLine.dialect))
       search.failures.push(`"${operand}" is input here, and was not checked; to check each file, leave out -f`);
   }
-  const namedAwk = files.map(({ name, text }) => awkOfFile(name, text)).find((awk) => awk !== undefined);
-  const all = { ...common, ...settingsOfProgram(options, search), namedAwk };
+  const all = { ...common, ...settingsOfProgram(options, search) };
   return {
     files,
-    check: (texts) => [withinStack(() => check(new Reading(withTexts(files, texts), all, allRules()), all))],
+    check: (texts) => [withinStack(() => checkOneProgram(withTexts(files, texts), all))],
   };
 }
 

@@ -123,3 +123,23 @@ test.each(CONSTRUCTS)("exactly the awks that differ are reported for %s", (scrip
   );
   expect(reported).toEqual(differing);
 });
+
+const SHEBANGS = [
+  ...["gawk", "mawk", "original-awk"].flatMap((awk) =>
+    ["-f", "-f  ", "-F:", "-F: -f", "-v x=1 -f", "-f # note"].map((options) => `${awk} ${options}`),
+  ),
+  ...["-bf", "-b -f", "-E", "--exec", "--fil", "--posix", "--posix -f", "-Wexec", "-W exec"].map(
+    (each) => `gawk ${each}`,
+  ),
+  ...["-We", "-Wi", "-Wi,e", "-W exec"].map((options) => `mawk ${options}`),
+  ...["gawk -f", "-S gawk -F: -f", "-S gawk -F:", "-S mawk -W exec", "-S busybox awk -f"].map((each) => `env ${each}`),
+  "busybox awk -f",
+];
+
+test.each(SHEBANGS)("#!%s is called broken exactly if it does not start its file", (words) => {
+  const path = shell(`command -v ${words.split(" ")[0]}`).stdout.trim();
+  const program = `#!${words.replace(/\S+/, path)}\nBEGIN { print "started" }\n`;
+  const { stdout } = shell(`cat > p <<'END'\n${program}END\nchmod +x p; ./p < /dev/null 2> /dev/null`);
+  const rules = checked({ p: program })[0].problems.map(({ rule }) => rule.id);
+  expect(rules.includes("broken-shebang")).toBe(stdout !== "started\n");
+});

@@ -1,13 +1,11 @@
 /** `lint`: the script checker, for JavaScript. */
 import { dialectFor } from "../dialects.ts";
-import { allRules, faultInRuleIds } from "../tools/lint/catalogue.ts";
-import { check } from "../tools/lint/check.ts";
-import { Reading } from "../tools/lint/reading.ts";
+import { faultInRuleIds } from "../tools/lint/catalogue.ts";
 import type { Finding } from "../tools/lint/finding.ts";
 import { findingOf } from "../tools/lint/output/findings.ts";
 import type { Target } from "../tools/lint/options.ts";
 import { isTarget, unknownTarget } from "../tools/lint/targets/targets.ts";
-import { awkOfFile } from "../tools/project/kinds.ts";
+import { checkOneProgram } from "../tools/project/program.ts";
 import { includerOf } from "../program/files.ts";
 import { withinStack } from "../program/failure.ts";
 import { parseAssignment } from "../syntax/escapes.ts";
@@ -57,15 +55,9 @@ export function lint(program: string, options: LintOptions = {}): Finding[] {
   const include = includerOf(hostOf(options), false, new Map());
   return guarded(() =>
     withinStack(() => {
-      const reading = new Reading(
-        inlineProgram(program),
-        { posix, header, assignments, hostFunctions, include, targets, namedAwk: awkOfFile("", program) },
-        allRules(),
-      );
-      const { source, problems } = check(reading, choice);
-      return problems
-        .filter(({ span }) => span.start < reading.programEnd)
-        .map((problem) => findingOf(source, problem));
+      const all = { ...choice, header, assignments, hostFunctions, include, targets };
+      const { source, problems, programEnd } = checkOneProgram(inlineProgram(program), all);
+      return problems.filter(({ span }) => span.start < programEnd).map((problem) => findingOf(source, problem));
     }),
   );
 }

@@ -228,8 +228,11 @@ test("the shell takes the quotes and backslashes out of what looks like a patter
 test.each([
   ["#!/usr/bin/awk -f", []],
   ["#!/usr/bin/gawk -bE", []],
-  ["#!/usr/bin/mawk -W exec", []],
-  ["#!/bin/busybox awk -f", []],
+  ["#!/usr/bin/mawk -We", []],
+  ["#!/usr/bin/mawk -W exec", ["broken-shebang"]],
+  ["#!/bin/busybox awk -f", ["broken-shebang"]],
+  ["#!/usr/bin/awk -F: -f", ["broken-shebang"]],
+  ["#!/usr/bin/pawk -F: -f", []],
   ["#!/usr/bin/env -S pawk --csv -f", []],
   ["#!/usr/bin/awk", []],
   ["#!/usr/bin/awk -F:", ["broken-shebang"]],
@@ -237,6 +240,18 @@ test.each([
   ["#!/usr/bin/awk -nf", ["extension-option"]],
 ])("the line %s, for mawk", (line, rules) => {
   expect(findingsIn({ p: `${line}\n1` }, { targets: ["mawk"] })).toEqual(rules.map((rule) => `p:1:1 ${rule}`));
+});
+
+test("the value of an option is not taken for the program, nor is an operand of one of pawk's tools", () => {
+  const calls = [
+    "pawk --audit --target mawk --jobs 4 --coverage out",
+    "gawk --field-sep :",
+    "gawk -W assign FS=: -ke",
+    "gawk --lint",
+  ];
+  const withoutProgram = ["mawk -W exec p.awk", "gawk -kf p.awk", "pawk --spec mawk", "pawk --explain never-read"];
+  const lines = [...calls.map((call) => `${call} '«NR = 2'`), ...withoutProgram];
+  expectMarked("s.sh", lines.join("\n"));
 });
 
 test("the name of a variable of the script is unset in awk, unless an unknown option may pass it", () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lint } from "../../src/index.ts";
 import { checked, findingsIn, fixed } from "../support/project.ts";
+import { shell } from "../support/shell.ts";
 
 const lines = (text: TemplateStringsArray): string[] =>
   text.raw[0].replaceAll("\\`", "`").replaceAll("$\\{", "${").trim().split(/\n\s*/);
@@ -202,6 +203,14 @@ describe("corrections", () => {
   ])("how it is started keeps %s %j from a fix", (name, kept, changed) => {
     expect(fixed(name, kept)).toBe(kept);
     expect(fixed(name, changed)).not.toBe(changed);
+  });
+
+  test("the lines that the shell reads are kept after -f too, in any of the files, and in the library", () => {
+    const script = '#!/bin/sh\ntrue + /; echo "\\x41"; exec awk -f "$0"; / {}\n/\\x42/\n';
+    const { stdout } = shell(`echo 'END { print 1 }' > first.awk; cat > p.awk <<'END'\n${script}END
+      pawk --posix --lint --fix -f first.awk -f p.awk > /dev/null; cat p.awk`);
+    expect(stdout).toBe(script.replace("x42", "102"));
+    expect(lint(script, { posix: true }).flatMap(({ correction }) => correction?.safe ?? [])).toEqual([false, true]);
   });
 
   test("in a shell script, only what stands between single quotes is fixed", () => {

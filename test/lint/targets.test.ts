@@ -1,6 +1,9 @@
 // `--target`. property-tests/peers/targets.test.ts holds what it reports to the awks themselves.
 import { expect, test } from "vitest";
 import { lint } from "../../src/index.ts";
+import { allRules } from "../../src/tools/lint/catalogue.ts";
+import { whenReported } from "../../src/tools/lint/output/explain.ts";
+import { isAboutPortability } from "../../src/tools/lint/rule.ts";
 import { findingsIn } from "../support/project.ts";
 import { shell } from "../support/shell.ts";
 
@@ -80,4 +83,22 @@ test("an unknown target is named", () => {
 
 test("after -f, --target stays the script's own argument", () => {
   expect(shell("echo 'BEGIN { print ARGV[1] }' > p; pawk -f p --target=x --audit").stdout).toBe("--target=x\n");
+});
+
+test.each([
+  ["with a byte-order mark", "\ufeff#!/usr/bin/mawk -f", ["refused-syntax", "extension-function"]],
+  ["with CRLF", "#!/usr/bin/mawk -f\r", ["extension-function"]],
+  ["that cannot start it", "#!/usr/bin/env mawk -f", ["broken-shebang", "extension-function"]],
+])("a #! line %s is read alike in a path, after -f and in the library", (_, line, rules) => {
+  const program = `${line}\n${GENSUB}\n`;
+  const rulesOf = (words: string) =>
+    shell(`cat > p.awk <<'END'\n${program}END\npawk --lint --format=gcc ${words}`).stdout.match(/[\w-]+(?=\]$)/gm);
+  expect([rulesOf("p.awk"), rulesOf("-f p.awk"), rulesFor(program)]).toEqual([rules, rules, rules]);
+});
+
+test("a rule about portability says so if it is reported for no target", () => {
+  const rules = [...allRules().values()].filter((rule) => isAboutPortability(rule) && !rule.atRunTime && !rule.inShell);
+  const unreported = rules.filter(({ id, bad }) => !rulesFor(bad, "gawk", "mawk", "busybox", "macos").includes(id));
+  expect(rules.filter((rule) => !whenReported(rule).includes("--target"))).toEqual(unreported);
+  expect(unreported).not.toEqual([]);
 });

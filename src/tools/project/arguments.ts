@@ -1,5 +1,7 @@
-/** Reads the arguments of a call of awk. */
+/** Reads the arguments of a call of any awk. It refuses nothing, and otherwise divides them as the command does. */
 import { DIALECTS } from "../../dialects.ts";
+import { FOREIGN_OPTIONS, isCluster, optionAfterW, unabbreviated } from "../../options/foreign.ts";
+import { ownOption, type Option } from "../../options/own.ts";
 import { UNKNOWN } from "../lint/options.ts";
 import { parseAssignment, unescape } from "../../syntax/escapes.ts";
 
@@ -28,6 +30,7 @@ export interface Arguments<Word> {
   }[];
   /** The words after the program that are no assignments. */
   readonly operands: Word[];
+  /** The other options, with no value. One that pawk knows is `--` and its name in src/options. */
   readonly flags: string[];
   /** Every option as it is written, with no value but that of `-W`. */
   readonly options: { readonly word: Word; readonly option: string }[];
@@ -39,20 +42,27 @@ export interface Arguments<Word> {
   openEnded: boolean;
 }
 
-const LONG_FORMS: Readonly<Record<string, string>> = {
-  "--assign": "-v",
-  "--exec": "-E",
-  "--field-separator": "-F",
-  "--file": "-f",
-  "--include": "-i",
-  "--load": "-l",
-  "--source": "-e",
-};
+/** An option as it stands in a word. One that no table has is taken to have no value. */
+interface Written {
+  /** With no value but the word after `-W`. */
+  readonly flag: string;
+  readonly option?: Option;
+  readonly attached?: string;
+}
 
-/** Flags of gawk that may stand before another option in its word, as in `-bf`. */
-const GROUPED_FLAGS = /^-[bcMnNOPrsSt]+(?=[EFefilv])/;
-
-const TAKES_VALUE = /^(?:-[EFWefilv]|--(?:disable|enable|encoding|engine|format|severity))$/;
+/** The options in a word, of which only the last can take a value. None if the word is no option. */
+function optionsIn(text: string): Written[] {
+  const [, long, value] = /^(--[^=]+)(?:=([^]*))?$/.exec(text) ?? [];
+  if (long !== undefined) {
+    const option = FOREIGN_OPTIONS.get(long) ?? ownOption(long) ?? FOREIGN_OPTIONS.get(unabbreviated(long) ?? "");
+    return [{ flag: long, option, attached: value }];
+  }
+  const [, flag, rest] = /^(-[^])([^]+)?$/.exec(text) ?? [];
+  if (flag === undefined) return [];
+  const option = FOREIGN_OPTIONS.get(flag);
+  const sharesDash = option?.takesValue === false && rest !== undefined && isCluster(rest);
+  return sharesDash ? [{ flag, option }, ...optionsIn(`-${rest}`)] : [{ flag, option, attached: rest }];
+}
 
 /** It cannot be an operand, as `-`, `{a,b}.txt` and the `{}` of find are. */
 function isOptionOrProgram(word: Argument | undefined): boolean {
@@ -78,37 +88,42 @@ export function readArguments<Word extends Argument>(words: readonly Word[]): Ar
       found.assignments.push({ word, name, value: word.isKnown ? value : undefined, offset, isOperand });
     return name !== undefined && !name.includes(UNKNOWN);
   };
+  /** The index of the word that has been read last. */
   let at = 0;
-  for (; at < words.length && words[at].text !== "--"; at++) {
-    const { text, isAllUnknown } = words[at];
-    if (isAllUnknown && isOptionOrProgram(words.at(at + 1))) {
+  const readOption = ({ flag, option, attached }: Written, word = words[at]): void => {
+    if (flag === "-W") {
+      const written = attached ?? words.at(++at)?.text ?? "";
+      const after = optionAfterW(written);
+      return readOption({ flag: `-W${written}`, option: after.option, attached: after.value }, word);
+    }
+    found.options.push({ word, option: flag });
+    if (option?.takesValue !== true) {
+      found.flags.push(option ? `--${option.name}` : flag.replace(/^-W/, "--"));
+      found.openEnded ||= !word.isKnown;
+      return;
+    }
+    const holder = words.at(attached === undefined ? ++at : at);
+    if (holder) readValue(option.name, holder, attached ?? holder.text);
+  };
+  const readValue = (name: string, word: Word, value: string): void => {
+    const offset = word.text.length - value.length;
+    if (name === "F")
+      found.assignments.push({ word, name: "FS", value: word.isKnown ? unescape(value) : undefined, offset });
+    else if (name === "v") found.openEnded = !assign(word, value) || found.openEnded;
+    else if (name === "e") found.pieces.push({ word, offset });
+    else if (/^[Efil]$/.test(name)) found.files.push(`-${name}${value}`);
+    else found.flags.push(`--${name}`);
+  };
+  const isRestForScript = (): boolean => found.files.at(-1)?.startsWith("-E") === true;
+  for (; at < words.length && words[at].text !== "--" && !isRestForScript(); at++) {
+    if (words[at].isAllUnknown && isOptionOrProgram(words.at(at + 1))) {
       found.unknownOptions.push(words[at]);
       found.openEnded = true;
       continue;
     }
-    const [, written, attached] =
-      /^(--[^=]+)(?:=([^]*))?$/.exec(text) ?? /^(-[^])([^]+)?$/.exec(text.replace(GROUPED_FLAGS, "-")) ?? [];
-    if (written === undefined) break;
-    const option = LONG_FORMS[written] ?? written;
-    found.options.push({
-      word: words[at],
-      option: written === "-W" ? `-W${attached ?? words[at + 1]?.text ?? ""}` : written,
-    });
-    if (!TAKES_VALUE.test(option)) {
-      found.flags.push(option);
-      found.openEnded ||= !words[at].isKnown;
-      continue;
-    }
-    const word = words.at(attached === undefined ? ++at : at);
-    if (!word) break;
-    const value = attached ?? word.text;
-    const offset = word.text.length - value.length;
-    if (option === "-F")
-      found.assignments.push({ word, name: "FS", value: word.isKnown ? unescape(value) : undefined, offset });
-    else if (option === "-v") found.openEnded = !assign(word, value) || found.openEnded;
-    else if (option === "-e") found.pieces.push({ word, offset });
-    else if (option === "-W") found.flags.push(`--${value}`);
-    else if (/^-[Efil]$/.test(option)) found.files.push(`${option}${value}`);
+    const options = optionsIn(words[at].text);
+    if (options.length === 0) break;
+    for (const written of options) readOption(written);
   }
   found.hasOpenOptions = found.openEnded;
   if (words[at]?.text === "--") at++;

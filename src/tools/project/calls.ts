@@ -39,6 +39,8 @@ export interface AwkCall extends Arguments<Expanded>, Omit<Site, "command" | "te
 const WRAPPER = /^(?:busybox|command|doas|env|exec|nice|nohup|run|stdbuf|sudo|time|timeout|xargs)$/;
 const AWK_VARIABLE = /^\$\{?((?:\w+_)?[gmnp]?awk(?:_?(?:bin|binary|cmd|command|exe|path))?)(?::?[-=].*)?\}?$/i;
 const LOOKUP = /^(?:\$\(|`)\s*(?:command -v|which|type -[pP])\s+([\w-]+)(?:\s*2>\s*\/dev\/null)?\s*[)`]$/;
+const ASKS_ABOUT_AWK = /^--(?:ver|help|usage|copy)/;
+const TOOL_OF_PAWK = /^--(?:explain|lint|lsp|playground|spec|tidy)$/;
 
 /** The name of the command, or of the variable that holds it. */
 function nameOf(word: Expanded): string {
@@ -87,7 +89,11 @@ export function callIn({ command, text, ...site }: Site, variables: ShellVariabl
   const found = readArguments(words.slice(at + 1, end < 0 ? undefined : end));
   // Such a variable may also hold the name of a script.
   if (variable && /_[gmnp]?awk/i.test(variable) && !found.pieces[0]?.word.text.includes("{")) return undefined;
-  if (found.flags.some((flag) => /^(?:-V|-h|--(?:ver|help|usage|lint|tidy|copy))/.test(flag))) return undefined;
+  const isPawk = /pawk/i.test(name);
+  const runsNoProgram =
+    found.flags.some((flag) => ASKS_ABOUT_AWK.test(flag)) ||
+    (isPawk && found.options.some(({ option }) => TOOL_OF_PAWK.test(option)));
+  if (runsNoProgram) return undefined;
   const [first] = found.pieces;
   const held = found.pieces.length === 1 && !first.word.splits ? variables.valueOf(first.word) : undefined;
   const isProgramShared = held !== undefined && !held.text.startsWith("-");
@@ -110,7 +116,7 @@ export function callIn({ command, text, ...site }: Site, variables: ShellVariabl
     ...found,
     ...site,
     awk: variable && /gawk/i.test(name) ? "gawk" : awkNamedBy(name, wrappers),
-    isPawk: /pawk/i.test(name),
+    isPawk,
     isProgramShared,
     emptyOptions: found.unknownOptions.filter((word) => !word.splits && variables.mayBeEmpty(word)),
     getsFileList: words[end]?.text === "+" || /(?:^| )xargs(?! .*-[iILn])/.test(wrappers.join(" ")),

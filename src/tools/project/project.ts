@@ -10,14 +10,12 @@ import type { Problem } from "../lint/rule.ts";
 import { isStackOverflow } from "../../runtime/errors.ts";
 import type { Includer } from "../../syntax/includes.ts";
 import { Source, type SourceFile } from "../../syntax/source.ts";
-import { readArguments } from "./arguments.ts";
 import type { AwkCall } from "./calls.ts";
 import { problemsOfCall } from "./embedded.ts";
-import { awkOfFile, interpreterOf, type Kind } from "./kinds.ts";
+import type { Kind } from "./kinds.ts";
 import { correctionIn, scriptsOf } from "./scripts.ts";
-import { escapesUnreadWith, linesReadByShell } from "./sensitive.ts";
 import type { Settings } from "./settings.ts";
-import { faultsOfShebang } from "./shebang.ts";
+import { readShebangs } from "./shebang.ts";
 import { ShellScript } from "./shell.ts";
 
 export interface ProjectFile extends SourceFile {
@@ -43,31 +41,26 @@ export function includerFor(file: SourceFile, files: readonly SourceFile[], incl
 /** Reads the file. The result checks it, once all have been read. */
 function readAwk(file: ProjectFile, options: ProjectOptions, neighbours: Neighbours): () => Checked {
   const { switches, externals, isLibrary } = file.settings;
-  const { text: program } = new Source([file]);
-  const [, ...words] = interpreterOf(program);
-  const { assignments, flags } = readArguments(
-    words.map((text) => ({ text, isKnown: true, isAllUnknown: false, splits: false })),
-  );
-  const namedAwk = awkOfFile(file.name, program);
+  const { namedAwk, assigned, sensitive, faultsFor } = readShebangs([file]);
   const forGawk = namedAwk === "gawk";
   const reading = new Reading(
     [file],
     {
       ...options,
       posix: options.posix && !forGawk,
-      externals: [...externals, ...assignments.map(({ name }) => name)],
+      externals: [...externals, ...assigned],
       isLibrary,
       namedAwk,
       targets: options.targets ?? file.settings.targets,
       openEnded: true,
-      sensitive: [...linesReadByShell(program), ...escapesUnreadWith(flags, program)],
+      sensitive,
     },
     allRules(),
     neighbours,
   );
   if (reading.facts) introduce(reading.facts);
   return () => {
-    const checked = check(reading, { ...options, forGawk, switches }, faultsOfShebang(program, reading.targets));
+    const checked = check(reading, { ...options, forGawk, switches }, faultsFor(reading.targets));
     // An included file is checked by itself, but one that does not parse keeps this one from being checked.
     return {
       ...checked,

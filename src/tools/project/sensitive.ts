@@ -5,7 +5,7 @@ import { startsInShell } from "./kinds.ts";
 
 /** `gawk --posix` reads `\x41` as `x41`. `flags` are those that awk is called with. */
 export function escapesUnreadWith(flags: readonly string[], text: string): Span[] {
-  return flags.some((flag) => flag === "--posix" || flag === "-P") ? spansOf(/\\x/g, text) : [];
+  return flags.includes("--posix") ? spansOf(/\\x/g, text) : [];
 }
 
 /** Of a script that has the shell start awk on it, the lines that the shell reads too: up to the call, or else all. */

@@ -1,11 +1,5 @@
 /** The options of gawk and mawk, which scripts written for those pass, and two that editors pass to any server. */
-
-export interface Option {
-  /** The name that it goes by from here on, which is pawk's own where there is one. */
-  readonly name: string;
-  /** An optional value must be attached. */
-  readonly takesValue: boolean | "optionally";
-}
+import type { Option } from "./own.ts";
 
 const flag = (name: string): Option => ({ name, takesValue: false });
 const valued = (name: string): Option => ({ name, takesValue: true });
@@ -55,6 +49,12 @@ export function unabbreviated(start: string): string | undefined {
   return flags.length === 1 && flags[0] !== "--profile" ? flags[0] : flags.find((each) => each === start);
 }
 
+/** As in `#!/usr/bin/gawk -bE`, flags may share their dash, and the last may be one that takes a value. */
+export function isCluster(letters: string): boolean {
+  const option = FOREIGN_OPTIONS.get(`-${letters[0]}`);
+  return option !== undefined && (option.takesValue !== false || letters.length === 1 || isCluster(letters.slice(1)));
+}
+
 /** What mawk has after `-W`, shortened as far as one likes. */
 const WORDS: Readonly<Record<string, Option>> = {
   exec: valued("E"),
@@ -63,8 +63,11 @@ const WORDS: Readonly<Record<string, Option>> = {
   version: flag("version"),
 };
 
-export function optionOfWord(word: string): Option | undefined {
-  return Object.entries(WORDS).find(([name]) => word !== "" && name.startsWith(word))?.[1];
+/** What follows `-W`: a word of mawk, or a long option of gawk, which alone may have `=` and its value attached. */
+export function optionAfterW(written: string): { option?: Option; word: string; value?: string } {
+  const [, word, value] = /^([^=]*)(?:=([^]*))?$/.exec(written) as string[];
+  const ofMawk = Object.entries(WORDS).find(([name]) => written !== "" && name.startsWith(written))?.[1];
+  return { option: ofMawk ?? FOREIGN_OPTIONS.get(unabbreviated(`--${word}`) ?? ""), word, value };
 }
 
 /** What an option of gawk that pawk leaves out is for. */
