@@ -3,7 +3,8 @@ import type { Command } from "unbash";
 import type { Target } from "../lint/options.ts";
 import { readArguments, type Arguments } from "./arguments.ts";
 import { AWK_NAME, awkNamedBy, lastPart } from "./kinds.ts";
-import type { Traced } from "./traced.ts";
+import { stopsAtBrokenPipe } from "./pipefail.ts";
+import type { Script, Traced } from "./traced.ts";
 import type { ShellVariables } from "./variables.ts";
 import { Expanded } from "./words.ts";
 
@@ -11,21 +12,24 @@ import { Expanded } from "./words.ts";
 export interface Site {
   readonly command: Command;
   readonly text: Traced;
+  readonly script: Script;
   /** Where the statements around it start in the file, from the inside out. */
   readonly statements: readonly number[];
-  /** The script fails if the command leaves its input unread. */
-  readonly failsOnEarlyExit: boolean;
+  /** It reads from a command with much to write, and the status of their pipeline counts. */
+  readonly mayBreakPipe: boolean;
   /** The parser refused an earlier part of the script, or any part of one that its shell may well accept. */
   readonly mayBeMisread: boolean;
 }
 
-export interface AwkCall extends Arguments<Expanded>, Omit<Site, "command" | "text"> {
+export interface AwkCall extends Arguments<Expanded>, Pick<Site, "statements" | "mayBeMisread"> {
   /** Absent for a plain `awk`, which may be any. */
   readonly awk?: Target;
   /** No target runs it. */
   readonly isPawk: boolean;
   /** The program is the value of a variable, which has other uses too. */
   readonly isProgramShared: boolean;
+  /** The script fails if awk leaves its input unread. */
+  readonly failsOnEarlyExit: boolean;
   /** find or xargs adds a list of files. */
   readonly getsFileList: boolean;
   /** The words before the program that come to an empty argument at times. */
@@ -74,7 +78,8 @@ function placeholderOf(wrappers: readonly string[]): string | undefined {
   return wrappers[0] === "find" ? "{}" : /(?:^| )-[iI] ?(\S+)/.exec(wrappers.join(" "))?.[1];
 }
 
-export function callIn({ command, text, ...site }: Site, variables: ShellVariables): AwkCall | undefined {
+export function callIn(site: Site, variables: ShellVariables): AwkCall | undefined {
+  const { command, text, script, statements, mayBreakPipe, mayBeMisread } = site;
   if (!command.name) return undefined;
   const written = [command.name, ...command.args].filter((word) => word.type === "Word");
   if (!/^"?\$/.test(command.name.text) && !written.some((word) => /awk/i.test(word.text))) return undefined;
@@ -114,10 +119,12 @@ export function callIn({ command, text, ...site }: Site, variables: ShellVariabl
     );
   return {
     ...found,
-    ...site,
+    statements,
+    mayBeMisread,
     awk: variable && /gawk/i.test(name) ? "gawk" : awkNamedBy(name, wrappers),
     isPawk,
     isProgramShared,
+    failsOnEarlyExit: mayBreakPipe && stopsAtBrokenPipe(script, text.origin(command.pos)),
     emptyOptions: found.unknownOptions.filter((word) => !word.splits && variables.mayBeEmpty(word)),
     getsFileList: words[end]?.text === "+" || /(?:^| )xargs(?! .*-[iILn])/.test(wrappers.join(" ")),
     inputs: targetsOf(/^<$/),

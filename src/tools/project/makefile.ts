@@ -2,6 +2,7 @@
  * Finds the shell commands in a Makefile: recipes, `$(shell ...)` and `!=`. What a dollar means in a `define` depends
  * on how often make expands it, so one counts only if the file uses it as a line of a recipe, and has no `eval` of it.
  */
+import { addTo } from "../lint/facts.ts";
 import { lastPart, SHELL_NAME } from "./kinds.ts";
 import { endOfReference, expanded, shellFunctionsIn, type MakeVariables } from "./make-references.ts";
 import { replacedIn, sliceOf, TracedBuilder, type Script, type Traced } from "./traced.ts";
@@ -59,7 +60,7 @@ class Makefile {
     if (defined !== undefined) {
       this.openDefines++;
       this.defines.push({ name: defined, lines: [] });
-      this.assign(defined, line.text);
+      addTo(this.variables, defined, line.text);
       this.recipe = undefined;
     } else if (this.openDefines > 0) {
       if (/^\s*endef\b/.test(line.text)) this.openDefines--;
@@ -75,13 +76,13 @@ class Makefile {
   private readStatement(line: Traced): void {
     const code = sliceOf(line, 0, indexOfAny(line.text, "#"));
     const { text } = code;
-    if (CONDITIONAL.test(text)) return this.addShellFunctions(code, false);
+    if (CONDITIONAL.test(text)) return this.addShellFunctions(code);
     const separator = indexOfAny(text, ":=");
     const isRule = text[separator] === ":" && !/^:+=/.test(text.slice(separator));
     const next = indexOfAny(text, ";=", separator);
     this.recipe = undefined;
     if (text[next] === "=") return this.readAssignment(code, isRule ? separator + 1 : 0, next);
-    this.addShellFunctions(sliceOf(code, 0, next), false);
+    this.addShellFunctions(sliceOf(code, 0, next));
     if (!isRule) return;
     this.recipes.push((this.recipe = []));
     if (text[next] === ";") this.addRecipeLine(sliceOf(line, next + 1));
@@ -91,25 +92,26 @@ class Makefile {
     const head = code.text.slice(start, equals).replace(MODIFIERS, "");
     const name = head.replace(/[:?+!]*$/, "").trim();
     const value = sliceOf(code, equals + 1);
-    this.assign(name, value.text.trim());
+    addTo(this.variables, name, value.text.trim());
     if (head.endsWith("!")) this.addCommand(value, false);
-    // A variable that this file never expands plainly may be a function for another.
-    const isPlain = [`$(${name})`, `\${${name}}`].some((use) => this.file.text.includes(use));
-    const mayBeCalled = !isPlain || this.file.text.includes(`call ${name}`);
-    this.addShellFunctions(value, !/[:!]$/.test(head) && mayBeCalled);
+    const isExpandedLate = !/[:!]$/.test(head);
+    for (const command of shellFunctionsIn(value)) this.addCommand(command, isExpandedLate && this.mayBeCalled(name));
   }
 
-  private assign(name: string, value: string): void {
-    this.variables.set(name, [...(this.variables.get(name) ?? []), value]);
+  /** A variable that this file never expands plainly may be a function for another. */
+  private mayBeCalled(name: string): boolean {
+    const { text } = this.file;
+    const isPlain = text.includes(`$(${name})`) || text.includes(`\${${name}}`);
+    return !isPlain || text.includes(`call ${name}`);
   }
 
   private addRecipeLine(line: Traced): void {
     this.recipe?.push(withoutPrefix(line));
-    if (!/^\s*@?#/.test(line.text)) this.addShellFunctions(line, false);
+    if (!/^\s*@?#/.test(line.text)) this.addShellFunctions(line);
   }
 
-  private addShellFunctions(line: Traced, hasArguments: boolean): void {
-    for (const command of shellFunctionsIn(line)) this.addCommand(command, hasArguments);
+  private addShellFunctions(line: Traced): void {
+    for (const command of shellFunctionsIn(line)) this.addCommand(command, false);
   }
 
   private addCommand(command: Traced, hasArguments: boolean): void {

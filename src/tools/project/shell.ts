@@ -2,7 +2,7 @@
 import { forEachChild, parse, type Command, type SyntaxNode } from "unbash";
 import { callIn, type AwkCall, type Site } from "./calls.ts";
 import { scriptsNestedIn } from "./nested.ts";
-import { breaksPipe, stopsAtBrokenPipe } from "./pipefail.ts";
+import { breaksPipe } from "./pipefail.ts";
 import { decodedFrom, sliceOf, type Script, type Traced } from "./traced.ts";
 import { ShellVariables } from "./variables.ts";
 
@@ -48,10 +48,8 @@ class Walk {
       for (const { pos } of node.errors ?? [])
         if (pos <= this.end && /awk/i.test(text.text.slice(text.text.lastIndexOf("\n", pos) + 1)))
           this.errors.push(text.origin(pos));
-    if (node.type === "Command") {
-      const failsOnEarlyExit = breaksPipe(node, path) && stopsAtBrokenPipe(script, text.origin(node.pos));
-      this.sites.push({ command: node, text, statements, failsOnEarlyExit });
-    }
+    if (node.type === "Command")
+      this.sites.push({ command: node, text, script, statements, mayBreakPipe: breaksPipe(node, path) });
     this.variables.note(node, path, text);
     // Between backquotes, a backslash is removed before the command is parsed.
     const decoded = node.type === "CommandExpansion" ? node.script?.source : undefined;
