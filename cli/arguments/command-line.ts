@@ -1,6 +1,7 @@
 /** What a command line asks for, with its program read. It is plain data, so that it can be handed to a worker. */
 import { readFileSync, statSync } from "node:fs";
 import type { Dialect } from "../../src/dialects.ts";
+import { isIndent } from "../../src/options/own.ts";
 import { findProgramFile, readProgramFile, type ProgramTexts } from "../../src/program/files.ts";
 import { encodingNamed } from "../../src/runtime/io/encodings.ts";
 import { parseAssignment, unescape, type Assignment } from "../../src/syntax/escapes.ts";
@@ -143,7 +144,7 @@ export function readCommandLine(line: Arguments, host: Host, standard: StandardS
       throw new UsageError(`--${name} takes one of ${CHOICES[name].join(", ")}, not "${value}"`);
     if (name === "jobs" && !/^0*[1-9]\d*$/.test(value))
       throw new UsageError(`--jobs takes a whole number from 1 up, not "${value}"`);
-    if (name === "indent" && !/^(?:tab|[1-9]|1[0-6])$/.test(value))
+    if (name === "indent" && !isIndent(value))
       throw new UsageError(`--indent takes tab or a number of spaces from 1 to 16, not "${value}"`);
     if (name === "coverage" && /^(?:-|$)/.test(value))
       throw new UsageError("--coverage needs the name of a file, as in --coverage=lcov.info");

@@ -23,11 +23,7 @@ function formatted(file: SourceFile, style: FileStyle): string {
   if (typeof text !== "string") throw new Failure("syntax", text.message, { source, span: text.span });
   const endsInNewline = style.addsFinalNewline || /[\r\n]$/.test(narrowed(file.text));
   const whole = endsInNewline ? text : text.replace(/\n$/, "");
-  const replaced = (saved: string, end: number, by: string): string =>
-    rewritten(saved, [{ span: { start: 0, end }, text: by }]);
-  if (style.lineEnd === undefined) return replaced(file.text, source.text.length, whole);
-  // Two blanks still show the file's encoding, and have no line end that would be kept.
-  return replaced(replaced(file.text, source.text.length, "  "), 2, whole.replaceAll("\n", style.lineEnd));
+  return rewritten(file.text, [{ span: { start: 0, end: source.text.length }, text: whole }], style.lineEnd);
 }
 
 /** In a directory, what is not awk alone is passed over. Such a file is a failure if it is named, by a path or by `-f`. */

@@ -3,6 +3,7 @@ import { parseFromFilesSync, type ECFile, type ProcessedFileConfig, type Props }
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { HostError } from "../../src/host/host.ts";
 import { exists, fromText, readFile, toText } from "../../src/host/node/system.ts";
+import { isIndent, isWidth } from "../../src/options/own.ts";
 import { narrowed } from "../../src/syntax/source.ts";
 import { DEFAULT_STYLE, type Style } from "../../src/tools/formatter/style.ts";
 
@@ -17,7 +18,6 @@ export interface FileStyle extends Style {
 export class EditorConfigError extends Error {}
 
 const SECTION_OR_SETTING = /^(?:\[.+\]$|[^=[][^=]*=)/;
-const WIDTH = /^(?:[1-9]|1[0-6])$/;
 const FILLER = /^(?:tab|space)$/;
 const LINE_ENDS = new Map<string, FileStyle["lineEnd"]>([
   ["lf", "\n"],
@@ -80,10 +80,10 @@ export function styleFor(path: string, indent?: string): FileStyle {
     if (isValid(value)) return value;
     throw new EditorConfigError(`.editorconfig gives "${path}" the ${key} "${fromText(value)}"; use ${expected}`);
   };
-  const size = indent ?? valueOf("indent_size", "tab or 1 to 16", (value) => value === "tab" || WIDTH.test(value));
+  const size = indent ?? valueOf("indent_size", "tab or 1 to 16", isIndent);
   // The package copies indent_size here, and --indent overrides even a wrong one.
-  const isCopy = properties.tab_width === properties.indent_size && !WIDTH.test(String(properties.tab_width));
-  const width = isCopy ? undefined : valueOf("tab_width", "1 to 16", (value) => WIDTH.test(value));
+  const isCopy = properties.tab_width === properties.indent_size && !isWidth(String(properties.tab_width));
+  const width = isCopy ? undefined : valueOf("tab_width", "1 to 16", isWidth);
   const tabWidth = Number(width ?? DEFAULT_STYLE.tabWidth);
   const filler =
     indent === undefined ? valueOf("indent_style", "tab or space", (value) => FILLER.test(value)) : undefined;

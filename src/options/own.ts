@@ -49,6 +49,10 @@ export const OPTIONS: readonly (readonly [usage: string, description: string])[]
   ["--version", ""],
 ];
 
+/** A number of columns, for `--indent` and in `.editorconfig`. */
+export const isWidth = (value: string): boolean => /^(?:[1-9]|1[0-6])$/.test(value);
+export const isIndent = (value: string): boolean => value === "tab" || isWidth(value);
+
 export function ownOption(flag: string): Option | undefined {
   const own = OPTIONS.find(([usage]) => usage === flag || usage.startsWith(`${flag} <`));
   return own && { name: flag.slice(flag[1] === "-" ? 2 : 1), takesValue: own[0] !== flag };

@@ -22,11 +22,14 @@ function widened(text: string, encoding: "utf-16le" | "utf-16be"): string {
   });
 }
 
-/** The spans are those of the file's Source. UTF-16 that is not well formed is left as it is. */
-export function rewritten(saved: string, edits: readonly Edit[]): string {
+/**
+ * The spans are those of the file's Source. The lines of the edits end in `wantedLineEnd`, or else as the file's do.
+ * UTF-16 that is not well formed is left as it is.
+ */
+export function rewritten(saved: string, edits: readonly Edit[], wantedLineEnd?: string): string {
   const [encoding, text] = [wideEncodingOf(saved), narrowed(saved)];
   if (encoding && widened(text, encoding) !== saved) return saved;
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? (text.includes("\r") ? "\r" : "\n");
+  const lineEnd = wantedLineEnd ?? /\r?\n/.exec(text)?.[0] ?? (text.includes("\r") ? "\r" : "\n");
   let [offset, at] = [0, text.startsWith("\xef\xbb\xbf") ? 3 : 0];
   const advance = (to: number): number => {
     for (; offset < to; offset++) at += text.startsWith("\r\n", at) ? 2 : 1;

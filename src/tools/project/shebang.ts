@@ -1,5 +1,4 @@
 /** What the `#!` lines of a program's files say, and what is wrong with them. */
-import type { Span } from "../../syntax/ast.ts";
 import { Source, type SourceFile } from "../../syntax/source.ts";
 import type { CheckOptions, Target } from "../lint/options.ts";
 import type { Problem } from "../lint/rule.ts";
@@ -12,6 +11,13 @@ import { escapesUnreadWith, linesReadByShell } from "./sensitive.ts";
 
 /** Stands for the name of the file, which the system puts after the words of the line. */
 const SCRIPT = "script";
+
+interface PlacedFile extends SourceFile {
+  /** Where it starts in the source. */
+  readonly offset: number;
+  /** The arguments of its `#!` line. */
+  readonly found: Arguments<Argument>;
+}
 
 function argumentsIn(text: string): Arguments<Argument> {
   const words = [...interpreterOf(text).slice(1), SCRIPT];
@@ -32,10 +38,11 @@ function whyNotStarted(line: string, { files }: Arguments<Argument>): string | u
   return takesFile ? undefined : "with no -f at its end, this line has awk take the name of the file for the program";
 }
 
-function faultsOfLine(line: string, span: Span, targets: readonly Target[]): Problem[] {
+function faultsOfLine({ text, offset, found }: PlacedFile, targets: readonly Target[]): Problem[] {
+  const [line = ""] = /^#!.*/.exec(text) ?? [];
   const [name = "", ...words] = interpreterOf(line);
   if (!AWK_NAME.test(name)) return [];
-  const found = argumentsIn(line);
+  const span = { start: offset, end: offset + line.length };
   const cause = whyNotStarted(line, found);
   // A file that is only ever run with -f may have the line for the sake of editors.
   const onlyNamesLanguage = words.length === 0;
@@ -55,20 +62,19 @@ export interface Shebangs extends Pick<CheckOptions, "namedAwk" | "sensitive"> {
 
 export function readShebangs(files: readonly SourceFile[]): Shebangs {
   const source = new Source(files);
-  const placed = source.files.map(({ name, span }) => ({ name, offset: span.start, text: source.slice(span) }));
+  const placed = source.files.map(({ name, span }): PlacedFile => {
+    const text = source.slice(span);
+    return { name, text, offset: span.start, found: argumentsIn(text) };
+  });
   return {
     namedAwk: placed.map(({ name, text }) => awkOfFile(name, text)).find((awk) => awk !== undefined),
-    assigned: placed.flatMap(({ text }) => argumentsIn(text).assignments.map(({ name }) => name)),
-    sensitive: placed.flatMap(({ offset, text }) =>
-      [...linesReadByShell(text), ...escapesUnreadWith(argumentsIn(text).flags, text)].map(({ start, end }) => ({
+    assigned: placed.flatMap(({ found }) => found.assignments.map(({ name }) => name)),
+    sensitive: placed.flatMap(({ offset, text, found }) =>
+      [...linesReadByShell(text), ...escapesUnreadWith(found.flags, text)].map(({ start, end }) => ({
         start: offset + start,
         end: offset + end,
       })),
     ),
-    faultsFor: (targets) =>
-      placed.flatMap(({ offset, text }) => {
-        const [line = ""] = /^#!.*/.exec(text) ?? [];
-        return faultsOfLine(line, { start: offset, end: offset + line.length }, targets);
-      }),
+    faultsFor: (targets) => placed.flatMap((file) => faultsOfLine(file, targets)),
   };
 }

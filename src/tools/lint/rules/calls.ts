@@ -11,7 +11,7 @@ import { isNamed } from "../shapes.ts";
 const GAWK_WORDS = /^(?:BEGINFILE|ENDFILE|case|default|eval|func|include|load|namespace|switch)$/;
 
 export function isReservedInGawk(name: string): boolean {
-  return GAWK_WORDS.test(name) || [...EXTENSION_FUNCTIONS].includes(name);
+  return GAWK_WORDS.test(name) || EXTENSION_FUNCTIONS.includes(name);
 }
 
 export function isUsedAsRegex(facts: Facts, name: string): boolean {
