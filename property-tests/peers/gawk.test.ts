@@ -73,6 +73,18 @@ test("for-in has gawk's order", () => {
   );
 });
 
+test("PROCINFO has gawk's elements, but for those that announce MPFR and C libraries", () => {
+  const program = `BEGIN { PROCINFO["sorted_in"] = "@ind_str_asc"
+    for (k in PROCINFO) print k, typeof(PROCINFO[k]), (isarray(PROCINFO[k]) || k ~ /^(pid|version)$/ ? "" : PROCINFO[k]) }`;
+  const elementsOf = (command: string, options: string[], without: RegExp) =>
+    runAs(command, [...options, program], "")
+      .stdout.split("\n")
+      .filter((line) => !without.test(line));
+  const expected = elementsOf("gawk", [], /^(mpfr_version|gmp_version|api_major|api_minor) /);
+  expect(expected).toContain("platform string posix");
+  expect(elementsOf(`${ROOT}/dist/pawk.cjs`, ["--gawk"], /^pawk /)).toEqual(expected);
+});
+
 test("-M on integers", () => {
   const integer = fc.oneof(
     fc.bigInt(-99n, 99n),

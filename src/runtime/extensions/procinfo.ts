@@ -5,17 +5,20 @@ import { AwkArray, type ArrayContext, type ValueOrArray } from "../arrays/array.
 import type { StreamOptions } from "../io/stream-options.ts";
 import type { Settings } from "../settings.ts";
 import type { Characters } from "../text/characters.ts";
-import type { Value } from "../values/value.ts";
+import { BigInteger, type Value } from "../values/value.ts";
 
 export interface ProcinfoContext extends ArrayContext {
   readonly host: Pick<Host, "identity" | "errorNumber" | "platform">;
-  readonly settings: Pick<Settings, "argv" | "commandLine" | "csv" | "identifiers" | "libraries" | "nests">;
+  readonly settings: Pick<Settings, "argv" | "commandLine" | "csv" | "dialect" | "identifiers" | "libraries" | "nests">;
   readonly characters: Characters;
   readonly separators: { readonly mode: string };
   readonly variables: { readonly subsep: string };
 }
 
 const DEFAULT_TIME_FORMAT = "%a %b %e %H:%M:%S %Z %Y";
+
+/** The largest PREC of a 64-bit gawk. Programs take it for a number that is larger than any of theirs. */
+const LARGEST_PRECISION = 2 ** 63;
 
 export class Procinfo implements StreamOptions {
   /** It is made only for a program that names it. */
@@ -43,6 +46,8 @@ export class Procinfo implements StreamOptions {
       pawk: PAWK_VERSION,
       platform: host.platform ?? "posix",
       strftime: DEFAULT_TIME_FORMAT,
+      prec_min: 1,
+      prec_max: settings.dialect.bignum ? new BigInteger(BigInt(LARGEST_PRECISION)) : LARGEST_PRECISION,
       ...(settings.nests && {
         argv: this.arrayOf(Object.fromEntries(words.map((word, i) => [i, characters.notice(word)]))),
         identifiers: this.arrayOf(Object.fromEntries(settings.identifiers())),
