@@ -228,6 +228,8 @@ test("the shell takes the quotes and backslashes out of what looks like a patter
 test.each([
   ["#!/usr/bin/awk -f", []],
   ["#!/usr/bin/gawk -bE", []],
+  ["#!\f/usr/bin/awk -f", []],
+  ["#!\v/usr/bin/awk -F: -f", ["broken-shebang"]],
   ["#!/usr/bin/mawk -We", []],
   ["#!/usr/bin/mawk -W exec", ["broken-shebang"]],
   ["#!/bin/busybox awk -f", ["broken-shebang"]],

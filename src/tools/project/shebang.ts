@@ -26,7 +26,7 @@ function argumentsIn(text: string): Arguments<Argument> {
 
 /** Linux passes all that follows the first word of the line as one argument. Only `env -S` and pawk split it. */
 function whyNotStarted(line: string, { files }: Arguments<Argument>): string | undefined {
-  const [, path, argument] = /^#![ \t]*(\S+)\s*(.*)/.exec(line.trimEnd()) as string[];
+  const [, path, argument] = /^#!\s*(\S+)\s*(.*)/.exec(line.trimEnd()) as string[];
   const command = lastPart(path);
   const isSplit = command === "env" ? /^(?:-\w*S|--split-string)/.test(argument) : command.startsWith("pawk");
   if (!isSplit && /\s/.test(argument)) {
