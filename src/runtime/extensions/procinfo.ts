@@ -5,7 +5,8 @@ import { AwkArray, type ArrayContext, type ValueOrArray } from "../arrays/array.
 import type { StreamOptions } from "../io/stream-options.ts";
 import type { Settings } from "../settings.ts";
 import type { Characters } from "../text/characters.ts";
-import { BigInteger, type Value } from "../values/value.ts";
+import { valueOfInteger } from "../values/exact-values.ts";
+import type { Value } from "../values/value.ts";
 
 export interface ProcinfoContext extends ArrayContext {
   readonly host: Pick<Host, "identity" | "errorNumber" | "platform">;
@@ -18,7 +19,7 @@ export interface ProcinfoContext extends ArrayContext {
 const DEFAULT_TIME_FORMAT = "%a %b %e %H:%M:%S %Z %Y";
 
 /** The largest PREC of a 64-bit gawk. Programs take it for a number that is larger than any of theirs. */
-const LARGEST_PRECISION = 2 ** 63;
+const LARGEST_PRECISION = 2n ** 63n;
 
 export class Procinfo implements StreamOptions {
   /** It is made only for a program that names it. */
@@ -47,7 +48,7 @@ export class Procinfo implements StreamOptions {
       platform: host.platform ?? "posix",
       strftime: DEFAULT_TIME_FORMAT,
       prec_min: 1,
-      prec_max: settings.dialect.bignum ? new BigInteger(BigInt(LARGEST_PRECISION)) : LARGEST_PRECISION,
+      prec_max: settings.dialect.bignum ? valueOfInteger(LARGEST_PRECISION) : Number(LARGEST_PRECISION),
       ...(settings.nests && {
         argv: this.arrayOf(Object.fromEntries(words.map((word, i) => [i, characters.notice(word)]))),
         identifiers: this.arrayOf(Object.fromEntries(settings.identifiers())),
