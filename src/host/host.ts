@@ -150,8 +150,11 @@ export interface Host {
    * as above.
    */
   timeZone(change?: string | null): { readonly name?: string; readonly data?: Uint8Array };
-  /** The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. */
-  exhaustedHeap(wanted?: number): number;
+  /**
+   * The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. `taken`
+   * estimates what else the run has taken since it last asked.
+   */
+  exhaustedHeap(wanted?: number, taken?: number): number;
 }
 
 /** In place of an optional method that a host does not have. */

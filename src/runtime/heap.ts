@@ -23,8 +23,9 @@ export class Heap {
   }
 
   private check(wanted: number): void {
+    const taken = this.unchecked - wanted;
     this.unchecked = 0;
-    const limit = this.host.exhaustedHeap(wanted);
+    const limit = this.host.exhaustedHeap(wanted, taken);
     if (limit > 0)
       throw new LimitError(`memory is past the limit of ${Math.round(limit / 2 ** 20)} MiB for the JavaScript heap`);
   }

@@ -6,8 +6,10 @@ const MIB = 2 ** 20;
 const LEAST_DEFAULT = 128 * MIB;
 /** After this many looks it is loaded all the same, since with the true limit there are far fewer. */
 const LOOKS_WITHOUT_LIMIT = 6;
-/** Nothing allocates faster. */
-const BYTES_PER_MILLISECOND = 4 * MIB;
+/** The most that is taken without a report. Long strings, which are reported, come several times as fast. */
+const UNREPORTED_BYTES_PER_MILLISECOND = 4 * MIB;
+/** What a byte may take of V8's pages. At worst, two strings of just over a third of a page fill one. */
+const PAGE_BYTES_PER_BYTE = 1.5;
 
 /** Shares of the limit: garbage is collected above the first, and what is left must be below the second. */
 const CROWDED = 0.8;
@@ -30,10 +32,8 @@ function reportedLimit(): number {
 function used(): number {
   return load("node:v8")
     .getHeapSpaceStatistics()
-    .reduce(
-      (sum, space) => sum + (space.space_name === "new_space" ? 1.5 * space.space_used_size : space.space_size),
-      0,
-    );
+    .map((space) => (space.space_name === "new_space" ? PAGE_BYTES_PER_BYTE * space.space_used_size : space.space_size))
+    .reduce((sum, size) => sum + size, 0);
 }
 
 /** No less than `used`, and known without node:v8. */
@@ -63,10 +63,22 @@ let limit: number | undefined;
 let room = 0;
 let lookedAt = 0;
 let looks = 0;
+let reportedSinceLook = 0;
+
+/** The clock alone would not do: one tick is time enough to fill a small heap, and a caller may have stopped it. */
+function mayBeUsedUp(wanted: number): boolean {
+  const byReports = PAGE_BYTES_PER_BYTE * reportedSinceLook;
+  const byClock = (Date.now() - lookedAt) * UNREPORTED_BYTES_PER_MILLISECOND;
+  return wanted + Math.max(byReports, byClock) >= room;
+}
 
 /** As `Host.exhaustedHeap`. It looks only when the room that it last saw could have been used up. */
-export function exhaustedHeap(wanted = 0): number {
-  if (wanted + (Date.now() - lookedAt) * BYTES_PER_MILLISECOND < room) return 0;
+export function exhaustedHeap(wanted = 0, taken = 0): number {
+  reportedSinceLook += taken;
+  if (!mayBeUsedUp(wanted)) {
+    reportedSinceLook += wanted;
+    return 0;
+  }
   limit ??= givenLimit();
   room = limit > 0 || ++looks > LOOKS_WITHOUT_LIMIT ? 0 : CROWDED * LEAST_DEFAULT - reserved();
   if (wanted >= room) {
@@ -80,5 +92,6 @@ export function exhaustedHeap(wanted = 0): number {
   }
   room -= wanted;
   lookedAt = Date.now();
+  reportedSinceLook = 0;
   return 0;
 }
