@@ -81,14 +81,22 @@ export function placeOf(expressions: Expressions, node: Ast.Lvalue, inFind: bool
   };
 }
 
+/** Each call in progress holds a value of such a variable. */
+function isLocalToRecursion({ module }: Expressions, target: Ast.Variable): boolean {
+  const { owner } = module.program.bindingOf(target);
+  return owner !== undefined && module.deep.has(owner);
+}
+
 /** What can add up to much memory is reported to the heap. A string that grows by appending has a way of its own. */
 function assignedValue(expressions: Expressions, { target, value }: Ast.Assignment): Operand {
   if (target.kind === "field") return value;
   if (value.kind !== "concatenation") {
     const natural = expressions.natural(value);
-    const mayBeNew = target.kind === "element" && value.kind !== "element" && value.kind !== "string";
     const isNumber = natural.form === "number" || natural.form === "boolean";
-    return mayBeNew && !isNumber ? code(natural.form, `heap.keep(${natural.js})`) : natural;
+    if (isNumber || value.kind === "element" || value.kind === "string") return natural;
+    if (target.kind === "element") return code(natural.form, `heap.keep(${natural.js})`);
+    const mayPileUp = value.kind === "field" && isLocalToRecursion(expressions, target);
+    return mayPileUp ? code(natural.form, `heap.count(${natural.js})`) : natural;
   }
   const nameOf = (node: Ast.Expression): string | false =>
     node.kind === "element" ? node.array.name : node.kind === "variable" && node.name;

@@ -44,7 +44,9 @@ function userCall(expressions: Expressions, callee: UserFunction, args: readonly
   const { unit, module } = expressions;
   const list = args.map((arg, i) => {
     const kind = callee.parameters[i]?.kind ?? "either";
-    const passed = argument(expressions, arg, PASSED_AS[kind]);
+    const value = argument(expressions, arg, PASSED_AS[kind]);
+    const mayPileUp = arg.kind === "field" && module.deep.has(callee);
+    const passed = mayPileUp ? `heap.count(${value})` : value;
     const js = kind === "dynamic" ? `kinds.argument(${passed})` : passed;
     const builder = i < callee.parameters.length && module.builderFor(arg);
     return builder ? `(${module.builderOf(callee.parameters[i])} = ${builder}, ${js})` : js;
@@ -161,7 +163,7 @@ function sprintf(expressions: Expressions, args: readonly Ast.Expression[]): str
     : args.map((arg) => expressions.hold(arg, steps));
   const mark = expressions.hold(code("number", "scratch.length"), steps).js;
   writeFormatted(expressions, "scratch", format, operands.slice(1), steps);
-  return sequence("string", [...steps, `scratch.pop(${mark})`]).js;
+  return sequence("string", [...steps, `heap.count(scratch.pop(${mark}))`]).js;
 }
 
 function substitution(

@@ -118,7 +118,8 @@ export abstract class ExpressionEvaluator {
     const home = owner ? this.frame : this.globals;
     return {
       get: () => (home[index] = kinds.scalar(home[index], name, node.span.start)),
-      set: (value) => (home[index] = kinds.replacing(value, home[index], name, node.span.start)),
+      set: (value) =>
+        (home[index] = kinds.replacing(owner ? heap.count(value) : value, home[index], name, node.span.start)),
     };
   }
 
@@ -241,6 +242,7 @@ export abstract class ExpressionEvaluator {
   /** The argument for a parameter of a user-defined function. */
   private passed(node: Ast.Expression, kind: Binding["kind"]): ValueOrArray {
     const passed = this.argument(node, PASSED_AS[kind]) as ValueOrArray;
+    if (node.kind === "field") this.runtime.heap.count(passed);
     return kind === "dynamic" ? this.runtime.kinds.argument(passed) : passed;
   }
 

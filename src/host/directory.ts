@@ -46,6 +46,6 @@ export function movable(host: Host): MovableHost {
     errorNumber: (code) => host.errorNumber?.(code),
     platform: host.platform,
     timeZone: (change) => host.timeZone(change),
-    exhaustedHeap: (wanted, taken) => host.exhaustedHeap(wanted, taken),
+    exhaustedHeap: (wanted, added) => host.exhaustedHeap(wanted, added),
   };
 }

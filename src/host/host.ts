@@ -151,10 +151,10 @@ export interface Host {
    */
   timeZone(change?: string | null): { readonly name?: string; readonly data?: Uint8Array };
   /**
-   * The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. `taken`
-   * estimates what else the run has taken since it last asked.
+   * The limit of the heap in bytes if it is nearly reached, or would be with `wanted` more, and otherwise 0. `added`
+   * estimates how much the run's data has grown since it last asked.
    */
-  exhaustedHeap(wanted?: number, taken?: number): number;
+  exhaustedHeap(wanted?: number, added?: number): number;
 }
 
 /** In place of an optional method that a host does not have. */

@@ -165,7 +165,7 @@ export class MemoryHost implements Host {
     return name === undefined && this.granted ? this.granted.timeZone(change) : { name };
   }
 
-  exhaustedHeap(wanted?: number, taken?: number): number {
-    return this.granted?.exhaustedHeap(wanted, taken) ?? 0;
+  exhaustedHeap(wanted?: number, added?: number): number {
+    return this.granted?.exhaustedHeap(wanted, added) ?? 0;
   }
 }

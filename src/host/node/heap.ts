@@ -4,12 +4,14 @@ import { load } from "./modules.ts";
 const MIB = 2 ** 20;
 /** No default limit is lower, so up to here the slow module node:v8 need not be loaded. */
 const LEAST_DEFAULT = 128 * MIB;
-/** After this many looks it is loaded all the same, since with the true limit there are far fewer. */
-const LOOKS_WITHOUT_LIMIT = 6;
+/** This many looks cost about as much as loading it. With the true limit there are far fewer. */
+const LOOKS_WITHOUT_LIMIT = 200;
 /** The most that is taken without a report. Long strings, which are reported, come several times as fast. */
 const UNREPORTED_BYTES_PER_MILLISECOND = 4 * MIB;
-/** What a byte may take of V8's pages. At worst, two strings of just over a third of a page fill one. */
-const PAGE_BYTES_PER_BYTE = 1.5;
+/** What is young now may take this many times as much of the old generation. */
+const YOUNG_WEIGHT = 1.5;
+/** What a reported byte may add to `used`. At worst a string of half a page has the page to itself. */
+const REPORTED_WEIGHT = 2 * YOUNG_WEIGHT;
 
 /** Shares of the limit: garbage is collected above the first, and what is left must be below the second. */
 const CROWDED = 0.8;
@@ -28,11 +30,11 @@ function reportedLimit(): number {
   return sum - Math.min(192 * MIB, sum / 4);
 }
 
-/** V8 counts whole pages of the old generation, however full. What is young now may fill its pages no better. */
+/** V8 counts whole pages of the old generation, however full. */
 function used(): number {
   return load("node:v8")
     .getHeapSpaceStatistics()
-    .map((space) => (space.space_name === "new_space" ? PAGE_BYTES_PER_BYTE * space.space_used_size : space.space_size))
+    .map((space) => (space.space_name === "new_space" ? YOUNG_WEIGHT * space.space_used_size : space.space_size))
     .reduce((sum, size) => sum + size, 0);
 }
 
@@ -67,18 +69,15 @@ let reportedSinceLook = 0;
 
 /** The clock alone would not do: one tick is time enough to fill a small heap, and a caller may have stopped it. */
 function mayBeUsedUp(wanted: number): boolean {
-  const byReports = PAGE_BYTES_PER_BYTE * reportedSinceLook;
+  const byReports = REPORTED_WEIGHT * reportedSinceLook;
   const byClock = (Date.now() - lookedAt) * UNREPORTED_BYTES_PER_MILLISECOND;
   return wanted + Math.max(byReports, byClock) >= room;
 }
 
 /** As `Host.exhaustedHeap`. It looks only when the room that it last saw could have been used up. */
-export function exhaustedHeap(wanted = 0, taken = 0): number {
-  reportedSinceLook += taken;
-  if (!mayBeUsedUp(wanted)) {
-    reportedSinceLook += wanted;
-    return 0;
-  }
+export function exhaustedHeap(wanted = 0, added = 0): number {
+  reportedSinceLook += added;
+  if (!mayBeUsedUp(wanted)) return 0;
   limit ??= givenLimit();
   room = limit > 0 || ++looks > LOOKS_WITHOUT_LIMIT ? 0 : CROWDED * LEAST_DEFAULT - reserved();
   if (wanted >= room) {

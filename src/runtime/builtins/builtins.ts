@@ -199,14 +199,15 @@ export class Builtins {
       array.values[i] = (bits & 1) === 0 ? undefined : reader.valueIn(buffer, positions[at], positions[at + 1]);
       if (i % 1024 === 1023) heap.allocate(1024 * VALUE_BYTES);
     }
+    heap.report(end - start);
     return count;
   }
 
   sprintf(format: string, ...args: Value[]): string {
-    const { scratch, printf } = this.context;
+    const { scratch, printf, heap } = this.context;
     const start = scratch.length;
     printf.write(scratch, format, args);
-    return scratch.pop(start);
+    return heap.count(scratch.pop(start));
   }
 
   substr(text: string, from: number, count = Infinity): string {

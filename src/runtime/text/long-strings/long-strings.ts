@@ -33,7 +33,7 @@ export class LongStrings {
 
   /** Joins two strings, for a variable that had one of them. */
   append(left: string, right: string): string {
-    const joined = this.heap.keep(left + right);
+    const joined = this.heap.replace(left, left + right);
     if (left.length > this.threshold && right.length <= left.length && this.hasMeasured)
       this.carryOverAppend(left, right, joined);
     if (joined.length < tuning.flatAfter) return joined;
