@@ -10,7 +10,7 @@ import { inheritedDescriptors } from "../../src/host/node/inherited.ts";
 import { StandardInput } from "../../src/host/node/standard-input.ts";
 import { rawStrings } from "../../src/host/node/system.ts";
 import { standardOutput } from "../../src/host/node/windows.ts";
-import { endByBrokenPipe, leaveProcessAlone } from "../process/signals.ts";
+import { endByBrokenPipe, endWithStatus, leaveProcessAlone } from "../process/signals.ts";
 import { callersEnvironment, ignoredSignals, restoration } from "../process/wrapper.ts";
 import { mayTakeOptions, OPTION_FILE, readCommandLine, type CommandLine } from "../arguments/command-line.ts";
 import { isLargeStackThread, startOnLargeStack, takeOver } from "../process/large-stack.ts";
@@ -116,7 +116,8 @@ function start(
     if (!(error instanceof TooDeep)) throw error;
   }
   const worker = startOnLargeStack(commandLine);
-  worker?.on("error", fail).on("exit", finish);
+  // A worker that fails also exits.
+  worker?.on("exit", finish).on("error", (error) => (worker.off("exit", finish), fail(error)));
   return worker ? undefined : dispatch(commandLine, bundle, host, standard, false);
 }
 
@@ -147,8 +148,8 @@ export function mainOfProcess(bundle: Bundle): void {
   leaveProcessAlone(ignored);
   ownsProcess = true;
   main(args, bundle, (status) => {
-    if (status !== BROKEN_PIPE_STATUS) process.exit(status);
+    if (status !== BROKEN_PIPE_STATUS) return endWithStatus(status);
     if (!ignored.includes("PIPE")) endByBrokenPipe();
-    process.exit(complain("cannot write to standard output: Broken pipe", standardStreams()));
+    endWithStatus(complain("cannot write to standard output: Broken pipe", standardStreams()));
   });
 }

@@ -1,6 +1,8 @@
 /** How the process answers signals and how it ends: as a C program does, and not as Node would. */
 import { closeSync } from "node:fs";
 
+const GRACE_MILLISECONDS = 100;
+
 const ignore = (): void => {};
 
 /** A listener that comes and goes leaves the default action. */
@@ -25,6 +27,18 @@ export function leaveProcessAlone(ignoredSignals: readonly string[]): void {
       }
     }
   });
+}
+
+/**
+ * `process.exit` joins V8's threads, and hangs if one of them is waiting for this thread to collect garbage
+ * (https://github.com/nodejs/node/issues/54918). From Node 24 on, a process whose event loop runs empty is safe from
+ * that. Before, it is not.
+ */
+export function endWithStatus(status: number): void {
+  if (parseInt(process.versions.node) < 24) process.exit(status);
+  process.exitCode = status;
+  // Nothing of pawk's keeps the loop running, but a preloaded module may.
+  setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref();
 }
 
 /** Ends the process as a write to a broken pipe does. Where there is no such signal, it has the status of a shell. */

@@ -33,6 +33,9 @@ export function shell(script: string, cwd = temporaryDirectory()) {
     encoding: "utf8",
     input: "",
     maxBuffer: 2 ** 28,
+    // The test's own time limit cannot interrupt a synchronous call.
+    timeout: 600_000,
+    killSignal: "SIGKILL",
   });
   return { stdout, stderr, status };
 }

@@ -58,6 +58,7 @@ export function connect(): Link | "no room" {
 /** Why a start has failed is told only through the event loop, so the likeliest reason stands for all. */
 export function startHere({ args, stdio, env }: Launch): number {
   const child = attempt(() => load("node:child_process").spawn("/bin/sh", args, { stdio, env, argv0: "sh" }));
+  child.unref();
   return child.on("error", () => {}).pid ?? -load("node:os").constants.errno.EAGAIN;
 }
 
