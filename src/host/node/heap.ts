@@ -48,16 +48,25 @@ function reserved(): number {
   }
 }
 
-let collector: (() => void) | undefined;
+type Collector = (options?: { type: "minor" }) => void;
+let collector: Collector | undefined;
 
-function collectGarbage(): void {
+function collectGarbage(generations: "young" | "all"): void {
   if (!collector) {
     const { setFlagsFromString } = load("node:v8");
     setFlagsFromString("--expose-gc");
-    collector = load("node:vm").runInNewContext("gc") as () => void;
+    collector = load("node:vm").runInNewContext("gc") as Collector;
     if (!("gc" in globalThis)) setFlagsFromString("--no-expose-gc");
   }
-  collector();
+  if (generations === "young") collector({ type: "minor" });
+  else collector();
+}
+
+/** What is in use once garbage is collected. A full collection is slow, so it is left out if the young one makes room. */
+function usedAfterCollecting(enough: number): number {
+  collectGarbage("young");
+  if (used() > enough) collectGarbage("all");
+  return used();
 }
 
 let limit: number | undefined;
@@ -83,8 +92,7 @@ export function exhaustedHeap(wanted = 0, added = 0): number {
   if (wanted >= room) {
     limit ||= reportedLimit();
     if (wanted >= (room = CROWDED * limit - used())) {
-      collectGarbage();
-      const live = used();
+      const live = usedAfterCollecting(FULL * limit - wanted);
       if (live + wanted > FULL * limit) return limit;
       room = CROWDED * limit - live;
     }
