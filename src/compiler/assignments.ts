@@ -93,7 +93,8 @@ function assignedValue(expressions: Expressions, { target, value }: Ast.Assignme
   if (value.kind !== "concatenation") {
     const natural = expressions.natural(value);
     const isNumber = natural.form === "number" || natural.form === "boolean";
-    if (isNumber || value.kind === "element" || value.kind === "string") return natural;
+    const mayBeNewText = !isNumber && value.kind !== "element" && value.kind !== "string";
+    if (!mayBeNewText) return natural;
     if (target.kind === "element") return code(natural.form, `heap.keep(${natural.js})`);
     const mayPileUp = value.kind === "field" && isLocalToRecursion(expressions, target);
     return mayPileUp ? code(natural.form, `heap.count(${natural.js})`) : natural;

@@ -49,23 +49,23 @@ function reserved(): number {
 }
 
 type Collector = (options?: { type: "minor" }) => void;
-let collector: Collector | undefined;
+let collectGarbage: Collector | undefined;
 
-function collectGarbage(generations: "young" | "all"): void {
-  if (!collector) {
-    const { setFlagsFromString } = load("node:v8");
-    setFlagsFromString("--expose-gc");
-    collector = load("node:vm").runInNewContext("gc") as Collector;
-    if (!("gc" in globalThis)) setFlagsFromString("--no-expose-gc");
-  }
-  if (generations === "young") collector({ type: "minor" });
-  else collector();
+function exposeCollector(): Collector {
+  const { setFlagsFromString } = load("node:v8");
+  setFlagsFromString("--expose-gc");
+  const collector = load("node:vm").runInNewContext("gc") as Collector;
+  if (!("gc" in globalThis)) setFlagsFromString("--no-expose-gc");
+  return collector;
 }
 
-/** What is in use once garbage is collected. A full collection is slow, so it is left out if the young one makes room. */
-function usedAfterCollecting(enough: number): number {
-  collectGarbage("young");
-  if (used() > enough) collectGarbage("all");
+/** A full collection is slow, so it is left out if one of the young generation brings the use down to `target`. */
+function usedAfterCollecting(target: number): number {
+  collectGarbage ??= exposeCollector();
+  collectGarbage({ type: "minor" });
+  const afterMinor = used();
+  if (afterMinor <= target) return afterMinor;
+  collectGarbage();
   return used();
 }
 
